@@ -1,0 +1,7 @@
+"""Nurse rostering in the terminal.
+
+The public interface is the `nsp-tui` command and its files. In Python only `__version__` is public.
+"""
+
+__version__ = "1.0.0"
+__all__ = ["__version__"]

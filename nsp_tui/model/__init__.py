@@ -1,0 +1,1 @@
+"""Immutable values: the ward, a period, its roster and what it costs."""

@@ -1,0 +1,61 @@
+"""Violations, their levels, and what a roster costs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from nsp_tui.model.roster import Cell
+from nsp_tui.model.ward import Entry
+
+
+class Level(NamedTuple):
+    """A tier and a priority. The greater level is the more important."""
+
+    hard: bool
+    priority: int
+
+    def __str__(self) -> str:
+        return f"{'hard' if self.hard else 'soft'}{self.priority}"
+
+
+LEVELS = tuple(Level(hard, priority) for hard in (True, False) for priority in range(9, 0, -1))
+_PLACE = {level: place for place, level in enumerate(LEVELS)}
+
+
+class Violation(NamedTuple):
+    rule: str
+    level: Level
+    cost: int
+    message: str
+    cells: tuple[Cell, ...]  # the cells of the period that it concerns; may be none
+    key: tuple[int | str, ...]  # names it in any roster of the problem; the encodings use the same term
+    entry: Entry | None = None
+    day: int | None = None  # set when it is about one day's staff rather than about a nurse
+
+
+@dataclass(frozen=True, order=True)
+class Cost:
+    """The sum in each of `LEVELS`. The lesser cost is the better roster."""
+
+    sums: tuple[int, ...] = (0,) * len(LEVELS)
+
+    @classmethod
+    def of(cls, violations: Iterable[Violation]) -> "Cost":
+        sums = [0] * len(LEVELS)
+        for violation in violations:
+            sums[_PLACE[violation.level]] += violation.cost
+        return cls(tuple(sums))
+
+    def __getitem__(self, level: Level) -> int:
+        return self.sums[_PLACE[level]]
+
+    @property
+    def hard(self) -> tuple[int, ...]:
+        return self.sums[: len(LEVELS) // 2]
+
+    def as_dict(self) -> dict[str, int]:
+        """The levels that are not zero, most important first."""
+        return {str(level): total for level, total in zip(LEVELS, self.sums, strict=True) if total}
+
+    def __str__(self) -> str:
+        return ", ".join(f"{level} {total}" for level, total in self.as_dict().items()) or "0"

@@ -1,0 +1,48 @@
+"""What a period file says: dates, requests and the roster."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from nsp_tui.model.roster import Roster, Row
+from nsp_tui.model.text import span_label
+
+DatedCell = tuple[str, dt.date]
+MIN_DAYS, MAX_DAYS = 7, 62
+
+
+@dataclass(frozen=True)
+class Wish:
+    """A soft request for, or against, any of these shifts."""
+
+    shifts: tuple[str, ...]
+    weight: int = 1
+
+
+@dataclass(frozen=True)
+class Period:
+    start: dt.date
+    days: int
+    roster: Roster  # has a row for every nurse of the ward
+    holidays: frozenset[dt.date] = frozenset()
+    rest_days: float | None = None
+    history: Mapping[str, Row] = field(default_factory=dict)
+    want: Mapping[DatedCell, tuple[str, ...]] = field(default_factory=dict)
+    avoid: Mapping[DatedCell, tuple[str, ...]] = field(default_factory=dict)
+    wish: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
+    dislike: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
+
+    def date(self, day: int) -> dt.date:
+        return self.start + dt.timedelta(day)
+
+    def day(self, date: dt.date) -> int:
+        return (date - self.start).days
+
+    @property
+    def end(self) -> dt.date:
+        """The last day."""
+        return self.date(self.days - 1)
+
+    @property
+    def label(self) -> str:
+        return span_label(self.start, self.end)

@@ -1,0 +1,129 @@
+"""One period of one ward, with all that its neighbours and requests imply."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from nsp_tui.model.calendar import Calendar
+from nsp_tui.model.period import Period
+from nsp_tui.model.requests import NO_CODES, day_off, gather_requests
+from nsp_tui.model.roster import Cell, Roster, Row
+from nsp_tui.model.shifts import NOT_AVAILABLE
+from nsp_tui.model.ward import Codes, Ward
+
+MEMORY_DAYS = 364
+
+
+class Problem:
+    """Never changed once made. `with_roster` and `with_period` give new ones."""
+
+    def __init__(self, ward: Ward, period: Period, others: Sequence[Period] = ()) -> None:
+        self.ward, self.others = ward, tuple(others)
+        holidays = {date for file in (*others, period) for date in file.holidays}
+        self.calendar = Calendar(period.start, period.days, holidays)
+        self.days = self.calendar.days
+        self.period = replace(period, roster=self._tidied(period.roster))
+        self.requests = gather_requests(ward, self.calendar, self.period, others)
+        self.known = self._outside_days()
+        """For each nurse, the days outside the period whose shift is known."""
+        self.first_known_day = min(0, min((min(days) for days in self.known.values() if days), default=0))
+        self._plain_domain = [ward.work | {self.day_off(day)} for day in self.days]
+        self._given = ward.of_kind("duty", "absent")
+        gone, want = ward.leave | ward.absent, self.requests.want
+        self.away = frozenset(
+            nurse.id for nurse in ward.nurses if all(want.get((nurse.id, day), ward.work) <= gone for day in self.days)
+        )
+        """The nurses on leave or absent throughout, whom no rule counts."""
+        self.identity = object()
+        """Shared by problems that differ only in their roster, so that work on one serves the others."""
+
+    @property
+    def roster(self) -> Roster:
+        return self.period.roster
+
+    @cached_property
+    def nurse_number(self) -> dict[str, int]:
+        return {nurse.id: number for number, nurse in enumerate(self.ward.nurses)}
+
+    def name(self, nurse: str) -> str:
+        return self.ward.nurse_by_id[nurse].label
+
+    def day_off(self, day: int) -> str:
+        """The rest code or the holiday code, whichever that day has."""
+        return day_off(self.ward, self.calendar, day)
+
+    def wanted(self, cell: Cell) -> Codes:
+        return self.requests.want.get(cell, NO_CODES)
+
+    def domain(self, cell: Cell) -> Codes:
+        """What the solver may put in a cell."""
+        wanted = self.requests.want.get(cell)
+        if wanted is None:
+            return self._plain_domain[cell[1]]
+        if given := wanted & self._given:
+            return given
+        leave = wanted & self.ward.leave
+        return self.ward.work | leave if leave else self._plain_domain[cell[1]]
+
+    def code_at(self, cell: Cell) -> str | None:
+        """The shift on any day, inside the period or outside it."""
+        return self.roster[cell] if cell[1] in self.days else self.known[cell[0]].get(cell[1])
+
+    def with_roster(self, roster: Roster) -> "Problem":
+        """Quick, unless a duty, leave or absence that nobody asked for comes or goes."""
+        roster = self._tidied(roster)
+        period, ordinary = replace(self.period, roster=roster), self.ward.work | self.ward.rest
+        for cell in roster.differences(self.roster):
+            code = roster[cell]
+            if cell in self.requests.typed or not (code is None or code in ordinary or code in self.wanted(cell)):
+                return Problem(self.ward, period, self.others)
+        twin = copy.copy(self)
+        twin.period = period
+        return twin
+
+    def with_period(self, period: Period) -> "Problem":
+        if replace(period, roster=self.roster) == self.period:
+            return self.with_roster(period.roster)
+        return Problem(self.ward, period, self.others)
+
+    def _tidied(self, roster: Roster) -> Roster:
+        """A row for each nurse of the ward, in which either rest code is that day's."""
+        off, rest = [self.day_off(day) for day in self.days], self.ward.rest
+        blank: Row = (None,) * len(off)
+        rows = {
+            nurse.id: tuple(
+                off[day] if code in rest else code for day, code in enumerate(roster.rows.get(nurse.id, blank))
+            )
+            for nurse in self.ward.nurses
+        }
+        same_staff = roster.rows.keys() <= rows.keys()
+        return Roster(rows, roster.fixed if same_staff else frozenset(c for c in roster.fixed if c[0] in rows))
+
+    def _outside_days(self) -> dict[str, dict[int, str]]:
+        known: dict[str, dict[int, str]] = {nurse.id: {} for nurse in self.ward.nurses}
+        length = len(self.days)
+
+        def learn(nurse: str, first: int, row: Row) -> None:
+            if nurse in known and first + len(row) > -MEMORY_DAYS:
+                known[nurse].update(
+                    (day, code)
+                    for day, code in enumerate(row, first)
+                    if code is not None and (-MEMORY_DAYS <= day < 0 or day >= length)
+                )
+
+        # From the weakest source to the strongest.
+        for (nurse_id, day), codes in self.requests.want.items():
+            if day >= length and len(codes) == 1:
+                learn(nurse_id, day, tuple(codes))
+        for file in (*self.others, self.period):
+            for nurse_id, row in file.history.items():
+                learn(nurse_id, self.calendar.day(file.start) - len(row), row)
+        for file in self.others:
+            for nurse_id, row in file.roster.rows.items():
+                learn(nurse_id, self.calendar.day(file.start), row)
+        for nurse in self.ward.nurses:
+            for day in (-1, length):
+                if not nurse.on_ward(self.calendar.date(day)):
+                    known[nurse.id][day] = NOT_AVAILABLE
+        return known

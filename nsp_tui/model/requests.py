@@ -1,0 +1,91 @@
+"""The requests that hold for a period, gathered from every file, standing request and typed cell."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from nsp_tui.model.calendar import Calendar
+from nsp_tui.model.period import DatedCell, Period, Wish
+from nsp_tui.model.roster import Cell
+from nsp_tui.model.shifts import NOT_AVAILABLE
+from nsp_tui.model.ward import Codes, Ward
+
+T = TypeVar("T")
+NO_CODES: Codes = frozenset()
+WeightedCodes = tuple[tuple[Codes, int], ...]
+
+
+@dataclass(frozen=True)
+class Requests:
+    want: Mapping[Cell, Codes]  # also for days outside the period
+    avoid: Mapping[Cell, Codes]
+    wish: Mapping[Cell, WeightedCodes]
+    dislike: Mapping[Cell, WeightedCodes]
+    typed: frozenset[Cell]  # wanted only because the roster holds that duty, leave or absence
+
+
+def day_off(ward: Ward, calendar: Calendar, day: int) -> str:
+    return ward.holiday_code if ward.holiday_code and day in calendar.holidays else ward.rest_code
+
+
+def wanted_codes(ward: Ward, words: Sequence[str]) -> Codes:
+    return ward.codes("rest" if word == "off" else word for word in words)
+
+
+def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequence[Period]) -> Requests:
+    files = [*others, period]  # the period's own file comes last, so it wins
+
+    def by_day(tables: list[Mapping[DatedCell, T]]) -> dict[Cell, T]:
+        return {(nurse, calendar.day(date)): value for table in tables for (nurse, date), value in table.items()}
+
+    def either_rest(codes: Codes) -> Codes:
+        return codes | ward.rest if codes & ward.rest else codes
+
+    def soft(tables: list[Mapping[DatedCell, tuple[Wish, ...]]]) -> dict[Cell, WeightedCodes]:
+        return {
+            cell: tuple((either_rest(ward.codes(wish.shifts)), wish.weight) for wish in wishes)
+            for cell, wishes in by_day(tables).items()
+            if cell[1] in calendar.days
+        }
+
+    want = {cell: wanted_codes(ward, words) for cell, words in by_day([file.want for file in files]).items()}
+    avoid = {cell: ward.codes(words) for cell, words in by_day([file.avoid for file in files]).items()}
+    _add_standing(ward, calendar, want, avoid)
+    ordinary = ward.work | ward.rest
+    typed = {
+        cell: frozenset({code})
+        for cell, code in period.roster.filled()
+        if code not in ordinary and code not in want.get(cell, NO_CODES)
+    }
+    want |= typed
+    for nurse in ward.nurses:
+        if not (nurse.on_ward(period.start) and nurse.on_ward(period.end)):
+            for day in calendar.days:
+                if not nurse.on_ward(calendar.date(day)):
+                    want[nurse.id, day] = frozenset({NOT_AVAILABLE})
+                    avoid.pop((nurse.id, day), None)
+                    typed.pop((nurse.id, day), None)
+    for (nurse_id, day), codes in want.items():
+        if day in calendar.days:
+            want[nurse_id, day] = either_rest(codes)
+        elif codes == ward.rest:
+            want[nurse_id, day] = frozenset({day_off(ward, calendar, day)})
+    return Requests(
+        want,
+        {cell: either_rest(codes) for cell, codes in avoid.items() if cell[1] in calendar.days},
+        soft([file.wish for file in files]),
+        soft([file.dislike for file in files]),
+        frozenset(typed),
+    )
+
+
+def _add_standing(ward: Ward, calendar: Calendar, want: dict[Cell, Codes], avoid: dict[Cell, Codes]) -> None:
+    dated_want, dated = dict(want), {*want, *avoid}
+    for entry in ward.standing_requests:
+        wanted, avoided = wanted_codes(ward, entry.words("want")), ward.codes(entry.words("avoid"))
+        days = [day for day in calendar.matching(entry, calendar.days) if entry.in_force(calendar.date(day))]
+        for cell in ((nurse, day) for nurse in ward.selected(entry) for day in days):
+            if wanted and cell not in dated:
+                want[cell] = want.get(cell, NO_CODES) | wanted
+            if remaining := avoided - dated_want.get(cell, NO_CODES):
+                avoid[cell] = avoid.get(cell, NO_CODES) | remaining

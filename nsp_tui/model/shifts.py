@@ -1,0 +1,49 @@
+"""Shift codes and the standard table."""
+
+from dataclasses import dataclass
+
+KINDS = ("work", "rest", "holiday", "duty", "leave", "absent")
+CLASSES = ("work", "rest", "off")
+NOT_AVAILABLE = "NA"
+
+
+@dataclass(frozen=True)
+class Shift:
+    code: str
+    kind: str
+    name: str = ""
+    start: int | None = None  # minutes after midnight
+    minutes: int | None = None  # paid
+    end: int | None = None  # minutes after midnight; at or before `start` means the next day
+
+
+def _work(code: str, name: str, start: float, end: float, minutes: int = 465) -> Shift:
+    return Shift(code, "work", name, int(start * 60), minutes, int(end * 60))
+
+
+_DUTIES = {"BT": "business trip", "TR": "training", "HC": "health check"}
+_LEAVES = {
+    "AL": "annual", "BL": "bereavement", "HL": "health", "ML": "maternity", "NL": "nursing",
+    "PL": "parental", "SL": "sick", "SP": "special", "VL": "volunteer", "WL": "wedding",
+}  # fmt: skip
+
+STANDARD_SHIFTS = {
+    shift.code: shift
+    for shift in (
+        _work("EM", "early morning", 6, 14.75),
+        _work("D", "day", 8, 16.75),
+        _work("LD", "long day", 8, 20.25, 675),
+        _work("LM", "late morning", 11.5, 20.25),
+        _work("E", "evening", 16, 0.75),
+        _work("SE", "short evening", 19.75, 0, 255),
+        _work("N", "night", 0, 8.75),
+        _work("SN", "short night", 0, 8.75),
+        Shift("WR", "rest", "weekly rest"),
+        Shift("PH", "holiday", "public holiday"),
+        *(Shift(code, "duty", name, minutes=465) for code, name in _DUTIES.items()),
+        *(Shift(code, "leave", f"{name} leave", minutes=465) for code, name in _LEAVES.items()),
+        Shift("AB", "absent", "absence"),
+        Shift("LA", "absent", "leave of absence"),
+        Shift(NOT_AVAILABLE, "absent", "not available"),
+    )
+}

@@ -1,0 +1,137 @@
+"""What ward.toml says: staff, shifts and rule entries."""
+
+import datetime as dt
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from nsp_tui.model.shifts import Shift
+from nsp_tui.model.text import printable
+
+Codes = frozenset[str]
+
+
+@dataclass(frozen=True)
+class Nurse:
+    id: str
+    name: str
+    skill: int = 0
+    groups: tuple[str, ...] = ()
+    joins: dt.date = dt.date.min
+    leaves: dt.date = dt.date.max
+    days_per_week: float = 5
+
+    @cached_property
+    def label(self) -> str:
+        """Her name, safe to show."""
+        return printable(self.name or self.id)
+
+    def on_ward(self, date: dt.date) -> bool:
+        return self.joins <= date <= self.leaves
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One `[[rule]]` table, with its values as the file has them."""
+
+    rule: str
+    index: int  # its place among the entries of the same rule
+    values: Mapping[str, Any]
+
+    def words(self, key: str) -> tuple[Any, ...]:
+        """A key that may hold one word or a list of them."""
+        value = self.values.get(key, ())
+        return tuple(value) if isinstance(value, list | tuple) else (value,)
+
+    @property
+    def priority(self) -> int:
+        return int(self.values.get("priority", 1))
+
+    def in_force(self, date: dt.date) -> bool:
+        return bool(self.values.get("from", dt.date.min) <= date <= self.values.get("until", dt.date.max))
+
+
+@dataclass(frozen=True)
+class RequestPriorities:
+    want: int = 5
+    avoid: int = 5
+    wish: int = 3
+
+
+@dataclass(frozen=True)
+class Ward:
+    name: str
+    groups: tuple[str, ...]
+    nurses: tuple[Nurse, ...]
+    shifts: Mapping[str, Shift]
+    shift_groups: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    request_priorities: RequestPriorities = RequestPriorities()
+    standing_requests: tuple[Entry, ...] = ()
+    entries: tuple[Entry, ...] = ()
+    country: str = ""  # whose public holidays a new period gets
+    own_rules: str = ""  # the text of rules.lp
+
+    @cached_property
+    def nurse_by_id(self) -> dict[str, Nurse]:
+        return {nurse.id: nurse for nurse in self.nurses}
+
+    def of_kind(self, *kinds: str) -> Codes:
+        return frozenset(code for code, shift in self.shifts.items() if shift.kind in kinds)
+
+    @cached_property
+    def work(self) -> Codes:
+        return self.of_kind("work")
+
+    @cached_property
+    def at_work(self) -> Codes:
+        return self.of_kind("work", "duty")
+
+    @cached_property
+    def rest(self) -> Codes:
+        """The rest code and the holiday code."""
+        return self.of_kind("rest", "holiday")
+
+    @cached_property
+    def leave(self) -> Codes:
+        return self.of_kind("leave")
+
+    @cached_property
+    def absent(self) -> Codes:
+        return self.of_kind("absent")
+
+    @cached_property
+    def off(self) -> Codes:
+        return self.rest | self.leave | self.absent
+
+    @cached_property
+    def rest_code(self) -> str:
+        return min(self.of_kind("rest"))
+
+    @cached_property
+    def holiday_code(self) -> str | None:
+        return min(self.of_kind("holiday"), default=None)
+
+    @cached_property
+    def shift_words(self) -> dict[str, Codes]:
+        """Every word that can stand for shifts, and the codes that it stands for."""
+        words = {code: frozenset({code}) for code in self.shifts}
+        words |= {"work": self.work, "rest": self.rest, "off": self.off}
+        return words | {name: frozenset(codes) for name, codes in self.shift_groups.items()}
+
+    def codes(self, words: Iterable[str]) -> Codes:
+        return frozenset().union(*(self.shift_words[word] for word in words))
+
+    def in_order(self, codes: Codes) -> list[str]:
+        return [code for code in self.shifts if code in codes]
+
+    def named(self, words: Iterable[str]) -> set[str]:
+        """The ids of the nurses whom these groups and ids name."""
+        names = set(words)
+        return {nurse.id for nurse in self.nurses if nurse.id in names or not names.isdisjoint(nurse.groups)}
+
+    def selected(self, entry: Entry) -> list[str]:
+        """The ids that an entry's `nurses` and `except` choose, in the ward's order."""
+        chosen = self.named(entry.words("nurses")) if "nurses" in entry.values else set(self.nurse_by_id)
+        chosen -= self.named(entry.words("except"))
+        return [nurse.id for nurse in self.nurses if nurse.id in chosen]

@@ -1,0 +1,9 @@
+"""Where the encodings and sample wards are, in a wheel or in a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+
+ENCODINGS = _ROOT / "encodings"
+SAMPLE_WARDS = _ROOT / "wards"
