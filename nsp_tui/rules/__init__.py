@@ -1,0 +1,1 @@
+"""The rules in Python: their keys, their sentences and an independent check of a roster."""

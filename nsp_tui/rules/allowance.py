@@ -1,0 +1,79 @@
+"""The days of rest and of work that a nurse is due in a period, when an entry gives no bounds."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from typing import Any
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import counted
+from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import BOUNDS, Applied, misses
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.timeline import Timeline
+
+
+def rest_due(problem: Problem, nurse: str) -> dict[str, int]:
+    ward, length = problem.ward, len(problem.days)
+    domains = [problem.domain((nurse, day)) for day in problem.days]
+    usual = Fraction(2 * length, 7) if problem.period.rest_days is None else Fraction(problem.period.rest_days)
+    part_time = (5 - Fraction(str(ward.nurse_by_id[nurse].days_per_week))) * length / 7
+    share = (usual + part_time) * sum(not domain <= ward.absent for domain in domains) / length
+    open_days = [day for day, domain in enumerate(domains) if ward.rest_code in domain]
+    wanted = sum(problem.wanted((nurse, day)) == ward.rest for day in open_days)
+    return {"min": min(math.floor(share), len(open_days)), "max": max(math.ceil(share), wanted)}
+
+
+def work_due(problem: Problem, nurse: str) -> dict[str, int]:
+    ward, rest = problem.ward, rest_due(problem, nurse)
+    free = [domain for day in problem.days if (domain := problem.domain((nurse, day))) & ward.work]
+    holidays_and_leave = sum(ward.rest_code not in domain for domain in free)
+    return {"min": len(free) - rest["max"] - holidays_and_leave, "max": len(free) - rest["min"]}
+
+
+class AllowanceRule(Rule):
+    """Bounds a nurse's days in some codes, by the entry's bounds or else by what she is due."""
+
+    own_keys = (*keys.bound_keys(), keys.LINEAR)
+    noun: str
+    due: Callable[[Problem, str], dict[str, int]]
+
+    def counted_codes(self, ward: Ward) -> Codes:
+        raise NotImplementedError
+
+    def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
+        if any(bound.name in entry.values for bound in BOUNDS):
+            return entry.values
+        if nurse not in entry.memo:
+            entry.memo[nurse] = self.due(entry.problem, nurse)
+        due: dict[str, int] = entry.memo[nurse]
+        return due
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        amount = phrases.bounded(entry, f"{self.noun}s") or f"the {self.noun}s that the period and her contract give"
+        return f"{phrases.who(entry, ward)}: {amount}"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        codes = self.counted_codes(entry.ward)
+        surely, possibly = line.surely(codes) & entry.period, line.possibly(codes) & entry.period
+        for miss in misses(self.limits(entry, line.nurse), surely.bit_count(), possibly.bit_count()):
+            yield entry.missed((line.nurse,), surely or entry.period, counted(miss.found, self.noun), miss)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        yield "shifts", entry.number, self.counted_codes(entry.ward)
+        for nurse, bound, limit in self._each_limit(entry):
+            sign = 1 if bound.endswith("max") else -1
+            yield "allowance", entry.number, entry.problem.nurse_number[nurse], bound, sign, sign * limit
+
+    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
+        furthest: dict[str, int] = {}
+        for _, bound, limit in self._each_limit(entry):
+            furthest[bound] = max(furthest.get(bound, 0), entry.length - limit if bound.endswith("max") else limit)
+        yield from furthest.items()
+
+    def _each_limit(self, entry: Applied) -> Iterator[tuple[str, str, int]]:
+        for nurse in entry.nurses:
+            limits = self.limits(entry, nurse)
+            yield from ((nurse, bound.name, limits[bound.name]) for bound in BOUNDS if bound.name in limits)

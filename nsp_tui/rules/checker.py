@@ -1,0 +1,79 @@
+"""Checks rosters against every rule, without the solver."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from nsp_tui.model.cost import Cost, Violation
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Roster, Row
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.registry import RULES, applied_entries
+from nsp_tui.rules.requests import Request, check_requests, requests_in_period
+from nsp_tui.rules.rule import Rule
+from nsp_tui.rules.timeline import Outlook, Sheet, Timeline
+
+_ROWS_REMEMBERED = 4  # for each nurse: trying a change and taking it back then costs one check
+
+
+class Checker:
+    """Serves all problems of one `identity`, in one thread. It rechecks only the rows that changed.
+
+    A ward's own rules.lp needs clingo, so it is not checked here.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.entries = applied_entries(problem)
+        self._outlooks = {nurse.id: Outlook(problem, nurse.id) for nurse in problem.ward.nurses}
+        self._requests: dict[str, list[Request]] = defaultdict(list)
+        for request in requests_in_period(problem):
+            self._requests[request.cell[0]].append(request)
+        self._row_entries: dict[str, list[Applied]] = defaultdict(list)
+        for entry in self.entries:
+            if type(RULES[entry.entry.rule]).check_nurse is not Rule.check_nurse:
+                for nurse in entry.nurses:
+                    self._row_entries[nurse].append(entry)
+        self._checked: dict[str, dict[Row, tuple[Timeline, list[Violation]]]] = defaultdict(dict)
+
+    def sheet(self, roster: Roster) -> Sheet:
+        lines = {nurse: self._check_row(nurse, roster.rows[nurse])[0] for nurse in self._outlooks}
+        return Sheet(lines, len(self.problem.days))
+
+    def violations(self, roster: Roster) -> list[Violation]:
+        """What the roster breaks however its empty cells are filled, in no set order."""
+        sheet = self.sheet(roster)
+        found = [violation for nurse in self._outlooks for violation in self.row_violations(nurse, roster.rows[nurse])]
+        for entry in self.entries:
+            found += RULES[entry.entry.rule].check_ward(entry, sheet)
+        return found
+
+    def row_violations(self, nurse: str, row: Row) -> list[Violation]:
+        """Only the violations that this row alone decides."""
+        return self._check_row(nurse, row)[1]
+
+    def cost(self, roster: Roster) -> Cost:
+        return Cost.of(self.violations(roster))
+
+    def _check_row(self, nurse: str, row: Row) -> tuple[Timeline, list[Violation]]:
+        remembered = self._checked[nurse]
+        result = remembered.pop(row, None)
+        if result is None:
+            line = Timeline(self._outlooks[nurse], row)
+            found = list(check_requests(self.problem, self._requests[nurse], line))
+            for entry in self._row_entries[nurse]:
+                found += RULES[entry.entry.rule].check_nurse(entry, line)
+            result = line, found
+            if len(remembered) >= _ROWS_REMEMBERED:
+                del remembered[next(iter(remembered))]
+        remembered[row] = result
+        return result
+
+
+def by_importance(violations: Iterable[Violation]) -> list[Violation]:
+    """The highest level first, then by rule, then by date."""
+
+    def order(violation: Violation) -> tuple[bool, int, str, int]:
+        day = violation.day if violation.day is not None else violation.cells[0][1] if violation.cells else 0
+        return not violation.level.hard, -violation.level.priority, violation.rule, day
+
+    return sorted(violations, key=order)

@@ -1,0 +1,57 @@
+"""H5 and S1: how many days in a row a nurse is at work."""
+
+from collections.abc import Iterator
+
+from nsp_tui.model import limits
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+
+
+def forcing_work(entry: Applied) -> dict[str, Codes]:
+    """For each nurse, the shifts after which a hard succession leaves her no day off."""
+    if "forcing" not in entry.memo:
+        ward = entry.ward
+        entry.memo["forcing"] = forcing = dict.fromkeys(ward.nurse_by_id, frozenset[str]())
+        for other in ward.entries:
+            binds = other.rule == "succession" and "next" in other.values and other.values.get("hard", True)
+            if binds and other.in_force(entry.calendar.start) and ward.codes(other.words("next")) <= ward.at_work:
+                for nurse in ward.selected(other):
+                    forcing[nurse] |= ward.codes(other.words("shift"))
+    found: dict[str, Codes] = entry.memo["forcing"]
+    return found
+
+
+class ConsecutiveWork(Rule):
+    name, title, paper = "consecutive_work", "Days in a row", "H5 S1"
+    own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if "max" in key.name)
+    needs_one_of = ("max", "prefer_max")
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'days at work in a row')}"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        at_work = line.surely(entry.ward.at_work)
+        day_after = span(entry.length, entry.length + 1)
+        at_work |= line.surely(forcing_work(entry)[line.nurse]) << 1 & day_after & ~line.known
+        for kind, verdict in (("max", "allowed"), ("prefer_max", "preferred")):
+            if (most := entry.values.get(kind)) is not None:
+                for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
+                    text = (
+                        f"at work {entry.calendar.label(first, first + most)}; at most {most} days in a row {verdict}"
+                    )
+                    yield entry.broken((line.nurse,), span(first, first + most + 1), text, (first,), kind)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        for nurse in entry.nurses:
+            if codes := forcing_work(entry)[nurse]:
+                yield "forces_work", entry.problem.nurse_number[nurse], codes
+
+    def sight(self, entry: Applied) -> int:
+        return int(max(entry.values.get(kind, 0) for kind in self.needs_one_of))
+
+
+RULE = ConsecutiveWork()

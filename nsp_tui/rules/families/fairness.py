@@ -1,0 +1,97 @@
+"""S9: everyone gets her turn at something good, first those who have had it least."""
+
+from collections.abc import Callable, Iterator
+
+from nsp_tui.model.calendar import SUNDAY
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.keys import Key
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.timeline import Timeline, mask_of
+
+_EVENTS = {"weekend_off": "weekend off", "holiday_off": "public holiday off", "double_rest": "two days off in a row"}
+
+
+def event_name(entry: Entry) -> str:
+    return _EVENTS[entry.values["of"]] if "of" in entry.values else f"{phrases.shifts(entry)}{phrases.when(entry)}"
+
+
+def _days(entry: Applied) -> int:
+    """The days, past ones too, on which the event counts."""
+    if "days" not in entry.memo:
+        days = range(entry.problem.first_known_day, entry.length)
+        if entry.values.get("of") == "weekend_off":
+            entry.memo["days"] = mask_of(day for day in days if entry.calendar.weekday(day) == SUNDAY)
+        else:
+            entry.memo["days"] = mask_of(entry.calendar.matching(entry.entry, days))
+    return int(entry.memo["days"])
+
+
+def _events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
+    ward = entry.ward
+    match entry.values.get("of"):
+        case "weekend_off":
+            found = has(ward.rest) << 1 & has(ward.rest)
+        case "holiday_off":
+            found = has(ward.of_kind("holiday"))
+        case "double_rest":
+            found = (has(ward.at_work) | ~line.known) << 2 & has(ward.rest) << 1 & has(ward.rest)
+        case _:
+            found = has(entry.codes)
+    return found & _days(entry)
+
+
+def event_counts(entry: Applied, line: Timeline) -> tuple[int, int]:
+    """How many a nurse had in the known past, and has in this period."""
+    events = _events(entry, line, line.surely)
+    return (events & ~entry.period).bit_count(), (events & entry.period).bit_count()
+
+
+def _arrears(entry: Applied) -> dict[str, int]:
+    """What it costs to give each nurse none: 1, and 1 more for each that she is behind."""
+    if "arrears" not in entry.memo:
+        problem = entry.problem
+        lines = (Timeline.blank(problem, nurse) for nurse in entry.nurses)
+        past = {line.nurse: event_counts(entry, line)[0] for line in lines}
+        first_date = entry.calendar.date(problem.first_known_day)
+        settled = {nurse: count for nurse, count in past.items() if entry.ward.nurse_by_id[nurse].joins <= first_date}
+        mean, most = sum(settled.values()) // max(len(settled), 1), max(past.values(), default=0)
+        entry.memo["arrears"] = {nurse: 1 + most - settled.get(nurse, max(past[nurse], mean)) for nurse in past}
+    arrears: dict[str, int] = entry.memo["arrears"]
+    return arrears
+
+
+class Fairness(Rule):
+    name, title, paper = "fairness", "Fairness", "S9"
+    own_keys = (Key("of", "choice", "Of", choices=tuple(_EVENTS)), keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
+    needs_one_of = ("of", "shifts")
+
+    def validate(self, entry: Entry, ward: Ward) -> None:
+        super().validate(entry, ward)
+        for key in ("shifts", "on", "not_on"):
+            if key in entry.values and "of" in entry.values:
+                raise InvalidValueError('cannot be given together with "of"', key)
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        return f"{phrases.who(entry, ward)}: {event_name(entry)} at least once, first for those who have had it least"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        chances = _events(entry, line, line.open_to) & entry.period
+        if chances and not _events(entry, line, line.possibly) & entry.period:
+            cost = _arrears(entry)[line.nurse]
+            text = f"never has {event_name(entry.entry)}" + (f", and is already {cost - 1} behind" if cost > 1 else "")
+            if entry.values.get("of") == "weekend_off":
+                chances |= chances >> 1
+            yield entry.broken((line.nurse,), chances, text, cost=cost)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        if entry.values.get("of") == "holiday_off":
+            yield "shifts", entry.number, entry.ward.of_kind("holiday")
+        for nurse, cost in _arrears(entry).items():
+            yield "arrears", entry.number, entry.problem.nurse_number[nurse], cost
+
+
+RULE = Fairness()

@@ -1,0 +1,63 @@
+"""How many paid hours a nurse has."""
+
+from collections.abc import Iterator
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import counted
+from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import BOUNDS, Applied, Miss, misses
+from nsp_tui.rules.rule import CountingRule, Fact
+from nsp_tui.rules.timeline import Timeline
+
+
+def _minutes(entry: Applied) -> dict[Codes, int]:
+    """The paid minutes of each code that counts."""
+    codes = entry.codes if "shifts" in entry.values else frozenset(entry.ward.shifts)
+    paid = ((code, entry.ward.shifts[code].minutes) for code in entry.ward.in_order(codes))
+    return {frozenset({code}): minutes for code, minutes in paid if minutes}
+
+
+def _limits(entry: Applied) -> dict[str, int]:
+    return {bound.name: round(60 * entry.values[bound.name]) for bound in BOUNDS if bound.name in entry.values}
+
+
+def _started_hours(minutes: int) -> int:
+    return -(-minutes // 60)
+
+
+class Hours(CountingRule):
+    name, title = "hours", "Hours"
+    own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), keys.LINEAR)
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        what = f"hours of {phrases.shifts(entry)}" if "shifts" in entry.values else "paid hours"
+        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, what)}"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        least = most = days = 0
+        for code, minutes in _minutes(entry).items():
+            days |= line.surely(code)
+            least += minutes * (line.surely(code) & entry.period).bit_count()
+            most += minutes * (line.possibly(code) & entry.period).bit_count()
+        for bound, limit, found, distance in misses(_limits(entry), least, most):
+            miss = Miss(bound, round(limit / 60, 2), round(found / 60, 2), _started_hours(distance))
+            yield entry.missed((line.nurse,), days & entry.period or entry.period, counted(miss.found, "hour"), miss)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        by_minutes: dict[int, Codes] = {}
+        for code, minutes in _minutes(entry).items():
+            by_minutes[minutes] = by_minutes.get(minutes, frozenset()) | code
+        for minutes, codes in by_minutes.items():
+            yield "paid", entry.number, codes, minutes
+        for bound, limit in _limits(entry).items():
+            sign = 1 if bound.endswith("max") else -1
+            yield "minutes_limit", entry.number, bound, sign, sign * limit
+
+    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
+        most = entry.length * max(_minutes(entry).values(), default=0)
+        for bound, limit in _limits(entry).items():
+            yield bound, _started_hours(most - limit if bound.endswith("max") else limit)
+
+
+RULE = Hours()

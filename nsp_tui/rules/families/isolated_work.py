@@ -1,0 +1,27 @@
+"""S7: a single day at work between rest days."""
+
+from collections.abc import Iterator
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.rule import Rule
+from nsp_tui.rules.timeline import Timeline, days_in, span
+
+
+class IsolatedWork(Rule):
+    name, title, paper = "isolated_work", "Single working days", "S7"
+    own_keys = (keys.HARD,)
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} a single day at work between two rest days"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        rest = line.surely(entry.ward.rest)
+        for day in days_in(rest << 1 & line.surely(entry.ward.at_work) & rest >> 1 & entry.period):
+            text = f"{entry.calendar.label(day)} is a single day at work between rest days"
+            yield entry.broken((line.nurse,), span(day - 1, day + 2), text, (day,))
+
+
+RULE = IsolatedWork()

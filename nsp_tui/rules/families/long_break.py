@@ -1,0 +1,39 @@
+"""Long stretches away from the ward that rest days help to make."""
+
+from collections.abc import Iterator
+
+from nsp_tui.model import limits
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import counted
+from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.keys import Key
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+
+
+class LongBreak(Rule):
+    name, title = "long_break", "Long breaks"
+    own_keys = (Key("days", "whole", "Days off in a row", required=True, least=1, most=limits.WINDOW_DAYS), keys.HARD)
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        stretch = f"{counted(entry.values['days'], 'day')} of rest and leave in a row"
+        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} {stretch}"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        size, ward = entry.values["days"], entry.ward
+        for first in days_in(starts([line.surely(ward.rest | ward.leave)] * size) & span(1 - size, entry.length)):
+            window = span(first, first + size)
+            if window & line.surely(ward.rest):
+                text = f"{counted(size, 'day')} off in a row, {entry.calendar.label(first, first + size - 1)}"
+                yield entry.broken((line.nurse,), window, text, (first,))
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        yield "shifts", entry.number, entry.ward.rest | entry.ward.leave
+
+    def sight(self, entry: Applied) -> int:
+        return int(entry.values["days"])
+
+
+RULE = LongBreak()

@@ -1,0 +1,49 @@
+"""S8: a day off next to a block of leave."""
+
+from collections.abc import Iterator
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import counted
+from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.keys import Key
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.timeline import Timeline, mask_of, span
+
+_USUAL_LONGEST = 7
+
+
+def _blocks(entry: Applied, nurse: str) -> Iterator[tuple[int, int]]:
+    """The first and last day of each short block of wanted leave that has no want beside it."""
+    wanted, first = entry.problem.wanted, 0
+    for day in range(entry.length + 1):
+        if day == entry.length or entry.ward.leave.isdisjoint(wanted((nurse, day))):
+            short = 0 < day - first <= entry.values.get("up_to", _USUAL_LONGEST)
+            if short and not wanted((nurse, first - 1)) and not wanted((nurse, day)):
+                yield first, day - 1
+            first = day + 1
+
+
+class RestByLeave(Rule):
+    name, title, paper = "rest_by_leave", "Rest beside leave", "S8"
+    own_keys = (Key("up_to", "whole", "For leave of up to (days)"), keys.HARD)
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        leave = f"leave of up to {counted(entry.values.get('up_to', _USUAL_LONGEST), 'day')}"
+        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} work on both sides of {leave}"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        for first, last in _blocks(entry, line.nurse):
+            sides = mask_of((first - 1, last + 1))
+            if line.surely(entry.ward.at_work) & sides == sides:
+                text = f"no day off next to her leave on {entry.calendar.label(first, last)}"
+                yield entry.broken((line.nurse,), span(first - 1, last + 2), text, (first,))
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        for nurse in entry.nurses:
+            for first, last in _blocks(entry, nurse):
+                yield "leave_block", entry.number, entry.problem.nurse_number[nurse], first, last
+
+
+RULE = RestByLeave()

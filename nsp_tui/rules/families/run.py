@@ -1,0 +1,49 @@
+"""How long a run of some shifts lasts."""
+
+from collections.abc import Iterator
+
+from nsp_tui.model import limits
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import counted
+from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import BOUNDS, Applied, Miss
+from nsp_tui.rules.rule import CountingRule
+from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+
+
+class Run(CountingRule):
+    name, title = "run", "Runs"
+    own_keys = (keys.SHIFTS, *keys.bound_keys(most=limits.WINDOW_DAYS))
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, f'days of {phrases.shifts(entry)} in a row')}"
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        inside, outside = line.surely(entry.codes), line.surely_not(entry.codes)
+        for bound in BOUNDS:
+            if (limit := entry.values.get(bound.name)) is None:
+                continue
+            if bound.upper:
+                found = [
+                    (first, limit + 1) for first in days_in(starts([inside] * (limit + 1)) & span(-limit, entry.length))
+                ]
+            else:
+                found = [
+                    (first, size)
+                    for size in range(1, limit)
+                    for first in days_in(
+                        outside << 1 & starts([*[inside] * size, outside]) & span(-size, entry.length + 1)
+                    )
+                ]
+            for first, size in found:
+                run = f"{counted(size, 'day')} of {entry.shifts_text} in a row from {entry.calendar.label(first)}"
+                days = span(first, first + size) if bound.upper else span(first - 1, first + size + 1)
+                text = f"{run}; {Miss(bound, limit, size, 1).demand}"
+                yield entry.broken((line.nurse,), days, text, (first,), bound.name)
+
+    def sight(self, entry: Applied) -> int:
+        return int(1 + max(entry.values.get(bound.name, 0) for bound in BOUNDS))
+
+
+RULE = Run()

@@ -1,0 +1,68 @@
+"""What every rule provides."""
+
+from collections.abc import Iterable, Iterator
+from typing import ClassVar
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.rules import keys
+from nsp_tui.rules.applied import BOUNDS, Applied
+from nsp_tui.rules.keys import Key
+from nsp_tui.rules.timeline import Sheet, Timeline
+
+Fact = tuple[str | int | Codes, ...]
+"""A predicate and its arguments. Text is an ASP constant, so it is never a user's; a set of codes is numbered."""
+
+
+class Rule:
+    """Subclasses override `check_nurse` if one nurse's row decides a violation, else `check_ward`."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    paper: ClassVar[str] = ""  # its names in the paper
+    own_keys: ClassVar[tuple[Key, ...]]
+    needs_one_of: ClassVar[tuple[str, ...]] = ()
+    hard_by_default: ClassVar[bool] = False
+    about_pairs: ClassVar[bool] = False
+
+    @property
+    def keys(self) -> tuple[Key, ...]:
+        return (*keys.NURSES, *self.own_keys, keys.PRIORITY, keys.WEIGHT, keys.NAME, *keys.DATES)
+
+    def validate(self, entry: Entry, ward: Ward) -> None:
+        """Raises InvalidValueError if the entry cannot be used in this ward."""
+        keys.validate_table(entry.values, self.keys, ward)
+        if self.needs_one_of and entry.values.keys().isdisjoint(self.needs_one_of):
+            raise InvalidValueError(f"needs one of the keys {', '.join(self.needs_one_of)}")
+
+    def describe(self, entry: Entry, ward: Ward) -> str:
+        """The entry as a sentence."""
+        raise NotImplementedError
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterable[Violation]:
+        return ()
+
+    def check_ward(self, entry: Applied, sheet: Sheet) -> Iterable[Violation]:
+        return ()
+
+    def facts(self, entry: Applied) -> Iterable[Fact]:
+        """What the encoding needs beyond the facts that every entry gets from its keys."""
+        return ()
+
+    def sight(self, entry: Applied) -> int:
+        """How many days before and after the period the encoding looks."""
+        return 2
+
+    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
+        """For each bound whose cost grows with its distance, the furthest that a roster can miss it by."""
+        if keys.LINEAR in self.own_keys:
+            for bound in BOUNDS:
+                if (limit := entry.values.get(bound.name)) is not None:
+                    yield bound.name, len(entry.days) - limit if bound.upper else limit
+
+
+class CountingRule(Rule):
+    """A rule that is nothing without a bound."""
+
+    needs_one_of = tuple(bound.name for bound in BOUNDS)
