@@ -1,0 +1,1 @@
+"""Reading, validating, locking and saving a ward folder; spreadsheets and other formats."""

@@ -1,0 +1,81 @@
+"""Writes a file whole or not at all, and no more widely readable than it was."""
+
+import errno
+import os
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+from nsp_tui.model.errors import UserError
+
+_ACCESS_LIST = "system.posix_acl_access"
+
+
+class SaveError(UserError):
+    """The file is as it was."""
+
+    def __init__(self, path: Path, error: OSError) -> None:
+        super().__init__(f"{path}: cannot be saved: {error.strerror or error}")
+
+
+def write_atomically(path: Path, content: str | bytes, like: Path | None = None) -> None:
+    """An existing file keeps its mode, group and symbolic link; a new one takes those of `like`. Raises SaveError."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.tmp")
+    try:
+        model = target if target.exists() else like
+        if model == target and not (target.is_file() and os.access(target, os.W_OK)):
+            raise OSError(errno.EACCES, "the file is read-only" if target.is_file() else "not an ordinary file")
+        with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if model else 0o666), "wb") as file:
+            if model:
+                copy_access(model, file.fileno())
+            file.write(content.encode() if isinstance(content, str) else content)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
+    except OSError as error:
+        raise SaveError(path, error) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def copy_access(model: Path, target: int | Path) -> None:
+    """Gives an open file or a folder the owner, group and mode of another."""
+    wanted = model.stat()
+    mode = stat.S_IMODE(wanted.st_mode)
+    with suppress(PermissionError):
+        os.chown(target, wanted.st_uid, -1)
+    try:
+        os.chown(target, -1, wanted.st_gid)
+    except PermissionError:
+        if os.stat(target).st_gid != wanted.st_gid:
+            # Another group gets no more than everyone already had.
+            os.chmod(target, mode & ~0o070 | mode & (mode & 0o007) << 3)
+            return
+    os.chmod(target, mode)
+    if hasattr(os, "getxattr"):
+        with suppress(OSError):
+            os.removexattr(target, _ACCESS_LIST)  # one inherited from the folder could let more people in
+        with suppress(OSError):
+            os.setxattr(target, _ACCESS_LIST, os.getxattr(model, _ACCESS_LIST))
+
+
+def make_folder(folder: Path) -> None:
+    """Makes a folder inside a ward, open to those who may use the ward's own. Raises SaveError."""
+    if not folder.is_dir():
+        make_folder(folder.parent)
+        try:
+            folder.mkdir(0o700, exist_ok=True)
+            copy_access(folder.parent, folder)
+        except OSError as error:
+            raise SaveError(folder, error) from None
+
+
+def remove_drafts(path: Path) -> None:
+    """Clears away what a killed writer left. Only the holder of the file's lock may call it."""
+    target = Path(os.path.realpath(path))
+    with suppress(OSError):
+        for draft in target.parent.iterdir():
+            if draft.name.startswith(f".{target.name[:50]}.") and draft.suffix == ".tmp":
+                draft.unlink()

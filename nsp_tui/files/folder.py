@@ -1,0 +1,60 @@
+"""Finds the files of a ward folder and loads one period with its neighbours."""
+
+import os
+from pathlib import Path
+
+from nsp_tui.files.period_file import PERIOD_NAME, parse_period
+from nsp_tui.files.source import read_text
+from nsp_tui.files.ward_file import WARD_FILE, read_ward
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InputError
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.ward import Ward
+
+
+def period_files(folder: Path) -> list[Path]:
+    """Oldest first."""
+    try:
+        files = sorted(folder / name for name in os.listdir(folder) if PERIOD_NAME.fullmatch(name))
+    except OSError as error:
+        raise InputError(folder, "", f"cannot be read: {error.strerror}") from None
+    if len(files) > limits.PERIOD_FILES:
+        raise InputError(folder, "", f"has {len(files)} periods; the limit is {limits.PERIOD_FILES}")
+    return files
+
+
+def find_period(path: Path) -> Path:
+    """The period file that a command's WARD means: itself, or a folder's latest."""
+    try:
+        path.stat()
+    except OSError as error:
+        missing = isinstance(error, FileNotFoundError)
+        raise InputError(path, "", "no such ward folder or period file" if missing else f"{error.strerror}") from None
+    if path.name == WARD_FILE:
+        path = path.parent
+    folder = path if path.is_dir() else path.parent
+    files = period_files(folder)
+    if not (folder / WARD_FILE).exists():
+        raise InputError(folder, "", f"is not a ward folder: it has no {WARD_FILE}")
+    if path != folder:
+        return path
+    if not files:
+        raise InputError(folder, "", "has no period file, such as 2027-01-10.toml")
+    return files[-1]
+
+
+def read_period(file: Path, ward: Ward) -> Period:
+    return parse_period(read_text(file), file, ward)
+
+
+def read_others(file: Path, ward: Ward) -> list[Period]:
+    """Every other period of the folder: any of them may hold a request or a holiday for this one."""
+    return [read_period(other, ward) for other in period_files(file.parent) if other.name != file.name]
+
+
+def load_problem(path: Path) -> Problem:
+    """Reads a ward folder or a period file, taking no lock. Raises InputError."""
+    file = find_period(path)
+    ward = read_ward(file.parent)
+    return Problem(ward, read_period(file, ward), read_others(file, ward))

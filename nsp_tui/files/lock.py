@@ -1,0 +1,67 @@
+"""One writer to a period. The kernel holds the lock, so it goes with its process however that ends."""
+
+import datetime as dt
+import fcntl
+import getpass
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from nsp_tui.files.atomic import SaveError, copy_access
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.text import printable
+
+
+class LockedError(UserError):
+    def __init__(self, file: Path, holder: str) -> None:
+        super().__init__(f"{file}: in use by {holder}")
+        self.holder = printable(holder)
+
+
+def user_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return f"user {os.getuid()}"
+
+
+class PeriodLock:
+    def __init__(self, file: Path, purpose: str) -> None:
+        """Takes the lock. Raises LockedError, or SaveError in a folder that cannot be written."""
+        real = Path(os.path.realpath(file))
+        self._path = real.with_name(f".{real.stem}.lock")
+        try:
+            self._descriptor = self._acquire(file)
+        except OSError as error:
+            raise SaveError(file, error) from None
+        holder = f"{user_name()} ({purpose}, since {dt.datetime.now():%H:%M}, process {os.getpid()})"
+        with suppress(OSError):  # on a full disk the lock still holds, without a name
+            copy_access(file, self._descriptor)
+        with suppress(OSError):
+            os.ftruncate(self._descriptor, 0)
+            os.write(self._descriptor, holder.encode())
+
+    def _acquire(self, file: Path) -> int:
+        while True:
+            try:
+                descriptor = os.open(self._path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o664)
+            except PermissionError:
+                if not self._path.exists():
+                    raise
+                descriptor = os.open(self._path, os.O_RDONLY | os.O_NOFOLLOW)  # another user's
+            try:
+                fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                holder = os.read(descriptor, 200).decode(errors="replace")
+                os.close(descriptor)
+                raise LockedError(file, holder or "another nsp-tui") from None
+            with suppress(FileNotFoundError):
+                # The last holder may have removed the file between our opening and locking it.
+                if os.path.samestat(os.fstat(descriptor), self._path.stat()):
+                    return descriptor
+            os.close(descriptor)
+
+    def release(self) -> None:
+        with suppress(OSError):
+            self._path.unlink()
+        os.close(self._descriptor)

@@ -1,0 +1,91 @@
+"""Numbered copies of a period: earlier versions, which are pruned, and published ones, which never are.
+
+Each is a period file whose first line is a comment that says who kept it, when and why.
+"""
+
+import datetime as dt
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from nsp_tui.files.atomic import make_folder, write_atomically
+from nsp_tui.files.lock import user_name
+from nsp_tui.files.period_file import dump_period
+from nsp_tui.model.period import Period
+from nsp_tui.model.text import printable
+
+MOST_KEPT = 50
+_HEADER = re.compile(r"# (\d{4}-\d\d-\d\d \d\d:\d\d:\d\d) \| (.*?) \| (.*)")
+
+
+@dataclass(frozen=True)
+class Version:
+    path: Path  # read it with `read_period`
+    number: int
+    when: str  # local time, as `2027-01-10 14:05:00`
+    who: str
+    reason: str
+
+
+def earlier_versions(file: Path) -> list[Version]:
+    """Oldest first."""
+    return _listed(_shelf(file, "versions"))
+
+
+def published_versions(file: Path) -> list[Version]:
+    """Oldest first."""
+    return _listed(_shelf(file, "published"))
+
+
+def keep_version(file: Path, period: Period, reason: str) -> Version:
+    """Keeps the period as an earlier version, unless the latest is just the same. Raises SaveError."""
+    kept, text = earlier_versions(file), dump_period(period)
+    with suppress(OSError):
+        if kept and kept[-1].path.read_bytes().partition(b"\n")[2] == text.encode():
+            return kept[-1]
+    version = _add(file, "versions", text, reason)
+    for old in kept[: max(len(kept) + 1 - MOST_KEPT, 0)]:
+        with suppress(OSError):
+            old.path.unlink()
+    return version
+
+
+def publish_version(file: Path, period: Period) -> Version:
+    """Raises SaveError."""
+    return _add(file, "published", dump_period(period), "published")
+
+
+def first_open_day(file: Path, period: Period) -> int:
+    """The first day that a search may change: once a period is published, the past stands."""
+    return min(max(period.day(dt.date.today()), 0), period.days) if published_versions(file) else 0
+
+
+def _shelf(file: Path, name: str) -> Path:
+    return file.parent / name / file.stem
+
+
+def _add(file: Path, shelf: str, text: str, reason: str) -> Version:
+    folder = _shelf(file, shelf)
+    make_folder(folder)
+    number = max((version.number for version in _listed(folder)), default=0) + 1
+    when = f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}"
+    version = Version(folder / f"{number:04}.toml", number, when, printable(user_name()), printable(reason))
+    write_atomically(version.path, f"# {when} | {version.who} | {version.reason}\n{text}", like=file)
+    return version
+
+
+def _listed(folder: Path) -> list[Version]:
+    try:
+        paths = [path for path in folder.iterdir() if re.fullmatch(r"[0-9]{1,9}\.toml", path.name)]
+    except OSError:
+        return []
+    return sorted(map(_described, paths), key=lambda version: version.number)
+
+
+def _described(path: Path) -> Version:
+    found = None
+    with suppress(OSError), path.open(encoding="utf-8-sig", errors="replace") as file:
+        found = _HEADER.match(file.readline(1000))
+    when, who, reason = map(printable, found.groups()) if found else ("", "", "")
+    return Version(path, int(path.stem), when, who, reason)
