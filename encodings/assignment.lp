@@ -1,0 +1,24 @@
+% The roster. Nurses N, shifts S, sets of shifts C and rule entries E are numbers; day 0 is the period's first.
+%
+% option(N,D,S)     the solver may give nurse N shift S on day D
+% by_hand(N,D,S)    only a person may put S there
+% outside(N,D,S)    she is known to have S on a day outside the period
+% member(C,S)       shift S is in set C; the sets at_work and rest always exist
+% uses(N,C)         some rule asks whether she has a shift of C
+
+% Every nurse has exactly one shift a day.
+{ assigned(N,D,S) : option(N,D,S); assigned(N,D,S) : by_hand(N,D,S) } = 1 :- nurse(N), day(D).
+
+% A nurse takes a set of shifts on a day when she has one of them, in the period or around it.
+takes(N,D,C) :- assigned(N,D,S), member(C,S), uses(N,C).
+takes(N,D,C) :- outside(N,D,S), member(C,S), uses(N,C).
+
+% Any other day is unknown, and breaks no rule.
+known(N,D) :- nurse(N), day(D).
+known(N,D) :- outside(N,D,_).
+
+% A lower bound is an upper bound on the negated sum, so one rule serves all four bounds.
+% Missing a bound by K or more means that the signed sum reaches the threshold.
+threshold(E,B,K,Sign,Limit+K) :- bound(E,B,Sign,Limit), step(E,B,K,_).
+
+#show assigned/3.

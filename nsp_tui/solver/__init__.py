@@ -1,0 +1,1 @@
+"""The search. This is the only package that imports clingo, and importing the package itself does not."""

@@ -1,0 +1,124 @@
+"""Turns a problem into ASP facts. Only numbers and our own constants go in, so no user's text can become code."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from nsp_tui.model.calendar import SUNDAY
+from nsp_tui.model.cost import Level
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell
+from nsp_tui.model.ward import Codes
+from nsp_tui.rules import keys
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.registry import RULES, applied_entries
+from nsp_tui.rules.requests import requests_in_period
+from nsp_tui.rules.rule import Fact
+
+_HARD_OFFSET = 20
+_EXACT_STEPS = 6
+_SMALL_WARD_CELLS = 100
+
+
+def level_number(level: Level) -> int:
+    """A level as a priority of #minimize."""
+    return level.priority + _HARD_OFFSET * level.hard
+
+
+def steps_to(furthest: int, exact: bool) -> list[int]:
+    """The distances past a bound that get an atom. Far ones thin out, so the program may under-charge, never over."""
+    steps = list(range(1, (furthest if exact else min(furthest, _EXACT_STEPS)) + 1))
+    while steps and (further := steps[-1] * 3 // 2) <= furthest and not exact:
+        steps.append(further)
+    return steps
+
+
+def by_hand(problem: Problem, cell: Cell) -> Codes:
+    """What a person may put in a cell, beyond the solver's choices, without changing the requests."""
+    ward = problem.ward
+    codes = ward.work | problem.wanted(cell) - ward.rest | {problem.day_off(cell[1]), problem.roster[cell] or ""}
+    return codes - problem.domain(cell) - {""}
+
+
+class Facts:
+    def __init__(self, problem: Problem, exact: bool = False) -> None:
+        self._problem = problem
+        self._exact = exact or len(problem.ward.nurses) * len(problem.days) <= _SMALL_WARD_CELLS
+        self.shift_number = {code: number for number, code in enumerate(problem.ward.shifts)}
+        self._set_number: dict[Codes, int] = {}
+        self._lines: list[str] = []
+        entries = applied_entries(problem)
+        self.rules = sorted({entry.entry.rule for entry in entries})
+        self._add_roster(max((RULES[entry.entry.rule].sight(entry) for entry in entries), default=0))
+        for entry in entries:
+            self._add_entry(entry)
+        for request in requests_in_period(problem):
+            nurse, day = problem.nurse_number[request.cell[0]], request.cell[1]
+            level = level_number(request.level)
+            self._add(("request", request.kind, nurse, day, request.place, request.codes, level, request.weight))
+        named = {"at_work": problem.ward.at_work, "rest": problem.ward.rest}
+        for name, codes in (*named.items(), *((number, codes) for codes, number in self._set_number.items())):
+            self._lines += [f"member({name},{self.shift_number[code]})." for code in problem.ward.in_order(codes)]
+        self.text = "\n".join(self._lines)
+
+    def _add(self, fact: Fact) -> None:
+        arguments = (self._number(value) if isinstance(value, frozenset) else value for value in fact[1:])
+        self._lines.append(f"{fact[0]}({','.join(map(str, arguments))}).")
+
+    def _number(self, codes: Codes) -> int:
+        return self._set_number.setdefault(codes, len(self._set_number))
+
+    def _add_roster(self, sight: int) -> None:
+        problem, last = self._problem, len(self._problem.days) - 1
+        sight = max(sight, 2)
+        self._lines.append(f"day(0..{last}). last_day({last}).")
+        self._lines += [f"sunday({day})." for day in problem.days if problem.calendar.weekday(day) == SUNDAY]
+        pools: dict[Codes, str] = {}
+        for number, nurse in enumerate(problem.ward.nurses):
+            self._lines.append(f"nurse({number}). skill({number},{nurse.skill}). uses({number},(at_work;rest)).")
+            for day in problem.days:
+                cell = nurse.id, day
+                for predicate, codes in (("option", problem.domain(cell)), ("by_hand", by_hand(problem, cell))):
+                    if codes not in pools:
+                        pools[codes] = ";".join(str(self.shift_number[code]) for code in problem.ward.in_order(codes))
+                    if codes:
+                        self._lines.append(f"{predicate}({number},{day},({pools[codes]})).")
+            for day, code in sorted(problem.known[nurse.id].items()):
+                if -sight <= day <= last + sight:
+                    self._add(("outside", number, day, self.shift_number[code]))
+
+    def _add_entry(self, entry: Applied) -> None:
+        rule, sets = RULES[entry.entry.rule], set()
+        for fact in (*_key_facts(entry), *rule.facts(entry), *self._step_facts(entry)):
+            self._add(fact)
+            sets |= {self._number(value) for value in fact if isinstance(value, frozenset)}
+        if nurses := ";".join(str(self._problem.nurse_number[nurse]) for nurse in entry.nurses):
+            self._lines.append(f"applies({entry.number},({nurses})).")
+            self._lines += [f"uses(({nurses}),{number})." for number in sorted(sets)]
+        if keys.DAYS[0] in rule.own_keys and entry.days:
+            self._lines.append(f"on({entry.number},({';'.join(map(str, entry.days))})).")
+
+    def _step_facts(self, entry: Applied) -> Iterator[Fact]:
+        for bound, furthest in RULES[entry.entry.rule].distances(entry):
+            for before, step in pairwise([0, *steps_to(furthest, self._exact)]):
+                yield "step", entry.number, bound, step, entry.price(step) - entry.price(before)
+                if before:
+                    yield "step_before", entry.number, bound, step, before
+
+
+def _key_facts(entry: Applied) -> Iterator[Fact]:
+    """The facts that follow from the kinds of a rule's keys."""
+    number, priority = entry.number, entry.entry.priority
+    yield "entry", number, entry.entry.rule
+    yield "weight", number, entry.weight
+    yield "level", number, "rule", level_number(Level(entry.hard, priority))
+    for key in RULES[entry.entry.rule].own_keys:
+        value = entry.values.get(key.name, key.default)
+        if key.name.removeprefix("prefer_")[:3] in ("min", "max"):
+            yield "level", number, key.name, level_number(Level(not key.name.startswith("prefer"), priority))
+            if value is not None and key.kind == "whole":
+                sign = 1 if "max" in key.name else -1
+                yield "bound", number, key.name, sign, sign * value
+        elif key.kind == "shifts" and value is not None:
+            yield key.name, number, entry.codes_of(key.name)
+        elif key.kind in ("whole", "flag", "choice") and value is not None:
+            yield "setting", number, key.name, value if key.kind == "choice" else int(value)

@@ -1,0 +1,51 @@
+"""What a search is asked for, and what it reports. Importing this does not import clingo."""
+
+import os
+from dataclasses import dataclass
+
+from nsp_tui.model.cost import LEVELS, Cost, Level
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.roster import Roster
+
+STRATEGIES = {
+    "default": "core-guided search, then destroy and repair",
+    "lnps": "the paper's prioritised search with automatic restarts",
+    "mp": "the paper's minimal perturbation",
+    "mp-is": "minimal perturbation with initial scores",
+}
+MP_PRIORITIES = ("high", "mid", "low")
+
+
+class SolverError(UserError):
+    """The solver could not go on."""
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Settings:
+    seconds: float | None = None  # from the call of `search`, grounding included; None runs until stopped
+    steps: int | None = None
+    seed: int = 0
+    threads: int = 1
+    strategy: str = "default"
+    restart_after: float = 10
+    mp_priority: str = "mid"
+    first_open_day: int = 0  # filled cells before it stay as they are
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The best roster so far. It is complete, and keeps the marks of fixed cells."""
+
+    roster: Roster
+    cost: Cost
+    proven: tuple[Level, ...]  # the leading levels that cannot be lower while the fixed cells stand
+    seconds: float
+    steps: int = 0
+
+    @property
+    def optimal(self) -> bool:
+        return len(self.proven) == len(LEVELS)
