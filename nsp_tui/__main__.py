@@ -1,0 +1,3 @@
+from nsp_tui.cli.main import run
+
+run()

@@ -1,0 +1,88 @@
+"""Chooses the command, and turns its outcome into an exit code."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
+
+from nsp_tui import __version__
+from nsp_tui.cli.output import FAILED, complain
+from nsp_tui.model.errors import UserError, unknown
+
+COMMANDS = {
+    "demo": "open a copy of a sample ward",
+    "check": "list what a roster breaks",
+    "show": "print a roster",
+    "solve": "make or improve a roster",
+    "repair": "mend a roster with the fewest changes, or cover an absence",
+    "explain": "say why hard rules are broken",
+    "new": "set up a ward",
+    "next": "start the following period",
+    "publish": "keep a numbered version for the wall",
+    "diff": "list the changes since it was published",
+    "import": "read staff, requests, a roster or history from a sheet",
+    "export": "write a roster as .xlsx, .csv, .html or .ics",
+    "versions": "list, compare and restore earlier versions",
+}
+_INTERRUPTED = 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UserError(f"{message} (see {self.prog} --help)")
+
+
+def main(arguments: Sequence[str]) -> int:
+    try:
+        return _dispatch(list(arguments))
+    except UserError as error:
+        complain(error)
+        return FAILED
+
+
+def _dispatch(arguments: list[str]) -> int:
+    first = arguments[0] if arguments else ""
+    if first in COMMANDS:
+        module = importlib.import_module(f"nsp_tui.cli.{'import_' if first == 'import' else first}")
+        program, epilog, arguments = f"nsp-tui {first}", "", arguments[1:]
+    else:
+        hint = unknown("command", first, COMMANDS)
+        if first.isalpha() and not os.path.lexists(first) and (hint.endswith("?") or len(arguments) > 1):
+            raise UserError(hint)
+        module = importlib.import_module("nsp_tui.cli.edit")
+        program = "nsp-tui"
+        epilog = "commands:\n" + "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items()) + "\n"
+    parser = _Parser(
+        prog=program,
+        description=module.__doc__,
+        epilog=f"{epilog}example:\n  {module.EXAMPLE}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,  # an abbreviation that works today would break when a flag is added
+    )
+    parser.add_argument("--version", action="version", version=f"nsp-tui {__version__}")
+    module.configure(parser)
+    return int(module.run(parser.parse_intermixed_args(arguments)))
+
+
+def run() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        code = main(sys.argv[1:])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        code = _INTERRUPTED
+    except BrokenPipeError:
+        code = FAILED
+    except OSError as error:
+        complain(UserError(f"{error.filename or 'output'}: {error.strerror or error}"))
+        code = FAILED
+    with suppress(OSError):
+        sys.stderr.flush()
+    # Grounding cannot be interrupted, and an ordinary exit would wait for it or free memory under it.
+    os._exit(code)

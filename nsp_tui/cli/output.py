@@ -1,0 +1,56 @@
+"""What the commands' output has in common: exit codes, the JSON object and the error line."""
+
+import json
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from nsp_tui.model.cost import Cost, Violation
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import counted
+
+DONE, FLAWED, FAILED = 0, 1, 2
+
+
+def complain(error: UserError) -> None:
+    with suppress(OSError):
+        print(f"nsp-tui: {error}", file=sys.stderr, flush=True)
+
+
+def exit_code(problem: Problem, violations: Sequence[Violation]) -> int:
+    return FLAWED if problem.roster.empty_count or any(found.level.hard for found in violations) else DONE
+
+
+def verdict(problem: Problem, violations: Sequence[Violation]) -> str:
+    """`2 hard violations, 31 soft, 4 empty cells`"""
+    hard, empty = sum(found.level.hard for found in violations), problem.roster.empty_count
+    parts = [counted(hard, "hard violation") if hard else "no hard violation", f"{len(violations) - hard} soft"]
+    return ", ".join([*parts, counted(empty, "empty cell")] if empty else parts)
+
+
+def violation_json(problem: Problem, violation: Violation) -> dict[str, Any]:
+    return {
+        "rule": violation.rule,
+        "level": str(violation.level),
+        "cost": violation.cost,
+        "message": violation.message,
+        "cells": [{"nurse": nurse, "date": str(problem.calendar.date(day))} for nurse, day in violation.cells],
+    }
+
+
+def report_json(file: Path, problem: Problem, violations: Sequence[Violation]) -> dict[str, Any]:
+    return {
+        "ward": problem.ward.name,
+        "file": str(file),
+        "cost": Cost.of(violations).as_dict(),
+        "empty_cells": problem.roster.empty_count,
+        "violations": [violation_json(problem, violation) for violation in violations],
+    }
+
+
+def print_json(report: dict[str, Any]) -> None:
+    """One line. Escaping all that is not ASCII keeps control characters off the terminal."""
+    print(json.dumps(report), flush=True)
