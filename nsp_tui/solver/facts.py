@@ -27,7 +27,7 @@ def level_number(level: Level) -> int:
 def steps_to(furthest: int, exact: bool) -> list[int]:
     """The distances past a bound that get an atom. Far ones thin out, so the program may under-charge, never over."""
     steps = list(range(1, (furthest if exact else min(furthest, _EXACT_STEPS)) + 1))
-    while steps and (further := steps[-1] * 3 // 2) <= furthest and not exact:
+    while steps and (further := (steps[-1] * 3 + 1) // 2) <= furthest and not exact:
         steps.append(further)
     return steps
 
