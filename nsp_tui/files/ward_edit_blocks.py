@@ -1,0 +1,134 @@
+"""Cuts TOML text at its table headers, so that tomlkit edits one table at a time.
+
+Given a whole file, tomlkit gathers scattered `[[entries]]` of one name together, and takes the comment above a header
+for part of the table before. Both would move or lose what people wrote.
+"""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import tomlkit
+from tomlkit.items import Array, InlineTable
+
+_TOKEN = re.compile(
+    r""""{3}(?:[^"\\]|\\.|"(?!""))*+"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|\#[^\n]*+|[\[\]{}=\n]""",
+    re.DOTALL,
+)
+
+
+class Block:
+    """A table: the comments directly above it, its header line, its keys, and the loose lines after them."""
+
+    def __init__(self, header: str, body: str = "", above: str = "", below: str = "") -> None:
+        self.above, self.header, self._body, self.below = above, header, body, below
+        self.path: tuple[str, ...] = ()
+        table = tomllib.loads(header)
+        while isinstance(table, dict) and table:
+            ((name, table),) = table.items()
+            self.path += (name,)
+
+    @cached_property
+    def keys(self) -> Any:
+        return tomlkit.parse(self._body)
+
+    def __str__(self) -> str:
+        body = self.keys.as_string() if "keys" in self.__dict__ else self._body
+        return self.above + self.header + body + self.below
+
+
+def split_blocks(text: str) -> list[Block]:
+    """The text must be valid TOML and end in a newline. The first block has the keys before any header."""
+    blocks, header, above = [], "", ""
+    starts = [0, *_header_offsets(text), len(text)]
+    for number, (start, end) in enumerate(pairwise(starts)):
+        lines = re.findall(r"[^\n]*\n", text[start:end])
+        if number:
+            header = lines.pop(0)
+        body_end = comments_start = len(lines)
+        while body_end and lines[body_end - 1].strip()[:1] in ("", "#") and not _ends_string(lines[body_end - 1]):
+            body_end -= 1
+        while end < len(text) and comments_start > body_end and lines[comments_start - 1].strip():
+            comments_start -= 1
+        blocks.append(Block(header, "".join(lines[:body_end]), above, "".join(lines[body_end:comments_start])))
+        above = "".join(lines[comments_start:])
+    return blocks
+
+
+def _ends_string(line: str) -> bool:
+    return line.rstrip().endswith(('"""', "'''"))
+
+
+def _header_offsets(text: str) -> Iterator[int]:
+    depth, line_start, in_value = 0, 0, False
+    for token in _TOKEN.finditer(text):
+        match token.group():
+            case "[" | "{":
+                if not depth and not in_value:
+                    yield line_start
+                depth += 1
+            case "]" | "}":
+                depth -= 1
+            case "=":
+                in_value = True
+            case "\n" if not depth:
+                line_start, in_value = token.end(), False
+
+
+def written(value: Any) -> str:
+    """A value on one line, in the style of the sample wards."""
+    if isinstance(value, Mapping):
+        pairs = ", ".join(f"{written_key(key)} = {written(item)}" for key, item in value.items())
+        return f"{{ {pairs} }}" if pairs else "{}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(written, value))}]"
+    # tomlkit writes the escape character as \e, which TOML 1.0 lacks.
+    return re.sub(r"\\(.)", lambda found: r"\u001b" if found[1] == "e" else found[0], tomlkit.item(value).as_string())
+
+
+def written_key(key: str) -> str:
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else written(key)
+
+
+def item(value: Any) -> Any:
+    return tomlkit.value(written(value))
+
+
+def assign(parent: Any, key: str | int, value: Any) -> None:
+    """Sets one value of a tomlkit table or array, touching no more than differs. None removes it."""
+    old = parent[key] if isinstance(key, int) else parent.get(key)
+    if value is None:
+        if old is not None:
+            del parent[key]
+    elif isinstance(old, Mapping) and not isinstance(old, InlineTable) and isinstance(value, Mapping):
+        assign_all(old, value)
+    elif isinstance(old, Array) and isinstance(value, list) and "\n" in old.as_string():
+        _assign_lines(old, value)
+    elif old is None or _plain(old) != value:
+        if isinstance(old, Mapping) and isinstance(value, Mapping):
+            value = {name: value[name] for name in (*old, *value) if name in value}
+        parent[key] = item(value)
+
+
+def assign_all(table: Any, values: Mapping[str, Any]) -> None:
+    for key in dict.fromkeys((*values, *table)):
+        assign(table, key, values.get(key))
+
+
+def _assign_lines(array: Array, values: list[Any]) -> None:
+    """Each line that stays keeps its comment."""
+    for place in reversed(range(len(array))):
+        if _plain(array[place]) not in values:
+            del array[place]
+    for place, value in enumerate(values):
+        if place >= len(array) or _plain(array[place]) != value:
+            array.insert(place, item(value))
+    while len(array) > len(values):
+        del array[len(array) - 1]
+
+
+def _plain(value: Any) -> Any:
+    return value.unwrap() if hasattr(value, "unwrap") else value
