@@ -1,0 +1,100 @@
+"""One clingo solver, loaded with a ground program and used for many solve calls."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from clingo.control import Control
+from clingo.solving import Model
+
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.solver import pipes
+from nsp_tui.solver.ground import GroundProgram
+from nsp_tui.solver.stop import Stop
+
+CORE_GUIDED = ("--opt-strategy=usc,oll,disjoint,stratify", "--opt-heuristic=sign")
+Objective = Mapping[int, Sequence[tuple[int, int]]]
+
+
+class Outcome(NamedTuple):
+    found: bool
+    exhausted: bool  # so the last model is optimal, or there is none
+    core: Sequence[int] = ()  # if there is none: assumptions that cannot all hold
+
+
+def statement(*numbers: int) -> bytes:
+    return b"%b\n" % " ".join(map(str, numbers)).encode()
+
+
+def never(*literals: int) -> bytes:
+    """The constraint that these literals do not all hold."""
+    return statement(1, 0, 0, 0, len(literals), *literals)
+
+
+def fact(atom: int) -> bytes:
+    return statement(1, 0, 1, atom, 0, 0)
+
+
+class Instance:
+    """Not for two threads at once.
+
+    `held` cells keep their codes for good. Without `steered`, a code that only a person may enter needs to be held.
+    `extra` is more aspif. Further atoms and rules can be added later through `control.backend()`.
+    """
+
+    def __init__(
+        self,
+        program: GroundProgram,
+        options: Sequence[str] = CORE_GUIDED,
+        *,
+        held: Mapping[Cell, str] | None = None,
+        steered: bool = False,
+        objective: Objective | None = None,
+        extra: Iterable[bytes] = (),
+    ) -> None:
+        self.program = program
+        objective = program.objective if objective is None else objective
+        self.levels = sorted((level for level, terms in objective.items() if terms), reverse=True)
+        parts = [b"asp 1 0 0\n", program.rules, program.steering if steered else b""]
+        parts += [fact(program.fixed[cell][code]) for cell, code in (held or {}).items()]
+        for level in self.levels:
+            parts.append(statement(2, level, len(objective[level]), *(n for term in objective[level] for n in term)))
+        self.control = Control(["--warn=none", *options])
+        with pipes.readable([b"".join([*parts, *extra, b"0\n"])]) as path:
+            self.control.load_aspif([path])
+        self._settings: Any = self.control.configuration.solve
+
+    def solve(
+        self,
+        stop: Stop,
+        assumptions: Sequence[int] = (),
+        on_model: Callable[[Model], bool | None] | None = None,
+        *,
+        mode: str = "opt",
+        bound: Sequence[int] = (),
+        conflicts: int | None = None,
+        on_lower: Callable[[Sequence[int]], None] | None = None,
+    ) -> Outcome:
+        """`bound` is inclusive and has a number for each of `levels`. `mode` is opt, enum or ignore."""
+        if stop.is_set():
+            return Outcome(False, False)
+        self._settings.opt_mode = ",".join([mode, *map(str, bound)])
+        self._settings.solve_limit = "umax,umax" if conflicts is None else f"{conflicts},umax"
+        self._settings.models = 0 if mode == "opt" and self.levels else 1
+        core: list[int] = []
+        # An interrupt that comes just after the search has ended stops the next one, which then reports nothing.
+        for _attempt in range(2):
+            with stop.interrupting(self.control.interrupt):
+                result = self.control.solve(assumptions, on_model=on_model, on_unsat=on_lower, on_core=core.extend)
+            if stop.is_set() or result.satisfiable or not result.interrupted:
+                break
+        found = bool(result.satisfiable)
+        return Outcome(found, result.exhausted or (found and mode == "opt" and not self.levels), core)
+
+    def read(self, model: Model, roster: Roster, cells: Iterable[Cell] | None = None) -> Roster:
+        """The roster with these cells, or all, as the model has them."""
+        assigned, is_true, changed = self.program.assigned, model.is_true, {}
+        for cell in assigned if cells is None else cells:
+            atoms, code = assigned[cell], roster[cell]
+            if code not in atoms or not is_true(atoms[code]):
+                changed[cell] = next(code for code, atom in atoms.items() if is_true(atom))
+        return roster.with_codes(changed)
