@@ -2,7 +2,9 @@
 
 import errno
 import os
+import re
 import stat
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,20 +20,27 @@ class SaveError(UserError):
         super().__init__(f"{path}: cannot be saved: {error.strerror or error}")
 
 
-def write_atomically(path: Path, content: str | bytes, like: Path | None = None) -> None:
-    """An existing file keeps its mode, group and symbolic link; a new one takes those of `like`. Raises SaveError."""
+def write_atomically(
+    path: Path, content: str | bytes, like: Path | None = None, last_check: Callable[[], None] | None = None
+) -> None:
+    """An existing file keeps its mode, group and symbolic link; a new one takes those of `like`. Raises SaveError.
+
+    `last_check` runs when the slow part is over and the old file still stands, and may raise to keep it.
+    """
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.tmp")
     try:
         model = target if target.exists() else like
-        if model == target and not (target.is_file() and os.access(target, os.W_OK)):
-            raise OSError(errno.EACCES, "the file is read-only" if target.is_file() else "not an ordinary file")
+        if model == target:
+            _expect_writable(target)
         with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if model else 0o666), "wb") as file:
             if model:
                 copy_access(model, file.fileno())
             file.write(content.encode() if isinstance(content, str) else content)
             file.flush()
             os.fsync(file.fileno())
+        if last_check:
+            last_check()
         os.replace(draft, target)
     except OSError as error:
         raise SaveError(path, error) from None
@@ -40,15 +49,23 @@ def write_atomically(path: Path, content: str | bytes, like: Path | None = None)
             draft.unlink()
 
 
+def _expect_writable(file: Path) -> None:
+    """Renaming over a file asks only the folder, so the file's own protection is honoured here, even for root."""
+    if not file.is_file():
+        raise OSError(errno.EINVAL, "not an ordinary file")
+    if not (os.access(file, os.W_OK) and file.stat().st_mode & 0o222):
+        raise OSError(errno.EACCES, "the file is read-only")
+
+
 def copy_access(model: Path, target: int | Path) -> None:
     """Gives an open file or a folder the owner, group and mode of another."""
     wanted = model.stat()
     mode = stat.S_IMODE(wanted.st_mode)
-    with suppress(PermissionError):
+    with suppress(OSError):  # only root may, and in a container not always root
         os.chown(target, wanted.st_uid, -1)
     try:
         os.chown(target, -1, wanted.st_gid)
-    except PermissionError:
+    except OSError:
         if os.stat(target).st_gid != wanted.st_gid:
             # Another group gets no more than everyone already had.
             os.chmod(target, mode & ~0o070 | mode & (mode & 0o007) << 3)
@@ -77,5 +94,5 @@ def remove_drafts(path: Path) -> None:
     target = Path(os.path.realpath(path))
     with suppress(OSError):
         for draft in target.parent.iterdir():
-            if draft.name.startswith(f".{target.name[:50]}.") and draft.suffix == ".tmp":
+            if re.fullmatch(rf"\.{re.escape(target.name[:50])}\.[0-9a-f]{{8}}\.tmp", draft.name):
                 draft.unlink()

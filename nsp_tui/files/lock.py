@@ -29,7 +29,7 @@ class PeriodLock:
     def __init__(self, file: Path, purpose: str) -> None:
         """Takes the lock. Raises LockedError, or SaveError in a folder that cannot be written."""
         real = Path(os.path.realpath(file))
-        self._path = real.with_name(f".{real.stem}.lock")
+        self.path = real.with_name(f".{real.stem}.lock")
         try:
             self._descriptor = self._acquire(file)
         except OSError as error:
@@ -44,24 +44,34 @@ class PeriodLock:
     def _acquire(self, file: Path) -> int:
         while True:
             try:
-                descriptor = os.open(self._path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o664)
+                descriptor = os.open(self.path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o664)
             except PermissionError:
-                if not self._path.exists():
+                if not self.path.exists():
                     raise
-                descriptor = os.open(self._path, os.O_RDONLY | os.O_NOFOLLOW)  # another user's
+                descriptor = os.open(self.path, os.O_RDONLY | os.O_NOFOLLOW)  # another user's
             try:
                 fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
                 holder = os.read(descriptor, 200).decode(errors="replace")
                 os.close(descriptor)
                 raise LockedError(file, holder or "another nsp-tui") from None
-            with suppress(FileNotFoundError):
-                # The last holder may have removed the file between our opening and locking it.
-                if os.path.samestat(os.fstat(descriptor), self._path.stat()):
-                    return descriptor
+            except OSError:
+                os.close(descriptor)
+                raise
+            # The last holder may have removed the file between our opening and locking it.
+            if self._is_current(descriptor):
+                return descriptor
             os.close(descriptor)
+
+    def _is_current(self, descriptor: int) -> bool:
+        try:
+            return os.path.samestat(os.fstat(descriptor), self.path.stat())
+        except FileNotFoundError:
+            return False
 
     def release(self) -> None:
         with suppress(OSError):
-            self._path.unlink()
+            # If someone removed our lock file by hand, the one there now is another writer's.
+            if self._is_current(self._descriptor):
+                self.path.unlink()
         os.close(self._descriptor)

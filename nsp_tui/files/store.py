@@ -8,7 +8,7 @@ from nsp_tui.files.folder import find_period, read_others
 from nsp_tui.files.lock import PeriodLock
 from nsp_tui.files.period_file import dump_period, parse_period
 from nsp_tui.files.source import decode, read_bytes
-from nsp_tui.files.ward_file import read_ward
+from nsp_tui.files.ward_file import WARD_FILE, read_ward
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
@@ -55,11 +55,15 @@ class PeriodStore:
 
     def save(self, period: Period, overwrite: bool = False) -> None:
         """Raises SaveError, or ConflictError unless `overwrite` is set."""
-        if not overwrite and self.changed_on_disk():
-            raise ConflictError(f"{self.file}: was changed by someone else meanwhile, so it is not overwritten")
         content = dump_period(period).encode()
-        write_atomically(self.file, content, like=self.file.with_name("ward.toml"))
+        # Should the file have been removed, the lock still has the mode and group that it had.
+        like = self._lock.path if self._lock and self._lock.path.exists() else self.file.with_name(WARD_FILE)
+        write_atomically(self.file, content, like, last_check=None if overwrite else self._expect_unchanged)
         self._seen = content
+
+    def _expect_unchanged(self) -> None:
+        if self.changed_on_disk():
+            raise ConflictError(f"{self.file}: was changed by someone else meanwhile, so it is not overwritten")
 
     def close(self) -> None:
         if self._lock is not None:
