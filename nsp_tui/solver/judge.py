@@ -10,10 +10,20 @@ class Judge:
     """Serves all problems of one `identity`, in one thread."""
 
     def __init__(self, problem: Problem) -> None:
+        """For a ward with a rules.lp, this may wait for a child process and raise InputError."""
         self.checker = Checker(problem)
+        self._own = None
+        if problem.ward.own_rules.strip():
+            from nsp_tui.solver.own_rules.checker import OwnChecker
+
+            self._own = OwnChecker(problem)
 
     def violations(self, roster: Roster) -> list[Violation]:
-        return self.checker.violations(roster)
+        return self.checker.violations(roster) + self.own_violations(roster)
+
+    def own_violations(self, roster: Roster) -> list[Violation]:
+        """Only those of rules.lp."""
+        return self._own.violations(roster) if self._own else []
 
     def cost(self, roster: Roster) -> Cost:
         return Cost.of(self.violations(roster))

@@ -1,0 +1,74 @@
+"""The child process: reads a pickled task, and writes the circuit or the reason why there is none."""
+
+import os
+import pickle
+import re
+import resource
+import sys
+import tempfile
+import threading
+import time
+from contextlib import suppress
+
+from nsp_tui.model.text import listed, shortened
+from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
+from nsp_tui.solver.own_rules.grounding import ground_circuit
+from nsp_tui.solver.own_rules.vocabulary import Task
+
+_MEMORY_BYTES = 1 << 30
+
+
+def _follow(parent: int) -> None:
+    """A parent that is killed cannot end its child. clingo lets this thread run while it grounds."""
+    while os.getppid() == parent:
+        time.sleep(0.1)
+    os._exit(1)
+
+
+def _outcome(task: Task) -> Circuit | RefusedError:
+    # A logger in Python aborts the process when clingo quotes half of a character, so its stderr is read instead.
+    with tempfile.TemporaryFile() as log:
+        os.dup2(log.fileno(), 2)
+        try:
+            return ground_circuit(task)
+        except RefusedError as error:
+            return error
+        except MemoryError:
+            return RefusedError("grounds without end, or needs more than 1 GB of memory")
+        except RecursionError:
+            return RefusedError("a term is nested too deeply")
+        except RuntimeError as error:
+            log.seek(0)
+            return _worded(log.read(100_000).decode(errors="replace") or str(error), task.text)
+
+
+def _worded(log: str, text: str) -> RefusedError:
+    """clingo's first complaint, on one line."""
+    first = log.strip().partition("\n\n")[0]
+    found = re.search(r"<string>:(\d+):[\d:-]+ error: (.*)", first)
+    if not found:
+        return RefusedError(shortened(" ".join(first.split()), 120))
+    line, cause = min(int(found[1]), text.rstrip().count("\n") + 1), found[2].rstrip(":")
+    if directive := re.search("#(INCLUDE|SCRIPT)", cause):
+        cause = f"{directive.group().lower()} is not allowed"
+    elif unsafe := re.findall(r"note: '([A-Z_]\w*)' is unsafe", first):
+        cause = f"unsafe variable {listed(unsafe)}: no positive atom in the body gives it a value"
+    elif "\ufffd" in cause or not cause.isascii():
+        cause = "syntax error: outside quotes and comments, only ASCII characters are allowed"
+    return RefusedError(
+        shortened(cause.replace("lexer error", "syntax error").replace("EOF", "end of file"), 120), line
+    )
+
+
+def main() -> None:
+    threading.Thread(target=_follow, args=(int(sys.argv[1]),), daemon=True).start()
+    for kind, most in ((resource.RLIMIT_AS, _MEMORY_BYTES), (resource.RLIMIT_CORE, 0)):
+        with suppress(ValueError, OSError):  # the limit is lower already, or the system has none
+            resource.setrlimit(kind, (most, most))
+    pickle.dump(_outcome(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+    sys.stdout.flush()
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+"""Grounds rules.lp by itself, with every cell left open, into a circuit. Runs in the child process."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from clingo import Control, Observer, Symbol, SymbolType
+from clingo.ast import ProgramBuilder
+
+from nsp_tui.model import limits
+from nsp_tui.model.cost import Level
+from nsp_tui.model.text import printable, shortened
+from nsp_tui.solver.own_rules.circuit import Circuit, Finding, Gate, RefusedError
+from nsp_tui.solver.own_rules.staging import negates_itself, staged
+from nsp_tui.solver.own_rules.vetting import REMOVES_ROSTERS, VIOLATION_ARITIES, parsed, vet
+from nsp_tui.solver.own_rules.vocabulary import Task
+
+MOST_LITERALS = 400_000
+MOST_SUM = 10**8  # clingo's sums wrap at 32 bits, and the ward's other rules share each level
+
+
+class _Gates(Observer):
+    def __init__(self, allowance: int) -> None:
+        self.gates: list[Gate] = []
+        self._allowance = allowance
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        self.weight_rule(choice, head, len(body), [(literal, 1) for literal in body])
+
+    def weight_rule(self, choice: bool, head: Sequence[int], lower_bound: int, body: Sequence[tuple[int, int]]) -> None:
+        self._allowance -= 1 + len(body)
+        if self._allowance < 0:
+            raise RefusedError(f"grounds without end, or to more than {MOST_LITERALS:,} literals")
+        if choice or len(head) != 1:
+            raise RefusedError(f"a rule that depends on its own aggregate or condition {REMOVES_ROSTERS}")
+        if sum(abs(weight) for _, weight in body) > MOST_SUM:
+            raise RefusedError(f"a #sum can exceed {MOST_SUM:,}")
+        bound = lower_bound - sum(weight for _, weight in body if weight < 0)
+        positive = tuple((literal, weight) if weight > 0 else (-literal, -weight) for literal, weight in body if weight)
+        self.gates.append(Gate(head[0], bound, positive))
+
+
+def ground_circuit(task: Task) -> Circuit:
+    """Raises RefusedError, or clingo's RuntimeError or MemoryError."""
+    statements = parsed(task.text)
+    lines = vet(statements, task)
+    control, observer = Control(["--warn=none"]), _Gates(MOST_LITERALS + task.facts.count("\n"))
+    control.register_observer(observer, replace=True)
+    with ProgramBuilder(control) as builder:
+        for statement in statements:
+            builder.add(statement)
+    control.add(task.facts)
+    try:
+        control.ground()
+    except RefusedError as error:  # clingo wraps what a callback raises in another of its type
+        raise error.args[0] from None
+    atoms = control.symbolic_atoms
+
+    # Without such a loop each roster has exactly one answer set: none is removed, and the search has no say in it.
+    for stage in staged(observer.gates, (gate.head for gate in observer.gates)):
+        if negates_itself(stage):
+            heads = {gate.head for gate in stage}
+            culprit = next((key for key in lines if any(a.literal in heads for a in atoms.by_signature(*key))), None)
+            cause = f"{culprit[0] if culprit else 'a rule'} depends on its own negation, which {REMOVES_ROSTERS}"
+            raise RefusedError(cause, lines[culprit] if culprit else None)
+
+    findings, derivable = [], {gate.head for gate in observer.gates}
+    for arity in VIOLATION_ARITIES:
+        for symbol, atom in sorted((atom.symbol, atom.literal) for atom in atoms.by_signature("violation", arity)):
+            try:
+                if atom in derivable and (finding := _finding(symbol, atom, task)).cost:
+                    findings.append(finding)
+            except ValueError as error:
+                message = str(symbol.arguments[2])
+                line = task.text.count("\n", 0, task.text.index(message)) + 1 if message in task.text else None
+                raise RefusedError(f"{shortened(str(symbol))}: {error}", line) from None
+    totals: Counter[Level] = Counter()
+    for finding in findings:
+        totals[finding.level] += finding.cost
+        if totals[finding.level] > MOST_SUM:
+            raise RefusedError(f"the costs in {finding.level} can add up to more than {MOST_SUM:,}")
+
+    stages = staged(observer.gates, (finding.atom for finding in findings))
+    read = {abs(literal) for stage in stages for gate in stage for literal, _ in gate.body}
+    nurses, codes = ({name: number for number, name in enumerate(names)} for names in (task.nurses, task.codes))
+    cells = {atom.literal: atom.symbol.arguments for atom in atoms.by_signature("assigned", 3) if atom.literal in read}
+    inputs = {atom: (nurses[who.string], day.number, codes[code.string]) for atom, (who, day, code) in cells.items()}
+    return Circuit(inputs, stages, findings)
+
+
+def _finding(symbol: Symbol, atom: int, task: Task) -> Finding:
+    """Raises ValueError."""
+    tier, priority, message, *more = symbol.arguments
+    if str(tier) not in ("hard", "soft"):
+        raise ValueError("the tier must be hard or soft")
+    level = Level(str(tier) == "hard", _number(priority, "the priority", 1, 9))
+    cost = _number(more[1], "the cost", 0, limits.WEIGHT) if len(more) == 2 else 1
+    text = " ".join(part.string if part.type == SymbolType.String else str(part) for part in _parts(message))
+    about = list(_parts(more[0])) if more else []
+    nurses = [part.arguments[0] for part in about if part.match("nurse", 1)]
+    if any(nurse.type != SymbolType.String or nurse.string not in task.nurses for nurse in nurses):
+        raise ValueError("nurse(...) must hold the id of a nurse")
+    days = {_number(part.arguments[0], "a day", -1000, 1000) for part in about if part.match("day", 1)}
+    ids = tuple(dict.fromkeys(nurse.string for nurse in nurses))
+    return Finding(atom, level, cost, printable(shortened(text, limits.TEXT_LENGTH)), ids, tuple(sorted(days)))
+
+
+def _number(symbol: Symbol, what: str, least: int, most: int) -> int:
+    if symbol.type != SymbolType.Number or not least <= symbol.number <= most:
+        raise ValueError(f"{what} must be a number from {least} to {most}")
+    return symbol.number
+
+
+def _parts(symbol: Symbol) -> Iterator[Symbol]:
+    if symbol.type == SymbolType.Function and not symbol.name:
+        for argument in symbol.arguments:
+            yield from _parts(argument)
+    else:
+        yield symbol

@@ -1,0 +1,24 @@
+"""A circuit as ASP for the search. It holds only numbers and our own names."""
+
+from nsp_tui.solver.facts import level_number
+from nsp_tui.solver.own_rules.circuit import Circuit, violation_key
+
+
+def as_program(circuit: Circuit) -> str:
+    cells = {atom: f"assigned({nurse},{day},{shift})" for atom, (nurse, day, shift) in circuit.inputs.items()}
+
+    def named(literal: int) -> str:
+        return "not " * (literal < 0) + cells.get(abs(literal), f"own({abs(literal)})")
+
+    lines = []
+    for head, bound, body in (gate for stage in circuit.stages for gate in stage):
+        if bound == sum(weight for _, weight in body):
+            condition = ",".join(named(literal) for literal, _ in body) or "#true"
+        else:
+            terms = (f"{weight},{place}:{named(literal)}" for place, (literal, weight) in enumerate(body))
+            condition = f"#sum{{{';'.join(terms)}}}>={bound}"
+        lines.append(f"own({head}):-{condition}.")
+    for place, finding in enumerate(circuit.findings):
+        key = ",".join(map(str, violation_key(place)))
+        lines.append(f"penalty(({key}),1,{level_number(finding.level)},{finding.cost}):-own({finding.atom}).")
+    return "\n".join(lines)
