@@ -1,6 +1,5 @@
 """Writes a file whole or not at all, and no more widely readable than it was."""
 
-import errno
 import os
 import re
 import stat
@@ -31,8 +30,7 @@ def write_atomically(
     draft = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.tmp")
     try:
         model = target if target.exists() else like
-        if model == target:
-            _expect_writable(target)
+        expect_replaceable(path)
         with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if model else 0o666), "wb") as file:
             if model:
                 copy_access(model, file.fileno())
@@ -49,12 +47,13 @@ def write_atomically(
             draft.unlink()
 
 
-def _expect_writable(file: Path) -> None:
-    """Renaming over a file asks only the folder, so the file's own protection is honoured here, even for root."""
-    if not file.is_file():
-        raise OSError(errno.EINVAL, "not an ordinary file")
-    if not (os.access(file, os.W_OK) and file.stat().st_mode & 0o222):
-        raise OSError(errno.EACCES, "the file is read-only")
+def expect_replaceable(path: Path) -> None:
+    """Raises SaveError. A rename asks only the folder, so the file's own protection is honoured here, even for root."""
+    if os.path.isfile(path):
+        if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+            raise SaveError(path, OSError("the file is read-only"))
+    elif os.path.exists(path):
+        raise SaveError(path, OSError("not an ordinary file"))
 
 
 def copy_access(model: Path, target: int | Path) -> None:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from nsp_tui.files.atomic import make_folder, remove_drafts, write_atomically
+from nsp_tui.files.atomic import expect_replaceable, make_folder, remove_drafts, write_atomically
 from nsp_tui.files.lock import user_name
 from nsp_tui.files.period_file import PERIOD_NAME, dump_period, parse_period
 from nsp_tui.files.source import read_bytes, read_text
@@ -66,6 +66,7 @@ def keep_file(file: Path, reason: str) -> Version:
 
 
 def _keep(file: Path, content: bytes, reason: str) -> Version:
+    expect_replaceable(file)  # or a change that is then refused would still leave a version behind
     kept = earlier_versions(file)
     with suppress(OSError):
         if kept and kept[-1].path.read_bytes().partition(b"\n")[2] == content:
