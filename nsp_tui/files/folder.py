@@ -50,7 +50,19 @@ def read_period(file: Path, ward: Ward) -> Period:
 
 def read_others(file: Path, ward: Ward) -> list[Period]:
     """Every other period of the folder: any of them may hold a request or a holiday for this one."""
-    return [read_period(other, ward) for other in period_files(file.parent) if other.name != file.name]
+    files = period_files(file.parent)
+    if (size := sum(map(_size, files))) > limits.ALL_PERIODS_BYTES:
+        cause = f"its periods take {size / 1e6:.1f} MB; the limit is {limits.ALL_PERIODS_BYTES / 1e6:g} MB"
+        raise InputError(file.parent, "", f"{cause}. Move the oldest to another folder")
+    return [read_period(other, ward) for other in files if other.name != file.name]
+
+
+def _size(file: Path) -> int:
+    """Reading the file will report one that is unreadable or too large by itself."""
+    try:
+        return min(file.stat().st_size, limits.FILE_BYTES)
+    except OSError:
+        return 0
 
 
 def load_problem(path: Path) -> Problem:

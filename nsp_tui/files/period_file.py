@@ -83,12 +83,12 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
             if len(cells) > limits.HISTORY_DAYS:
                 raise InvalidValueError(f"the row has {len(cells)} days; the limit is {limits.HISTORY_DAYS}")
             try:
-                rows[nurse] = tuple([meaning[cell] for cell in cells])
+                rows[nurse] = tuple(map(meaning.__getitem__, cells))
             except KeyError as error:
                 cell = error.args[0]
                 cause = unknown("code", cell if cell == ".!" else cell.removesuffix("!"), ward.shifts)
                 raise InvalidValueError(f"cell {cells.index(cell) + 1}: {cause}") from None
-            if "!" in text:
+            if days is not None and "!" in text:
                 fixed.update((nurse, day) for day, cell in enumerate(cells) if cell[-1] == "!")
     return rows, fixed
 
@@ -99,13 +99,16 @@ def _requests(table: object, ward: Ward, read: Callable[[Any], T]) -> dict[Dated
         with inside(nurse):
             expect_known("nurse", nurse, ward.nurse_by_id)
             for key, value in expect_table(dates).items():
-                with inside(key):
+                try:  # `inside` would cost more than the reading, over years of requests
                     date = _date_key(key)
                     if value != []:
                         found[nurse, date] = read(value)
+                except InvalidValueError as error:
+                    raise error.within(key) from None
     return found
 
 
+@lru_cache(maxsize=1024)
 def _date_key(key: str) -> dt.date:
     try:
         if PERIOD_NAME.fullmatch(f"{key}.toml"):

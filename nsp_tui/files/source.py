@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
+from nsp_tui.files.toml_lines import line_of
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError, InvalidValueError
 from nsp_tui.model.text import shortened
@@ -15,6 +16,9 @@ from nsp_tui.rules.keys import shown
 
 FORMAT = 1
 T = TypeVar("T")
+# tomllib takes quadratic time and memory over a long dotted key. After a comma, a row of cells can look like one.
+_KEY_PART = r"""(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+)"""
+_LONG_KEY = re.compile(rf"(?m)^[ \t\[]*+{_KEY_PART}{{20}}|[{{,][ \t]*+{_KEY_PART}{{{limits.HISTORY_DAYS // 2 + 1}}}")
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -34,7 +38,7 @@ def decode(content: bytes, path: Path) -> str:
     try:
         return content.decode("utf-8-sig").replace("\r\n", "\n")
     except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
+        line = error.object.count(b"\n", 0, error.start) + 1
         raise InputError(path, f"line {line}", "is not UTF-8 text; save the file as UTF-8") from None
 
 
@@ -44,8 +48,7 @@ def read_text(path: Path) -> str:
 
 def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T]) -> T:
     """What `build` makes of the text. Raises InputError."""
-    # tomllib takes quadratic time and memory over a long dotted key.
-    if found := re.search(r"(?m)^[ \t\[]*+(?:(?:[\w-]++|\"[^\"\n]*+\"|'[^'\n]*+')[ \t]*+\.[ \t]*+){20}", text):
+    if found := _LONG_KEY.search(text):
         raise InputError(path, f"line {text.count(chr(10), 0, found.start()) + 1}", "a key has too many parts")
     try:
         data = tomllib.loads(text)
@@ -95,25 +98,5 @@ def _place(text: str, error: InvalidValueError) -> str:
             words[-1] += f" #{part + 1}"
         else:
             words.append(shortened(part))
-    line = _line_of(text, error.path)
+    line = line_of(text, error.path) if error.path else None
     return ", ".join([f"line {line}", *words] if line else words)
-
-
-def _line_of(text: str, path: tuple[str | int, ...]) -> int | None:
-    """Follows the keys through the text. tomllib keeps no positions, so an unusual layout gives a nearby line."""
-    text = re.sub(r"(?m)^[ \t]*#.*", "", text)
-    position, found_any = 0, False
-    for depth, part in enumerate(path):
-        if isinstance(part, int):
-            header = rf"(?m)^[ \t]*\[\[[ \t]*{re.escape(str(path[depth - 1]))}[ \t]*\]\]"
-            items = list(re.finditer(header, text)) or list(re.compile(r"\{").finditer(text, position))
-            found = items[part] if part < len(items) else None
-        else:
-            key = rf"[\"']?{re.escape(part)}[\"']?[ \t]*"
-            before = r"^[ \t]*+\[*+[ \t]*+" if depth == 0 else r"(?:^|(?<=[\s{,.]))"
-            found = re.compile(rf"(?m){before}{key}[=.\]]").search(text, position)
-            if depth == 0 and len(path) > 1:
-                found = re.search(rf"(?m)^[ \t]*\[+{key}[.\]]", text) or found
-        if found:
-            position, found_any = found.start(), True
-    return text.count("\n", 0, position) + 1 if found_any else None

@@ -15,6 +15,7 @@ from nsp_tui.model.ward import Entry, Nurse, RequestPriorities, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
 from nsp_tui.rules.registry import RULES
+from nsp_tui.rules.size import SizeBudget, at_most
 
 WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
@@ -50,26 +51,19 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
     )
     standing = _entries(data, "standing_request")
     entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
-    _at_most(len(standing) + len(entries), limits.RULE_ENTRIES, "rule entries")
-    for entry in standing:
+    at_most(len(standing) + len(entries), limits.RULE_ENTRIES, "rule entries")
+    budget = SizeBudget(ward)
+    for entry in (*standing, *entries):
         with inside(entry.rule, entry.index):
-            keys.validate_table(entry.values, keys.STANDING_REQUEST, ward)
-            if "want" not in entry.values and "avoid" not in entry.values:
-                raise InvalidValueError("needs one of the keys want, avoid")
-    pairs = 0
-    for entry in entries:
-        with inside(entry.rule, entry.index):
-            RULES[entry.rule].validate(entry, ward)
-            if RULES[entry.rule].about_pairs:
-                size = len(ward.selected(entry))
-                pairs += size * (size - 1) // 2
-                _at_most(pairs, limits.NURSE_PAIRS, "pairs of nurses in the rules up to here")
+            (RULES[entry.rule].validate if entry.rule in RULES else _validate_standing)(entry, ward)
+            budget.add(entry)
     return replace(ward, standing_requests=tuple(standing), entries=tuple(entries))
 
 
-def _at_most(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise InvalidValueError(f"{count} {what}; the limit is {limit}")
+def _validate_standing(entry: Entry, ward: Ward) -> None:
+    keys.validate_table(entry.values, keys.STANDING_REQUEST, ward)
+    if "want" not in entry.values and "avoid" not in entry.values:
+        raise InvalidValueError("needs one of the keys want, avoid")
 
 
 def _entries(data: Mapping[str, Any], rule: str) -> list[Entry]:
@@ -87,7 +81,7 @@ def _name(value: object) -> str:
 
 def _groups(value: object) -> tuple[str, ...]:
     groups = tuple(map(_name, expect_list(value)))
-    _at_most(len(groups), limits.GROUPS, "groups")
+    at_most(len(groups), limits.GROUPS, "groups")
     for place, group in enumerate(groups):
         if group in groups[:place]:
             raise InvalidValueError(f"the group {shown(group)} is listed twice")
@@ -96,7 +90,7 @@ def _groups(value: object) -> tuple[str, ...]:
 
 def _nurses(value: object, groups: tuple[str, ...]) -> tuple[Nurse, ...]:
     tables = expect_list(value)
-    _at_most(len(tables), limits.NURSES, "nurses")
+    at_most(len(tables), limits.NURSES, "nurses")
     nurses: dict[str, Nurse] = {}
     for place, table in enumerate(tables):
         with inside(place):
@@ -128,11 +122,15 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
     return nurse
 
 
-def _check_shift_word(word: str) -> None:
+def _check_not_a_class(word: str) -> None:
     if word in CLASSES:
         raise InvalidValueError(f'"{word}" already means a class of shifts; choose another name')
-    if not word or re.search(r"[\s.!]", word):
-        raise InvalidValueError(f'{shown(word)} must not be empty, or hold a space, "." or "!"')
+
+
+def _check_code(code: str) -> None:
+    _check_not_a_class(expect_text(code, limits.CODE_LENGTH))
+    if not code or re.search(r"[\s.!]", code):
+        raise InvalidValueError(f'{shown(code)} must not be empty, or hold a space, "." or "!"')
 
 
 def _clock(value: object) -> int:
@@ -144,10 +142,10 @@ def _clock(value: object) -> int:
 
 def _shifts(value: object) -> dict[str, Shift]:
     shifts = {}
-    _at_most(len(expect_table(value)), limits.SHIFT_CODES, "codes")
+    at_most(len(expect_table(value)), limits.SHIFT_CODES, "codes")
     for code, table in expect_table(value).items():
         with inside(code):
-            _check_shift_word(expect_text(code, limits.CODE_LENGTH))
+            _check_code(code)
             expect_table(table, ("kind", "name", "start", "end", "minutes"), ["kind"])
             shifts[code] = Shift(
                 code,
@@ -155,7 +153,7 @@ def _shifts(value: object) -> dict[str, Shift]:
                 field(table, "name", expect_text, ""),
                 field(table, "start", _clock, None),
                 field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
-                field(table, "end", _clock, None),
+                field(table, "end", lambda end: 0 if end == "24:00" else _clock(end), None),
             )
     if shifts.setdefault(NOT_AVAILABLE, STANDARD_SHIFTS[NOT_AVAILABLE]).kind != "absent":
         raise InvalidValueError('is always of the kind "absent"', NOT_AVAILABLE)
@@ -169,10 +167,10 @@ def _shifts(value: object) -> dict[str, Shift]:
 
 def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple[str, ...]]:
     groups = {}
-    _at_most(len(expect_table(value)), limits.GROUPS, "shift groups")
+    at_most(len(expect_table(value)), limits.GROUPS, "shift groups")
     for name, codes in expect_table(value).items():
         with inside(name):
-            _check_shift_word(expect_text(name))
+            _check_not_a_class(_name(name))
             if name in shifts:
                 raise InvalidValueError("is already a shift code; choose another name")
             groups[name] = tuple(expect_known("code", code, shifts) for code in keys.expect_words(expect_list(codes)))

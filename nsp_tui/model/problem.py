@@ -105,7 +105,11 @@ class Problem:
         length = len(self.days)
 
         def learn(nurse: str, first: int, row: Row) -> None:
-            if nurse in known and first + len(row) > -MEMORY_DAYS:
+            if nurse not in known or first + len(row) <= -MEMORY_DAYS:
+                return
+            if -MEMORY_DAYS <= first <= -len(row) and None not in row:
+                known[nurse].update(enumerate(filter(None, row), first))  # the usual case, several times quicker
+            else:
                 known[nurse].update(
                     (day, code)
                     for day, code in enumerate(row, first)
@@ -120,8 +124,9 @@ class Problem:
             for nurse_id, row in file.history.items():
                 learn(nurse_id, self.calendar.day(file.start) - len(row), row)
         for file in self.others:
+            first = self.calendar.day(file.start)
             for nurse_id, row in file.roster.rows.items():
-                learn(nurse_id, self.calendar.day(file.start), row)
+                learn(nurse_id, first, row)
         for nurse in self.ward.nurses:
             for day in (-1, length):
                 if not nurse.on_ward(self.calendar.date(day)):

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from nsp_tui.model import limits
 from nsp_tui.model.calendar import Calendar
 from nsp_tui.model.period import DatedCell, Period, Wish
 from nsp_tui.model.roster import Cell
@@ -34,9 +35,15 @@ def wanted_codes(ward: Ward, words: Sequence[str]) -> Codes:
 
 def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequence[Period]) -> Requests:
     files = [*others, period]  # the period's own file comes last, so it wins
+    earliest = calendar.date(-limits.WINDOW_DAYS)  # no rule asks about an older request
 
     def by_day(tables: list[Mapping[DatedCell, T]]) -> dict[Cell, T]:
-        return {(nurse, calendar.day(date)): value for table in tables for (nurse, date), value in table.items()}
+        return {
+            (nurse, calendar.day(date)): value
+            for table in tables
+            for (nurse, date), value in table.items()
+            if date >= earliest
+        }
 
     def either_rest(codes: Codes) -> Codes:
         return codes | ward.rest if codes & ward.rest else codes

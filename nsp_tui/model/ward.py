@@ -120,7 +120,8 @@ class Ward:
         return words | {name: frozenset(codes) for name, codes in self.shift_groups.items()}
 
     def codes(self, words: Iterable[str]) -> Codes:
-        return frozenset().union(*(self.shift_words[word] for word in words))
+        sets = [self.shift_words[word] for word in words]
+        return sets[0] if len(sets) == 1 else frozenset().union(*sets)
 
     def in_order(self, codes: Codes) -> list[str]:
         return [code for code in self.shifts if code in codes]

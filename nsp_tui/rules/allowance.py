@@ -7,7 +7,6 @@ from typing import Any
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import BOUNDS, Applied, misses
@@ -52,14 +51,14 @@ class AllowanceRule(Rule):
         return due
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        amount = phrases.bounded(entry, f"{self.noun}s") or f"the {self.noun}s that the period and her contract give"
+        amount = phrases.bounded(entry, self.noun) or f"as many {self.noun}s as the period and the contract give"
         return f"{phrases.who(entry, ward)}: {amount}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         codes = self.counted_codes(entry.ward)
         surely, possibly = line.surely(codes) & entry.period, line.possibly(codes) & entry.period
         for miss in misses(self.limits(entry, line.nurse), surely.bit_count(), possibly.bit_count()):
-            yield entry.missed((line.nurse,), surely or entry.period, counted(miss.found, self.noun), miss)
+            yield entry.missed((line.nurse,), surely or entry.period, miss.amount(self.noun), miss)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, self.counted_codes(entry.ward)

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import combinations
+from itertools import product
 from typing import Any, NamedTuple
 
 from nsp_tui.model.cost import Level, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import printable
+from nsp_tui.model.text import counted, printable
 from nsp_tui.model.ward import Codes, Entry
 from nsp_tui.rules import phrases
-from nsp_tui.rules.timeline import days_in, mask_of, span
+from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span
 
 
 class Bound(NamedTuple):
@@ -35,6 +35,16 @@ class Miss(NamedTuple):
     limit: float
     found: float
     distance: int
+    open: bool = False  # empty cells could still make the count worse
+
+    @property
+    def hedge(self) -> str:
+        """What goes before a count that is only a bound, since some cells are empty."""
+        return "" if not (self.open and self.found) else "already " if self.bound.upper else "room for only "
+
+    def amount(self, noun: str) -> str:
+        """`3 days`, `no days`, `room for only 3 days`"""
+        return self.hedge + (counted(self.found, noun) if self.found else f"no {noun}s")
 
     @property
     def demand(self) -> str:
@@ -51,7 +61,7 @@ def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Mi
         if limit is not None:
             distance = surely - limit if bound.upper else limit - possibly
             if distance > 0:
-                yield Miss(bound, limit, surely if bound.upper else possibly, distance)
+                yield Miss(bound, limit, surely if bound.upper else possibly, distance, surely != possibly)
 
 
 class Applied:
@@ -62,8 +72,10 @@ class Applied:
         self.period = span(0, self.length)
         self.nurses = [nurse for nurse in self.ward.selected(entry) if nurse not in problem.away]
         self.hard = bool(entry.values.get("hard", hard_by_default))
+        self.must = "must" if self.hard else "should"
         self.weight = int(entry.values.get("weight", 1))
         self.memo: dict[str, Any] = {}  # what the rule has worked out for this period
+        self._codes: dict[str, Codes] = {}
         self._label = f" ({printable(entry.values['name'])})" if entry.values.get("name") else ""
 
     @cached_property
@@ -85,10 +97,9 @@ class Applied:
         return phrases.shifts(self.entry)
 
     def codes_of(self, key: str) -> Codes:
-        return self.ward.codes(self.entry.words(key))
-
-    def pairs(self) -> Iterator[tuple[str, str]]:
-        return combinations(self.nurses, 2)
+        if key not in self._codes:
+            self._codes[key] = self.ward.codes(self.entry.words(key))
+        return self._codes[key]
 
     def price(self, distance: int) -> int:
         return self.weight * (distance if self.values.get("linear") else distance * distance)
@@ -115,13 +126,13 @@ class Applied:
     def _about(
         self, nurses: tuple[str, ...], days: int, text: str, kind: str, at: tuple[int, ...], hard: bool, cost: int
     ) -> Violation:
-        inside = list(days_in(days & self.period))
+        inside = list(bits((days & self.period) >> ORIGIN))
         return Violation(
             self.entry.rule,
             Level(hard, self.entry.priority),
             cost,
             f"{' and '.join(map(self.problem.name, nurses))}: {text}{self._label}",
-            tuple((nurse, day) for nurse in nurses for day in inside),
-            (self.number, kind, *(self.problem.nurse_number[nurse] for nurse in nurses), *at),
+            tuple(product(nurses, inside)),
+            (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at),
             self.entry,
         )

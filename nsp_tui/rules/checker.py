@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.problem import Problem
@@ -10,7 +11,7 @@ from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries
 from nsp_tui.rules.requests import Request, check_requests, requests_in_period
 from nsp_tui.rules.rule import Rule
-from nsp_tui.rules.timeline import Outlook, Sheet, Timeline
+from nsp_tui.rules.timeline import Sheet, Timeline, outlooks
 
 _ROWS_REMEMBERED = 4  # for each nurse: trying a change and taking it back then costs one check
 
@@ -24,28 +25,47 @@ class Checker:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.entries = applied_entries(problem)
-        self._outlooks = {nurse.id: Outlook(problem, nurse.id) for nurse in problem.ward.nurses}
+        self._outlooks = outlooks(problem)
         self._requests: dict[str, list[Request]] = defaultdict(list)
         for request in requests_in_period(problem):
             self._requests[request.cell[0]].append(request)
         self._row_entries: dict[str, list[Applied]] = defaultdict(list)
+        self._ward_entries: dict[Applied, frozenset[str]] = {}
         for entry in self.entries:
-            if type(RULES[entry.entry.rule]).check_nurse is not Rule.check_nurse:
+            rule = type(RULES[entry.entry.rule])
+            if rule.check_nurse is not Rule.check_nurse:
                 for nurse in entry.nurses:
                     self._row_entries[nurse].append(entry)
+            if rule.check_ward is not Rule.check_ward:
+                self._ward_entries[entry] = frozenset(entry.nurses)
         self._checked: dict[str, dict[Row, tuple[Timeline, list[Violation]]]] = defaultdict(dict)
+        # The roster checked last, and what was found in it.
+        self._sheet: Sheet | None = None
+        self._in_row: dict[str, list[Violation]] = {}
+        self._in_ward: dict[Applied, list[Violation]] = {}
 
     def sheet(self, roster: Roster) -> Sheet:
-        lines = {nurse: self._check_row(nurse, roster.rows[nurse])[0] for nurse in self._outlooks}
-        return Sheet(lines, len(self.problem.days))
+        last, rows = self._sheet.lines if self._sheet else {}, roster.rows
+        lines = {
+            nurse: line
+            if (line := last.get(nurse)) and line.row == rows[nurse]
+            else self._check_row(nurse, rows[nurse])[0]
+            for nurse in self._outlooks
+        }
+        return Sheet(lines, len(self.problem.days), self._sheet)
 
     def violations(self, roster: Roster) -> list[Violation]:
         """What the roster breaks however its empty cells are filled, in no set order."""
         sheet = self.sheet(roster)
-        found = [violation for nurse in self._outlooks for violation in self.row_violations(nurse, roster.rows[nurse])]
-        for entry in self.entries:
-            found += RULES[entry.entry.rule].check_ward(entry, sheet)
-        return found
+        is_first, self._sheet = self._sheet is None, None  # an interrupted check must not be built on
+        changed = {line.nurse for _, line in sheet.changed}
+        for _, line in sheet.changed:
+            self._in_row[line.nurse] = self.row_violations(line.nurse, line.row)
+        for entry, nurses in self._ward_entries.items():
+            if is_first or not changed.isdisjoint(nurses):
+                self._in_ward[entry] = list(RULES[entry.entry.rule].check_ward(entry, sheet))
+        self._sheet = sheet
+        return list(chain(*self._in_row.values(), *self._in_ward.values()))
 
     def row_violations(self, nurse: str, row: Row) -> list[Violation]:
         """Only the violations that this row alone decides."""

@@ -28,6 +28,10 @@ class Key:
     choices: tuple[str, ...] = ()
     default: int | None = None
 
+    @property
+    def is_bound(self) -> bool:
+        return self.name.removeprefix("prefer_").partition("_")[0] in ("min", "max")
+
 
 NURSES = (Key("nurses", "nurses", "For (groups or nurses)"), Key("except", "nurses", "Except"))
 SHIFTS = Key("shifts", "shifts", "Shifts", required=True)
@@ -62,7 +66,8 @@ def validate_table(table: object, keys: Iterable[Key], ward: Ward) -> None:
             validate_value(by_name[name], value, ward)
         except InvalidValueError as error:
             raise error.within(name) from None
-    for low, high in (("from", "until"), *((name, name.replace("min", "max")) for name in by_name if "min" in name)):
+    # Preferences that can never be met are no error, so only hard bounds must be in order.
+    for low, high in (("from", "until"), *((name, f"max{name[3:]}") for name in by_name if name.startswith("min"))):
         if low in values and high in values and values[low] > values[high]:
             relation = "after" if low == "from" else "above"
             raise InvalidValueError(f"{low} ({values[low]}) is {relation} {high} ({values[high]})", low)
@@ -71,7 +76,7 @@ def validate_table(table: object, keys: Iterable[Key], ward: Ward) -> None:
 def validate_value(key: Key, value: object, ward: Ward) -> None:
     match key.kind:
         case "nurses":
-            for word in expect_words(value, allow_none=key.name == "except"):
+            for word in expect_words(value, allow_none=True):
                 if word not in ward.nurse_by_id and word not in ward.groups:
                     raise InvalidValueError(unknown("group or nurse", word, [*ward.groups, *ward.nurse_by_id]))
         case "shifts":
@@ -133,7 +138,7 @@ def expect_table(
 ) -> Mapping[str, Any]:
     table: Mapping[str, Any] = _expect(value, lambda: isinstance(value, Mapping), "a table")
     if allowed is not None:
-        names = list(allowed)
+        names = tuple(allowed)
         for name in table:
             if name not in names:
                 raise InvalidValueError(unknown("key", name, names), name)
@@ -163,6 +168,8 @@ def expect_words(value: object, allow_none: bool = False) -> tuple[str, ...]:
 
 
 def expect_shift_words(value: object, ward: Ward) -> tuple[str, ...]:
+    if type(value) is list and len(value) == 1 and type(value[0]) is str and value[0] in ward.shift_words:
+        return tuple(value)  # nearly every request
     return tuple(expect_known("code", word, ward.shift_words) for word in expect_words(value))
 
 

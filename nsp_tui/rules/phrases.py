@@ -1,9 +1,11 @@
 """The parts that rule sentences share."""
 
 import datetime as dt
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 
-from nsp_tui.model.text import day_label, listed, printable
+from nsp_tui.model.text import counted, day_label, listed, printable
 from nsp_tui.model.ward import Entry, Ward
 
 _DAY_NAMES = {
@@ -11,6 +13,7 @@ _DAY_NAMES = {
     "sat": "Saturdays", "sun": "Sundays", "weekday": "weekdays", "weekend": "weekends", "holiday": "holidays",
 }  # fmt: skip
 _MOST_NAMED = 6
+_PLAIN_PLURAL = re.compile(r"[A-Za-z0-9 -]*[A-Za-z]([a-df-hj-rtv-z]|[rlgtdcn]e|ee|nurse|Nurse)s|[A-Z]{2,}s|[Nn]urses")
 
 
 def _some(words: Iterable[str]) -> str:
@@ -22,7 +25,17 @@ def _some(words: Iterable[str]) -> str:
 
 def shifts(entry: Entry, key: str = "shifts") -> str:
     """`E or SE`"""
-    return printable(listed(entry.words(key), "or")) or "work"
+    return _either(entry.words(key))
+
+
+@lru_cache(maxsize=1024)
+def _either(words: tuple[str, ...]) -> str:
+    return printable(listed(("time off" if word == "off" else word for word in words), "or")) or "work"
+
+
+def same_shift(entry: Entry) -> str:
+    """`together on E or SE`"""
+    return f"together on {shifts(entry)}" if "shifts" in entry.values else "on the same shift"
 
 
 def who(entry: Entry, ward: Ward, everyone: str = "Everyone") -> str:
@@ -31,7 +44,17 @@ def who(entry: Entry, ward: Ward, everyone: str = "Everyone") -> str:
     def names(key: str) -> str:
         return _some(ward.nurse_by_id[w].label if w in ward.nurse_by_id else printable(w) for w in entry.words(key))
 
-    return (names("nurses") or everyone) + (f" except {names('except')}" if entry.words("except") else "")
+    chosen = (names("nurses") or "Nobody") if "nurses" in entry.values else everyone
+    return chosen + (f" except {names('except')}" if entry.words("except") else "")
+
+
+def heads(count: float, entry: Entry, ward: Ward) -> str:
+    """`no Senior`, `2 Seniors`, `2 nurses`; `2 of Night team` where the name is no plain plural."""
+    name = who(entry, ward, "nurses")
+    one_group = len(entry.words("nurses")) == 1 and entry.words("nurses")[0] in ward.groups
+    if (one_group or "nurses" not in entry.values) and not entry.words("except") and _PLAIN_PLURAL.fullmatch(name):
+        return counted(count, name[:-1]) if count else f"no {name[:-1]}"
+    return f"{f'{count:g}' if count else 'none'} of {who(entry, ward, 'the staff')}"
 
 
 def when(entry: Entry, lead: str = " on ") -> str:
@@ -45,23 +68,53 @@ def when(entry: Entry, lead: str = " on ") -> str:
     )
 
 
-def _between(low: float | None, high: float | None) -> str:
-    if low is None:
-        return "" if high is None else f"at most {high:g}"
-    return f"at least {low:g}" if high is None else f"exactly {low:g}" if low == high else f"{low:g} to {high:g}"
+def _between(low: float | None, high: float | None, amount: Callable[[float], str]) -> str:
+    if high == 0 and not low:
+        return amount(0)
+    if high is None:
+        return "" if low is None else f"at least {amount(low)}" if low else f"0 or more {amount(2).partition(' ')[2]}"
+    if not low:
+        return f"at most {amount(high)}"
+    return f"exactly {amount(high)}" if low == high else f"{low:g} to {amount(high)}"
 
 
-def bounded(entry: Entry, what: str, suffix: str = "") -> str:
-    """`at least 1 <what>; 2 to 3 preferred`"""
-    hard = _between(entry.values.get(f"min{suffix}"), entry.values.get(f"max{suffix}"))
-    soft = _between(entry.values.get(f"prefer_min{suffix}"), entry.values.get(f"prefer_max{suffix}"))
-    if hard:
-        return f"{hard} {what}" + (f"; {soft} preferred" if soft else "")
-    return f"preferably {soft} {what}" if soft else ""
+def bounded(entry: Entry, noun: str | Callable[[float], str], rest: str = "", suffix: str = "") -> str:
+    """`at least 1 <noun><rest>; 2 to 3 preferred`. In place of a noun, a function may word any amount."""
+
+    def amount(count: float) -> str:
+        return noun(count) if callable(noun) else counted(count, noun) if count else f"no {noun}s"
+
+    low, high, soft_low, soft_high = (
+        entry.values.get(name + suffix) for name in ("min", "max", "prefer_min", "prefer_max")
+    )
+    if low == 0 and (high, soft_low, soft_high) != (None, None, None):
+        low = None  # says nothing
+    if low is None and high is None:
+        soft = _between(soft_low, soft_high, amount)
+        return f"preferably {soft}{rest}" if soft else ""
+    soft = _between(soft_low, soft_high, lambda count: f"{count:g}" if count else "none").strip()
+    if high is None and soft_high is None:
+        soft = soft.removeprefix("at least ")
+    return _between(low, high, amount) + rest + (f"; {soft.removeprefix('exactly ')} preferred" if soft else "")
 
 
 def never(entry: Entry, hard_by_default: bool) -> str:
-    return "never" if entry.values.get("hard", hard_by_default) else "preferably not"
+    return "never" if entry.values.get("hard", hard_by_default) else "preferably never"
+
+
+def no(entry: Entry, hard_by_default: bool) -> str:
+    return "no" if entry.values.get("hard", hard_by_default) else "preferably no"
+
+
+def about_equal(entry: Entry, hard_by_default: bool, text: str) -> str:
+    """`preferably <text>, give or take 1`"""
+    lead = "" if entry.values.get("hard", hard_by_default) else "preferably "
+    return lead + text + (f", give or take {entry.values['within']}" if entry.values.get("within") else "")
+
+
+def gap(within: int, hard: bool) -> str:
+    """`they must be equal`"""
+    return f"they {'must' if hard else 'should'} " + (f"differ by at most {within}" if within else "be equal")
 
 
 def pairs(entry: Entry, ward: Ward) -> str:

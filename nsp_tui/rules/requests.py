@@ -62,6 +62,8 @@ def check_requests(problem: Problem, requests: list[Request], line: Timeline) ->
         against = line.surely_not(request.codes) if request.asks_for else line.surely(request.codes)
         if against & span(day, day + 1):
             outcome = f"has {printable(code)}" if (code := line.row[day]) else "that cannot be met"
+            if code and not request.asks_for and request.codes == {code}:
+                outcome = "has it"
             wording = describe_request(problem, request)
             message = f"{problem.name(nurse)}: {wording} on {problem.calendar.label(day)}, but {outcome}"
             key = (0, request.kind, problem.nurse_number[nurse], day, request.place)

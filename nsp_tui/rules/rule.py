@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import BOUNDS, Applied
@@ -16,7 +17,10 @@ Fact = tuple[str | int | Codes, ...]
 
 
 class Rule:
-    """Subclasses override `check_nurse` if one nurse's row decides a violation, else `check_ward`."""
+    """Subclasses override `check_nurse` if one nurse's row decides a violation, else `check_ward`.
+
+    `check_ward` reads only the rows of the entry's nurses, so it is not called again while those stay the same.
+    """
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -53,6 +57,14 @@ class Rule:
     def sight(self, entry: Applied) -> int:
         """How many days before and after the period the encoding looks."""
         return 2
+
+    def reach(self, entry: Entry) -> int:
+        """Roughly how many cells of a row the encoding reads for each day. It counts towards the size limit."""
+        return 1
+
+    def largest_count(self, entry: Entry, ward: Ward, bound: str) -> float:
+        """The most that the count under this bound can be in any period."""
+        return MAX_DAYS
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         """For each bound whose cost grows with its distance, the furthest that a roster can miss it by."""

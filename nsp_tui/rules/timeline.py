@@ -1,6 +1,7 @@
 """A roster as bit masks, so that a rule tests all of a nurse's days, or all of a day's nurses, at once."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from nsp_tui.model.problem import MEMORY_DAYS, Problem
 from nsp_tui.model.roster import Row
@@ -9,6 +10,7 @@ from nsp_tui.model.ward import Codes
 # Day d is bit ORIGIN + d. Shifting a mask right by n reads each day's value from n days later.
 ORIGIN = MEMORY_DAYS + 8
 HORIZON = 200  # no rule sees further ahead
+Columns = tuple[list[int], list[int]]
 
 
 def span(first: int, stop: int) -> int:
@@ -55,6 +57,12 @@ class Outlook:
             self.domains[domain] = self.domains.get(domain, 0) | 1 << (ORIGIN + day)
 
 
+@lru_cache(maxsize=1)
+def outlooks(problem: Problem) -> dict[str, Outlook]:
+    """Remembered, since with a year of known days they are slow to make and several rules ask."""
+    return {nurse.id: Outlook(problem, nurse.id) for nurse in problem.ward.nurses}
+
+
 class Timeline:
     """One nurse's days, inside the period and around it. An unknown day is in no mask."""
 
@@ -68,10 +76,11 @@ class Timeline:
             else:
                 self._by_code[code] = self._by_code.get(code, 0) | 1 << bit
         self._filled: dict[Codes, int] = {}
+        self._each: dict[Codes, list[tuple[int, int]]] = {}
 
     @classmethod
     def blank(cls, problem: Problem, nurse: str) -> "Timeline":
-        return cls(Outlook(problem, nurse), (None,) * len(problem.days))
+        return cls(outlooks(problem)[nurse], (None,) * len(problem.days))
 
     @property
     def known(self) -> int:
@@ -96,6 +105,13 @@ class Timeline:
         """The days that have one of the codes, or are empty and could get one."""
         return self.filled(codes) | self._empty & self.open_to(codes) if self._empty else self.filled(codes)
 
+    def each(self, codes: Codes) -> list[tuple[int, int]]:
+        """`surely` and `possibly` for each of the codes by itself, in sorted order."""
+        if codes not in self._each:
+            singles = [frozenset({code}) for code in sorted(codes)]
+            self._each[codes] = [(self.surely(code), self.possibly(code)) for code in singles]
+        return self._each[codes]
+
     def surely_not(self, codes: Codes) -> int:
         return self.known & ~self.possibly(codes)
 
@@ -105,28 +121,37 @@ class Timeline:
 
 
 class Sheet:
-    """Every nurse's timeline."""
+    """Every nurse's timeline. Given an earlier sheet of the problem, it reuses the work on rows that are the same."""
 
-    def __init__(self, lines: dict[str, Timeline], length: int) -> None:
+    def __init__(self, lines: dict[str, Timeline], length: int, earlier: "Sheet | None" = None) -> None:
         self.lines, self._length = lines, length
-        self._columns: dict[Codes, tuple[list[int], list[int]]] = {}
+        self.changed = [
+            (number, line)
+            for number, (nurse, line) in enumerate(lines.items())
+            if earlier is None or line is not earlier.lines[nurse]
+        ]
+        self._columns: dict[Codes, Columns] = {}
+        self._earlier = earlier._columns if earlier and 4 * len(self.changed) <= len(lines) else {}
 
-    def columns(self, codes: Codes) -> tuple[list[int], list[int]]:
+    def columns(self, codes: Codes) -> Columns:
         """For each day, the nurses who surely have one of the codes and those who possibly do; bit n is nurse n."""
         if codes not in self._columns:
-            surely = [line.surely(codes) for line in self.lines.values()]
-            possibly = [line.possibly(codes) for line in self.lines.values()]
-            certain = self._transposed(surely)
-            self._columns[codes] = certain, certain if surely == possibly else self._transposed(possibly)
+            self._columns[codes] = self._patched(codes) if codes in self._earlier else self._counted(codes)
         return self._columns[codes]
 
-    def same_shift(self, pair: tuple[str, str], codes: Codes) -> tuple[int, int]:
-        """The days on which two nurses surely have the same one of the codes, and those on which they possibly do."""
-        one, other = self.lines[pair[0]], self.lines[pair[1]]
-        surely = possibly = 0
-        for code in (frozenset({code}) for code in codes):
-            surely |= one.surely(code) & other.surely(code)
-            possibly |= one.possibly(code) & other.possibly(code)
+    def _counted(self, codes: Codes) -> Columns:
+        surely = [line.surely(codes) for line in self.lines.values()]
+        possibly = [line.possibly(codes) for line in self.lines.values()]
+        certain = self._transposed(surely)
+        return certain, certain if surely == possibly else self._transposed(possibly)
+
+    def _patched(self, codes: Codes) -> Columns:
+        others, period = ~sum(1 << number for number, _ in self.changed), span(0, self._length)
+        surely, possibly = ([column & others for column in columns] for columns in self._earlier[codes])
+        for number, line in self.changed:
+            for columns, days in ((surely, line.surely(codes)), (possibly, line.possibly(codes))):
+                for day in bits((days & period) >> ORIGIN):
+                    columns[day] |= 1 << number
         return surely, possibly
 
     def _transposed(self, masks: list[int]) -> list[int]:

@@ -3,26 +3,28 @@
 from collections.abc import Iterator
 
 from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Sheet, days_in, span
+from nsp_tui.rules.pairs import PairRule, same_shift
+from nsp_tui.rules.rule import Fact
+from nsp_tui.rules.timeline import Timeline, days_in, span
 
 
-class Apart(Rule):
+class Apart(PairRule):
     name, title, paper = "apart", "Kept apart", "H10"
     own_keys = (keys.OPTIONAL_SHIFTS, keys.HARD)
-    hard_by_default = about_pairs = True
+    hard_by_default = True
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.pairs(entry, ward)}: {phrases.never(entry, True)} on the same {phrases.shifts(entry)} shift"
+        return f"{phrases.pairs(entry, ward)}: {phrases.never(entry, True)} {phrases.same_shift(entry)}"
 
-    def check_ward(self, entry: Applied, sheet: Sheet) -> Iterator[Violation]:
-        for pair in entry.pairs():
-            for day in days_in(sheet.same_shift(pair, entry.codes)[0] & entry.period):
-                text = f"on the same shift on {entry.calendar.label(day)}, but to be kept apart"
-                yield entry.broken(pair, span(day, day + 1), text, (day,))
+    def check_pair(self, entry: Applied, one: Timeline, other: Timeline) -> Iterator[Violation]:
+        for day in days_in(same_shift(one, other, entry.codes)[0] & entry.period):
+            shift = printable(one.row[day] or other.row[day] or "the same shift")
+            text = f"both on {shift} on {entry.calendar.label(day)}; they {entry.must} be apart"
+            yield entry.broken((one.nurse, other.nurse), span(day, day + 1), text, (day,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, entry.codes

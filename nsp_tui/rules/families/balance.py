@@ -17,9 +17,8 @@ class Balance(Rule):
     hard_by_default = True
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        within = f", give or take {entry.values['within']}" if entry.values.get("within") else ""
-        both = f"as many {phrases.shifts(entry)} as {phrases.shifts(entry, 'equals')}{within}"
-        return f"{phrases.who(entry, ward)}: {'' if entry.values.get('hard', True) else 'preferably '}{both}"
+        both = f"as many {phrases.shifts(entry)} as {phrases.shifts(entry, 'equals')}"
+        return f"{phrases.who(entry, ward)}: {phrases.about_equal(entry, True, both)}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         within = entry.values.get("within", 0)
@@ -29,8 +28,8 @@ class Balance(Rule):
             if many.bit_count() - few.bit_count() > within:
                 text = (
                     f"{many.bit_count()} {phrases.shifts(entry.entry, more)} but "
-                    f"{few.bit_count()} {phrases.shifts(entry.entry, fewer)}; they should "
-                ) + (f"differ by at most {within}" if within else "be equal")
+                    f"{few.bit_count()} {phrases.shifts(entry.entry, fewer)}; {phrases.gap(within, entry.hard)}"
+                )
                 yield entry.broken((line.nurse,), many | few, text, (side,))
 
 

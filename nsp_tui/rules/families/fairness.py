@@ -12,7 +12,7 @@ from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, mask_of
 
-_EVENTS = {"weekend_off": "weekend off", "holiday_off": "public holiday off", "double_rest": "two days off in a row"}
+_EVENTS = {"weekend_off": "weekend off", "holiday_off": "public holiday off", "double_rest": "two-day break"}
 
 
 def event_name(entry: Entry) -> str:
@@ -76,13 +76,14 @@ class Fairness(Rule):
                 raise InvalidValueError('cannot be given together with "of"', key)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {event_name(entry)} at least once, first for those who have had it least"
+        lead = "" if entry.values.get("hard") else "preferably "
+        return f"{phrases.who(entry, ward)}: {lead}at least 1 {event_name(entry)}, first for those who have had fewest"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         chances = _events(entry, line, line.open_to) & entry.period
         if chances and not _events(entry, line, line.possibly) & entry.period:
             cost = _arrears(entry)[line.nurse]
-            text = f"never has {event_name(entry.entry)}" + (f", and is already {cost - 1} behind" if cost > 1 else "")
+            text = f"no {event_name(entry.entry)}" + (f", and already {cost - 1} behind" if cost > 1 else "")
             if entry.values.get("of") == "weekend_off":
                 chances |= chances >> 1
             yield entry.broken((line.nurse,), chances, text, cost=cost)

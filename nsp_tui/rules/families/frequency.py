@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, misses
@@ -17,13 +16,13 @@ class Frequency(CountingRule):
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         what = f"{phrases.shifts(entry)}{phrases.when(entry)}"
-        amount = f"never {what}" if entry.values.get("max") == 0 else phrases.bounded(entry, f"days of {what}")
+        amount = f"never {what}" if entry.values.get("max") == 0 else phrases.bounded(entry, "day", f" of {what}")
         return f"{phrases.who(entry, ward)}: {amount}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         surely, possibly = line.surely(entry.codes) & entry.on, line.possibly(entry.codes) & entry.on
         for miss in misses(entry.values, surely.bit_count(), possibly.bit_count()):
-            text = f"{counted(miss.found, 'day')} of {entry.shifts_text}{phrases.when(entry.entry)}"
+            text = f"{miss.amount('day')} of {entry.shifts_text}{phrases.when(entry.entry)}"
             yield entry.missed((line.nurse,), surely or entry.on, text, miss)
 
 

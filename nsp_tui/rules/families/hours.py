@@ -3,19 +3,22 @@
 from collections.abc import Iterator
 
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
+from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, Miss, misses
+from nsp_tui.rules.applied import BOUNDS, Applied, misses
 from nsp_tui.rules.rule import CountingRule, Fact
 from nsp_tui.rules.timeline import Timeline
 
 
 def _minutes(entry: Applied) -> dict[Codes, int]:
     """The paid minutes of each code that counts."""
-    codes = entry.codes if "shifts" in entry.values else frozenset(entry.ward.shifts)
-    paid = ((code, entry.ward.shifts[code].minutes) for code in entry.ward.in_order(codes))
-    return {frozenset({code}): minutes for code, minutes in paid if minutes}
+    if not entry.memo:
+        codes = entry.codes if "shifts" in entry.values else frozenset(entry.ward.shifts)
+        paid = ((code, entry.ward.shifts[code].minutes) for code in entry.ward.in_order(codes))
+        entry.memo["minutes"] = {frozenset({code}): minutes for code, minutes in paid if minutes}
+    minutes: dict[Codes, int] = entry.memo["minutes"]
+    return minutes
 
 
 def _limits(entry: Applied) -> dict[str, int]:
@@ -26,13 +29,16 @@ def _started_hours(minutes: int) -> int:
     return -(-minutes // 60)
 
 
+def _of_shifts(entry: Entry) -> str:
+    return f" of {phrases.shifts(entry)}" if "shifts" in entry.values else ""
+
+
 class Hours(CountingRule):
     name, title = "hours", "Hours"
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        what = f"hours of {phrases.shifts(entry)}" if "shifts" in entry.values else "paid hours"
-        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, what)}"
+        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'paid hour', _of_shifts(entry))}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         least = most = days = 0
@@ -40,9 +46,11 @@ class Hours(CountingRule):
             days |= line.surely(code)
             least += minutes * (line.surely(code) & entry.period).bit_count()
             most += minutes * (line.possibly(code) & entry.period).bit_count()
-        for bound, limit, found, distance in misses(_limits(entry), least, most):
-            miss = Miss(bound, round(limit / 60, 2), round(found / 60, 2), _started_hours(distance))
-            yield entry.missed((line.nurse,), days & entry.period or entry.period, counted(miss.found, "hour"), miss)
+        for miss in misses(_limits(entry), least, most):
+            limit, found = round(miss.limit / 60, 2), round(miss.found / 60, 2)
+            hours = miss._replace(limit=limit, found=found, distance=_started_hours(miss.distance))
+            text = hours.amount("paid hour") + _of_shifts(entry.entry)
+            yield entry.missed((line.nurse,), days & entry.period or entry.period, text, hours)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         by_minutes: dict[int, Codes] = {}
@@ -53,6 +61,9 @@ class Hours(CountingRule):
         for bound, limit in _limits(entry).items():
             sign = 1 if bound.endswith("max") else -1
             yield "minutes_limit", entry.number, bound, sign, sign * limit
+
+    def largest_count(self, entry: Entry, ward: Ward, bound: str) -> float:
+        return MAX_DAYS * max(shift.minutes or 0 for shift in ward.shifts.values()) / 60
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         most = entry.length * max(_minutes(entry).values(), default=0)

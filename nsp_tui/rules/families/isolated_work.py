@@ -15,7 +15,7 @@ class IsolatedWork(Rule):
     own_keys = (keys.HARD,)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} a single day at work between two rest days"
+        return f"{phrases.who(entry, ward)}: {phrases.no(entry, False)} single day at work between two rest days"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         rest = line.surely(entry.ward.rest)

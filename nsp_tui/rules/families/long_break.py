@@ -18,8 +18,8 @@ class LongBreak(Rule):
     own_keys = (Key("days", "whole", "Days off in a row", required=True, least=1, most=limits.WINDOW_DAYS), keys.HARD)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        stretch = f"{counted(entry.values['days'], 'day')} of rest and leave in a row"
-        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} {stretch}"
+        stretch = f"break of {counted(entry.values['days'], 'day')} or more, rest and leave together"
+        return f"{phrases.who(entry, ward)}: {phrases.no(entry, False)} {stretch}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         size, ward = entry.values["days"], entry.ward
@@ -33,6 +33,9 @@ class LongBreak(Rule):
         yield "shifts", entry.number, entry.ward.rest | entry.ward.leave
 
     def sight(self, entry: Applied) -> int:
+        return self.reach(entry.entry)
+
+    def reach(self, entry: Entry) -> int:
         return int(entry.values["days"])
 
 

@@ -4,17 +4,20 @@ from collections.abc import Iterator
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, misses
+from nsp_tui.rules.applied import BOUNDS, Applied, Miss, misses
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span, starts
 
 
 def _steps(entry: Applied) -> list[Codes]:
-    return [entry.ward.shift_words[word] for word in entry.values["sequence"].split()]
+    if not entry.memo:
+        entry.memo["steps"] = [entry.ward.shift_words[word] for word in entry.values["sequence"].split()]
+    steps: list[Codes] = entry.memo["steps"]
+    return steps
 
 
 def _all_wanted(entry: Applied, nurse: str, first: int, steps: list[Codes]) -> bool:
@@ -23,6 +26,17 @@ def _all_wanted(entry: Applied, nurse: str, first: int, steps: list[Codes]) -> b
 
 def _text(entry: Entry) -> str:
     return printable("-".join(entry.values["sequence"].split()))
+
+
+def _in_times(count: float) -> str:
+    return "never" if count == 0 else "once" if count == 1 else f"{count:g} times"
+
+
+def _times(miss: Miss) -> str:
+    if not miss.found:
+        return "never occurs"
+    lead = "occurs" if not miss.open else "already occurs" if miss.bound.upper else "can occur only"
+    return f"{lead} {_in_times(miss.found)}"
 
 
 class Pattern(Rule):
@@ -44,7 +58,8 @@ class Pattern(Rule):
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         ban = f"{phrases.never(entry, True)} {_text(entry)}" if entry.values.get("forbidden") else ""
-        parts = [part for part in (ban, phrases.bounded(entry, f"times {_text(entry)}")) if part]
+        times = phrases.bounded(entry, _in_times)
+        parts = [part for part in (ban, f"{_text(entry)} {times}" if times else "") if part]
         return f"{phrases.who(entry, ward)}: {'; '.join(parts) or f'{_text(entry)} is allowed'}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
@@ -55,7 +70,7 @@ class Pattern(Rule):
         possibly = starts(map(line.possibly, steps)) & ending_inside
         for miss in misses(entry.values, (surely & ending_inside).bit_count(), possibly.bit_count()):
             days = mask_of({day for first in days_in(surely & ending_inside) for day in range(first, first + size)})
-            text = f"{_text(entry.entry)} {counted(miss.found, 'time')}"
+            text = f"{_text(entry.entry)} {_times(miss)}"
             yield entry.missed((line.nurse,), days or entry.period, text, miss)
         if surely and entry.values.get("forbidden"):
             for first in days_in(surely & span(1 - size, entry.length)):
@@ -76,7 +91,10 @@ class Pattern(Rule):
                     yield "all_wanted", entry.number, entry.problem.nurse_number[nurse], first
 
     def sight(self, entry: Applied) -> int:
-        return len(_steps(entry))
+        return self.reach(entry.entry)
+
+    def reach(self, entry: Entry) -> int:
+        return len(entry.values["sequence"].split())
 
 
 RULE = Pattern()

@@ -31,13 +31,14 @@ class RestByLeave(Rule):
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         leave = f"leave of up to {counted(entry.values.get('up_to', _USUAL_LONGEST), 'day')}"
-        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} work on both sides of {leave}"
+        lead = "" if entry.values.get("hard") else "preferably "
+        return f"{phrases.who(entry, ward)}: {lead}a day off next to {leave}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         for first, last in _blocks(entry, line.nurse):
             sides = mask_of((first - 1, last + 1))
             if line.surely(entry.ward.at_work) & sides == sides:
-                text = f"no day off next to her leave on {entry.calendar.label(first, last)}"
+                text = f"no day off next to the leave on {entry.calendar.label(first, last)}"
                 yield entry.broken((line.nurse,), span(first - 1, last + 2), text, (first,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -23,17 +23,20 @@ class Spacing(Rule):
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         again = f"{phrases.shifts(entry)} again in less than {counted(entry.values['days'], 'day')}"
-        return f"{phrases.who(entry, ward)}: {phrases.never(entry, False)} {again}"
+        return f"{phrases.who(entry, ward)}: {phrases.no(entry, False)} {again}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         gap, days = entry.values["days"], line.surely(entry.codes)
         for day in days_in(days & span(1 - gap, entry.length)):
             if again := days & span(max(day + 1, 0), day + gap):
                 dates = f"{entry.calendar.label(day)} and again on {entry.calendar.label(next(days_in(again)))}"
-                text = f"{entry.shifts_text} on {dates}; they should be {gap} days apart"
+                text = f"{entry.shifts_text} on {dates}; they {entry.must} be at least {gap} days apart"
                 yield entry.broken((line.nurse,), again | span(day, day + 1), text, (day,))
 
     def sight(self, entry: Applied) -> int:
+        return self.reach(entry.entry)
+
+    def reach(self, entry: Entry) -> int:
         return int(entry.values["days"])
 
 

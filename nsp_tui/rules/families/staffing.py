@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from nsp_tui.model import limits
 from nsp_tui.model.cost import Violation
+from nsp_tui.model.roster import Cell
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import BOUNDS, Applied, Miss, misses
@@ -13,54 +14,72 @@ from nsp_tui.rules.timeline import Sheet, bits
 _SKILL_KEYS = keys.bound_keys(most=limits.NURSES * limits.SKILL, of="skill")
 
 
+def _whose(entry: Entry, ward: Ward) -> str:
+    chosen = "nurses" in entry.values or "except" in entry.values
+    return f" from {phrases.who(entry, ward, 'the staff')}" if chosen else ""
+
+
+def _candidates(entry: Applied, day: int) -> list[Cell]:
+    """With nobody on the shift, a violation points at those who could take it."""
+    return [(nurse, day) for nurse in entry.nurses if not entry.codes.isdisjoint(entry.problem.domain((nurse, day)))]
+
+
 class Staffing(Rule):
     name, title, paper = "staffing", "Staffing", "H6 S2"
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), *_SKILL_KEYS, keys.LINEAR)
     needs_one_of = tuple(key.name for key in (*keys.bound_keys(), *_SKILL_KEYS))
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        who = phrases.who(entry, ward, "the staff")
-        where = f"on {phrases.shifts(entry)}{phrases.when(entry, ', ')}"
-        heads = phrases.bounded(entry, f"of {who} {where}")
-        skill = phrases.bounded(entry, "skill points" + ("" if heads else f" from {who} {where}"), "_skill")
-        return "; or ".join(part for part in (heads, skill) if part)
+        where = f" on {phrases.shifts(entry)}{phrases.when(entry, ', ')}"
+        heads = phrases.bounded(entry, lambda count: phrases.heads(count, entry, ward), where)
+        skill = phrases.bounded(entry, "skill point", "" if heads else _whose(entry, ward) + where, "_skill")
+        either = any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in BOUNDS)
+        return ("; or " if either else "; and ").join(part for part in (heads, skill) if part)
 
     def check_ward(self, entry: Applied, sheet: Sheet) -> Iterator[Violation]:
         if not entry.memo:
             self._prepare(entry)
-        team, by_skill, skill_limits = entry.memo["team"], entry.memo["by_skill"], entry.memo["skill_limits"]
+        team, by_day = entry.memo["team"], entry.memo["by_day"]
         surely, possibly = sheet.columns(entry.codes)
         for day in entry.days:
-            counts = (surely[day] & team).bit_count(), (possibly[day] & team).bit_count()
-            heads = {miss.bound.name: miss for miss in misses(entry.values, *counts)}
-            skill: dict[str, Miss] = {}
-            if skill_limits:
-                least = sum(points * (surely[day] & nurses).bit_count() for points, nurses in by_skill)
-                most = sum(points * (possibly[day] & nurses).bit_count() for points, nurses in by_skill)
-                skill = {miss.bound.name: miss for miss in misses(skill_limits, least, most)}
-            if heads or skill:
-                cells = tuple((entry.ward.nurses[number].id, day) for number in bits(surely[day] & team))
-                where = entry.memo["where"]
-                for name, miss in heads.items():
-                    if name in skill or name not in skill_limits:
-                        yield entry.missed_on(day, cells, f"{miss.found or 'none'} {where}", name, miss)
-                for name, miss in skill.items():
-                    if name in heads or name not in entry.values:
-                        yield entry.missed_on(day, cells, f"skill {miss.found} {where}", f"{name}_skill", miss)
+            staff = surely[day] & team, possibly[day] & team
+            if day not in by_day or by_day[day][0] != staff:
+                by_day[day] = staff, list(self._check_day(entry, day, *staff))
+            yield from by_day[day][1]
+
+    def _check_day(self, entry: Applied, day: int, surely: int, possibly: int) -> Iterator[Violation]:
+        heads = {miss.bound.name: miss for miss in misses(entry.values, surely.bit_count(), possibly.bit_count())}
+        skill: dict[str, Miss] = {}
+        if skill_limits := entry.memo["skill_limits"]:
+            least = sum(points * (surely & nurses).bit_count() for points, nurses in entry.memo["by_skill"])
+            most = sum(points * (possibly & nurses).bit_count() for points, nurses in entry.memo["by_skill"])
+            skill = {miss.bound.name: miss for miss in misses(skill_limits, least, most)}
+        if not (heads or skill):
+            return
+        cells = [(entry.ward.nurses[number].id, day) for number in bits(surely)] or _candidates(entry, day)
+        for name, miss in heads.items():
+            if name in skill or name not in skill_limits:
+                text = f"{miss.hedge}{phrases.heads(miss.found, entry.entry, entry.ward)} on {entry.shifts_text}"
+                yield entry.missed_on(day, cells, text, name, miss)
+        for name, miss in skill.items():
+            if name in heads or name not in entry.values:
+                text = f"{miss.amount('skill point')}{_whose(entry.entry, entry.ward)} on {entry.shifts_text}"
+                yield entry.missed_on(day, cells, text, f"{name}_skill", miss)
 
     def _prepare(self, entry: Applied) -> None:
         by_skill: dict[int, int] = {}
         for nurse in entry.nurses:
             points = entry.ward.nurse_by_id[nurse].skill
             by_skill[points] = by_skill.get(points, 0) | 1 << entry.problem.nurse_number[nurse]
-        chosen = "nurses" in entry.values or "except" in entry.values
-        who = f"of {phrases.who(entry.entry, entry.ward, 'the staff')} " if chosen else ""
         entry.memo.update(
             team=sum(by_skill.values()),
             by_skill=list(by_skill.items()),
             skill_limits={key.removesuffix("_skill"): v for key, v in entry.values.items() if key.endswith("_skill")},
-            where=f"{who}on {entry.shifts_text}",
+            by_day={},
         )
+
+    def largest_count(self, entry: Entry, ward: Ward, bound: str) -> float:
+        return sum(ward.nurse_by_id[nurse].skill if bound.endswith("_skill") else 1 for nurse in ward.selected(entry))
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         skill = sum(entry.ward.nurse_by_id[nurse].skill for nurse in entry.nurses)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model.text import counted, listed, printable
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
@@ -41,15 +41,16 @@ class StartGap(Rule):
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         allowed = printable(listed("-".join(pair.split()) for pair in entry.words("allow")))
-        gap = f"{phrases.never(entry, False)} two shifts that start less than {entry.values['hours']:g} hours apart"
+        gap = f"{phrases.no(entry, False)} two shifts that start less than {entry.values['hours']:g} hours apart"
         return f"{phrases.who(entry, ward)}: {gap}" + (f", except {allowed}" if allowed else "")
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         for code, soon in _too_soon(entry).items():
             for day in days_in(starts((line.surely(frozenset({code})), line.surely(soon))) & span(-1, entry.length)):
+                then = printable(entry.problem.known[line.nurse].get(day + 1) or line.row[day + 1] or "the next shift")
                 text = (
-                    f"the shift after {printable(code)} on {entry.calendar.label(day)} "
-                    f"starts less than {entry.values['hours']:g} hours after it"
+                    f"{printable(code)} on {entry.calendar.label(day)}, then {then}; "
+                    f"they start less than {counted(entry.values['hours'], 'hour')} apart"
                 )
                 yield entry.broken((line.nurse,), span(day, day + 2), text, (day,))
 

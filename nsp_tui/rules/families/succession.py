@@ -3,12 +3,17 @@
 from collections.abc import Iterator
 
 from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Rule
 from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span
+
+
+def _code_on(entry: Applied, line: Timeline, day: int) -> str:
+    return printable((line.row[day] if 0 <= day < entry.length else entry.problem.known[line.nurse][day]) or "")
 
 
 class Succession(Rule):
@@ -35,9 +40,11 @@ class Succession(Rule):
                 wrong = line.surely_not(entry.codes_of(key))
                 found = wrong >> 1 & span(-1, entry.length) if step > 0 else wrong << 1 & span(0, entry.length + 1)
                 for day in days_in(has_shift & found):
+                    shift = _code_on(entry, line, day) or phrases.shifts(entry.entry, "shift")
+                    instead = _code_on(entry, line, day + step)
                     text = (
-                        f"{phrases.shifts(entry.entry, 'shift')} on {entry.calendar.label(day)} "
-                        f"{'must' if entry.hard else 'should'} {words} {phrases.shifts(entry.entry, key)}"
+                        f"{shift} on {entry.calendar.label(day)} {entry.must} {words} "
+                        f"{phrases.shifts(entry.entry, key)}{f', not {instead}' if instead else ''}"
                     )
                     yield entry.broken((line.nurse,), mask_of((day, day + step)), text, (day, step))
 

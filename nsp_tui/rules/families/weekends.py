@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, misses
@@ -17,7 +16,7 @@ class Weekends(CountingRule):
     own_keys = (*keys.bound_keys(), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'weekends at work')}"
+        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'weekend', ' at work')}"
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         sundays = mask_of(day for day in entry.days if entry.calendar.weekday(day) == SUNDAY)
@@ -25,9 +24,7 @@ class Weekends(CountingRule):
         least, most = (((days | days << 1) & sundays).bit_count() for days in (surely, possibly))
         weekends = sundays | sundays >> 1
         for miss in misses(entry.values, least, most):
-            yield entry.missed(
-                (line.nurse,), surely & weekends or weekends, f"{counted(miss.found, 'weekend')} at work", miss
-            )
+            yield entry.missed((line.nurse,), surely & weekends or weekends, f"{miss.amount('weekend')} at work", miss)
 
 
 RULE = Weekends()

@@ -1,0 +1,49 @@
+"""Refuses rules that are too large to solve, or whose costs the solver could not hold."""
+
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.rules import keys
+from nsp_tui.rules.registry import RULES
+from nsp_tui.rules.rule import Rule
+
+
+class SizeBudget:
+    """Adds up a ward's valid entries one by one, so that the refusal names the entry that passes a limit."""
+
+    def __init__(self, ward: Ward) -> None:
+        self._ward = ward
+        self._pairs = self._checks = 0
+
+    def add(self, entry: Entry) -> None:
+        """Raises InvalidValueError."""
+        subjects, reach = len(self._ward.selected(entry)), 1
+        if rule := RULES.get(entry.rule):
+            _check_cost(rule, entry, self._ward)
+            reach = rule.reach(entry)
+            if rule.about_pairs:
+                subjects = subjects * (subjects - 1) // 2
+                self._pairs += subjects
+        self._checks += subjects * max(reach, 1)
+        at_most(self._pairs, limits.NURSE_PAIRS, "pairs of nurses in the rules up to here")
+        at_most(self._checks, limits.CHECKS_A_DAY, "checks a day (nurses times days looked at) in the rules up to here")
+
+
+def at_most(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InvalidValueError(f"{count} {what}; the limit is {limit}")
+
+
+def _check_cost(rule: Rule, entry: Entry, ward: Ward) -> None:
+    if keys.LINEAR not in rule.own_keys:
+        return  # each violation costs a small multiple of the weight
+    for key in rule.own_keys:
+        if key.is_bound and key.name in entry.values:
+            limit = entry.values[key.name]
+            distance = (
+                int(max(rule.largest_count(entry, ward, key.name) - limit, 0) if "max" in key.name else limit) + 1
+            )
+            cost = entry.values.get("weight", 1) * (distance if entry.values.get("linear") else distance**2)
+            if cost > limits.VIOLATION_COST:
+                cause = f"missing it could cost {cost}; the limit is {limits.VIOLATION_COST}"
+                raise InvalidValueError(f"{cause}. Lower the weight, or set linear = true", key.name)
