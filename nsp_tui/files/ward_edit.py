@@ -70,18 +70,6 @@ class WardDocument:
         if name == "nurses" and not self.data[name] and name not in self._root:
             self._root[name] = item([])
 
-    def swap_entries(self, name: str, first: int, second: int) -> None:
-        """Each takes the comment above it along."""
-        entries = self.data[name]
-        if name in self._root:
-            self._root[name][first], self._root[name][second] = item(entries[second]), item(entries[first])
-        else:
-            one, other = self._named(name)[first], self._named(name)[second]
-            here, there = self._blocks.index(one), self._blocks.index(other)
-            self._blocks[here], self._blocks[there] = other, one
-            one.below, other.below = other.below, one.below
-        entries[first], entries[second] = entries[second], entries[first]
-
     def put_nurse(self, values: Values) -> None:
         """Adds her, or changes the given keys of the nurse with this id. A key given as None is removed."""
         index = self._nurse_index(values["id"])
@@ -107,6 +95,19 @@ class WardDocument:
                 self.put_nurse(
                     {"id": nurse["id"], "groups": [name for name in nurse["groups"] if name != group] or None}
                 )
+
+    def rename_group(self, old: str, new: str) -> None:
+        """Also for every nurse and in every rule."""
+
+        def renamed(words: Any) -> Any:
+            return [renamed(word) for word in words] if isinstance(words, list) else new if words == old else words
+
+        self.set_key("groups", renamed(self.data["groups"]))
+        for name in [name for name, value in self.data.items() if isinstance(value, list) and name != "groups"]:
+            for index, entry in enumerate(self.data[name]):
+                names = {key: renamed(entry[key]) for key in ("groups", "nurses", "except") if key in entry}
+                if {**entry, **names} != entry:
+                    self.change_entry(name, index, {**entry, **names})
 
     def put_shift(self, code: str, values: Values | None) -> None:
         """The code gets exactly these values; None removes it. The standard table is first written out."""

@@ -117,14 +117,6 @@ def test_a_removed_entry_leaves_the_comments_around_it():
     assert comments(document.text()) == comments(INLINE)
 
 
-def test_swapped_entries_take_their_comments_along():
-    document = WardDocument(INLINE)
-    document.swap_entries("staffing", 0, 1)
-    assert document.text().index("# More cover\n[[staffing]]\nshifts = [\n") < document.text().index("# Cover\n")
-    document.swap_entries("staffing", 0, 1)
-    assert document.text() == INLINE
-
-
 def test_the_byte_order_mark_and_line_ends_stay():
     document = WardDocument("\ufeff" + INLINE.replace("\n", "\r\n"))
     document.add_entry("isolated_work", {})
@@ -169,8 +161,8 @@ def test_random_edits_give_the_data_that_they_should(text):
         document, name = WardDocument(text), rng.choice(["staffing", "pattern", "nurses", "run"])
         expected = tomllib.loads(text).get(name, [])
         values = {key: rng.choice([1, True, "x # y", ["D", "E"], ["D"], 2.5]) for key in rng.sample("abcd", 2)}
-        index, other = rng.randrange(len(expected) or 1), rng.randrange(len(expected) or 1)
-        match rng.randrange(4) if expected else 0:
+        index = rng.randrange(len(expected) or 1)
+        match rng.randrange(3) if expected else 0:
             case 0:
                 document.add_entry(name, values)
                 expected.append(values)
@@ -180,9 +172,6 @@ def test_random_edits_give_the_data_that_they_should(text):
             case 2:
                 document.remove_entry(name, index)
                 del expected[index]
-            case 3:
-                document.swap_entries(name, index, other)
-                expected[index], expected[other] = expected[other], expected[index]
         text = document.text()
         assert tomllib.loads(text).get(name, []) == expected
     assert {"# Our ward", "# the old hands", "# Cover", "# Loose remark", "# The end"} <= set(comments(text))

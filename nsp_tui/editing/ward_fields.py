@@ -1,0 +1,145 @@
+"""Between the value of a key and the text of its field in a form. People type names where the file has ids."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from nsp_tui.model.calendar import DAY_SORTS
+from nsp_tui.model.errors import InvalidValueError, unknown
+from nsp_tui.model.shifts import CLASSES
+from nsp_tui.model.text import WEEKDAYS, printable
+from nsp_tui.model.ward import Ward
+from nsp_tui.rules.keys import Key, shown
+
+DAY_NAMES = ("Mondays", "Tuesdays", "Wednesdays", "Thursdays", "Fridays", "Saturdays", "Sundays")
+_FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+_HINTS = {
+    "nurses": "Groups or names, with commas between",
+    "shifts": "Codes, with spaces between",
+    "days": "mon to sun, weekday, weekend, holiday, or dates such as 2027-01-10",
+    "sequence": "One code for each day, such as: D D rest",
+    "shift_pairs": "Pairs of codes, with commas between, such as: SE SN, E N",
+    "flag": "yes or no",
+    "date": "A date such as 2027-01-10",
+}
+
+
+def hint(key: Key) -> str:
+    if key.kind in ("whole", "number"):
+        return f"A {'whole ' * (key.kind == 'whole')}number from {key.least} to {key.most}"
+    return ", ".join(key.choices) if key.kind == "choice" else _HINTS.get(key.kind, "")
+
+
+def options(key: Key, ward: Ward) -> dict[Any, str]:
+    """The values that can be picked from a list, and what each is called."""
+    match key.kind:
+        case "flag":
+            return {True: "yes", False: "no"}
+        case _ if key.choices:
+            names = _names(ward) if key.kind == "nurses" else {}
+            return {choice: names.get(choice, printable(choice)) for choice in key.choices}
+        case "nurses":
+            return _names(ward)
+        case "shifts" | "sequence":
+            words = (*ward.in_order(ward.work), *CLASSES, *ward.shift_groups, *ward.shifts)
+            return {word: printable(word) for word in words}
+        case "days":
+            return {word: word for word in (*DAY_SORTS, *WEEKDAYS)}
+    return {}
+
+
+def text_of(key: Key, value: Any, ward: Ward) -> str:
+    if value is None:
+        return ""
+    names = options(key, ward)
+    words = (names.get(word) or printable(str(word)) for word in (value if isinstance(value, list) else [value]))
+    return (" " if key.kind == "shifts" else ", ").join(words)
+
+
+def value_of(key: Key, text: str, ward: Ward) -> Any:
+    """None for a blank field. Raises InvalidValueError; a value that it returns may still be out of range."""
+    text, names = text.strip(), options(key, ward)
+    if not text:
+        return None
+    plain = _folded(text)
+    match key.kind:
+        case "nurses":
+            parts = [text] if text in names.values() else _split(text, "[,、，]")
+            return list(dict.fromkeys(_meant("group or nurse", part, names) for part in parts))
+        case "shifts":
+            return list(dict.fromkeys(_codes(text, names)))
+        case "sequence":
+            return " ".join(_codes(text, names))
+        case "shift_pairs":
+            return [" ".join(_codes(pair, {code: code for code in ward.work})) for pair in _split(text, "[,、，]")]
+        case "days":
+            return list(dict.fromkeys(map(_day, _split(plain, r"[\s,、]"))))
+        case "whole" | "number":
+            if not re.fullmatch(r"-?[0-9]{1,12}(\.[0-9]*)?", plain):
+                raise InvalidValueError(f"expected a number, not {shown(text)}")
+            return int(number) if (number := float(plain)).is_integer() else number
+        case "flag":
+            if plain not in _FLAGS:
+                raise InvalidValueError(f"expected yes or no, not {shown(text)}")
+            return _FLAGS[plain]
+        case "date":
+            return _date(plain)
+        case "choice":
+            return _meant("choice", text.replace(" ", "_"), names)
+    return text
+
+
+def _names(ward: Ward) -> dict[str, str]:
+    """A nurse goes by her id where her name could be misread."""
+    uses = Counter([*ward.groups, *(name for nurse in ward.nurses for name in {nurse.id, nurse.label})])
+    names = {group: printable(group) for group in ward.groups}
+    for nurse in ward.nurses:
+        plain = re.sub(r"\s*[,、，]\s*", " ", nurse.label)
+        names[nurse.id] = plain if uses[nurse.label] == 1 else printable(f"{plain} ({nurse.id})")
+    return names
+
+
+def _folded(text: str) -> str:
+    """Without case, and without the full-width forms that a Japanese input method types."""
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _split(text: str, separator: str) -> list[str]:
+    return [part.strip() for part in re.split(separator, text) if part.strip()]
+
+
+def _meant(what: str, word: str, names: dict[Any, str]) -> str:
+    for found in (
+        [value for value, name in names.items() if word == name],
+        [value for value in names if word == value],
+        [value for value, name in names.items() if _folded(word) in (_folded(value), _folded(name))],
+    ):
+        if len(found) == 1:
+            return str(found[0])
+    raise InvalidValueError(unknown(what, word, names.values()))
+
+
+def _codes(text: str, names: dict[Any, str]) -> Iterable[str]:
+    for word in text.split():
+        for part in [word] if word in names else _split(word, "[-,、，]"):
+            yield _meant("code", part, names)
+
+
+def _day(word: str) -> str | dt.date:
+    if word[0].isdigit():
+        return _date(word)
+    for day, name in (*zip(WEEKDAYS, DAY_NAMES, strict=True), *((sort, f"{sort}s") for sort in DAY_SORTS)):
+        if word.startswith(day) and name.lower().startswith(word):
+            return day
+    return word
+
+
+def _date(text: str) -> dt.date:
+    if found := re.fullmatch(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})", text):
+        with suppress(ValueError):
+            return dt.date(*map(int, found.groups()))
+    raise InvalidValueError(f"expected a date such as 2027-01-10, not {shown(text)}")

@@ -1,0 +1,105 @@
+"""The lists of the rules screen and the staff screen: what each row says, and what can be done with it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from nsp_tui.editing import ward_rules, ward_shifts, ward_staff
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.ward_changes import change_ward
+from nsp_tui.editing.ward_form import Form
+from nsp_tui.editing.ward_rules import RuleForm, entry_sentence
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.text import counted, listed, printable
+from nsp_tui.model.ward import Entry
+
+OWN = "own"
+_REQUESTS = {
+    "want": "Requests: what a nurse wants is given",
+    "avoid": "Requests: what a nurse avoids is not given",
+    "wish": "Requests: wishes and dislikes are preferably met",
+}
+
+
+class Row(NamedTuple):
+    subject: object  # finds the row again after a change
+    lead: str
+    text: str
+    form: Callable[[], Form] | None = None
+    remove: Callable[[], None] | None = None
+    violations: Sequence[Violation] | None = None
+    priority: int = 0
+    set_priority: Callable[[int], None] | None = None
+
+
+def subject_of(violation: Violation) -> object:
+    """Of the row that counts it."""
+    entry = violation.entry
+    return (entry.rule, entry.index) if entry else "wish" if violation.rule == "dislike" else violation.rule
+
+
+def rule_rows(session: Session) -> list[Row]:
+    """The highest priority first."""
+    ward, found = session.problem.ward, defaultdict(list)
+    for violation in session.violations:
+        found[subject_of(violation)].append(violation)
+    rows = []
+    for kind, text in _REQUESTS.items():
+        priority, change = getattr(ward.request_priorities, kind), partial(_set_request_priority, session, kind)
+        rows.append(Row(kind, str(priority), text, None, None, found[kind], priority, change))
+    for entry in ward.entries:
+        in_force = entry.in_force(session.problem.period.start)
+        row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
+        change = partial(ward_rules.set_priority, session, entry)
+        rows.append(row._replace(lead=str(entry.priority), priority=entry.priority, set_priority=change))
+    for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
+        priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
+        rows.append(row._replace(lead=str(priority), priority=priority))
+    if ward.own_rules.strip():
+        rows.append(Row(OWN, "", "The ward's own rules, in rules.lp", violations=found[OWN]))
+    return sorted(rows, key=lambda row: -row.priority)
+
+
+def _entry_row(session: Session, entry: Entry, violations: Sequence[Violation] | None) -> Row:
+    form, remove = partial(RuleForm, session, entry.rule, entry=entry), partial(ward_rules.remove_entry, session, entry)
+    return Row((entry.rule, entry.index), "", entry_sentence(entry, session.problem.ward), form, remove, violations)
+
+
+def _set_request_priority(session: Session, kind: str, priority: int) -> None:
+    label = f"gave those requests priority {priority}"
+    change_ward(session, label, lambda document, _: document.set_in_table("requests", f"{kind}_priority", priority))
+
+
+def standing_rows(session: Session) -> Iterator[Row]:
+    unmet = [violation for violation in session.violations if violation.rule in ("want", "avoid")]
+    for entry in session.problem.ward.standing_requests:
+        yield _entry_row(session, entry, ward_rules.standing_violations(entry, session.problem, unmet))
+
+
+def nurse_rows(session: Session) -> Iterator[Row]:
+    for nurse in session.problem.ward.nurses:
+        form, remove = partial(ward_staff.NurseForm, session, nurse), partial(ward_staff.remove_nurse, session, nurse)
+        yield Row(nurse.id, nurse.label, ward_staff.nurse_notes(nurse), form, remove)
+
+
+def group_rows(session: Session) -> Iterator[Row]:
+    ward = session.problem.ward
+    for group in ward.groups:
+        names = [nurse.label for nurse in ward.nurses if group in nurse.groups]
+        text = listed(names) if 1 <= len(names) <= 3 else counted(len(names), "nurse")
+        form, remove = partial(ward_staff.GroupForm, session, group), partial(ward_staff.remove_group, session, group)
+        yield Row(group, printable(group), text, form, remove)
+
+
+def shift_rows(session: Session) -> Iterator[Row]:
+    for code, shift in session.problem.ward.shifts.items():
+        form, remove = partial(ward_shifts.ShiftForm, session, shift), partial(ward_shifts.remove_shift, session, code)
+        yield Row(code, printable(code), ward_shifts.shift_notes(shift), form, remove)
+
+
+def shift_group_rows(session: Session) -> Iterator[Row]:
+    for name, codes in session.problem.ward.shift_groups.items():
+        form = partial(ward_shifts.ShiftGroupForm, session, name)
+        remove = partial(ward_shifts.remove_shift_group, session, name)
+        yield Row(name, printable(name), printable(" ".join(codes)), form, remove)
