@@ -1,0 +1,37 @@
+"""A proposed change to the roster, as lines of text and as JSON."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from nsp_tui.cli.output import violation_json
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell
+from nsp_tui.solver.repair.way import Way
+
+_MOST_SOFT_EFFECTS = 6
+
+
+def way_lines(way: Way) -> Iterator[str]:
+    yield from way.calls("->")
+    effects = way.effects()
+    shown = sum(found.level.hard for _, found in effects) + _MOST_SOFT_EFFECTS
+    yield from (f"{heading}: {found.message}" for heading, found in effects[:shown])
+    if len(effects) > shown:
+        yield f"and {len(effects) - shown} more soft"
+
+
+def cell_json(problem: Problem, cell: Cell) -> dict[str, Any]:
+    return {"nurse": cell[0], "date": str(problem.calendar.date(cell[1]))}
+
+
+def way_json(way: Way) -> dict[str, Any]:
+    problem = way.problem
+    return {
+        "changes": [
+            cell_json(problem, cell) | {"from": problem.roster[cell], "to": way.roster[cell]} for cell in way.changes
+        ],
+        "least": way.least,
+        "cost": way.cost.as_dict(),
+        "breaks": [violation_json(problem, found) for found in way.breaks],
+        "mends": [violation_json(problem, found) for found in way.mends],
+    }

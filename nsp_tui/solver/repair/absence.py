@@ -1,0 +1,82 @@
+"""Writes an absence into a period."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+from nsp_tui.model.errors import UserError, unknown
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell
+from nsp_tui.model.shifts import NOT_AVAILABLE
+from nsp_tui.model.text import listed, printable
+from nsp_tui.model.ward import Ward
+
+SICK_LEAVE = "SL"
+
+
+@dataclass(frozen=True)
+class Absence:
+    nurse: str
+    days: range
+    code: str
+    lost: tuple[Cell, ...]  # the days on which she would have been at work
+    before: Problem
+    after: Problem  # with the absence written in, and nobody called yet
+
+    @property
+    def label(self) -> str:
+        """`Aoki Rin is absent (SL) on Tue 12 Jan`"""
+        when = self.before.calendar.label(self.days[0], self.days[-1])
+        lead = "on" if len(self.days) == 1 else "from"
+        return f"{self.before.name(self.nurse)} is absent ({printable(self.code)}) {lead} {when}"
+
+
+def absence_codes(ward: Ward) -> list[str]:
+    """The codes that an absence can have, the usual one first."""
+    codes = ward.in_order(ward.leave | ward.absent)
+    usual = SICK_LEAVE if SICK_LEAVE in codes else NOT_AVAILABLE
+    return [usual, *(code for code in codes if code != usual)]
+
+
+def day_of(problem: Problem, date: dt.date) -> int:
+    """Raises UserError for a date outside the period."""
+    if (day := problem.calendar.day(date)) not in problem.days:
+        raise UserError(f"{date} is outside the period, {problem.period.label}")
+    return day
+
+
+def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, code: str | None = None) -> Absence:
+    """Her shifts become a wanted, fixed absence. Her days off among them are fixed too. Raises UserError."""
+    ward, period, codes = problem.ward, problem.period, absence_codes(problem.ward)
+    if nurse not in ward.nurse_by_id:
+        namesakes = [other.id for other in ward.nurses if other.name.casefold() == nurse.casefold()]
+        hint = f'unknown nurse "{nurse}"; give her id, {listed(namesakes, "or")}'
+        raise UserError(hint if namesakes else unknown("nurse", nurse, ward.nurse_by_id))
+    code = codes[0] if code is None else code
+    if code not in codes:
+        known = f'"{code}" is not a leave or an absence; use {listed(codes, "or")}'
+        raise UserError(known if code in ward.shifts else unknown("code", code, codes))
+    if last < first:
+        raise UserError(f"the absence ends on {last}, before it begins on {first}")
+    days = range(day_of(problem, first), day_of(problem, last) + 1)
+    cells = [(nurse, day) for day in days]
+    lost = tuple(cell for cell in cells if _at_work(problem, cell))
+    if not lost:
+        when = problem.calendar.label(days[0], days[-1])
+        lead = "on" if len(days) == 1 else "from"
+        raise UserError(f"{problem.name(nurse)} does not work {lead} {when}, so there is nothing to cover")
+    dated = {(nurse, period.date(day)) for _, day in lost}
+    after = replace(
+        period,
+        roster=period.roster.with_codes(dict.fromkeys(lost, code)).with_fixed(cells),
+        want={**period.want, **dict.fromkeys(dated, (code,))},
+        avoid={cell: words for cell, words in period.avoid.items() if cell not in dated},
+    )
+    return Absence(nurse, days, code, lost, problem, problem.with_period(after))
+
+
+def _at_work(problem: Problem, cell: Cell) -> bool:
+    """An empty cell counts if it could become a shift."""
+    code, ward = problem.roster[cell], problem.ward
+    if not ward.nurse_by_id[cell[0]].on_ward(problem.calendar.date(cell[1])):
+        return False
+    return code in ward.at_work if code else not (problem.wanted(cell) or problem.domain(cell)) <= ward.off

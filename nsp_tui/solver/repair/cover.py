@@ -1,0 +1,157 @@
+"""Finds really different ways to cover an absence."""
+
+from nsp_tui.solver.ground import ground
+from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.own_rules import own_program
+from nsp_tui.solver.repair.absence import Absence
+from nsp_tui.solver.repair.descent import Descent
+from nsp_tui.solver.repair.goal import Goal, costs_by_key
+from nsp_tui.solver.repair.mend import Report, in_the_way
+from nsp_tui.solver.repair.nearby import nearby_facts
+from nsp_tui.solver.repair.way import Findings, Way
+from nsp_tui.solver.repair.workbench import Candidate, Workbench
+from nsp_tui.solver.stop import Stop
+
+MOST_WAYS = 5
+_OTHER_WAY_CONFLICTS = 3000
+_QUICK_DAYS = 2  # after the absence: enough to finish a night sequence
+_MANY_CHANGES = 6
+
+
+class Cover:
+    """`findings` always holds the ways found so far, best first. One of them leaves the shifts uncovered."""
+
+    def __init__(self, absence: Absence, first_day: int, report: Report = lambda _: None) -> None:
+        self._absence, self._report = absence, report
+        problem = absence.after
+        self._judge = Judge(problem)
+        self._earlier = Judge(absence.before).violations(absence.before.roster)
+        hers = {(absence.nurse, day) for day in absence.days}
+        releasable = frozenset(cell for cell in problem.roster.fixed - hers if cell[1] >= first_day)
+        self._goal = Goal(problem, first_day, costs_by_key(self._earlier), releasable)
+        violations = self._judge.violations(problem.roster)
+        self._uncovered = Candidate(self._goal.rank(problem.roster, violations), problem.roster, violations)
+        self._covers: list[Candidate] = []
+        self._least: tuple[int, ...] | None = None
+        self._freer: Way | None = None
+
+    @property
+    def findings(self) -> Findings:
+        # While cells are empty, leaving things alone only seems to cost less than filling them.
+        last = self._uncovered if self._uncovered.roster.empty_count > self._left_empty else None
+        ranked = sorted([self._uncovered, *self._covers], key=lambda one: (one is last, one.rank))
+        ways = (
+            Way(self._goal.problem, one.roster, one.violations, self._earlier, one.rank.leading == self._least)
+            for one in ranked
+        )
+        return Findings(tuple(ways), self._freer)
+
+    @property
+    def _left_empty(self) -> int:
+        return self._goal.problem.roster.empty_count - self._goal.unfilled
+
+    def search(self, stop: Stop, enough: Stop) -> Findings:
+        """The best way is looked for until `stop`, the others only until `enough`. Raises SolverError."""
+        goal = self._goal
+        harmless = not any(self._uncovered.rank.harm) and not goal.unfilled
+        if harmless:
+            self._least = self._uncovered.rank.leading
+        self._report(self.findings)
+        if goal.first_day < len(goal.problem.days):
+            facts = nearby_facts(goal.problem, goal.first_day, self._uncovered.violations)
+            bench = Workbench(ground(goal.problem, facts, own_program(goal.problem)), goal, self._judge)
+            covered = self._covered(bench)
+            if not harmless:
+                self._best_way(bench, stop)
+            self._other_ways(bench, covered, enough)
+        return self.findings
+
+    def _best_way(self, bench: Workbench, stop: Stop) -> None:
+        def found(candidate: Candidate) -> None:
+            if candidate.rank.changes:
+                self._covers = [candidate]
+            else:
+                self._uncovered, self._covers = candidate, []
+            self._report(self.findings)
+
+        if self._goal.unfilled and (
+            filled := bench.attempt(stop, list(bench.kept.values()), _OTHER_WAY_CONFLICTS).best
+        ):
+            self._uncovered = filled
+        start = self._uncovered if self._uncovered.roster.empty_count == self._left_empty else None
+        descent = Descent(bench, bench.hold, start, found)
+        if (best := descent.run(stop)) is not None:
+            self._least = best.rank.leading if descent.least else None
+            self._report(self.findings)
+            with Stop(stop.seconds_left * 0.3, stop) as turn:
+                self._freer = in_the_way(bench, best, turn)
+
+    def _other_ways(self, bench: Workbench, covered: list[int], stop: Stop) -> None:
+        """Each does without the colleagues on whom the ones before it rest."""
+        spared: set[str] = set()
+        must_cover = not self._covers
+        if self._covers:
+            spared = self._mainstays(self._covers[0])
+            must_cover = not spared
+            if self._covers[0].rank.changes > _MANY_CHANGES:
+                spared |= self._quick_way(bench, stop)
+        while len(self._covers) < MOST_WAYS - 1 and (covered or not must_cover):
+            untouched = [literal for cell, literal in bench.kept.items() if cell[0] in spared]
+            assumptions = [*bench.hold, *untouched, *(covered if must_cover else ())]
+            if (way := self._attempt(bench, assumptions, stop)) is None:
+                return
+            mainstays = self._mainstays(way) - spared
+            if mainstays and (must_cover or way.rank.harm < self._uncovered.rank.harm):
+                spared |= mainstays
+                self._add(way)
+            elif must_cover:
+                return
+            else:
+                must_cover = True
+
+    def _quick_way(self, bench: Workbench, stop: Stop) -> set[str]:
+        """When the best way reaches far, one that keeps to the next few days may suit her better."""
+        last = self._absence.days[-1] + _QUICK_DAYS
+        later = [literal for cell, literal in bench.kept.items() if cell[1] > last]
+        way = self._attempt(bench, [*bench.hold, *later], stop)
+        if way and way.rank.harm < self._uncovered.rank.harm and way.rank.changes < self._covers[0].rank.changes:
+            self._add(way)
+            return self._mainstays(way)
+        return set()
+
+    def _attempt(self, bench: Workbench, assumptions: list[int], stop: Stop) -> Candidate | None:
+        """An unfinished attempt may hold needless changes, so it counts only if it has come down to its floor."""
+        attempt = bench.attempt(stop, assumptions, _OTHER_WAY_CONFLICTS)
+        if attempt.best is None or attempt.exhausted or attempt.best.rank.leading == attempt.floor:
+            return attempt.best
+        descent = Descent(bench, assumptions, attempt.best)
+        best = descent.run(stop)
+        return best if descent.least or not stop.is_set() else None
+
+    def _add(self, way: Candidate) -> None:
+        self._covers.append(way)
+        self._report(self.findings)
+
+    def _mainstays(self, way: Candidate) -> set[str]:
+        """The colleagues who take over her shifts; failing that, those called for those days, or for any."""
+        absence = self._absence
+        changes = [cell for cell in way.roster.changes_from(absence.after.roster) if cell[0] != absence.nurse]
+        on_the_days = [cell for cell in changes if cell[1] in absence.days]
+        taking_over = [
+            cell for cell in on_the_days if way.roster[cell] == absence.before.roster[absence.nurse, cell[1]]
+        ]
+        return {nurse for nurse, _ in taking_over or on_the_days or changes}
+
+    def _covered(self, bench: Workbench) -> list[int]:
+        """For each lost shift, a new atom that says it has as many nurses as before."""
+        before, atoms = self._absence.before, []
+        with bench.instance.control.backend() as backend:
+            for nurse, day in self._absence.lost:
+                code = before.roster[nurse, day]
+                if code in before.ward.work and day >= self._goal.first_day:
+                    column = [(other, day) for other in before.ward.nurse_by_id]
+                    options = (bench.program.assigned[cell].get(code) for cell in column)
+                    heads = sum(before.roster[cell] == code for cell in column)
+                    atoms.append(backend.add_atom())
+                    backend.add_weight_rule(atoms[-1:], heads, [(atom, 1) for atom in options if atom])
+        return atoms

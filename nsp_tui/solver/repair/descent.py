@@ -1,0 +1,118 @@
+"""Looks for the roster of the least rank, and has a good one to give whenever it is stopped.
+
+Most repairs end with the first attempt on the whole ward. Where the hard levels cannot be proven, rounds of smaller
+attempts follow: one for each harmful violation, then some on neighbourhoods, then the whole ward with more effort.
+"""
+
+import random
+from collections.abc import Callable, Sequence
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.roster import Cell
+from nsp_tui.rules.checker import by_importance
+from nsp_tui.solver.repair.workbench import Attempt, Candidate, Workbench
+from nsp_tui.solver.stop import Stop
+
+_WHOLE_CONFLICTS, _VIOLATION_CONFLICTS, _NEIGHBOURHOOD_CONFLICTS = 8000, 1500, 400
+_NEIGHBOURHOODS = 16
+_VIOLATIONS_A_ROUND = 12
+
+
+class Descent:
+    def __init__(
+        self,
+        bench: Workbench,
+        assumptions: Sequence[int],
+        start: Candidate | None = None,
+        report: Callable[[Candidate], None] = lambda _: None,
+    ) -> None:
+        """`start`, if given, meets the assumptions and has no empty cell to fill."""
+        self._bench, self._assumptions, self._report = bench, list(assumptions), report
+        self.best = start
+        self._floor: tuple[int, ...] = ()
+        self._exhausted = False
+        self._random = random.Random(0)
+        self._share = 0.2  # of the nurses or days, in a neighbourhood
+
+    @property
+    def least(self) -> bool:
+        """Whether the harm, and then the number of changes, are proven least."""
+        return self.best is not None and self.best.rank.leading == self._floor
+
+    def run(self, stop: Stop, persist: bool = False) -> Candidate | None:
+        """Ends after a round with no gain; with `persist`, only if it has its proof too."""
+        effort = 1
+        self._whole(stop, effort)
+        while not (stop.is_set() or (self._exhausted and (self.least or self.best is None))):
+            before = self.best
+            if not self.least:
+                self._each_violation(stop, effort)
+            for _ in range(_NEIGHBOURHOODS):
+                self._neighbourhood(stop)
+            effort *= 2
+            if not (self._exhausted or self.least):
+                self._whole(stop, effort)
+            if self.best is before is not None and (self.least or self._exhausted or not persist):
+                break
+        return self.best
+
+    def _attempt(self, stop: Stop, assumptions: Sequence[int], conflicts: int) -> Attempt:
+        attempt = self._bench.attempt(stop, [*self._assumptions, *assumptions], conflicts)
+        if attempt.best and (self.best is None or attempt.best.rank < self.best.rank):
+            self.best = attempt.best
+            self._report(attempt.best)
+        return attempt
+
+    def _whole(self, stop: Stop, effort: int) -> None:
+        with Stop(stop.seconds_left * 0.4, stop) as turn:
+            attempt = self._attempt(turn, (), _WHOLE_CONFLICTS * effort)
+        self._floor, self._exhausted = max(self._floor, attempt.floor), attempt.exhausted
+        if self.best is None and not attempt.exhausted:
+            self._any_roster(stop)
+
+    def _any_roster(self, stop: Stop) -> None:
+        """Core-guided search may give nothing until it is nearly done."""
+        found: list[Candidate] = []
+        bench = self._bench
+        bench.instance.solve(stop, self._assumptions, lambda model: found.append(bench.read(model)), mode="ignore")
+        if found:
+            self.best = found[0]
+            self._report(found[0])
+
+    def _harmful(self) -> list[Violation]:
+        return by_importance(self._bench.goal.harmful(self.best.violations)) if self.best else []
+
+    def _each_violation(self, stop: Stop, effort: int) -> None:
+        """Taking the other violations as given spares the proof that they must stay, which is what takes long."""
+        harmful = self._harmful()
+        chosen = {found.key for found in self._random.sample(harmful, min(len(harmful), _VIOLATIONS_A_ROUND))}
+        for key in [None, *(found.key for found in harmful if found.key in chosen)]:
+            reached = {found.key: self._bench.reached(found) for found in self._harmful()}
+            if key is None or reached.get(key):
+                given = [literal for other, literals in reached.items() if other != key for literal in literals]
+                lessened = [] if key is None else [-reached[key][-1]]
+                with Stop(stop.seconds_left * 0.15, stop) as turn:
+                    self._attempt(turn, [*lessened, *given], _VIOLATION_CONFLICTS * effort)
+
+    def _neighbourhood(self, stop: Stop) -> None:
+        if self.best is not None and not stop.is_set():
+            held = self._bench.holding(self.best.roster, self._free_cells(self.best))
+            exhausted = self._attempt(stop, held, _NEIGHBOURHOOD_CONFLICTS).exhausted
+            self._share = min(self._share * (1.15 if exhausted else 0.85), 0.9)
+
+    def _free_cells(self, best: Candidate) -> set[Cell]:
+        """Some rows or some days, around a harmful violation or a cell that has changed."""
+        problem, rng = self._bench.goal.problem, self._random
+        nurses, days = list(problem.ward.nurse_by_id), problem.days
+        changed = best.roster.differences(problem.roster)
+        harmed = [
+            rng.choice(found.cells) if found.cells else (rng.choice(nurses), found.day or 0)
+            for found in self._harmful()
+        ]
+        nurse, day = rng.choice(rng.choice([harmed, changed]) or harmed or changed or [(nurses[0], 0)])
+        if rng.random() < 0.5:
+            rows = {nurse, *rng.sample(nurses, max(round(len(nurses) * self._share), 1))}
+            return {(one, each) for one in rows for each in days}
+        width = max(round(len(days) * self._share), 2)
+        first = day - rng.randrange(width)
+        return {(one, each) for one in nurses for each in days if one == nurse or first <= each < first + width}

@@ -1,0 +1,63 @@
+"""What a repair aims at, and the exact measure of how near a roster comes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from nsp_tui.model.cost import Cost, Violation
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell, Roster
+
+Key = tuple[int | str, ...]
+
+
+class Rank(NamedTuple):
+    """The lesser is the better."""
+
+    harm: tuple[int, ...]  # each hard level's cost, beyond what is excused
+    released: int  # fixed cells changed
+    changes: int
+    cost: Cost
+
+    @property
+    def leading(self) -> tuple[int, ...]:
+        """All but the cost, which only breaks ties."""
+        return *self.harm, self.released, self.changes
+
+
+def costs_by_key(violations: Sequence[Violation]) -> dict[Key, int]:
+    return {found.key: found.cost for found in violations}
+
+
+def beyond(violations: Sequence[Violation], excused: Mapping[Key, int]) -> list[Violation]:
+    """Each violation is excused by itself, so mending an old one never pays for a new one."""
+    rest = ((found, found.cost - excused.get(found.key, 0)) for found in violations)
+    return [found._replace(cost=cost) for found, cost in rest if cost > 0]
+
+
+@dataclass(frozen=True)
+class Goal:
+    problem: Problem
+    first_day: int = 0  # earlier days stay as they are
+    excused: Mapping[Key, int] = field(default_factory=dict)  # the cost up to which a violation is worth no change
+    releasable: frozenset[Cell] = frozenset()  # fixed cells that may change as a last resort
+
+    @cached_property
+    def held(self) -> frozenset[Cell]:
+        roster = self.problem.roster
+        past = {cell for cell, _ in roster.filled() if cell[1] < self.first_day}
+        return roster.fixed - self.releasable | past
+
+    @cached_property
+    def unfilled(self) -> int:
+        """How many empty cells there are to fill."""
+        return sum(row[self.first_day :].count(None) for row in self.problem.roster.rows.values())
+
+    def harmful(self, violations: Sequence[Violation]) -> list[Violation]:
+        return [found for found in violations if found.level.hard and found.cost > self.excused.get(found.key, 0)]
+
+    def rank(self, roster: Roster, violations: Sequence[Violation]) -> Rank:
+        changes = roster.changes_from(self.problem.roster)
+        harm = Cost.of(beyond(violations, self.excused)).hard
+        return Rank(harm, len(self.releasable.intersection(changes)), len(changes), Cost.of(violations))

@@ -1,0 +1,105 @@
+"""Finds the colleagues who could trade with a nurse. A trade exchanges two nurses' cells on some days."""
+
+from collections.abc import Iterator, Sequence
+
+from nsp_tui.model.cost import Cost, Violation
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.repair.goal import beyond, costs_by_key
+from nsp_tui.solver.repair.way import Way
+from nsp_tui.solver.stop import Stop
+
+_REACH = 3  # days on either side that may go along, as a night does with its evening
+_PAYBACK_LENGTH = 4
+_BLOCKS_PAID_BACK = 2
+_JUDGED = 6  # for each colleague: the trades that are best for the two rows are judged against the whole ward
+
+Trade = frozenset[int]
+
+
+def swaps(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, first_day: int, stop: Stop) -> list[Way]:
+    """Each colleague's best trade, least harm first. With `day_off`, only those that leave the nurse off."""
+    given_up = _given_up(problem, nurse, days, day_off, first_day)
+    trader = _Trader(problem, nurse, given_up, first_day)
+    ways = []
+    for colleague in problem.ward.nurse_by_id:
+        if stop.is_set():
+            break
+        if colleague != nurse and (
+            not day_off or all(problem.roster[colleague, d] in problem.ward.rest for d in given_up)
+        ):
+            ways += trader.best_with(colleague)
+    return sorted(ways, key=trader.harm)
+
+
+def _given_up(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, first_day: int) -> Trade:
+    ward, when = problem.ward, problem.calendar.label(min(days), max(days))
+    if min(days) < first_day:
+        raise UserError(f"{problem.calendar.label(min(days))} is past, and the period is published")
+    working = frozenset(day for day in days if problem.roster[nurse, day] in ward.work)
+    resting = frozenset(day for day in days if problem.roster[nurse, day] in ward.rest and not day_off)
+    if not (working or resting):
+        raise UserError(f"{problem.name(nurse)} has no shift to give up on {when}")
+    return working or resting
+
+
+class _Trader:
+    def __init__(self, problem: Problem, nurse: str, given_up: Trade, first_day: int) -> None:
+        self._problem, self._nurse, self._given_up = problem, nurse, given_up
+        self._days = range(first_day, len(problem.days))
+        self._judge = Judge(problem)
+        self._earlier = self._judge.violations(problem.roster)
+        self._excused = costs_by_key(self._earlier)
+
+    def harm(self, way: Way) -> tuple[tuple[int, ...], int, Cost]:
+        return self._weigh(way.violations, len(way.changes))
+
+    def best_with(self, colleague: str) -> list[Way]:
+        open_days = frozenset(day for day in self._days if self._can_exchange(colleague, day))
+        if not self._given_up <= open_days:
+            return []
+        weights: dict[Trade, tuple[tuple[int, ...], int, Cost]] = {}
+
+        def weight(trade: Trade) -> tuple[tuple[int, ...], int, Cost]:
+            if trade not in weights:
+                rows, check = self._traded(colleague, trade).rows, self._judge.checker.row_violations
+                found = [*check(self._nurse, rows[self._nurse]), *check(colleague, rows[colleague])]
+                weights[trade] = self._weigh(found, len(trade))
+            return weights[trade]
+
+        blocks = sorted({block & open_days for block in self._blocks()}, key=lambda block: (weight(block), min(block)))
+        trades = dict.fromkeys(blocks)
+        for block in blocks[:_BLOCKS_PAID_BACK] if any(weight(blocks[0])[0]) else ():
+            trades |= dict.fromkeys(block | payback & open_days for payback in self._paybacks())
+        rosters = (self._traded(colleague, trade) for trade in sorted(trades, key=weight)[:_JUDGED])
+        ways = (Way(self._problem, roster, self._judge.violations(roster), self._earlier) for roster in rosters)
+        return [min(ways, key=self.harm)]
+
+    def _weigh(self, violations: Sequence[Violation], size: int) -> tuple[tuple[int, ...], int, Cost]:
+        return Cost.of(beyond(violations, self._excused)).hard, size, Cost.of(violations)
+
+    def _blocks(self) -> Iterator[Trade]:
+        first, last = min(self._given_up), max(self._given_up)
+        for before in range(_REACH + 1):
+            for after in range(_REACH + 1):
+                yield self._given_up.union(range(first - before, first), range(last + 1, last + after + 1))
+
+    def _paybacks(self) -> Iterator[Trade]:
+        return (frozenset(range(day, day + size)) for size in range(1, _PAYBACK_LENGTH + 1) for day in self._days)
+
+    def _can_exchange(self, colleague: str, day: int) -> bool:
+        problem, roster = self._problem, self._problem.roster
+        mine, theirs = (self._nurse, day), (colleague, day)
+        if theirs in roster.fixed or (mine in roster.fixed and day not in self._given_up):
+            return False
+        ordinary = (problem.ward.work | problem.ward.rest) & problem.domain(mine) & problem.domain(theirs)
+        return roster[mine] != roster[theirs] and roster[mine] in ordinary and roster[theirs] in ordinary
+
+    def _traded(self, colleague: str, trade: Trade) -> Roster:
+        roster = self._problem.roster
+        codes: dict[Cell, str | None] = {(self._nurse, day): roster[colleague, day] for day in trade}
+        codes |= {(colleague, day): roster[self._nurse, day] for day in trade}
+        # What she asked for is fixed, so that the next search does not hand the shift back.
+        return roster.with_codes(codes).with_fixed((self._nurse, day) for day in self._given_up)
