@@ -1,0 +1,68 @@
+"""Past a limit a ward is refused in words, before any work in proportion to its size."""
+
+import datetime as dt
+
+import pytest
+
+from nsp_tui.files.folder import load_problem
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InputError
+from nsp_tui.rules.checker import Checker
+from nsp_tui.solver.engine import Engine
+from nsp_tui.solver.settings import Settings
+from nsp_tui.solver.stop import Stop
+from tests.support.wards import write_files, write_ward
+
+
+def staff(count):
+    return {f"n{number}": "Nurse" for number in range(count)}
+
+
+@pytest.mark.parametrize(
+    ("nurses", "rules", "cause"),
+    [
+        (501, "", "501 nurses; the limit is 500"),
+        (1, "[[isolated_work]]\n" * 2001, "2001 rule entries; the limit is 2000"),
+        (400, "[[apart]]", "apart #1: 79800 pairs of nurses in the rules up to here; the limit is 50000"),
+        (500, "[[isolated_work]]\n" * 400, "isolated_work #301: 150500 checks a day"),
+        (500, '[[standing_request]]\navoid = "N"\n' * 400, "standing_request #301: 150500 checks a day"),
+        (50, '[[run]]\nshifts = "D"\nmin = 100', "run #1: 250000 checks a day"),
+        (1, f'[[pattern]]\nsequence = "{"D " * 29}"\nmax = 1', "needs 1 to 28 shifts, not 29"),
+        (1, "[[long_break]]\ndays = 121", "from 1 to 120, not 121"),
+        (1, "[[isolated_work]]\nweight = 10001", "from 1 to 10000, not 10001"),
+        (1, "[[hours]]\nmax = 10\nweight = 10000", "hours #1, max: missing it could cost 3"),
+        (1, '[[staffing]]\nshifts = "D"\nmin_skill = 50000', "min_skill: missing it could cost 25"),
+        (1, "#" * limits.FILE_BYTES, "is larger than the limit of 2 MB"),
+        (1, "a." * 100_000 + "a = 1", "a key has too many parts"),
+        (1, "x = { " + '"\\"".' * 100_000 + "a = 1 }", "a key has too many parts"),
+        (1, "x = " + "[" * 100_000, "too deeply nested"),
+        (1, "x = " + "9" * 100_000, "too long"),
+    ],
+    ids=lambda value: str(value)[:24],
+)
+def test_a_ward_past_a_limit_is_refused(tmp_path, nurses, rules, cause):
+    with pytest.raises(InputError) as caught:
+        load_problem(write_ward(tmp_path, rules, nurses=staff(nurses)))
+    assert cause in str(caught.value)
+
+
+@pytest.mark.parametrize(("files", "size", "cause"), [(600, 0, "has 601 periods"), (9, 1_900_000, "take 17.1 MB")])
+def test_too_many_periods_are_refused_unread(tmp_path, files, size, cause):
+    write_ward(tmp_path)
+    write_files(tmp_path, {f"{dt.date(2000, 1, 1) + dt.timedelta(7 * n)}.toml": "?" * size for n in range(files)})
+    with pytest.raises(InputError, match=cause):
+        load_problem(tmp_path)
+
+
+def test_the_largest_costs_allowed_add_up_past_32_bits(tmp_path):
+    rule = '[[staffing]]\nshifts = "D"\nmin = 460\nweight = 10000'
+    problem = load_problem(write_ward(tmp_path, rule, nurses=1))
+    result = Engine().search(problem, Settings(seconds=60, steps=3), Stop())
+    assert result.cost.as_dict() == {"hard1": 7 * 10_000 * 459**2}
+
+
+def test_the_longest_windows_reach_over_both_edges(tmp_path):
+    wants = "".join(f'want.a.{dt.date(2027, 3, 14) + dt.timedelta(day)} = ["D"]\n' for day in range(200))
+    rows = {"roster": {"a": "D " * 62}, "history": {"a": "D " * limits.HISTORY_DAYS}}
+    problem = load_problem(write_ward(tmp_path, "[[consecutive_work]]\nmax = 120", days=62, requests=wants, **rows))
+    assert Checker(problem).cost(problem.roster).as_dict() == {"hard1": 120 + 62}
