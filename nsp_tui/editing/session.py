@@ -1,0 +1,269 @@
+"""One period open in the editor. Everything here is called from the editor's own thread."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from nsp_tui.editing.findings import Findings, Inspector, NoteSource
+from nsp_tui.editing.history import History, Step
+from nsp_tui.editing.keeper import Keeper
+from nsp_tui.editing.review import Review
+from nsp_tui.editing.searching import Search
+from nsp_tui.editing.selection import Selection
+from nsp_tui.files import versions
+from nsp_tui.files.folder import read_period
+from nsp_tui.files.period_file import dump_period, parse_period
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model.text import printable
+from nsp_tui.rules.checker import Checker
+
+Changes = Mapping[Cell, str | None]  # the cells marked as changed, with what they held before
+
+
+class State(NamedTuple):
+    problem: Problem
+    changes: Changes
+
+
+class Refill(NamedTuple):
+    """A cleared region, and the rosters in which its fillings have been seen."""
+
+    cells: list[Cell]
+    seen: list[Roster]
+
+
+class Session:
+    def __init__(self, path: Path) -> None:
+        """Raises UserError if the ward cannot be read."""
+        self.changed: Callable[[], None] = lambda: None
+        """Tells the screen to catch up."""
+        self.history = History()
+        self.search = Search(self)
+        self.message, self.alarming = "", False
+        self.copied: list[list[str | None]] = []
+        self._note_sources: Sequence[NoteSource] = ()
+        self._load(path)
+
+    def _load(self, path: Path) -> None:
+        keeper = Keeper(path)
+        try:
+            problem = keeper.store.load()
+            if not problem.ward.nurses:
+                raise UserError(f"{keeper.file.parent}: the ward has no nurses yet")
+        except UserError:
+            keeper.store.close()
+            raise
+        self.keeper, self.problem = keeper, problem
+        self.changes: Changes = {}
+        self.broken = ""  # what is wrong with a file that was changed outside
+        self.lit: frozenset[Cell] = frozenset()
+        self.refill: Refill | None = None
+        self.previewed: Roster | None = None
+        self.selection = Selection(problem)
+        self.inspector = Inspector(problem, self._inspected)
+        self.review = Review(self.findings)
+        self.read_published()
+
+    def start(self, changed: Callable[[], None], note_sources: Sequence[NoteSource] = ()) -> None:
+        """Begins the background work; needs a running event loop."""
+        self.changed = changed
+        self._note_sources = self.inspector.note_sources = note_sources
+        self.inspector.inspect(self.problem)
+        self._inspected()
+        if not self.read_only:
+            self.search.ground_soon()
+
+    def close(self) -> None:
+        self.search.halt()
+        self.search.cancel_grounding()
+        self.save()
+        self.keeper.store.close()
+
+    @property
+    def file(self) -> Path:
+        return self.keeper.file
+
+    @property
+    def read_only(self) -> bool:
+        return bool(self.keeper.holder)
+
+    @property
+    def state(self) -> State:
+        return State(self.problem, self.changes)
+
+    @property
+    def checker(self) -> Checker:
+        return self.inspector.checker
+
+    @property
+    def findings(self) -> Findings:
+        return self.inspector.findings
+
+    @property
+    def violations(self) -> list[Violation]:
+        return self.findings.violations
+
+    @property
+    def violation(self) -> Violation | None:
+        """The one chosen in the sidebar, or else the one that the status line gives for the cursor's cell."""
+        return self.review.violation or next(iter(self.findings.at(self.selection.cursor)), None)
+
+    @property
+    def first_open_day(self) -> int:
+        return versions.first_open_day(self.file, self.problem.period)
+
+    def say(self, message: str) -> None:
+        self.message, self.alarming = printable(message), False
+        self.changed()
+
+    def warn(self, message: str) -> None:
+        self.say(message)
+        self.alarming = True
+
+    def jump(self, cells: Iterable[Cell], day: int | None = None) -> None:
+        """Lights the cells, and puts the cursor on the first, or else on that day."""
+        places = [cell for cell in cells if cell[0] in self.problem.ward.nurse_by_id]
+        self.lit = frozenset(places)
+        if places or day is not None:
+            self.selection.go_to(places[0] if places else (self.selection.nurse, day or 0))
+        self.changed()
+
+    def leave_review(self) -> None:
+        """Back to the grid, with nothing lit."""
+        self.review.browsing, self.review.current = False, None
+        if self.lit:
+            self.lit = frozenset()
+
+    def preview(self, roster: Roster | None) -> None:
+        """Shows a roster on the grid, with its differences marked, without changing anything. None ends that."""
+        self.previewed = roster
+        if roster is not None and (cells := roster.differences(self.problem.roster)):
+            self.selection.go_to(self.selection.cursor if self.selection.cursor in cells else cells[0])
+        self.changed()
+
+    def begin_change(self) -> None:
+        """Stops the search, so that `problem` stays as it is. Raises UserError in a read-only editor."""
+        if self.read_only:
+            raise UserError(f"Read-only: this period is in use by {self.keeper.holder}.")
+        self.search.halt()
+
+    def commit(self, label: str, period: Period | Roster, mark_changes: bool = False) -> bool:
+        """Makes an edit as one undo step, and saves it. Returns whether it changed anything."""
+        self.begin_change()
+        before, old = self.state, self.problem.roster
+        new = self.problem.with_roster(period) if isinstance(period, Roster) else self.problem.with_period(period)
+        if new.period == self.problem.period:
+            return False
+        if mark_changes:
+            changes = {cell: old[cell] for cell in new.roster.changes_from(old)}
+        else:
+            edited = set(new.roster.differences(old))
+            changes = {cell: code for cell, code in self.changes.items() if cell not in edited}
+        self.show(new, changes if new.days == self.problem.days else {})
+        self.save()
+        self.record(label, before)
+        self.say(f"{label[:1].upper()}{label[1:]}.")
+        return True
+
+    def add_step(self, label: str, undo: Callable[[], object], redo: Callable[[], object]) -> None:
+        """Records something already done outside the period file. The callables may raise UserError."""
+        self.search.halt()
+        self.history.add(Step(label, undo, redo))
+
+    def record(self, label: str, before: State) -> None:
+        after = self.state
+        self.history.add(Step(label, lambda: self._restore(before), lambda: self._restore(after)))
+
+    def undo(self) -> None:
+        self.begin_change()
+        self.say(f"Undid: {self.history.undo()}." if self.history.done else "Nothing to undo.")
+
+    def redo(self) -> None:
+        self.begin_change()
+        self.say(f"Redid: {self.history.redo()}." if self.history.undone else "Nothing to redo.")
+
+    def _restore(self, state: State) -> None:
+        period, now = state.problem.period, self.problem
+        if state.problem.ward != now.ward:  # it may name a nurse or a code that has gone since
+            period = parse_period(dump_period(period), self.file, now.ward)
+        problem = now.with_period(period)
+        cells = problem.roster.differences(now.roster) or sorted(problem.roster.fixed ^ now.roster.fixed)
+        self.show(problem, state.changes)
+        self.save()
+        if cells and self.selection.cursor not in cells and len({nurse for nurse, _ in cells}) == 1:
+            self.selection.go_to(cells[0])
+
+    def show(self, problem: Problem, changes: Changes, from_disk: bool = False) -> None:
+        """Puts a problem on screen, with no undo step and no saving."""
+        fresh = problem.identity is not self.problem.identity
+        self.problem, self.previewed = problem, None
+        self.changes = {c: old for c, old in changes.items() if c[0] in problem.roster.rows and c[1] in problem.days}
+        self.keeper.unsaved |= not from_disk
+        self.inspector.inspect(problem)
+        if fresh:
+            self.selection.arrange(problem)
+            if not self.read_only:
+                self.search.ground_soon()
+        self._inspected()
+
+    def _inspected(self) -> None:
+        chosen = self.review.violation
+        self.review.follow(self.findings)
+        if chosen:
+            self.lit = frozenset(self.review.violation.cells if self.review.violation else ())
+        self.changed()
+
+    def save(self) -> None:
+        if self.keeper.unsaved:
+            self.keeper.save(self.problem.period)
+
+    def keep_version(self, reason: str) -> None:
+        """Keeps the roster on disk as an earlier version. If that fails, undo is still a way back."""
+        if any(self.problem.roster.filled()):
+            with suppress(UserError):
+                versions.keep_version(self.file, self.problem.period, reason)
+
+    def open(self, path: Path) -> None:
+        """Goes to another period or ward. Raises UserError, and then stays."""
+        self.search.halt()
+        self.save()
+        if self.keeper.unsaved:
+            raise UserError("This period is not saved yet; press ctrl+s first.")
+        old, nurse = self.keeper, self.selection.nurse
+        if path.resolve() == self.file.resolve():
+            self.reload()
+            return
+        self._load(path)
+        old.store.close()
+        self.history.clear()
+        self.search.trail = []
+        if nurse in self.selection.nurses:
+            self.selection.go_to((nurse, 0))
+        self.start(self.changed, self._note_sources)
+
+    def reload(self) -> None:
+        """Reads the ward's files again. Raises UserError, and then all stays as it was."""
+        self.search.halt()
+        self.keeper.touched()
+        before = self.state
+        problem = self.keeper.read(self.problem.period)
+        self.broken = ""
+        same = (problem.ward, problem.others) == (self.problem.ward, self.problem.others)
+        self.show(self.problem.with_period(problem.period) if same else problem, self.changes, from_disk=True)
+        if same and problem.period != before.problem.period and not self.read_only:
+            self.record("the change made outside the editor", before)
+        self.read_published()
+
+    def read_published(self) -> None:
+        self.published: versions.Version | None = next(reversed(versions.published_versions(self.file)), None)
+        self.published_roster: Roster | None = None
+        if self.published:
+            with suppress(UserError):
+                period = read_period(self.published.path, self.problem.ward)
+                self.published_roster = period.roster
+        self.changed()

@@ -1,0 +1,130 @@
+"""The sums beside each nurse and under each day."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Roster
+from nsp_tui.model.text import printable
+from nsp_tui.model.ward import Codes
+from nsp_tui.rules import phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.checker import Checker
+from nsp_tui.rules.families.fairness import event_counts, event_name
+from nsp_tui.rules.timeline import Outlook, Timeline
+
+_SHORT_EVENTS = {"weekend_off": "wkend", "holiday_off": "hol", "double_rest": "2 off"}
+
+
+def usual_shifts(checker: Checker) -> list[str]:
+    """The work shifts that the rules do not bar everyone from, in the ward's order."""
+    problem = checker.problem
+    barred: dict[str, set[str]] = defaultdict(set)
+    for entry in checker.entries:
+        if entry.values.get("max") == 0 and entry.entry.rule in ("frequency", "staffing"):
+            for code in entry.codes if len(entry.days) == len(problem.days) else ():
+                barred[code].update(entry.nurses)
+    present, codes = len(problem.ward.nurses) - len(problem.away), problem.ward.in_order(problem.ward.work)
+    return [code for code in codes if len(barred[code]) < present] or codes
+
+
+class Count(NamedTuple):
+    """A column beside the nurses."""
+
+    heading: str
+    meaning: str
+    width: int
+
+
+class Team(NamedTuple):
+    """The staffing entries about the same nurses on the same shifts: one row under the days."""
+
+    label: str
+    nurses: frozenset[str]
+    codes: Codes
+    entries: tuple[Applied, ...]
+
+    def demand(self, day: int) -> str:
+        """`2-4`, `6+` or `max 1`: the narrowest head count that the rules ask for on that day."""
+        values = [entry.values for entry in self.entries if day in entry.days]
+        low = max((v[key] for v in values for key in ("min", "prefer_min") if key in v), default=0)
+        high = min((v[key] for v in values for key in ("max", "prefer_max") if key in v), default=None)
+        if high is None:
+            skill = max((v[key] for v in values for key in ("min_skill", "prefer_min_skill") if key in v), default=0)
+            return f"{low}+" if low else f"skill {skill}+" if skill else ""
+        return str(low) if low == high else f"{low}-{high}"
+
+
+class Tallies:
+    """Serves all problems of one `identity`."""
+
+    def __init__(self, checker: Checker) -> None:
+        self.checker, self._ward = checker, checker.problem.ward
+        self.shifts = usual_shifts(checker)
+        self._fairness = [entry for entry in checker.entries if entry.entry.rule == "fairness"]
+        self._events = list(dict.fromkeys(event_name(entry.entry) for entry in self._fairness))
+        self.teams = _teams(checker, self.shifts)
+        self._team_of = {entry.number: team for team in self.teams for entry in team.entries}
+        short = {event_name(e.entry): _SHORT_EVENTS.get(e.values.get("of", ""), e.shifts_text) for e in self._fairness}
+        self.counts = [
+            *(Count(printable(code), printable(self._ward.shifts[code].name or code), 2) for code in self.shifts),
+            Count("off", "days off", 3),
+            Count("hrs", "paid hours", 3),
+            *(Count(short[event][:5], f"{event} (past+this period)", 4) for event in self._events),
+        ]
+
+    def of_nurse(self, roster: Roster, nurse: str) -> list[str]:
+        """One figure for each of `counts`."""
+        shifts, tally = self._ward.shifts, Counter(code for code in roster.rows[nurse] if code)
+        minutes = sum((shifts[code].minutes or 0) * times for code, times in tally.items())
+        off = sum(tally[code] for code in self._ward.rest)
+        events = dict.fromkeys(self._events, "")
+        if entries := [entry for entry in self._fairness if nurse in entry.nurses]:
+            line = Timeline(Outlook(self.checker.problem, nurse), roster.rows[nurse])
+            events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
+        return [*(str(tally[code]) for code in self.shifts), str(off), str(round(minutes / 60)), *events.values()]
+
+    def heads(self, problem: Problem, roster: Roster, days: range) -> list[list[int | None]]:
+        """For each team, its head count on each day; None where nobody's shift is known."""
+        table: list[list[int | None]] = [[] for _ in self.teams]
+        for day in days:
+            on: dict[str | None, set[str]] = defaultdict(set)
+            for nurse, row in roster.rows.items():
+                on[row[day] if day in problem.days else problem.known[nurse].get(day)].add(nurse)
+            known = day in problem.days or (day < 0 and any(on))
+            for team, counts in zip(self.teams, table, strict=True):
+                counts.append(sum(len(on[code] & team.nurses) for code in team.codes if code in on) if known else None)
+        return table
+
+    def misses(self, violations: Sequence[Violation]) -> dict[tuple[str, int], Violation]:
+        """The most important missed bound for each team's label and day."""
+        return {
+            (self._team_of[number].label, violation.day): violation
+            for violation in reversed(violations)
+            if violation.rule == "staffing" and violation.day is not None
+            if isinstance(number := violation.key[0], int) and number in self._team_of
+        }
+
+
+def _teams(checker: Checker, shifts: Sequence[str]) -> list[Team]:
+    """Those with a minimum come first, hard before soft; then any shift that no rule counts for the whole staff."""
+    ward, everyone = checker.problem.ward, frozenset(checker.problem.ward.nurse_by_id)
+    grouped: dict[str, list[Applied]] = defaultdict(list)
+    for entry in checker.entries:
+        if entry.entry.rule == "staffing":
+            codes = [code for code in ward.in_order(entry.codes) if code in shifts] or ward.in_order(entry.codes)
+            who = phrases.who(entry.entry, ward, "all" if entry.entry.words("except") else "")
+            label = printable(f"{'/'.join(codes)} {who}".strip())
+            while grouped[label] and (grouped[label][0].codes, grouped[label][0].nurses) != (entry.codes, entry.nurses):
+                label += " "
+            grouped[label].append(entry)
+    teams = [Team(label, frozenset(e[0].nurses), e[0].codes, tuple(e)) for label, e in grouped.items()]
+
+    def rank(team: Team) -> tuple[bool, bool]:
+        keys = {key for entry in team.entries for key, value in entry.values.items() if value}
+        return not any("min" in key for key in keys), keys.isdisjoint(("min", "min_skill"))
+
+    plain = [Team(printable(code), everyone, frozenset({code}), ()) for code in shifts]
+    return [*sorted(teams, key=rank), *(team for team in plain if team.label not in grouped)]

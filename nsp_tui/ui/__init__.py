@@ -1,0 +1,1 @@
+"""The Textual app. It draws an editing session and never owns its state."""

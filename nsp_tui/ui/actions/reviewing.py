@@ -1,0 +1,74 @@
+"""Going through the violations."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from nsp_tui.editing.session import Session
+from nsp_tui.ui.action import Action
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+_STEPS = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -10, "pagedown": 10, "home": -(10**6), "end": 10**6}
+
+
+def _show(session: Session) -> None:
+    violation = session.review.violation
+    session.jump(violation.cells if violation else (), violation.day if violation else None)
+
+
+def _step(app: "EditorApp", way: int) -> None:
+    if not app.session.violations:
+        app.session.say("No rule is broken.")
+    app.session.review.step(way)
+    _show(app.session)
+
+
+def _enter(app: "EditorApp") -> None:
+    review = app.session.review
+    review.browsing = True
+    if review.current is None and review.items:
+        review.choose(review.items[0])
+
+
+def _leave(app: "EditorApp") -> None:
+    app.session.review.browsing = False
+    if app.session.review.violation is None:
+        app.session.leave_review()
+
+
+def _move(app: "EditorApp") -> None:
+    app.session.review.move(_STEPS[app.key])
+    _show(app.session)
+
+
+def _open(app: "EditorApp") -> None:
+    if app.session.review.violation:
+        _show(app.session)
+        _leave(app)
+    else:
+        app.session.review.fold()
+
+
+def _fold(app: "EditorApp") -> None:
+    app.session.review.fold(app.key in ("left", "h"))
+
+
+async def _list_notes(app: "EditorApp") -> None:
+    await app.show_text("What cannot work out", "\n\n".join(app.session.inspector.notes))
+
+
+_browse = partial(Action, group="In the sidebar", when=lambda session: session.review.browsing, in_palette=False)
+IN_SIDEBAR = (
+    _browse("move-in-sidebar", "Move", _move, tuple(_STEPS)),
+    _browse("fold-group", "Fold or open a group", _fold, ("left", "right", "h", "l")),
+    _browse("open-violation", "Go to the violation, or open the group", _open, ("enter",), hint="go to it"),
+    _browse("leave-sidebar", "Back to the roster", _leave, ("escape", "tab", "shift+tab"), hint="back"),
+)
+_review = partial(Action, group="Violations")
+ACTIONS = (
+    _review("next-violation", "Next violation", partial(_step, way=1), ("]",), hint="next problem"),
+    _review("previous-violation", "Previous violation", partial(_step, way=-1), ("[",)),
+    _review("enter-sidebar", "Into the list of violations", _enter, ("tab",), lambda s: not s.review.browsing, "list"),
+    _review("list-notes", "List what cannot work out", _list_notes, ("I",), lambda s: bool(s.inspector.notes)),
+)

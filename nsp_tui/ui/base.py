@@ -1,0 +1,111 @@
+"""What the editor and the list of wards share: their looks, a thrifty terminal, and dialogs to await."""
+
+import asyncio
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar, cast
+
+from rich.console import COLOR_SYSTEMS, RenderableType
+from rich.text import Text
+from textual import events
+from textual.app import App
+from textual.filter import LineFilter
+from textual.screen import Screen
+
+from nsp_tui.editing.background import in_background
+from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.chooser import Choice, Chooser
+from nsp_tui.ui.colours import THEMES, Colours, colours_for
+from nsp_tui.ui.dialogs import Ask, Confirm, Page, Waiting, gives_key
+from nsp_tui.ui.terminal import AsciiDrawing, Shadow, thinned
+
+T = TypeVar("T")
+
+
+class BaseApp(App[Any], inherit_bindings=False):
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+    CSS = """
+    App:nocolor OptionList > .option-list--option-highlighted, App:nocolor DataTable > .datatable--cursor,
+    App:nocolor Input > .input--cursor, App:nocolor Button:focus { text-style: reverse; }
+    """
+
+    def __init__(self, ascii_only: bool = False, light: bool = False) -> None:
+        super().__init__()
+        self.animation_level = "none"
+        self._ascii = AsciiDrawing(enabled=ascii_only)
+        self._shadow = Shadow(None if self.no_color else COLOR_SYSTEMS.get(self.console.color_system or ""))
+        for theme in THEMES:
+            self.register_theme(theme)
+        self.use_colours(colours_for(self.console.color_system, self.no_color, light))
+
+    def use_colours(self, colours: Colours) -> None:
+        self.colours, self.theme = colours, colours.theme
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """Without colour, the shadow leaves it out; Textual's own filter would turn it into greys."""
+        return [*(() if self.no_color else super().get_line_filters()), *[self._ascii] * self._ascii.enabled]
+
+    def repaint(self) -> None:
+        self._shadow.forget()
+        self.screen.refresh()
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        super()._display(screen, cast("RenderableType | None", thinned(renderable, self._shadow)))
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Resize):
+            self.repaint() if self.screen_stack else None
+        if isinstance(event, events.Key) and not event.is_forwarded and self.take_key(event):
+            # Keys typed ahead on a slow line must find the dialog that this one opens, or the edit that it makes.
+            for _ in range(10):
+                await asyncio.sleep(0)
+        else:
+            await super().on_event(event)
+
+    def take_key(self, event: events.Key) -> bool:
+        if event.key == "ctrl+c":
+            self.exit()
+            return True
+        return gives_key(self.screen, event)
+
+    async def choose(
+        self,
+        title: str,
+        choices: Sequence[Choice[T]],
+        *,
+        start: int = 0,
+        detail: Callable[[T], str | Text] | None = None,
+        highlight: Callable[[T], object] | None = None,
+        low: bool = False,
+    ) -> T | None:
+        """`detail` words the highlighted value, and `highlight` is told of it. `low` leaves most of the grid seen."""
+        chooser = Chooser(title, choices, start=start, detail=detail, highlight=highlight, low=low)
+        chosen = await self.push_screen_wait(chooser)
+        return cast(T, chosen[0]) if chosen else None
+
+    async def choose_many(self, title: str, choices: Sequence[Choice[T]], chosen: Iterable[T] = ()) -> list[T] | None:
+        return await self.push_screen_wait(Chooser(title, choices, ticked=chosen))
+
+    async def ask(self, title: str, value: str = "", check: Callable[[str], object] | None = None) -> str | None:
+        return await self.push_screen_wait(Ask(title, value, check))
+
+    async def confirm(self, question: str, yes: str = "Yes", no: str = "No") -> bool:
+        return bool(await self.push_screen_wait(Confirm(question, yes, no)))
+
+    async def show_text(self, title: str, text: str | Text) -> None:
+        await self.push_screen_wait(Page(title, text))
+
+    async def wait_for(self, title: str, work: Callable[[Stop], T]) -> T | None:
+        """Runs `work` in a thread, and raises what it raises. Esc sets its stop and gives None at once."""
+        waiting = Waiting(title)
+        with Stop() as stop:
+            outcome = in_background(lambda: work(stop))
+            closed = self.push_screen(waiting, wait_for_dismiss=True)
+            try:
+                await asyncio.wait([outcome, closed], return_when=asyncio.FIRST_COMPLETED)
+            finally:
+                outcome.cancel()
+            if closed.done():
+                return None
+            waiting.close(None)
+            return outcome.result()

@@ -1,0 +1,143 @@
+"""A list to choose from, narrowed by typing."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.text import Text
+from textual import events
+
+from nsp_tui.model.text import printable
+from nsp_tui.ui.dialogs import Panel, edited
+from nsp_tui.ui.keys import folded
+from nsp_tui.ui.lines import Line, fitted, width_of
+
+T = TypeVar("T")
+_DETAIL_LINES = 8
+
+
+@dataclass(frozen=True)
+class Choice(Generic[T]):
+    value: T
+    label: str
+    note: str | Text = ""  # in a column to the right
+    also: str = ""  # more words that typing finds it by
+
+
+class Chooser(Panel[list[Any]]):
+    """Closes with the chosen values: one, unless `ticked` is given."""
+
+    def __init__(
+        self,
+        title: str,
+        choices: Sequence[Choice[Any]],
+        *,
+        start: int = 0,
+        detail: Callable[[Any], str | Text] | None = None,
+        highlight: Callable[[Any], object] | None = None,
+        ticked: Iterable[Any] | None = None,
+        low: bool = False,
+    ) -> None:
+        keys = "type to find, Enter chooses" if ticked is None else "Space ticks, Enter accepts"
+        super().__init__(title, f"{keys}, Esc cancels")
+        self.set_class(low, "low")
+        self.choices, self.shown = choices, list(choices)
+        self._detail, self._highlight, self._low = detail, highlight, low
+        self._ticked = None if ticked is None else list(ticked)
+        self._first_ticked = list(self._ticked or ())
+        self._at, self._top, self._typed = start, 0, ""
+        self._told: Choice[Any] | None = None
+        self._about: str | Text = ""
+        self._label_width = max((cell_len(printable(choice.label)) for choice in choices), default=0)
+        self._note_width = max((cell_len(str(choice.note)) for choice in choices), default=0)
+        self.widest = max(76 if detail else 48, cell_len(title) + 2, min(self._label_width + self._note_width + 8, 116))
+
+    def content(self, width: int, height: int) -> Sequence[Line]:
+        self._at = max(0, min(self._at, len(self.shown) - 1))
+        self._tell()
+        height = min(height, max(self.app.size.height // 2, 11)) if self._low else height
+        detail = min(_DETAIL_LINES if height < 20 else 12, height // 2) if self._detail else 0
+        self._room = room = max(1, min(len(self.choices), height - 1 - detail, 24))
+        self._top = max(min(self._top, self._at), self._at - room + 1)
+        rows = [self._row(choice, width) for choice in self.shown[self._top : self._top + room]]
+        rows = rows or [[Segment("Nothing matches.", self.colours.faint)]]
+        more = len(self.shown) - self._top - room
+        find = [Segment("Find: ", self.colours.faint), Segment(printable(self._typed)), Segment("_", self.colours.key)]
+        find.append(Segment(f"{more} more below".rjust(width - width_of(find)) * (more > 0), self.colours.faint))
+        lines = [find, *rows, *[[]] * (room - len(rows))]
+        if detail:
+            about = self.lines_of(self._about, width) if self.shown else []
+            if len(about) >= detail:
+                about[detail - 2 :] = [[Segment(f"and {len(about) - detail + 2} more lines", self.colours.faint)]]
+            lines += [[Segment("─" * width, self.colours.rule)], *about, *[[]] * (detail - 1 - len(about))]
+        return lines
+
+    def _tell(self) -> None:
+        if self.shown and self.shown[self._at] is not self._told and self.is_active:
+            self._told = self.shown[self._at]
+            self._about = self._detail(self._told.value) if self._detail else ""
+            if self._highlight:
+                self._highlight(self._told.value)
+
+    def _row(self, choice: Choice[Any], width: int) -> Line:
+        tick = "" if self._ticked is None else "[x] " if choice.value in self._ticked else "[ ] "
+        room = min(self._label_width, max(width - self._note_width - 3 - len(tick), width // 2))
+        line = [Segment(f" {tick}{fitted(printable(choice.label), room if self._note_width else width - 5)}  ")]
+        if isinstance(choice.note, Text):
+            line += self.lines_of(choice.note, 1000)[0]
+        else:
+            line.append(Segment(printable(choice.note), self.colours.faint))
+        if choice is self.shown[self._at]:
+            return [Segment(fitted("".join(part.text for part in line), width), self.colours.cursor)]
+        return line
+
+    def type(self, text: str) -> None:
+        self._find(self._typed + text)
+
+    def _find(self, typed: str) -> None:
+        """A whole first word, such as a code, comes first; then labels that begin with the text."""
+        self._typed, self._at, words = typed, 0, [folded(word) for word in typed.split()]
+
+        def rank(choice: Choice[Any]) -> tuple[bool, bool]:
+            first = folded(choice.label.partition(" ")[0])
+            return first != folded(typed), not folded(choice.label).startswith(folded(typed))
+
+        found = (c for c in self.choices if all(word in folded(f"{c.label}\0{c.also}") for word in words))
+        self.shown = sorted(found, key=rank)
+
+    def press(self, key: str, event: events.Key) -> None:
+        steps = {"up": -1, "down": 1, "tab": 1, "shift+tab": -1, "pageup": -10, "pagedown": 10}
+        if step := {**steps, "home": -len(self.shown), "end": len(self.shown)}.get(key):
+            self._at = max(0, min(self._at + step, len(self.shown) - 1))
+        elif key == "enter":
+            self._accept()
+        elif key == "space" and self._ticked is not None:
+            self._tick(self._ticked)
+        elif (typed := edited(self._typed, key, event)) != self._typed:
+            self._find(typed)
+
+    def _tick(self, ticked: list[Any]) -> None:
+        if self.shown:
+            choice = self.shown[self._at]
+            ticked.remove(choice.value) if choice.value in ticked else ticked.append(choice.value)
+            self._find("")
+            self._at = self.shown.index(choice)
+
+    def _accept(self) -> None:
+        """With nothing ticked before or now, Enter takes the line that it is on."""
+        if self._ticked is not None and (self._ticked or self._first_ticked) and not self._typed:
+            self.close([choice.value for choice in self.choices if choice.value in self._ticked])
+        elif self.shown:
+            ticked = [] if self._ticked == self._first_ticked else self._ticked or []
+            values = [*ticked, self.shown[self._at].value]
+            self.close([choice.value for choice in self.choices if choice.value in values] if ticked else values)
+
+    def clicked(self, y: int) -> None:
+        if 1 <= y <= self._room and self._top + y <= len(self.shown):
+            again, self._at = self._at == self._top + y - 1, self._top + y - 1
+            if self._ticked is not None:
+                self._tick(self._ticked)
+            elif again or not self._detail:
+                self._accept()

@@ -1,0 +1,1 @@
+"""The roster on screen: where things go, how they look, and the table that shows them."""

@@ -1,0 +1,58 @@
+"""How one cell looks. Every state has a character or an attribute as well as a colour."""
+
+from rich.cells import set_cell_size
+from rich.segment import Segment
+from rich.style import Style
+
+from nsp_tui.editing import marks
+from nsp_tui.editing.tallies import Tallies
+from nsp_tui.model.text import printable
+from nsp_tui.ui.colours import Colours
+
+ASKED = marks.WEEKEND << 1  # an empty cell that shows the code wanted there
+SIGNS = (
+    (marks.HARD, "!", "breaks a hard rule"),
+    (marks.CHANGED, "*", "changed"),
+    (marks.UNPUBLISHED, "+", "not as published"),
+    (marks.FIXED, "=", "fixed"),
+    (ASKED, "?", "wanted, not filled yet"),
+    (marks.REQUESTED, "^", "request"),
+    (marks.SOFT, "~", "misses a preference"),
+)
+_UNDERLINE = Style(underline=True)
+
+
+class Faces:
+    def __init__(self, colours: Colours, tallies: Tallies) -> None:
+        ward = tallies.checker.problem.ward
+        self.colours = colours
+        # The shifts that a staffing rule asks for get the clearest colours.
+        asked = {code for team in tallies.teams if team.demand(0)[:1] not in ("", "0") for code in team.codes}
+        order = sorted(ward.shifts, key=lambda code: (code not in tallies.shifts, code not in asked))
+        self.styles = {code: colours.of_shift(ward.shifts[code], place) for place, code in enumerate(order)}
+        self._faces: dict[tuple[str | None, int, int], Segment] = {}
+
+    def face(self, code: str | None, flags: int, width: int) -> Segment:
+        key = code, flags, width
+        if key not in self._faces:
+            sign = next((sign for flag, sign, _ in SIGNS if flags & flag), "")
+            text = printable(code) if code else "" if flags & marks.OUTSIDE else "."
+            text = set_cell_size(set_cell_size(text, width - 1).rstrip() + sign, width)
+            self._faces[key] = Segment(text, self._style(code, flags))
+        return self._faces[key]
+
+    def _style(self, code: str | None, flags: int) -> Style:
+        colours = self.colours
+        style = colours.faint if code is None or flags & (marks.OUTSIDE | ASKED) else self.styles[code]
+        for flag, layer in (
+            (marks.WEEKEND, colours.weekend),
+            (marks.FIXED, _UNDERLINE),
+            (marks.CHANGED | marks.UNPUBLISHED, colours.changed),
+            (marks.HARD, colours.alarm),
+            (marks.LIT, colours.lit),
+            (marks.SELECTED, colours.selected),
+            (marks.CURSOR, colours.cursor),
+        ):
+            if flags & flag:
+                style += layer
+        return style

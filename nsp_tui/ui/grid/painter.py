@@ -1,0 +1,164 @@
+"""Turns the session into the grid's lines: dates, one line a nurse, and the staffing under them."""
+
+from collections.abc import Iterable, Sequence
+
+from rich.segment import Segment
+
+from nsp_tui.editing import marks
+from nsp_tui.editing.marks import Marks
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.tallies import Tallies
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.roster import Row
+from nsp_tui.model.text import WEEKDAYS, printable
+from nsp_tui.ui.colours import BOLD, PLAIN, Colours
+from nsp_tui.ui.grid.faces import ASKED, Faces
+from nsp_tui.ui.grid.frame import Frame, count_width
+from nsp_tui.ui.lines import Line, fitted, right, width_of
+
+
+class Painter:
+    """Serves all problems of one `identity`. It keeps what a move of the cursor leaves as it was."""
+
+    def __init__(self, session: Session, colours: Colours, frame: Frame) -> None:
+        self.session, self.colours, self.frame = session, colours, frame
+        self.tallies = Tallies(session.checker)
+        self.faces = Faces(colours, self.tallies)
+        self._edge = Segment("│", colours.rule)
+        self._drawn_from: tuple[object, ...] = ()
+        self._figures: dict[str, tuple[Row, list[str]]] = {}
+        self._heads: dict[range, list[list[int | None]]] = {}
+
+    def catch_up(self) -> None:
+        session = self.session
+        sources = (
+            session.problem, session.findings, session.changes, session.lit, session.previewed, session.published_roster
+        )  # fmt: skip
+        if not self._drawn_from or any(new is not old for new, old in zip(sources, self._drawn_from, strict=True)):
+            self._drawn_from = sources
+            self.roster = session.previewed or session.problem.roster
+            self._marks = Marks(session)
+            self._misses = {} if session.previewed else self.tallies.misses(session.violations)
+            self._heads.clear()
+
+    def lines(self, codes: Sequence[Sequence[str | None]], width: int) -> list[Line]:
+        """`codes` holds the rows and days in view."""
+        calendar = self.session.problem.calendar
+        self._day_flags = [
+            marks.WEEKEND * (calendar.sort(day) != "weekday") | marks.OUTSIDE * (day not in calendar.days)
+            for day in self.frame.days
+        ]
+        rows = [self._nurse(row, shown) for row, shown in zip(self.frame.rows, codes, strict=True)]
+        return [*self._header(), *rows, self._divider(width), *self._staffing()]
+
+    def _line(self, label: Line, cells: Iterable[Segment], end: Line) -> Line:
+        line = label
+        for day, cell in zip(self.frame.days, cells, strict=True):
+            if self.frame.has_edge_before(day):
+                line.append(self._edge)
+            line.append(cell)
+        return [*line, self._edge, *end]
+
+    def _counts(self, texts: Sequence[str]) -> list[str]:
+        return [right(texts[index], count_width(self.tallies.counts[index])) for index in self.frame.counts]
+
+    def _header(self) -> list[Line]:
+        frame, colours, selection = self.frame, self.colours, self.session.selection
+        calendar = self.session.problem.calendar
+        numbers, names = [], []
+        for day, flags in zip(frame.days, self._day_flags, strict=True):
+            holiday, broken = day in calendar.holidays, day in self._marks.days
+            style = colours.faint if flags & marks.OUTSIDE else PLAIN
+            style += colours.weekend + BOLD if flags & marks.WEEKEND else None
+            style += colours.holiday if holiday else None
+            name = WEEKDAYS[calendar.weekday(day)][:2]
+            name = (name.upper() if flags & marks.WEEKEND else name.title()) + "*" * holiday
+            style += colours.selected + BOLD if day == selection.day else None
+            number = fitted(f"{calendar.date(day).day}{'!' * broken}", frame.cell_width)
+            numbers.append(Segment(number, style + colours.hard if broken else style))
+            names.append(Segment(fitted(name, frame.cell_width), style))
+        months = dict.fromkeys(calendar.label(day)[-3:] for day in frame.days)
+        who = printable(selection.group or "")
+        styles = [self.faces.styles[code] for code in self.tallies.shifts] + [PLAIN] * len(self.tallies.counts)
+        headings = self._counts([count.heading for count in self.tallies.counts])
+        ends = [Segment(text, styles[index]) for index, text in zip(frame.counts, headings, strict=True)]
+        return [
+            self._line([Segment(fitted("-".join(months), frame.name_width), BOLD)], numbers, []),
+            self._line([Segment(fitted(who and f"only {who}", frame.name_width), colours.soft)], names, ends),
+        ]
+
+    def _nurse(self, row: int, codes: Sequence[str | None]) -> Line:
+        frame, selection, problem = self.frame, self.session.selection, self.session.problem
+        nurse = selection.nurses[row]
+        marked = self._marks.cells[nurse]
+        chosen = selection.days if selection.active and row in selection.rows else ()
+        cursor = selection.day if row == selection.row else None
+        cells = []
+        for day, code, flags in zip(frame.days, codes, self._day_flags, strict=True):
+            flags |= marked.get(day, 0)
+            if day in chosen:
+                flags |= marks.SELECTED
+            if day == cursor:
+                flags |= marks.CURSOR
+            if code is None and flags & marks.REQUESTED and (code := self._wanted(nurse, day)):
+                flags |= ASKED
+            cells.append(self.faces.face(code, flags, frame.cell_width))
+        here = PLAIN if cursor is None else self.colours.selected + BOLD
+        label = [
+            Segment(fitted(problem.name(nurse), frame.name_width - 1), here),
+            Segment("!" if nurse in self._marks.nurses else " ", here + self.colours.hard),
+        ]
+        figures = "".join(self._counts(self._figures_of(nurse)))
+        return self._line(label, cells, [Segment(figures, PLAIN if cursor is None else BOLD)])
+
+    def _wanted(self, nurse: str, day: int) -> str | None:
+        problem = self.session.problem
+        wanted = problem.wanted((nurse, day))
+        return problem.day_off(day) if wanted == problem.ward.rest else min(wanted) if len(wanted) == 1 else None
+
+    def _figures_of(self, nurse: str) -> list[str]:
+        row = self.roster.rows[nurse]
+        if nurse not in self._figures or self._figures[nurse][0] != row:
+            self._figures[nurse] = row, self.tallies.of_nurse(self.roster, nurse)
+        return self._figures[nurse][1]
+
+    def _divider(self, width: int) -> Line:
+        rows, total = self.frame.rows, len(self.session.selection.nurses)
+        hidden = [f"{count} {where}" for count, where in ((rows.start, "above"), (total - rows.stop, "below")) if count]
+        start = [Segment("─ ", self.colours.rule), Segment(f"{', '.join(hidden)} ", self.colours.faint)]
+        line = start if hidden else []
+        return [*line, Segment("─" * (width - width_of(line)), self.colours.rule)]
+
+    def _staffing(self) -> list[Line]:
+        frame, teams, colours = self.frame, self.tallies.teams, self.colours
+        if frame.days not in self._heads:
+            self._heads[frame.days] = self.tallies.heads(self.session.problem, self.roster, frame.days)
+        shown = frame.team_rows if frame.team_rows >= len(teams) else frame.team_rows - 1
+        lines = []
+        for team, heads in zip(teams[: max(shown, 0)], self._heads[frame.days], strict=False):
+            cells = (
+                self._head_count("" if count is None else str(count), self._misses.get((team.label, day)), flags)
+                for day, count, flags in zip(frame.days, heads, self._day_flags, strict=True)
+            )
+            demand = team.demand(self.session.selection.day)
+            end = [Segment(f" needs {demand}", colours.faint)] if demand else []
+            lines.append(self._line([Segment(fitted(team.label, frame.name_width - 1) + " ")], cells, end))
+        if 0 <= shown < len(teams):
+            cells = (
+                self._other_misses([self._misses.get((team.label, day)) for team in teams[shown:]], flags)
+                for day, flags in zip(frame.days, self._day_flags, strict=True)
+            )
+            label = Segment(fitted(f"{len(teams) - shown} more", frame.name_width), colours.faint)
+            lines.append(self._line([label], cells, [Segment(" T shows all", colours.faint)]))
+        return lines
+
+    def _head_count(self, text: str, miss: Violation | None, flags: int) -> Segment:
+        style = self.colours.faint if flags & marks.OUTSIDE else PLAIN
+        style += self.colours.weekend if flags & marks.WEEKEND else None
+        if miss:
+            text += "!" if miss.level.hard else "-" if "min" in str(miss.key[1]) else "+"
+            style += self.colours.alarm if miss.level.hard else self.colours.soft + BOLD
+        return Segment(fitted(text, self.frame.cell_width), style)
+
+    def _other_misses(self, misses: Sequence[Violation | None], flags: int) -> Segment:
+        return self._head_count("", max(filter(None, misses), key=lambda miss: miss.level, default=None), flags)

@@ -1,0 +1,77 @@
+"""The editor's one screen."""
+
+from typing import TYPE_CHECKING
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.screen import Screen
+
+from nsp_tui.editing import wording
+from nsp_tui.ui import bars
+from nsp_tui.ui.action import Action
+from nsp_tui.ui.grid.table import RosterTable
+from nsp_tui.ui.lines import Lines, fitted, spread, wrapped
+from nsp_tui.ui.sidebar import Sidebar
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+_ROOM_FOR_SIDEBAR = 120  # columns
+
+
+class EditorScreen(Screen[None], inherit_bindings=False):
+    DEFAULT_CSS = """
+    EditorScreen { overflow: hidden hidden; }
+    EditorScreen > #top { height: 1; }
+    EditorScreen > Horizontal { height: 1fr; }
+    EditorScreen #sidebar { width: 24%; min-width: 34; max-width: 60; height: 1fr; }
+    EditorScreen > #bottom { height: 4; }
+    """
+
+    def __init__(self, editor: "EditorApp") -> None:
+        super().__init__()
+        self.editor = editor
+        self.table, self.sidebar = RosterTable(editor), Sidebar(editor)
+        self.top, self.bottom = Lines("top"), Lines("bottom")
+        self.sidebar_wanted: bool | None = None  # None leaves it to the width
+        self._hints: list[tuple[Action, str, str]] = []
+
+    def compose(self) -> ComposeResult:
+        yield self.top
+        yield Horizontal(self.table, self.sidebar)
+        yield self.bottom
+
+    def draw(self) -> None:
+        session, colours, width = self.editor.session, self.editor.colours, self.editor.size.width
+        wanted = width >= _ROOM_FOR_SIDEBAR if self.sidebar_wanted is None else self.sidebar_wanted
+        if self.sidebar.display != (wanted or session.review.browsing):
+            self.sidebar.display = not self.sidebar.display
+        top = [bars.title_line(session, colours, width)]
+        if trouble := wording.trouble(session):
+            style = colours.selected if session.read_only else colours.alarm
+            top += [[Segment(fitted(f" {part}", width), style)] for part in wrapped(trouble, width - 2)[:3]]
+        if len(top) != len(self.top.lines):
+            self.top.styles.height = len(top)
+        self.top.show(top)
+        if not self.table.size:
+            return
+        self.table.draw()
+        if self.sidebar.display and self.sidebar.size:
+            self.sidebar.draw()
+        self._hints = bars.footer_hints(self.editor.actions, session, width)
+        key_style = None if colours.bar.reverse else colours.key
+        keys = [part for _, key, word in self._hints for part in (Segment(key, key_style), Segment(word))]
+        legend = bars.legend_line(self.table.painter, width)
+        self.bottom.show([*bars.status_lines(session, colours, width), legend, spread(keys, [], width, colours.bar)])
+
+    def on_click(self, event: events.Click) -> None:
+        if event.screen_y == self.size.height - 1:
+            x = event.screen_x
+            for action, key, word in self._hints:
+                x -= cell_len(key + word)
+                if x < 0:
+                    self.editor.perform(action.name)
+                    return

@@ -1,0 +1,24 @@
+"""The list of wards that `nsp-tui` shows when it is given none."""
+
+from collections.abc import Sequence
+
+from nsp_tui.editing.wards import Listing
+from nsp_tui.model.text import printable
+from nsp_tui.ui.base import BaseApp
+from nsp_tui.ui.chooser import Choice
+
+
+class WardList(BaseApp):
+    """Exits with the chosen ward's folder, or None."""
+
+    def __init__(self, wards: Sequence[Listing], ascii_only: bool = False, light: bool = False) -> None:
+        super().__init__(ascii_only, light)
+        self._wards = wards
+
+    def on_mount(self) -> None:
+        self.run_worker(self._choose())
+
+    async def _choose(self) -> None:
+        choices = [Choice(ward, ward.name, ward.state, str(ward.folder)) for ward in self._wards]
+        ward = await self.choose("Wards", choices, detail=lambda ward: printable(f"{ward.folder}") + f"\n{ward.state}")
+        self.exit(ward and ward.folder)

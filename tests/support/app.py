@@ -1,0 +1,87 @@
+"""Drives the real editor through Textual's Pilot.
+
+async with editor(folder) as ed:
+    await ed.keys("right 2 s")
+    await ed.until(lambda: not ed.session.search.busy)
+    assert "best possible" in ed.text
+"""
+
+import asyncio
+import time
+from contextlib import asynccontextmanager
+
+from textual import events
+
+from nsp_tui.editing.session import Session
+from nsp_tui.files.folder import load_problem
+from nsp_tui.ui.app import EditorApp
+
+
+class Driver:
+    def __init__(self, app, pilot):
+        self.app, self.pilot, self.session = app, pilot, app.session
+
+    async def press(self, *keys):
+        """Quicker than Pilot's own, which waits for the process to fall idle after every key."""
+        for key in keys:
+            character = key if len(key) == 1 else " " if key == "space" else None
+            self.app.post_message(events.Key(key, character))
+            await self.settle()
+
+    async def keys(self, keys):
+        """Keys separated by spaces."""
+        await self.press(*keys.split())
+
+    async def type(self, text):
+        await self.press(*("space" if char == " " else char for char in text))
+
+    async def command(self, words):
+        """Runs an action from the palette."""
+        await self.press("ctrl+p")
+        await self.type(words)
+        await self.press("enter")
+
+    async def settle(self):
+        for _ in range(2):
+            handled = asyncio.Event()
+            if not self.app.is_running or not self.app.call_later(handled.set):
+                return
+            while not handled.is_set() and self.app.is_running:
+                await asyncio.sleep(0)
+            await self.pilot.pause(0)
+
+    async def until(self, condition, seconds=40):
+        deadline = time.monotonic() + seconds
+        while not condition():
+            assert time.monotonic() < deadline, f"still waiting, with this on screen:\n{self.text}"
+            await asyncio.sleep(0.02)
+        await self.settle()
+
+    async def sees(self, text):
+        await self.until(lambda: text in self.text)
+
+    @property
+    def text(self):
+        """The screen, dialogs included."""
+        with self.app._context():
+            screen = self.app.screen
+            update = screen._compositor.render_full_update()
+            return "\n".join("".join(strip.text for strip in line) for line in update.strips)
+
+    @property
+    def roster(self):
+        return self.session.problem.roster
+
+    @property
+    def saved(self):
+        """The period as its file has it."""
+        return load_problem(self.session.file).period
+
+
+@asynccontextmanager
+async def editor(path, size=(160, 50), **looks):
+    app = EditorApp(Session(path), **looks)
+    async with app.run_test(size=size) as pilot:
+        driver = Driver(app, pilot)
+        await driver.until(lambda: app.main.table.lines)
+        yield driver
