@@ -9,10 +9,11 @@ samples:
 """
 
 import argparse
+import os
 import shutil
-import sys
 from pathlib import Path
 
+from nsp_tui.cli.edit import configure_looks, open_editor
 from nsp_tui.cli.output import DONE
 from nsp_tui.files.atomic import SaveError, write_atomically
 from nsp_tui.files.ward_file import WARD_FILE
@@ -29,20 +30,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "folder", nargs="?", type=Path, metavar="DIR", help="where the copy goes (default: demo-ward, or demo-SAMPLE)"
     )
     parser.add_argument("--sample", choices=SAMPLES, help=f"which ward to copy (default: {SAMPLES[0]})")
+    configure_looks(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     folder = args.folder or Path(f"demo-{args.sample or 'ward'}")
     if not (folder / WARD_FILE).exists():
         _copy(SAMPLE_WARDS / (args.sample or SAMPLES[0]), folder)
-    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+    if not (os.isatty(0) and os.isatty(2)):
         print(printable(f"The ward is in {folder}. To open it, run this in a terminal: nsp-tui {folder}"))
         return DONE
-    from nsp_tui.cli import edit
-
-    parser = argparse.ArgumentParser()
-    edit.configure(parser)
-    return edit.run(parser.parse_args(["--", str(folder)]))
+    return open_editor(folder, args.ascii, args.light)
 
 
 def _copy(sample: Path, folder: Path) -> None:
