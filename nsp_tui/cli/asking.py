@@ -1,0 +1,52 @@
+"""Questions on the terminal, for the commands that guide a person."""
+
+import sys
+from collections.abc import Callable, Mapping
+
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.text import printable
+
+
+def has_terminal() -> bool:
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
+
+
+def ask(question: str, usual: str = "", take: Callable[[str], object] = str) -> str:
+    """Asks until `take` accepts the answer without a UserError. Enter alone gives the usual one."""
+    while True:
+        try:
+            answer = input(printable(f"{question} [{usual}]: " if usual else f"{question}: ")).strip() or usual
+            take(answer)
+        except EOFError:
+            print()
+            raise UserError("no answer was given, so nothing was written") from None
+        except UnicodeDecodeError:
+            print("That is not UTF-8 text.")
+        except UserError as error:
+            print(error)
+        else:
+            return answer
+
+
+def choose(question: str, choices: Mapping[str, str], usual: str) -> str:
+    """By number or by name."""
+    numbered = {str(number): name for number, name in enumerate(choices, 1)}
+    for number, name in numbered.items():
+        print(f"  {number}  {name:12} {choices[name]}")
+
+    def chosen(answer: str) -> str:
+        name = numbered.get(str(int(answer)) if answer.isdecimal() and len(answer) < 4 else "", answer)
+        if name not in choices:
+            raise UserError(f"Choose 1 to {len(choices)}.")
+        return name
+
+    return chosen(ask(question, usual, chosen))
+
+
+def confirm(question: str, usual: bool) -> bool:
+    def agreed(answer: str) -> bool:
+        if answer[:1].lower() not in ("y", "n", "ｙ", "ｎ"):
+            raise UserError("Answer y or n.")
+        return answer[:1].lower() in "yｙ"
+
+    return agreed(ask(f"{question} (y/n)", "y" if usual else "n", agreed))

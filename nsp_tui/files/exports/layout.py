@@ -1,0 +1,85 @@
+"""What the exported grids have in common: title, totals, colours and legend."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Row
+from nsp_tui.model.shifts import Shift
+from nsp_tui.model.text import printable
+
+_WORK_COLOURS = ("FFF2B3", "FFCF99", "C9DEFF", "C8B8F0", "C5ECC9", "FFC9D6", "B5E8E6", "E6D5B8")
+_KIND_COLOURS = {"rest": "FFFFFF", "holiday": "FFFFFF", "duty": "DDEBC0", "leave": "E3E3E3", "absent": "E3E3E3"}
+DAY_COLOURS = {"weekday": "F3F4F6", "weekend": "D5DCE6", "holiday": "F8CFCF"}
+
+
+def plain(text: str) -> str:
+    """Text that XML and a calendar can hold."""
+    return re.sub("[\ufffe\uffff]", "\ufffd", printable(text))
+
+
+@dataclass(frozen=True)
+class Layout:
+    problem: Problem
+    status: str  # such as "draft"
+    blank: bool = False  # an empty sheet on which to write requests
+
+    @property
+    def title(self) -> str:
+        return plain(f"{self.problem.ward.name}, {self.problem.period.label}")
+
+    def row(self, nurse: str) -> Row:
+        return (None,) * len(self.problem.days) if self.blank else self.problem.roster.rows[nurse]
+
+    @cached_property
+    def used(self) -> list[str]:
+        """The codes that need a legend, in the ward's order."""
+        ward = self.problem.ward
+        return list(ward.shifts) if self.blank else ward.in_order(frozenset(c for _, c in self.problem.roster.filled()))
+
+    @cached_property
+    def counted(self) -> list[str]:
+        """The work shifts that get totals."""
+        return [] if self.blank else [code for code in self.used if code in self.problem.ward.work]
+
+    @property
+    def total_names(self) -> list[str]:
+        return [] if self.blank else [*map(plain, self.counted), "off"]
+
+    def nurse_totals(self, nurse: str) -> list[int]:
+        counts = Counter(self.row(nurse))
+        off = sum(counts[code] for code in self.problem.ward.off)
+        return [] if self.blank else [*(counts[code] for code in self.counted), off]
+
+    def day_totals(self, code: str) -> list[int]:
+        return [sum(row[day] == code for row in self.problem.roster.rows.values()) for day in self.problem.days]
+
+    @cached_property
+    def colours(self) -> dict[str, str]:
+        ward = self.problem.ward
+        work = ward.in_order(ward.work)
+        return {
+            code: _KIND_COLOURS.get(shift.kind) or _WORK_COLOURS[work.index(code) % len(_WORK_COLOURS)]
+            for code, shift in ward.shifts.items()
+        }
+
+    def legend(self, codes: Iterable[str]) -> dict[str, str]:
+        return {code: _explained(self.problem.ward.shifts[code]) for code in codes}
+
+
+def shift_end(shift: Shift) -> int | None:
+    """In minutes after the midnight that begins its date."""
+    if shift.start is None:
+        return None
+    if shift.end is not None:
+        return shift.end + (24 * 60 if shift.end <= shift.start else 0)
+    return shift.start + shift.minutes if shift.minutes else None
+
+
+def _explained(shift: Shift) -> str:
+    times = (minutes for minutes in (shift.start, shift_end(shift)) if minutes is not None)
+    hours = "–".join(f"{minutes // 60 % 24:02}:{minutes % 60:02}" for minutes in times)
+    return plain(f"{shift.name or shift.kind} {hours}".strip())

@@ -1,0 +1,88 @@
+"""Gives each mark of a sheet its meaning, and gathers what the preview says."""
+
+import datetime as dt
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from nsp_tui.files.sheets.marks import Mark, Query
+from nsp_tui.files.sheets.symbols import Meaning
+from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
+from nsp_tui.model.errors import InputError
+from nsp_tui.model.period import DatedCell
+from nsp_tui.model.text import counted, display_width, listed, padded
+from nsp_tui.model.ward import Ward
+
+Meanings = dict[DatedCell, list[tuple[Mark, Meaning]]]
+_MOST_NAMED = 8
+
+
+class UnknownSymbolsError(InputError):
+    def __init__(self, marks: dict[str, Mark]) -> None:
+        self.places = {text: mark.place for text, mark in marks.items()}
+        (text, first), *others = marks.items()
+        more = f" (also {listed(quoted(other) for other, _ in others[:_MOST_NAMED])})" if others else ""
+        cause = f"unknown symbol {quoted(text)}{more}; say what it means with --symbol SYMBOL=CODE"
+        super().__init__(first.table.file, first.place, cause)
+
+
+@dataclass
+class Preview:
+    summary: str = ""
+    lines: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def add_rows(self, ward: Ward, texts: dict[str, str]) -> None:
+        """A line for each of these nurses, in the ward's order."""
+        nurses = [nurse for nurse in ward.nurses if nurse.id in texts]
+        width = max((display_width(nurse.label) for nurse in nurses), default=0)
+        self.lines += [f"{padded(nurse.label, width)}  {texts[nurse.id]}" for nurse in nurses]
+
+
+def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
+    """Leaves out the days that are not asked for. Raises InputError."""
+    found: Meanings = defaultdict(list)
+    unknown: dict[str, Mark] = {}
+    used: dict[str, Meaning] = {}
+    earlier, later = set[dt.date](), set[dt.date]()
+    for mark in marks:
+        if mark.date < query.span.first or (mark.date > query.span.last and query.kind != "requests"):
+            if mark.text:
+                (earlier if mark.date < query.span.first else later).add(mark.date)
+        elif mark.text == UNCOMPUTED:
+            raise mark.error("the formula has no saved result; open the file in a spreadsheet and save it")
+        elif (meaning := query.symbols.meaning(mark.text)) is None:
+            unknown.setdefault(mark.text, mark)
+        else:
+            found[mark.nurse, mark.date].append((mark, meaning))
+            used[mark.text] = meaning
+    if unknown:
+        raise UnknownSymbolsError(unknown)
+    if read := [
+        f"{quoted(text)} as {_worded(it)}" for text, it in used.items() if text.rstrip("!") not in ("", _worded(it))
+    ]:
+        preview.notes.append(f"Read {', '.join(read[:30])}.")
+    if earlier:
+        hint = "; to keep them, import the sheet as history too" if query.kind == "roster" else ""
+        preview.notes.append(f"Left out {counted(len(earlier), 'day')} before {query.span.first}{hint}.")
+    if later:
+        preview.notes.append(f"Left out {counted(len(later), 'day')} after {query.span.last}.")
+    return found
+
+
+def _worded(meaning: Meaning) -> str:
+    return f"{meaning.kind or ''} {'/'.join(meaning.words)}".strip() or "empty"
+
+
+def clash(first: Mark, second: Mark, ward: Ward) -> InputError:
+    """Two cells say different things about one nurse's day."""
+    if first.table is not second.table:
+        fix = "choose a sheet with --sheet"
+    elif first.column == second.column and second.row == first.row + 1 and first.in_grid:
+        fix = "if her rows are planned and actual, choose one with --row"
+    else:
+        fix = "keep one of them"
+    who = ward.nurse_by_id[first.nurse].label
+    return second.error(
+        f"{who} has {quoted(second.text)} on {second.date}, but {quoted(first.text)} in {first.place}; {fix}"
+    )

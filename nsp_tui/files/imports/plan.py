@@ -1,0 +1,116 @@
+"""What an import would change. Making a plan writes nothing."""
+
+import datetime as dt
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nsp_tui.files.atomic import write_atomically
+from nsp_tui.files.imports import days, requests, staff
+from nsp_tui.files.imports.meanings import Preview, interpret
+from nsp_tui.files.period_file import dump_period, parse_period
+from nsp_tui.files.sheets.book import read_tables
+from nsp_tui.files.sheets.dates import Span
+from nsp_tui.files.sheets.layouts import read_marks
+from nsp_tui.files.sheets.marks import Query
+from nsp_tui.files.sheets.people import Staff
+from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
+from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.source import read_bytes
+from nsp_tui.files.store import ConflictError
+from nsp_tui.files.ward_file import WARD_FILE
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InputError, UserError, unknown
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import MEMORY_DAYS, Problem
+from nsp_tui.model.text import printable
+from nsp_tui.model.ward import Ward
+
+KINDS = {
+    "staff": "a list of nurses",
+    "requests": "what nurses want or avoid",
+    "roster": "a roster made by hand",
+    "history": "the shifts before this period",
+}
+_CHANGERS = {"requests": requests.with_requests, "roster": days.with_roster, "history": days.with_history}
+_MOST_NOTES = 20
+Rewrites = dict[Path, tuple[bytes | None, bytes | None]]  # a file's content before and after; None if there is none
+
+
+@dataclass(frozen=True)
+class Source:
+    file: Path
+    kind: str
+    sheet: str | None = None
+    row: str | None = None  # planned or actual
+    symbols: Mapping[str, str] = field(default_factory=dict)  # meanings to use and remember
+
+
+@dataclass(frozen=True)
+class Plan:
+    period: Period
+    rewrites: Rewrites  # of the ward's other files
+    summary: str
+    lines: list[str]  # what was understood, safe to print
+
+    def changes(self, problem: Problem) -> bool:
+        return bool(self.rewrites) or self.period != problem.period
+
+    def write_files(self, undo: bool = False) -> None:
+        """Writes the files other than the period's, or puts them back. Raises UserError."""
+        for path, contents in self.rewrites.items():
+            old, new = reversed(contents) if undo else contents
+            if _content(path) != old:
+                raise ConflictError(f"{path}: was changed by someone else meanwhile, so it is not overwritten")
+            if new is None:
+                with suppress(OSError):
+                    path.unlink()
+            else:
+                write_atomically(path, new, like=path.with_name(WARD_FILE))
+
+
+def plan_import(problem: Problem, period_file: Path, source: Source) -> Plan:
+    """Raises InputError; an UnknownSymbolsError can be answered through `Source.symbols`."""
+    tables, preview, period = read_tables(source.file, source.sheet), Preview(), problem.period
+    rewrites: Rewrites = {}
+    if source.kind == "staff":
+        path = period_file.with_name(WARD_FILE)
+        before = read_bytes(path)
+        after = staff.with_staff(problem, path, before, tables, preview)
+        if after != before:
+            rewrites[path] = before, after
+    else:
+        for symbol, meaning in source.symbols.items():
+            check_meaning(problem.ward, symbol, meaning)
+        remembered = read_symbols(period_file.parent)
+        own = {**remembered, **source.symbols}
+        if own != remembered:
+            path = period_file.with_name(SYMBOLS_FILE)
+            rewrites[path] = _content(path), dump_symbols(own).encode()
+        past = Span(period.start - dt.timedelta(MEMORY_DAYS), period.start - dt.timedelta(1))
+        span = past if source.kind == "history" else Span(period.start, period.end)
+        query = Query(source.kind, span, Staff(problem.ward.nurses), Symbols(problem.ward, own), source.row)
+        reading = read_marks(tables, query)
+        preview.notes += reading.notes
+        period = _CHANGERS[source.kind](problem, interpret(reading.marks, query, preview), preview)
+        _check_saveable(period, problem.ward, period_file, source.file)
+    notes = [*preview.notes[:_MOST_NOTES], *(["There are more such notes."] if preview.notes[_MOST_NOTES:] else [])]
+    return Plan(period, rewrites, printable(preview.summary), [printable(line) for line in (*preview.lines, *notes)])
+
+
+def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:
+    """Raises UserError unless the ward's codes explain the meaning."""
+    if not 0 < len(meaning) <= limits.TEXT_LENGTH or Symbols(ward, {}).meaning(meaning) is None:
+        raise UserError(f"the meaning of {quoted(symbol)}: {unknown('code', meaning, ward.shift_words)}")
+
+
+def _check_saveable(period: Period, ward: Ward, period_file: Path, sheet: Path) -> None:
+    text = dump_period(period)
+    if len(text.encode()) > limits.FILE_BYTES:
+        raise InputError(sheet, "", f"would make the period file larger than {limits.FILE_BYTES / 1e6:g} MB")
+    parse_period(text, period_file, ward)
+
+
+def _content(path: Path) -> bytes | None:
+    return read_bytes(path) if path.exists() else None

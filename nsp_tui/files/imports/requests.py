@@ -1,0 +1,67 @@
+"""Imports requests. What a sheet says about a nurse's day replaces her requests for it; a blank cell removes none."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import TypeVar
+
+from nsp_tui.files.imports.meanings import Meanings, Preview, clash
+from nsp_tui.files.sheets.marks import Mark
+from nsp_tui.model.period import DatedCell, Period, Wish
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.requests import wanted_codes
+from nsp_tui.model.text import counted, day_label
+from nsp_tui.model.ward import Ward
+
+T = TypeVar("T")
+
+
+def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Period:
+    ward, period = problem.ward, problem.period
+    hard: dict[str, dict[DatedCell, tuple[str, ...]]] = {"want": {}, "avoid": {}}
+    soft: dict[str, dict[DatedCell, tuple[Wish, ...]]] = {"wish": {}, "dislike": {}}
+    texts: dict[str, dict[str, None]] = defaultdict(dict)
+    for cell, found in sorted(meanings.items()):
+        wanting: Mark | None = None
+        for mark, meaning in found:
+            if not meaning.words:
+                continue
+            kind = meaning.kind or mark.kind or "want"
+            words = tuple("rest" if word == "off" and kind == "want" else word for word in meaning.words)
+            if kind == "want":
+                if wanting and wanted_codes(ward, words) != wanted_codes(ward, hard["want"][cell]):
+                    raise clash(wanting, mark, ward)
+                hard["want"][cell], wanting = words, mark
+            elif kind == "avoid":
+                hard["avoid"][cell] = tuple(dict.fromkeys((*hard["avoid"].get(cell, ()), *words)))
+            else:
+                _refuse_wished_leave(ward, mark, kind, words)
+                soft[kind][cell] = tuple(dict.fromkeys((*soft[kind].get(cell, ()), Wish(words, mark.weight))))
+            texts[cell[0]][f"{day_label(cell[1])} {'' if kind == 'want' else f'{kind} '}{'/'.join(words)}"] = None
+    cells = {*hard["want"], *hard["avoid"], *soft["wish"], *soft["dislike"]}
+
+    def merged(old: dict[DatedCell, T], new: dict[DatedCell, T]) -> dict[DatedCell, T]:
+        return {cell: value for cell, value in old.items() if cell not in cells} | new
+
+    result = replace(
+        period,
+        want=merged(dict(period.want), hard["want"]),
+        avoid=merged(dict(period.avoid), hard["avoid"]),
+        wish=merged(dict(period.wish), soft["wish"]),
+        dislike=merged(dict(period.dislike), soft["dislike"]),
+    )
+    preview.add_rows(ward, {nurse: ", ".join(hers) for nurse, hers in texts.items()})
+    if replaced := sum(any(before := _asked(period, cell)) and before != _asked(result, cell) for cell in cells):
+        preview.notes.append(f"The sheet replaces what was requested before in {counted(replaced, 'cell')}.")
+    if early := sum(date > period.end for _, date in cells):
+        preview.notes.append(f"Kept for later periods: {counted(early, 'request')} after {period.end}.")
+    preview.summary = f"{counted(sum(map(len, texts.values())), 'request')} from {counted(len(texts), 'nurse')}"
+    return result
+
+
+def _asked(period: Period, cell: DatedCell) -> list[object]:
+    return [table.get(cell) for table in (period.want, period.avoid, period.wish, period.dislike)]
+
+
+def _refuse_wished_leave(ward: Ward, mark: Mark, kind: str, words: tuple[str, ...]) -> None:
+    if kind == "wish" and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
+        raise mark.error(f"leave ({min(leave)}) can be wanted, not wished")

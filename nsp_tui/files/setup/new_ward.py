@@ -1,0 +1,139 @@
+"""A ward from a template, a staff sheet and a few answers."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nsp_tui.files.imports.staff import described
+from nsp_tui.files.setup import periods
+from nsp_tui.files.setup.templates import COMMON_RULES, OTHER_SHIFTS, TEMPLATES, Need, Template
+from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
+from nsp_tui.files.sheets.book import read_tables
+from nsp_tui.files.sheets.dates import Span, readings
+from nsp_tui.files.sheets.staff_list import StaffList, read_staff
+from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.sheets.words import narrowed
+from nsp_tui.model import limits
+from nsp_tui.model.errors import UserError, unknown
+from nsp_tui.model.period import Period
+from nsp_tui.model.roster import Roster
+from nsp_tui.model.text import counted, printable
+from nsp_tui.rules.counting import impossibilities
+
+_MOST_WARNINGS = 3
+
+
+@dataclass
+class Answers:
+    folder: Path
+    name: str = ""
+    template: str = "two-shift"
+    length: str = "28-days"
+    start: dt.date | None = None
+    country: str = ""
+    staff_file: Path | None = None
+    sheet: str | None = None
+    needs: dict[str, Need] = field(default_factory=dict)
+
+    @property
+    def first_day(self) -> dt.date:
+        return self.start or periods.usual_start(self.length, dt.date.today())
+
+    @property
+    def days(self) -> int:
+        return periods.month_length(self.first_day) if self.length in periods.FIRST_DAYS else periods.FOUR_WEEKS
+
+    def staff(self) -> StaffList:
+        if self.staff_file is None:
+            return StaffList()
+        span = Span(self.first_day, self.first_day + dt.timedelta(self.days - 1))
+        return read_staff(read_tables(self.staff_file, self.sheet), (), (), span)
+
+    def all_needs(self, staff: StaffList) -> dict[str, Need]:
+        """A shift without a given head count gets one that this staff can meet."""
+        template = TEMPLATES[self.template]
+        present = sum(nurse.days_per_week / 5 for nurse in staff.nurses if nurse.on_ward(self.first_day))
+        needs, given = template.usual_needs(present), dict[str, Need]()
+        for code, need in self.needs.items():
+            leader = template.followers.get(code, code)
+            if leader not in needs:
+                raise UserError(f"head counts: {unknown('shift', code, needs)} (this template has {', '.join(needs)})")
+            if given.setdefault(leader, need) != need:
+                raise UserError(
+                    f"head counts: {leader} and the shift after it are one night, so they need the same count"
+                )
+        return needs | given
+
+
+def parse_need(text: str) -> Need:
+    """`5`, or `5/3` with fewer on weekends and holidays. Raises UserError."""
+    found = re.fullmatch(r"([0-9]{1,3})(?:/([0-9]{1,3}))?", narrowed(text))
+    if not found or max(int(found[1]), int(found[2] or 0)) > limits.NURSES:
+        raise UserError(f"expected a head count such as 5, or 5/3 for weekdays and weekends, not {quoted(text)}")
+    return int(found[1]), int(found[2] or found[1])
+
+
+def need_text(need: Need) -> str:
+    return str(need[0]) if need[0] == need[1] else f"{need[0]}/{need[1]}"
+
+
+def parse_start(text: str, length: str) -> dt.date:
+    """Raises UserError."""
+    today = dt.date.today()
+    dates = set(readings(text, Span(today, today + dt.timedelta(300))).values())
+    if len(dates) != 1 or min(dates).year >= limits.LAST_YEAR:
+        raise UserError(f"expected a first day such as {periods.usual_start(length, today)}, not {quoted(text)}")
+    start = dates.pop()
+    if start.day != periods.FIRST_DAYS.get(length, start.day):
+        raise UserError(f"such a period starts on day {periods.FIRST_DAYS[length]} of a month, and {start} is not")
+    return start
+
+
+def new_ward(answers: Answers) -> NewWard:
+    """Writes nothing. Raises UserError."""
+    template, staff, start, days = TEMPLATES[answers.template], answers.staff(), answers.first_day, answers.days
+    needs = answers.all_needs(staff)
+    groups = list(dict.fromkeys(group for nurse in staff.nurses for group in nurse.groups))
+    parts = [
+        head_text(answers.name or answers.folder.resolve().name, answers.country.upper(), groups, staff.nurses),
+        f"# The solver assigns the work shifts and the days off. The other codes come by request.\n"
+        f"[shifts]\n{template.shifts}{OTHER_SHIFTS}",
+        "# Head counts. min and max must hold; prefer_min and prefer_max should. The highest priority is 9.\n"
+        + "\n".join(_staffing(template, needs)),
+        template.rules,
+        COMMON_RULES,
+    ]
+    period = Period(
+        start,
+        days,
+        Roster.empty((nurse.id for nurse in staff.nurses), days),
+        periods.public_holidays(answers.country, start, days),
+        template.rest_share and template.rest_share * days,
+    )
+    unclear = days == periods.FOUR_WEEKS == periods.month_length(start)
+    other_files = {periods.PERIODS_FILE: periods.periods_text(answers.length in periods.FIRST_DAYS)} if unclear else {}
+    ward = NewWard("\n".join(parts), period, [], other_files)
+    problem = ward.problem(answers.folder, answers.staff_file or answers.folder)
+    counts = ", ".join(f"{code} {need_text(need)}" for code, need in needs.items())
+    lines = [*map(described, staff.nurses), *staff.notes]
+    lines.append(f"{problem.ward.name}: {counted(len(staff.nurses), 'nurse')}, {period.label}. Head counts: {counts}.")
+    lines.append(periods.holidays_line(period, answers.country))
+    if staff.nurses:
+        lines += [f"Warning: {found.message}" for found in impossibilities(problem)[:_MOST_WARNINGS]]
+    ward.lines.extend(map(printable, lines))
+    return ward
+
+
+def _staffing(template: Template, needs: Mapping[str, Need]) -> Iterator[str]:
+    """There is no hard maximum, since everyone must work her days somewhere."""
+    spare = next(iter(needs))
+    for code, (weekday, weekend) in needs.items():
+        for on, count in (
+            [(None, weekday)] if weekday == weekend else [(["weekday"], weekday), (["weekend", "holiday"], weekend)]
+        ):
+            most = count if code != spare else count + 1 if on and on != ["weekday"] else None
+            yield entry_text("staffing", {"shifts": [code], "on": on, "min": count, "prefer_max": most, "priority": 3})
+    for code, leader in template.followers.items():
+        yield entry_text("staffing", {"shifts": [code], "min": min(needs[leader]), "priority": 3})

@@ -1,0 +1,69 @@
+"""The guided set-up, as questions that a terminal prompt or the editor can put."""
+
+import os
+from collections.abc import Callable, Container, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+from nsp_tui.files.setup import periods
+from nsp_tui.files.setup.new_ward import Answers, need_text, parse_need, parse_start
+from nsp_tui.files.setup.templates import TEMPLATES
+from nsp_tui.model.text import counted
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    usual: str
+    take: Callable[[str], object]  # stores the answer, or raises UserError
+    choices: Mapping[str, str] = field(default_factory=dict)
+
+
+def questions(answers: Answers, given: Container[str] = ()) -> Iterator[Question]:
+    """Each must be answered before the next is drawn. `given` names the fields of `Answers` not to ask about."""
+
+    def take_country(text: str) -> None:
+        periods.public_holidays(text, answers.first_day, 1)
+        answers.country = text
+
+    def take_staff(text: str) -> None:
+        answers.staff_file = user_path(text) if text else None
+        answers.staff()
+
+    def take_need(code: str, text: str) -> None:
+        answers.needs[code] = parse_need(text)
+
+    if "name" not in given:
+        yield Question("Name of the ward", answers.folder.resolve().name, partial(setattr, answers, "name"))
+    if "template" not in given:
+        titles = {name: template.title for name, template in TEMPLATES.items()}
+        yield Question("Shift system", answers.template, partial(setattr, answers, "template"), titles)
+    if "length" not in given:
+        fitting = {
+            length: title
+            for length, title in periods.LENGTHS.items()
+            if not answers.start or periods.FIRST_DAYS.get(length, answers.start.day) == answers.start.day
+        }
+        yield Question("Length of a period", answers.length, partial(setattr, answers, "length"), fitting)
+    if "start" not in given:
+        yield Question(
+            "First day",
+            str(answers.first_day),
+            lambda text: setattr(answers, "start", parse_start(text, answers.length)),
+        )
+    if "country" not in given:
+        yield Question("Country for public holidays (such as JP or DE-BY; blank for none)", "", take_country)
+    if "staff_file" not in given:
+        yield Question("Staff sheet (.xlsx or .csv with a Name column; blank to import it later)", "", take_staff)
+    if "needs" not in given:
+        staff = answers.staff()
+        for code, need in answers.all_needs(staff).items():
+            name, size = TEMPLATES[answers.template].needs[code][0], counted(len(staff.nurses), "nurse")
+            text = f"Of {size}, how many on {code} ({name})? 5/3 means 3 on weekends"
+            yield Question(text, need_text(need), partial(take_need, code))
+
+
+def user_path(text: str) -> Path:
+    """A path as a person types or pastes it, with no shell to read it."""
+    return Path(os.path.expanduser(text.strip().strip("'\"").replace("\0", "")))

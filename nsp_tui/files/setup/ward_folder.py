@@ -1,0 +1,83 @@
+"""Writes the text of a new ward.toml, and makes a ward's folder whole or not at all."""
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from nsp_tui.files.atomic import SaveError, write_atomically
+from nsp_tui.files.imports.staff import nurse_values
+from nsp_tui.files.period_file import dump_period, parse_period
+from nsp_tui.files.source import FORMAT
+from nsp_tui.files.ward_edit_blocks import written
+from nsp_tui.files.ward_file import WARD_FILE, parse_ward
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InputError, UserError
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.ward import Nurse
+
+
+@dataclass(frozen=True)
+class NewWard:
+    text: str  # of ward.toml
+    period: Period
+    lines: list[str]  # what there is to say about it
+    other_files: Mapping[str, str] = field(default_factory=dict)
+
+    def problem(self, folder: Path, source: Path) -> Problem:
+        """Raises InputError, naming `source`, if what was read from it makes no valid ward."""
+        try:
+            period_text = dump_period(self.period)
+            if max(len(self.text.encode()), len(period_text.encode())) > limits.FILE_BYTES:
+                raise InputError(source, "", f"a file would be larger than {limits.FILE_BYTES / 1e6:g} MB")
+            ward = parse_ward(self.text, folder / WARD_FILE)
+            return Problem(ward, parse_period(period_text, folder / f"{self.period.start}.toml", ward))
+        except InputError as error:
+            raise InputError(source, "", f"does not make a valid ward: {error.cause}") from None
+        except UnicodeEncodeError:
+            raise InputError(source, "", "does not make a valid ward: a name is not UTF-8 text") from None
+
+    def write(self, folder: Path) -> None:
+        """Raises UserError, and then leaves nothing behind."""
+        check_free(folder)
+        # ward.toml goes last, so that half a folder is never taken for a ward.
+        files = {f"{self.period.start}.toml": dump_period(self.period), **self.other_files, WARD_FILE: self.text}
+        made = [path for path in (folder, *folder.parents) if not path.exists()]
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            for name, text in files.items():
+                write_atomically(folder / name, text)
+        except (OSError, UserError) as error:
+            with suppress(OSError):
+                for name in files:
+                    (folder / name).unlink(missing_ok=True)
+                for path in made:
+                    path.rmdir()
+            raise SaveError(folder, error) if isinstance(error, OSError) else error from None
+
+
+def check_free(folder: Path) -> None:
+    """A folder that holds only other files, such as the staff sheet, will do. Raises InputError."""
+    if os.path.lexists(folder) and not os.path.isdir(folder):
+        raise InputError(folder, "", "exists already and is not a folder")
+    if os.path.isdir(folder) and any(folder.glob("*.toml")):
+        raise InputError(folder, "", "holds a ward or other .toml files already; name a new folder")
+
+
+def head_text(name: str, country: str, groups: Sequence[str], nurses: Sequence[Nurse]) -> str:
+    """The keys of ward.toml that come before its tables."""
+    lines = [f"format = {FORMAT}", f"name = {written(name)}"]
+    if country:
+        lines.append(f"country = {written(country)}  # whose public holidays a new period gets")
+    lines += [f"groups = {written(groups)}", "nurses = [", *(f"  {written(nurse_values(it))}," for it in nurses), "]"]
+    return "\n".join(lines) + "\n"
+
+
+def entry_text(rule: str, values: Mapping[str, Any]) -> str:
+    """Keys whose value is None are left out."""
+    return f"[[{rule}]]\n" + "".join(
+        f"{key} = {written(value)}\n" for key, value in values.items() if value is not None
+    )

@@ -1,0 +1,197 @@
+"""Reads a list of staff: names, and perhaps ids, skills, groups, dates and days a week."""
+
+import datetime as dt
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Any
+
+from nsp_tui.files.sheets.book import read_suitable
+from nsp_tui.files.sheets.dates import Span, resolve_dates
+from nsp_tui.files.sheets.people import Staff, unpadded
+from nsp_tui.files.sheets.table import Table, quoted
+from nsp_tui.files.sheets.words import folded, heading, is_aside, narrowed, number
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InputError
+from nsp_tui.model.text import listed
+from nsp_tui.model.ward import Nurse
+
+_HEADING_ROWS = 40
+_FIELDS = ("id", "serial", "name", "family", "given", "skill", "groups", "joins", "leaves", "days_per_week")
+_NOTHING = ("", "-", "–", "—", "ー", "n/a", "na", "none", "null", "なし")
+
+
+@dataclass
+class StaffList:
+    nurses: list[Nurse] = field(default_factory=list)  # those of the sheet, with what the ward knew of them
+    notes: list[str] = field(default_factory=list)
+
+
+def read_staff(tables: list[Table], known: Sequence[Nurse], groups: Sequence[str], span: Span) -> StaffList:
+    """`span` helps to read dates. Raises InputError."""
+    found = read_suitable(tables, "staff", lambda table: _Sheet(table, headed=len(tables) > 1))
+    most = max(len(sheet.columns) for _, sheet in found)
+    sheets = [sheet for _, sheet in found if len(sheet.columns) == most]
+    if len({str(sheet.table.rows) for sheet in sheets}) > 1:
+        names = listed(quoted(sheet.table.name) for sheet in sheets)
+        raise InputError(tables[0].file, "", f"the sheets {names} all list staff; choose one with --sheet")
+    result = sheets[0].read(known, groups, span)
+    if len(tables) > 1:
+        result.notes.insert(0, f"Read {sheets[0].table.title}.")
+    return result
+
+
+class _Sheet:
+    def __init__(self, table: Table, headed: bool) -> None:
+        self.table = table
+        self.notes: list[str] = []
+        self.top, self.columns = self._headings(headed)
+        self.rows = [row for row in range(self.top + 1, len(table.rows)) if self._lists_nurse(row)]
+        if not self.rows:
+            raise table.unsuitable("lists no nurse")
+        if len(self.rows) > 2 * limits.NURSES:
+            raise table.unsuitable(f"has {len(self.rows)} rows; the limit is {limits.NURSES} nurses")
+        serials = [number(self._cell(row, "serial")) for row in self.rows]
+        if "serial" in self.columns and "id" not in self.columns and serials != list(range(1, len(serials) + 1)):
+            self.columns["id"] = self.columns["serial"]
+
+    def _headings(self, headed: bool) -> tuple[int, dict[str, list[int]]]:
+        rows = self.table.rows[:_HEADING_ROWS]
+        # A merged title such as "Staff" is no heading, and neither is one that has a fuller row of them below it.
+        meanings = [{heading(cell) for cell in cells} & set(_FIELDS) for cells in rows]
+        tops = [row for row, found in enumerate(meanings) if found & {"name", "family"}]
+        if not tops:
+            return -1, self._unheaded(headed)
+        top = max(tops, key=lambda row: (len(meanings[row]), len(set(rows[row]) - {""}), row <= tops[0] + 3 and row))
+        lines = [rows[top]]
+        if top and len(set(rows[top - 1]) - {""}) > 1:
+            lines.append(rows[top - 1])
+        while top + 1 < len(rows) and meanings[top + 1] and not any(number(cell) for cell in rows[top + 1]):
+            if any(
+                cell and not heading(cell)
+                for cell, above in zip(rows[top + 1], rows[top], strict=True)
+                if heading(above) == "name"
+            ):
+                break
+            top += 1
+            lines.insert(0, rows[top])
+        columns: dict[str, list[int]] = defaultdict(list)
+        unread = []
+        for column, texts in enumerate(zip(*lines, strict=True)):
+            meaning = next((found for text in texts if (found := heading(text)) in _FIELDS), None)
+            if meaning and (meaning == "groups" or meaning not in columns):
+                columns[meaning].append(column)
+            elif any(texts):
+                unread.append(quoted(next(filter(None, texts))))
+        if unread:
+            self.notes.append(f"Columns not read: {', '.join(unread[:8])}{' and more' if unread[8:] else ''}.")
+        return top, dict(columns)
+
+    def _unheaded(self, headed: bool) -> dict[str, list[int]]:
+        """Names alone, or ids and names, need no headings."""
+        filled = [[cell for cell in cells if cell] for cells in zip(*self.table.rows, strict=True)]
+        used = [column for column, cells in enumerate(filled) if cells]
+        ids = [column for column in used if all(re.search(r"\d", cell) for cell in filled[column])]
+        names = [column for column in used if column not in ids]
+        if headed or len(names) != 1 or len(ids) > 1:
+            raise self.table.unsuitable('found no column with a heading such as "Name" or "氏名"')
+        return {"name": names, **({"serial": ids} if ids else {})}
+
+    def _cell(self, row: int, meaning: str) -> str:
+        text = self.table.rows[row][self.columns[meaning][0]] if meaning in self.columns else ""
+        return "" if meaning != "name" and text.casefold() in _NOTHING else text
+
+    def _name(self, row: int) -> str:
+        parts = sorted({"family", "given"} & self.columns.keys(), key=self.columns.__getitem__)
+        joined = " ".join(self._cell(row, part) for part in parts)
+        return " ".join((joined if len(parts) == 2 else f"{self._cell(row, 'name')} {joined}").split())
+
+    def _error(self, row: int, meaning: str, cause: str) -> InputError:
+        columns = self.columns.get(meaning) or self.columns.get("name") or self.columns["family"]
+        return self.table.error(row, columns[0], cause)
+
+    def _lists_nurse(self, row: int) -> bool:
+        cells, name = self.table.rows[row], self._name(row)
+        given = self._cell(row, "id") or self._cell(row, "serial")
+        filled = [cell for cell in cells if cell]
+        has_id = bool(re.search(r"\d", given)) and not is_aside(given) and given != name
+        if not filled or (cells == self.table.rows[self.top] and self.top >= 0):
+            return False
+        if not has_id and (
+            is_aside(filled[0]) or is_aside(name) or (len(filled) > 1 and len(set(filled)) == 1 and len(filled) > 2)
+        ):
+            return False
+        if not name and has_id and len(filled) > 1 and "id" in self.columns:
+            raise self._error(row, "name", "the name is missing")
+        if name and len(set(filled)) == 1 and "id" in self.columns and given == name and not re.search(r"\d", name):
+            name = ""
+        if not name or (number(name) is not None and not given):
+            self.notes.append(f"Row {row + 1} ({quoted(filled[0])}) names no nurse, and is left out.")
+            return False
+        return True
+
+    def read(self, known: Sequence[Nurse], groups: Sequence[str], span: Span) -> StaffList:
+        spots = [
+            (row, self.columns[key][0]) for row in self.rows for key in ("joins", "leaves") if self._cell(row, key)
+        ]
+        dates = resolve_dates(self.table, spots, span, self.notes)
+        staff, before = Staff(known), {nurse.id: nurse for nurse in known}
+        spelling = {folded(group): group for group in groups}
+        taken = {unpadded(text) for text in (*before, *groups, *(self._cell(row, "id") for row in self.rows))}
+        fresh = (str(serial) for serial in count(1) if str(serial) not in taken)
+        seen: dict[str, tuple[int, Nurse]] = {}
+        for row in self.rows:
+            name, given = self._name(row), narrowed(self._cell(row, "id")).lstrip("'").removesuffix(".0")
+            if max(len(name), len(given)) > limits.TEXT_LENGTH:
+                raise self._error(row, "name", f"the name or id is longer than {limits.TEXT_LENGTH} characters")
+            old = self._match(row, staff, name, given)
+            key = old or given or f"\0{folded(name)}"
+            nurse = before[old] if old else Nurse(given or next(fresh), name)
+            if nurse.id not in staff.names.every(name):
+                nurse = replace(nurse, name=name)
+            nurse = replace(nurse, **self._details(row, dates, spelling, groups))
+            if nurse.joins > nurse.leaves:
+                raise self._error(row, "joins", f"{quoted(name)} leaves ({nurse.leaves}) before she joins")
+            if key in seen and seen[key][1] != nurse:
+                what = f"the id {quoted(given)}" if given else f"the name {quoted(name)}"
+                cause = f"{what} is also in row {seen[key][0] + 1}; give each nurse an id of her own"
+                raise self._error(row, "id" if given else "name", cause)
+            if not given and not old and "id" in self.columns:
+                self.notes.append(f"{quoted(name)} has no id, and gets {nurse.id}.")
+            seen[key] = row, nurse
+        return StaffList([nurse for _, nurse in seen.values()], self.notes)
+
+    def _match(self, row: int, staff: Staff, name: str, given: str) -> str | None:
+        """The id of the nurse of the ward whom this row lists."""
+        by_name, by_id = staff.names.best(name), staff.ids.best(self._cell(row, "id")) or staff.ids.best(given)
+        agreeing = [nurse for nurse in by_name if nurse in staff.ids.every(given)]
+        found = (agreeing or by_id) if given else by_name
+        if by_id and by_name and not agreeing:
+            raise self._error(row, "id", f"the id {quoted(given)} is {staff.labels[by_id[0]]}'s, not {quoted(name)}'s")
+        if len(found) > 1:
+            raise self._error(row, "name", f"{quoted(name)} is ambiguous: it may be {listed(map(quoted, found), 'or')}")
+        if by_name and not found:
+            self.notes.append(f"{quoted(name)} ({given}) is a second nurse of that name, beside {by_name[0]}.")
+        return found[0] if found else None
+
+    def _details(
+        self, row: int, dates: dict[tuple[int, int], dt.date], spelling: dict[str, str], groups: Sequence[str]
+    ) -> dict[str, Any]:
+        details: dict[str, Any] = {
+            key: dates[row, self.columns[key][0]] for key in ("joins", "leaves") if self._cell(row, key)
+        }
+        for key, most in (("skill", limits.SKILL), ("days_per_week", 7)):
+            if text := self._cell(row, key):
+                value = number(re.sub(r"(?i)^(週|level|lv\.?|レベル)|(日|days?)$", "", text))
+                if value is None or not 0 <= value <= most or (key == "skill" and not value.is_integer()):
+                    wanted = "a whole number" if key == "skill" else "a number"
+                    raise self._error(row, key, f"expected {wanted} from 0 to {most}, not {quoted(text)}")
+                details[key] = int(value) if value.is_integer() else value
+        cells = [self.table.rows[row][column] for column in self.columns.get("groups", ())]
+        parts = [part for cell in cells for part in ([cell] if cell in groups else re.split(r"[,;|/、，；\n]", cell))]
+        if names := [" ".join(part.split()) for part in parts if part.strip().casefold() not in _NOTHING]:
+            spelt = (name if name in groups else spelling.setdefault(folded(name), name) for name in names)
+            details["groups"] = tuple(dict.fromkeys(spelt))
+        return details

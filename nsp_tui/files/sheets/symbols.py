@@ -1,0 +1,112 @@
+"""What the text in a cell means: a code, a request, or one of the ward's own symbols."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import tomli_w
+
+from nsp_tui.files.sheets.words import folded, narrowed
+from nsp_tui.files.source import FORMAT, check_format, inside, parse_toml, read_text
+from nsp_tui.model.text import printable
+from nsp_tui.model.ward import Ward
+from nsp_tui.rules.keys import expect_table, expect_text
+
+SYMBOLS_FILE = "symbols.toml"
+EMPTY = "."
+_KINDS = {
+    "dislike": r"dislikes?|(?:prefer|rather) not|(?:できれば|なるべく)(?:避けたい|不可)",
+    "avoid": r"avoid|not?|never|cannot|can't|ng|×|✕|不可|以外|禁止?",
+    "wish": r"wish(?:es)?|prefer(?:red)?|soft|できれば|なるべく",
+    "want": r"wants?|must|hard|request|必須|希望",
+}
+_PLAIN_WORDS = {"off": "off", "rest": "rest", "work": "work", "day off": "rest"}
+
+
+class Meaning(NamedTuple):
+    words: tuple[str, ...]  # codes, shift groups or classes; none for an empty cell
+    kind: str | None = None  # of request, where the text says
+    fixed: bool = False
+
+
+def request_kind(text: str) -> str | None:
+    plain = unicodedata.normalize("NFKC", text).casefold()
+    return next((kind for kind, words in _KINDS.items() if re.fullmatch(words, plain)), None)
+
+
+class Symbols:
+    def __init__(self, ward: Ward, own: Mapping[str, str]) -> None:
+        self._known: dict[str, Meaning | None] = {}
+        codes = {form: Meaning((word,)) for word in ward.shift_words for form in (printable(word), word)}
+        codes |= {EMPTY: Meaning(()), "": Meaning(())}
+        names = [(shift.name, Meaning((code,))) for code, shift in ward.shifts.items() if shift.name]
+        names += [(text, Meaning((word,))) for text, word in _PLAIN_WORDS.items()]
+        self._steps = _steps(list(codes.items()), names)
+        # A symbol is explained in the ward's codes. One whose code has since gone is asked about again.
+        explained = [(symbol, found) for symbol, text in own.items() if (found := self.meaning(text))]
+        self._steps = _steps([*(pair for pair in codes.items() if pair[0] not in own), *explained], names)
+        self._known.clear()
+
+    def meaning(self, text: str) -> Meaning | None:
+        """None if it is unknown, or could be either of two."""
+        if text not in self._known:
+            self._known[text] = self._single(text) or self._phrase(text)
+        return self._known[text]
+
+    def _single(self, text: str) -> Meaning | None:
+        for key, table in self._steps:
+            if found := table.get(key(text)):
+                return next(iter(found)) if len(found) == 1 else None
+        return None
+
+    def _phrase(self, text: str) -> Meaning | None:
+        if text.endswith(("!", "！")) and (found := self._single(text[:-1].strip())):
+            return found._replace(fixed=True)
+        for kind, words in _KINDS.items():
+            # An English word needs a space, lest `NOC` be read as `no C`.
+            marked = re.fullmatch(rf"(?i)(?:{words})(?:[\s:]+|(?<![a-z]))(.+)", text) or re.fullmatch(
+                rf"(?i)(.+?)(?:\s|(?![a-z]))(?:{words})", text[:80]
+            )
+            if marked and (found := self._any_of(marked[1].strip())):
+                return found._replace(kind=kind)
+        return self._any_of(text)
+
+    def _any_of(self, text: str) -> Meaning | None:
+        parts = [self._single(part.strip()) for part in re.split(r"[/,;|、，／・]| or |または", text)]
+        if not all(parts):
+            parts = [self._single(part) for part in text.split()]
+        if not parts or not all(part and part.words and not part.kind for part in parts):
+            return None
+        return Meaning(tuple(dict.fromkeys(word for part in parts if part for word in part.words)))
+
+
+def _steps(
+    symbols: list[tuple[str, Meaning]], names: list[tuple[str, Meaning]]
+) -> list[tuple[Callable[[str], str], dict[str, set[Meaning]]]]:
+    """Exact text first, then ignoring spaces and width, then case too, and last the names of shifts."""
+    steps: list[tuple[Callable[[str], str], dict[str, set[Meaning]]]] = []
+    for key, pairs in ((str, symbols), (narrowed, symbols), (folded, symbols), (folded, names)):
+        steps.append((key, {}))
+        for text, meaning in pairs:
+            steps[-1][1].setdefault(key(text), set()).add(meaning)
+    return steps
+
+
+def read_symbols(folder: Path) -> dict[str, str]:
+    """The meanings remembered with a ward. Raises InputError."""
+
+    def build(data: Mapping[str, Any]) -> dict[str, str]:
+        check_format(data)
+        table = expect_table(data, ("format", "symbols")).get("symbols", {})
+        with inside("symbols"):
+            return {symbol: expect_text(text) for symbol, text in expect_table(table).items()}
+
+    file = folder / SYMBOLS_FILE
+    return parse_toml(read_text(file), file, build) if file.exists() else {}
+
+
+def dump_symbols(symbols: Mapping[str, str]) -> str:
+    comment = f'# What this ward\'s sheets mean by their own symbols. "{EMPTY}" is an empty cell.\n'
+    return f"format = {FORMAT}\n\n{comment}{tomli_w.dumps({'symbols': symbols})}"

@@ -1,0 +1,79 @@
+"""One sheet as rows of trimmed text, whichever kind of file it came from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from nsp_tui.model.errors import InputError
+from nsp_tui.model.text import shortened
+
+FILE_BYTES = 10_000_000
+MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 20_000, 1_000, 500_000
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_LONGEST_CELL = 1_000
+
+
+class UnsuitableError(InputError):
+    """The sheet does not hold what is looked for. Another sheet of the file may."""
+
+
+@dataclass(frozen=True)
+class Table:
+    file: Path
+    name: str  # empty in a .csv
+    rows: list[list[str]]  # of equal length; a date is in ISO form, and a merged cell repeats its text
+    hidden: bool = False
+    turned: bool = False  # rows and columns are swapped
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0]) if self.rows else 0
+
+    def transposed(self) -> "Table":
+        return replace(self, rows=[list(column) for column in zip(*self.rows, strict=True)], turned=not self.turned)
+
+    def cell_name(self, row: int, column: int) -> str:
+        if self.turned:
+            row, column = column, row
+        letters, column = "", column + 1
+        while column:
+            column, letter = divmod(column - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{row + 1}"
+
+    @property
+    def title(self) -> str:
+        return f"sheet {quoted(self.name)}" if self.name else ""
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.title}{', ' if self.name else ''}cell {self.cell_name(row, column)}"
+
+    def error(self, row: int, column: int, cause: str) -> InputError:
+        return InputError(self.file, self.place(row, column), cause)
+
+    def unsuitable(self, cause: str) -> UnsuitableError:
+        return UnsuitableError(self.file, self.title, cause)
+
+
+def quoted(text: str) -> str:
+    return f'"{shortened(text, 40)}"'
+
+
+def trimmed(text: str) -> str:
+    return text[:_LONGEST_CELL].translate(_INVISIBLE).strip()
+
+
+def make_table(file: Path, name: str, rows: Iterable[list[str]], hidden: bool = False) -> Table:
+    """Drops the empty cells to the right and below, and refuses what is still too large."""
+    kept: list[list[str]] = []
+    width = 0
+    for number, row in enumerate(rows):
+        if any(row):
+            while not row[-1]:
+                row.pop()
+            width = max(width, len(row))
+            if number >= MOST_ROWS or width > MOST_COLUMNS or (number + 1) * width > MOST_CELLS:
+                limit = f"{MOST_ROWS} rows, {MOST_COLUMNS} columns and {MOST_CELLS} cells"
+                raise Table(file, name, []).error(number, len(row) - 1, f"the sheet is too large; the limit is {limit}")
+            kept += [*([] for _ in range(number - len(kept))), row]
+    return Table(file, name, [row + [""] * (width - len(row)) for row in kept], hidden)
