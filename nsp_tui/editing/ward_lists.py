@@ -11,7 +11,7 @@ from nsp_tui.editing.ward_changes import change_ward
 from nsp_tui.editing.ward_form import Form
 from nsp_tui.editing.ward_rules import RuleForm, entry_sentence
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted, listed, printable
+from nsp_tui.model.text import counted, day_label, listed, printable
 from nsp_tui.model.ward import Entry
 
 OWN = "own"
@@ -31,6 +31,7 @@ class Row(NamedTuple):
     violations: Sequence[Violation] | None = None
     priority: int = 0
     set_priority: Callable[[int], None] | None = None
+    advice: str = ""  # for a key that does not apply to it
 
 
 def subject_of(violation: Violation) -> object:
@@ -47,7 +48,8 @@ def rule_rows(session: Session) -> list[Row]:
     rows = []
     for kind, text in _REQUESTS.items():
         priority, change = getattr(ward.request_priorities, kind), partial(_set_request_priority, session, kind)
-        rows.append(Row(kind, str(priority), text, None, None, found[kind], priority, change))
+        advice = "Requests are entered in the roster, with r. Here + and - change their priority."
+        rows.append(Row(kind, str(priority), text, None, None, found[kind], priority, change, advice))
     for entry in ward.entries:
         in_force = entry.in_force(session.problem.period.start)
         row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
@@ -55,9 +57,11 @@ def rule_rows(session: Session) -> list[Row]:
         rows.append(row._replace(lead=str(entry.priority), priority=entry.priority, set_priority=change))
     for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
         priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
-        rows.append(row._replace(lead=str(priority), priority=priority))
+        advice = 'A standing request has the priority of the "Requests" rows.'
+        rows.append(row._replace(lead=str(priority), priority=priority, advice=advice))
     if ward.own_rules.strip():
-        rows.append(Row(OWN, "", "The ward's own rules, in rules.lp", violations=found[OWN]))
+        advice = "Change rules.lp in a text editor; it is read again when it is saved."
+        rows.append(Row(OWN, "", "The ward's own rules, in rules.lp", violations=found[OWN], advice=advice))
     return sorted(rows, key=lambda row: -row.priority)
 
 
@@ -103,3 +107,11 @@ def shift_group_rows(session: Session) -> Iterator[Row]:
         form = partial(ward_shifts.ShiftGroupForm, session, name)
         remove = partial(ward_shifts.remove_shift_group, session, name)
         yield Row(name, printable(name), printable(" ".join(codes)), form, remove)
+
+
+def holiday_rows(session: Session) -> Iterator[Row]:
+    problem = session.problem
+    dates = [problem.calendar.date(day) for day in problem.days if day in problem.calendar.holidays]
+    for date in dates:
+        remove = partial(ward_shifts.set_holidays, session, set(dates) - {date})
+        yield Row(date, day_label(date), "", remove=remove, advice="a chooses the holidays; d removes this one.")

@@ -19,6 +19,7 @@ from nsp_tui.rules.registry import RULES, sentence
 
 STANDING = "standing_request"
 KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: "Standing request"}
+_SELDOM_USED = ("linear", "weight", "name", "from", "until")
 PURPOSES = {
     "staffing": "how many nurses a shift needs",
     "frequency": "how often each nurse has a shift",
@@ -105,7 +106,8 @@ class RuleForm(Form):
     def __init__(self, session: Session, rule: str, values: Values | None = None, entry: Entry | None = None) -> None:
         declared = keys.STANDING_REQUEST if rule == STANDING else RULES[rule].keys
         title = f"{KINDS[rule]}: {'change the' if entry else 'a new'} rule"
-        super().__init__(session, title, declared, entry.values if entry else values or {})
+        usual_first = sorted(declared, key=lambda key: key.name.endswith("_skill") or key.name in _SELDOM_USED)
+        super().__init__(session, title, usual_first, entry.values if entry else values or {})
         self._rule, self._entry = rule, entry
         self.defaults = {key.name: str(key.default) for key in declared if key.default is not None}
         self.defaults |= {"nurses": "everyone", "on": "every day", "priority": "1", "weight": "1", "linear": "no"}

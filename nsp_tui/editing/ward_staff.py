@@ -25,13 +25,13 @@ def nurse_values(nurse: Nurse) -> dict[str, Any]:
 
 
 def nurse_notes(nurse: Nurse) -> str:
-    """`Seniors; skill 3; joins 2027-01-18`"""
+    """`skill 3; joins 2027-01-18; Seniors`"""
     values = nurse_values(nurse)
     notes = [
-        printable(", ".join(nurse.groups)),
         f"skill {nurse.skill}" if nurse.skill else "",
         f"{counted(nurse.days_per_week, 'day')} a week" if "days_per_week" in values else "",
         *(f"{name} {values[name]}" for name in ("joins", "leaves") if name in values),
+        printable(", ".join(nurse.groups)),
     ]
     return "; ".join(filter(None, notes))
 

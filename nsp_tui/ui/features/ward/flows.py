@@ -1,0 +1,104 @@
+"""What each action does, from dialog to dialog."""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from nsp_tui.editing import ward_lists
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.ward_form import Form
+from nsp_tui.editing.ward_lists import Row
+from nsp_tui.editing.ward_proposals import proposals
+from nsp_tui.editing.ward_rules import KINDS, PURPOSES, STANDING, RuleForm, entry_behind, entry_sentence
+from nsp_tui.editing.ward_shifts import ShiftForm, ShiftGroupForm, set_holidays
+from nsp_tui.editing.ward_staff import GroupForm, NurseForm, RetirementForm, remove_nurse
+from nsp_tui.files.ward_edit_saving import InUseError
+from nsp_tui.model.errors import UserError
+from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.features.ward.form_panel import FormPanel
+from nsp_tui.ui.features.ward.list_panel import ListPanel, Tab
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+
+async def _fill(app: "EditorApp", form: Form) -> bool:
+    return bool(await app.push_screen_wait(FormPanel(form)))
+
+
+def _adding(form: Callable[[Session], Form]) -> "Callable[[EditorApp], Awaitable[bool]]":
+    return lambda app: _fill(app, form(app.session))
+
+
+async def show_rules(app: "EditorApp", subject: object = None) -> None:
+    tab = Tab("Rules", ward_lists.rule_rows, add_rule, heading="By priority; ! marks hard violations")
+    keys = "a add, Enter change, d remove, +/- priority, v cells, / find, u undo, Esc"
+    await app.push_screen_wait(ListPanel(app, f"Rules of {app.session.problem.ward.name}", keys, [tab], 0, subject))
+
+
+async def add_rule(app: "EditorApp") -> None:
+    choices = [
+        Choice(rule, KINDS[rule], PURPOSES.get(rule, ""), f"{rule} {PURPOSES.get(rule, '')}")
+        for rule in dict.fromkeys((*PURPOSES, *KINDS))
+    ]
+    if rule := await app.choose("What kind of rule?", choices):
+        await _fill(app, RuleForm(app.session, rule))
+
+
+async def edit_rule(app: "EditorApp") -> None:
+    session = app.session
+    if (violation := session.violation) is None:
+        return
+    if (entry := entry_behind(violation, session.problem)) and not session.read_only:
+        session.begin_change()
+        await _fill(app, RuleForm(session, entry.rule, entry=entry))
+    else:
+        await show_rules(app, ward_lists.subject_of(violation))
+
+
+async def propose_rule(app: "EditorApp") -> None:
+    session, selection = app.session, app.session.selection
+    cells = [(selection.nurses[row], day) for row in selection.rows for day in selection.days]
+    entries = proposals(session.problem, cells)
+    if not entries:
+        raise UserError("Select a few filled days of one nurse, one cell, or several nurses.")
+    choices = [Choice(entry, entry_sentence(entry, session.problem.ward)) for entry in entries]
+    entry = await app.choose("Which rule?", choices, low=True)
+    if entry and await _fill(app, RuleForm(session, entry.rule, entry.values)):
+        selection.drop()
+
+
+async def show_staff(app: "EditorApp", first: str) -> None:
+    tabs = (
+        Tab("Nurses", ward_lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
+        Tab("Groups", ward_lists.group_rows, _adding(GroupForm)),
+        Tab("Standing requests", ward_lists.standing_rows, _adding(partial(RuleForm, rule=STANDING))),
+        Tab("Codes", ward_lists.shift_rows, _adding(ShiftForm)),
+        Tab("Sets of codes", ward_lists.shift_group_rows, _adding(ShiftGroupForm)),
+        Tab("Holidays", ward_lists.holiday_rows, edit_holidays),
+    )
+    session, tab = app.session, [tab.name for tab in tabs].index(first)
+    title = f"Staff and shifts of {session.problem.ward.name}"
+    keys = "a add, Enter change, d remove, Tab next list, / find, u undo, Esc"
+    await app.push_screen_wait(ListPanel(app, title, keys, tabs, tab, None if tab else session.selection.nurse))
+
+
+async def edit_nurse(app: "EditorApp") -> None:
+    session = app.session
+    await _fill(app, NurseForm(session, session.problem.ward.nurse_by_id[session.selection.nurse]))
+
+
+async def _remove_or_retire(app: "EditorApp", row: Row) -> None:
+    nurse = app.session.problem.ward.nurse_by_id[str(row.subject)]
+    try:
+        remove_nurse(app.session, nurse)
+    except InUseError:
+        await _fill(app, RetirementForm(app.session, nurse))
+
+
+async def edit_holidays(app: "EditorApp") -> None:
+    calendar = app.session.problem.calendar
+    choices = [Choice(day, calendar.label(day)) for day in calendar.days]
+    days = await app.choose_many("This period's holidays", choices, calendar.holidays & set(calendar.days))
+    if days is not None:
+        set_holidays(app.session, map(calendar.date, days))

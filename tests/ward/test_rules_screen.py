@@ -1,0 +1,183 @@
+"""Rules are added, changed and removed in the real editor, and read back from ward.toml."""
+
+import re
+
+from nsp_tui.editing.ward_fields import text_of
+from nsp_tui.editing.ward_rules import KINDS
+from nsp_tui.files.store import PeriodStore
+from tests.support.app import editor
+from tests.support.rule_examples import ENTRIES
+from tests.support.ward_forms import burst, fill, saved_ward, ward_file
+from tests.support.wards import ONE_ON_EACH_SHIFT, write_files, write_period, write_ward
+
+SMALL = (80, 24)
+ROSTER = {"a": "N D O D D O O", "b": "D N N O O D D", "c": "O O D N N N N"}
+COMMENTED = "# Cover\n[[staffing]]  # days\nshifts = ['D']\nmin = 2  # agreed in May\n\n# The end\n"
+FOR_THE_EXAMPLES = """# Our ward
+format = 1
+groups = ["Head", "Seniors", "New hires"]
+nurses = [
+  { id = "0150", name = "Aoki Rin", groups = ["Seniors"] },  # since 2001
+  { id = "0665", name = "Doi Mao" },
+  { id = "0432", name = "Ito Daiki" },
+  { id = "0475", name = "Kudo, Risa" },
+]
+
+# Rules go below.
+"""
+
+
+def comments(ed):
+    return re.findall("#.*", ward_file(ed).read_text())
+
+
+def entries(ed):
+    ward = saved_ward(ed)
+    return [(entry.rule, dict(entry.values)) for entry in (*ward.entries, *ward.standing_requests)]
+
+
+def as_lists(values):
+    return {
+        key: [value] if key in ("nurses", "except", "shift") and isinstance(value, str) else value
+        for key, value in values.items()
+    }
+
+
+async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
+    write_period(write_files(tmp_path, {"ward.toml": FOR_THE_EXAMPLES}))
+    async with editor(tmp_path, SMALL) as ed:
+        remarks = comments(ed)
+        await ed.keys("R")
+        for rule in KINDS:
+            await ed.keys("a")
+            await burst(ed, *KINDS[rule], "enter")
+            form, values = ed.app.screen.form, as_lists(ENTRIES[rule])
+            await fill(ed, **{name: text_of(form.keys[name], value, form.ward) for name, value in values.items()})
+            await ed.keys("enter")
+            assert entries(ed) == [(rule, values)]
+            await ed.keys("enter")
+            await fill(ed, name="on trial")
+            await ed.keys("enter")
+            assert entries(ed) == [(rule, {**values, "name": "on trial"})]
+            assert comments(ed) == remarks
+            await ed.keys("d")
+            assert ward_file(ed).read_text() == FOR_THE_EXAMPLES
+
+
+async def test_the_form_validates_and_previews_as_she_types(tmp_path):
+    async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
+        await ed.keys("R end")
+        assert re.search(r"At least 2 .* on D +7!", ed.text)
+        await ed.keys("enter")
+        await fill(ed, nurses="Aoki Rim")
+        assert 'unknown group or nurse "Aoki Rim"; did you mean' in ed.text
+        await fill(ed, nurses="aoki rin, Baba Yui", max="1")
+        await ed.keys("enter")
+        assert 'At least: 2 is above "At most" (1)' in ed.text
+        await ed.keys("１")
+        assert "breaks it 1 time (cost hard1 1; 7 times before this change)" in ed.text
+        assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 2})]
+        await ed.keys("enter")
+        assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 1, "nurses": ["a", "b"], "max": 1})]
+        assert "min = 1  # agreed in May" in ward_file(ed).read_text()
+        assert len(ed.session.violations) == 1
+
+
+async def test_choices_can_be_picked_from_lists(tmp_path):
+    async with editor(write_ward(tmp_path), SMALL) as ed:
+        await ed.command("add a rule")
+        await burst(ed, *"kept apart", "enter")
+        await ed.keys("? space down down space enter down down down space space enter")
+        assert entries(ed) == [("apart", {"nurses": ["a", "c"], "hard": False})]
+
+
+async def test_priority_moves_a_rule_and_undo_restores_the_file(tmp_path):
+    ward = write_ward(tmp_path, COMMENTED, roster=ROSTER)
+    async with editor(ward, SMALL) as ed:
+        before, roster = ward_file(ed).read_bytes(), ed.roster
+        await ed.keys("R end + + + + +")
+        assert ed.app.screen.rows[0] is ed.app.screen.row
+        assert ed.session.findings.cost.as_dict() == {"hard6": 7}
+        await ed.keys("down -")
+        assert saved_ward(ed).request_priorities.want == 4
+        await ed.keys("escape u u u u u u")
+        assert (ward_file(ed).read_bytes(), ed.roster) == (before, roster)
+        await ed.keys("ctrl+r")
+        assert ed.session.findings.cost.as_dict() == {"hard2": 7}
+
+
+async def test_a_sequence_forbidden_from_the_grid_is_gone_after_the_next_search(tmp_path):
+    async with editor(write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=ROSTER)) as ed:
+        await ed.keys("v right ! enter enter")
+        assert entries(ed)[-1] == ("pattern", {"sequence": "N D", "forbidden": True})
+        assert [violation.rule for violation in ed.session.violations] == ["pattern"]
+        await ed.keys("s")
+        await ed.until(lambda: not ed.session.search.busy)
+        assert not any("N D" in " ".join(row) for row in ed.saved.roster.rows.values())
+        assert not ed.session.violations
+
+
+async def test_the_other_proposals_and_the_way_back_to_them(tmp_path):
+    async with editor(write_ward(tmp_path, roster={**ROSTER, "b": "D D N O O D D"})) as ed:
+        await ed.keys("right !")
+        assert "Aoki Rin: never D on Tuesdays" in ed.text
+        await ed.keys("enter enter v down ! enter enter")
+        assert entries(ed) == [
+            ("apart", {"nurses": ["a", "b"], "shifts": ["D"]}),
+            ("standing_request", {"nurses": ["a"], "avoid": ["D"], "on": ["tue"]}),
+        ]
+        for title in ("Standing request: change", "Kept apart: change"):
+            await ed.keys("] e")
+            assert title in ed.text
+            await ed.keys("escape")
+
+
+async def test_a_change_made_outside_is_never_overwritten(tmp_path):
+    async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
+        file = ward_file(ed)
+        await ed.keys("R end enter")
+        await fill(ed, min="1")
+        file.write_text(file.read_text().replace("# Cover", "[[staffing]]\nshifts = ['N']\nmax = 3\n\n# Cover"))
+        await ed.keys("enter")
+        assert [values for _, values in entries(ed)] == [{"shifts": ["N"], "max": 3}, {"shifts": ["D"], "min": 1}]
+        await ed.keys("end enter")
+        await fill(ed, min="0")
+        file.write_text(theirs := file.read_text().replace("min = 1", "min = 3"))
+        await ed.keys("enter")
+        assert "This rule was changed outside" in ed.text
+        await ed.keys("escape")
+        await ed.sees("At least 3")
+        await ed.keys("u")
+        assert "is skipped" in ed.session.message and not ed.session.history.done
+        assert file.read_text() == theirs
+
+
+async def test_a_broken_file_is_named_and_left_alone(tmp_path):
+    async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
+        await ed.keys("R end")
+        ward_file(ed).write_text(broken := ward_file(ed).read_text().replace("min = 2", "mn = 2"))
+        await ed.sees('unknown key "mn"')
+        await ed.keys("d")
+        assert "At least 2" in ed.text and ward_file(ed).read_text() == broken
+
+
+async def test_own_rules_are_listed_and_followed(tmp_path):
+    rule = 'violation(hard, 2, "no nights", (nurse("a"), day(D))) :- assigned("a", D, "N").'
+    async with editor(write_files(write_ward(tmp_path, roster=ROSTER), {"rules.lp": rule})) as ed:
+        await ed.sees("Aoki Rin, Mon 11 Jan: no nights")
+        await ed.keys("e")
+        assert "rules.lp" in ed.app.screen.row.text
+        write_files(tmp_path, {"rules.lp": "\nviolation(."})
+        await ed.sees("rules.lp: line 2: syntax error")
+
+
+async def test_a_read_only_editor_only_shows_them(tmp_path):
+    ward = write_ward(tmp_path, COMMENTED, roster=ROSTER)
+    with PeriodStore(ward) as other:
+        other.lock("solve")
+        async with editor(ward, SMALL) as ed:
+            for key in ("enter", "d", "+", "a"):
+                await ed.keys(f"R end {key}")
+                assert "At least 2" in ed.text and "Read-only" in ed.session.message
+                await ed.keys("escape")
+            assert ward_file(ed).read_text().endswith(COMMENTED)
