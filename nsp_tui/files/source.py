@@ -3,6 +3,7 @@
 import re
 import stat
 import tomllib
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,9 +17,12 @@ from nsp_tui.rules.keys import shown
 
 FORMAT = 1
 T = TypeVar("T")
-# tomllib takes quadratic time and memory over a long dotted key. After a comma, a row of cells can look like one.
-_KEY_PART = r"""(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+)"""
-_LONG_KEY = re.compile(rf"(?m)^[ \t\[]*+{_KEY_PART}{{20}}|[{{,][ \t]*+{_KEY_PART}{{{limits.HISTORY_DAYS // 2 + 1}}}")
+# tomllib takes quadratic time and memory over a long dotted key. With no = or ] after it, it may be a row of cells.
+_WORD = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_PART = rf"(?:{_WORD}\.[ \t]*+)"
+_LONG_KEY = re.compile(
+    rf"(?m)(?:^[ \t\[]*+|[{{,][ \t]*+){_PART}{{6}}(?:{_PART}{{{limits.HISTORY_DAYS // 2}}}|{_PART}*+{_WORD}[=\]])"
+)
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -36,7 +40,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 
 def decode(content: bytes, path: Path) -> str:
     try:
-        return content.decode("utf-8-sig").replace("\r\n", "\n")
+        return content.decode("utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise InputError(path, f"line {line}", "is not UTF-8 text; save the file as UTF-8") from None
@@ -50,18 +54,32 @@ def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T]) -
     """What `build` makes of the text. Raises InputError."""
     if found := _LONG_KEY.search(text):
         raise InputError(path, f"line {text.count(chr(10), 0, found.start()) + 1}", "a key has too many parts")
+    if (values := text.count("\n") + text.count(",")) > limits.FILE_VALUES:
+        raise InputError(path, "", f"has {values} lines and list items; the limit is {limits.FILE_VALUES}")
     try:
         data = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         cause, _, place = str(error).rpartition(" (at ")
         place = place.rstrip(")").replace("end of document", f"line {text.rstrip().count(chr(10)) + 1}")
-        raise InputError(path, place, f"not valid TOML: {shortened(cause[:1].lower() + cause[1:], 120)}") from None
+        cause = shortened(cause[:1].lower() + cause[1:], 120) + _odd_character(text, place)
+        raise InputError(path, place, f"not valid TOML: {cause}") from None
     except (RecursionError, ValueError):
         raise InputError(path, "", "not valid TOML: a value is too long or too deeply nested") from None
     try:
         return build(data)
     except InvalidValueError as error:
         raise InputError(path, _place(text, error), error.cause) from None
+
+
+def _odd_character(text: str, place: str) -> str:
+    """Names a look-alike that a word processor or an input method put where the parser stopped."""
+    if found := re.fullmatch(r"line (\d+), column (\d+)", place):
+        char = text.split("\n")[int(found[1]) - 1][int(found[2]) - 1 :][:1]
+        if char and not char.isascii():
+            if char.isalnum():
+                return f"; put text such as {char} in quotes"
+            return f"; the character here is: {unicodedata.name(char, ascii(char)).lower()}"
+    return ""
 
 
 @contextmanager
@@ -87,7 +105,7 @@ def check_format(data: Mapping[str, Any]) -> None:
     if type(found) is int and found > FORMAT:
         raise InvalidValueError(f"{shown(found)} is newer than this program reads; upgrade nsp-tui", "format")
     if type(found) is not int or found != FORMAT:
-        raise InvalidValueError(f"expected {FORMAT}, not {shown(found)}", "format")
+        raise InvalidValueError(f"expected the number {FORMAT}, not {shown(found)}", "format")
 
 
 def _place(text: str, error: InvalidValueError) -> str:

@@ -1,5 +1,6 @@
 """Failures that a user can act on. Each prints as one line."""
 
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -36,7 +37,10 @@ def unknown(what: str, word: object, known: Iterable[str]) -> str:
     """`unknown code "LDD"; did you mean "LD"?`"""
     import difflib  # only failures pay for the import
 
+    def folded(name: str) -> str:
+        return unicodedata.normalize("NFKC", name).casefold()
+
     text = shortened(str(word))
-    by_folded = {name.casefold(): name for name in known}
-    close = difflib.get_close_matches(text.casefold(), by_folded, n=1, cutoff=0.6)
+    by_folded = {folded(name): name for name in known}
+    close = difflib.get_close_matches(folded(text), by_folded, n=1, cutoff=0.6)
     return f'unknown {what} "{text}"' + (f'; did you mean "{by_folded[close[0]]}"?' if close else "")

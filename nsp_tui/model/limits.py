@@ -1,6 +1,7 @@
 """The sizes past which input is refused, all well above real use."""
 
 FILE_BYTES = 2_000_000
+FILE_VALUES = 150_000  # lines and list items, which are what parsing costs
 ALL_PERIODS_BYTES = 16_000_000
 NURSES = 500
 GROUPS = 200

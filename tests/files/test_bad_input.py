@@ -55,6 +55,13 @@ b = "WR . . . . . LD"
 NAMES = {"ward.toml": WARD, "2027-01-11.toml": PERIOD}
 BAD_WARDS = [
     ("min = 2", "min = ", "line 21, column 7: not valid TOML: invalid value"),
+    (
+        "min = 2",
+        "min =\u30002",
+        "line 21, column 6: not valid TOML: invalid value; the character here is: ideographic space",
+    ),
+    ('["SE"]', "[夜]", "line 19, column 11: not valid TOML: invalid value; put text such as 夜 in quotes"),
+    ('["SE"]', '["ＳＥ"]', 'line 19, staffing #2, shifts: unknown code "ＳＥ"; did you mean "SE"?'),
     ("min = 2", "mim = 2", 'line 21, staffing #2, mim: unknown key "mim"; did you mean "min"?'),
     ("[[pattern]]", "[[patern]]", 'line 13, patern: unknown key "patern"; did you mean "pattern"?'),
     ("[[pattern]]", "[pattern]", "line 13, pattern: write each entry under [[pattern]], with two brackets"),
@@ -103,7 +110,7 @@ def refusal(path):
 def test_file_place_and_cause_are_named_whatever_the_line_ends(tmp_path, name, old, new, message):
     assert NAMES[name].count(old) == 1
     text = NAMES[name].replace(old, new)
-    for content in (text, "\ufeff" + text.replace("\n", "\r\n")):
+    for content in (text, "\ufeff" + text.replace("\n", "\r\n"), text.replace("\n", "\r")):
         write_files(tmp_path, NAMES | {name: content})
         assert refusal(tmp_path).startswith(f"{tmp_path / name}: {message}")
 

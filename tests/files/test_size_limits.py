@@ -33,6 +33,8 @@ def staff(count):
         (1, "[[hours]]\nmax = 10\nweight = 10000", "hours #1, max: missing it could cost 3"),
         (1, '[[staffing]]\nshifts = "D"\nmin_skill = 50000', "min_skill: missing it could cost 25"),
         (1, "#" * limits.FILE_BYTES, "is larger than the limit of 2 MB"),
+        (1, "x = [" + "1," * 200_000 + "]", "lines and list items; the limit is 150000"),
+        (1, "a.b.c.d.e.f.g = 1", "line 14: a key has too many parts"),
         (1, "a." * 100_000 + "a = 1", "a key has too many parts"),
         (1, "x = { " + '"\\"".' * 100_000 + "a = 1 }", "a key has too many parts"),
         (1, "x = " + "[" * 100_000, "too deeply nested"),
