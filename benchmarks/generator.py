@@ -26,7 +26,7 @@ REQUESTS, SUCCESSIONS, STAFFING = 4, 3, 2  # every other rule has priority 1
 Table = dict[str, Any]
 _NIGHT = ["LD", "SE", "SN"]
 _SKILLS = {"Seniors": (7, 9), "Middles": (4, 6), "Juniors": (1, 3)}
-_PAST_CYCLE = ("LD", "SE", "SN", "WR", "WR", "D", "D", "D")
+_PAST_CYCLE = ("LD", "SE", "SN", "WR", "D", "D", "D", "WR")
 _REQUEST_KINDS = (  # how common it is, its table and its codes
     (50, "want", ("rest",)),
     (15, "want", ("AL",)),
