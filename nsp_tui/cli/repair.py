@@ -27,7 +27,7 @@ from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.judge import Judge
 from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
-from nsp_tui.solver.repair.cover import Cover
+from nsp_tui.solver.repair.cover import MOST_WAYS, Cover
 from nsp_tui.solver.repair.mend import mend
 from nsp_tui.solver.repair.way import Findings
 from nsp_tui.solver.stop import Stop
@@ -68,7 +68,7 @@ def run(args: argparse.Namespace) -> int:
             store.lock("repair")
         before = store.load()
         try:
-            absence = record_absence(before, *absent, args.code) if absent else None
+            absence = record_absence(before, absent.nurse, absent.first, absent.last, args.code) if absent else None
             first_day = day_of(before, args.first) if args.first else absence.days[0] if absence else 0
         except UserError as error:
             raise InputError(store.file, "", str(error)) from None
@@ -76,6 +76,7 @@ def run(args: argparse.Namespace) -> int:
         findings = _cover(absence, first_day, stop, enough) if absence else _mend(before, first_day, stop)
         if not findings.ways:
             raise InputError(store.file, "", "no roster in the time allowed; raise --time; nothing was changed")
+        hurried = absence is not None and enough.is_set() and len(findings.ways) < MOST_WAYS
         best = findings.ways[0]
         after = best.problem.with_roster(best.roster)
         violations = by_importance(Judge(after).violations(after.roster))
@@ -88,7 +89,7 @@ def run(args: argparse.Namespace) -> int:
     else:
         outcome = "Nothing written" if not saving else "Saved way 1" if absence else "Saved"
         last = f"{outcome}{'; it would leave' if args.dry_run else ':'} {verdict(after, violations)}"
-        print("\n".join(map(printable, [*_lines(findings, absence), last])), flush=True)
+        print("\n".join(map(printable, [*_lines(findings, absence, hurried), last])), flush=True)
     return exit_code(after, violations)
 
 
@@ -104,7 +105,7 @@ def _mend(problem: Problem, first_day: int, stop: Stop) -> Findings:
     return found[-1]
 
 
-def _lines(findings: Findings, absence: Absence | None) -> Iterator[str]:
+def _lines(findings: Findings, absence: Absence | None, hurried: bool) -> Iterator[str]:
     best = findings.ways[0]
     if absence:
         yield absence.label
@@ -113,6 +114,8 @@ def _lines(findings: Findings, absence: Absence | None) -> Iterator[str]:
         yield from (f"   {line}" for line in way_lines(way))
     if not best.least:
         yield "It is not proven that nothing better exists; more --time may find it."
+    elif hurried:
+        yield "More --time may find further ways."
     yield from findings.obstacle_lines()
 
 

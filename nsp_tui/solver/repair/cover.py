@@ -1,5 +1,7 @@
 """Finds really different ways to cover an absence."""
 
+from collections import Counter
+
 from nsp_tui.solver.ground import ground
 from nsp_tui.solver.judge import Judge
 from nsp_tui.solver.own_rules import own_program
@@ -14,7 +16,7 @@ from nsp_tui.solver.stop import Stop
 
 MOST_WAYS = 5
 _OTHER_WAY_CONFLICTS = 3000
-_QUICK_DAYS = 2  # after the absence: enough to finish a night sequence
+_QUICK_DAYS = 3  # after the absence: enough to finish a night sequence
 _MANY_CHANGES = 6
 
 
@@ -51,7 +53,7 @@ class Cover:
         return self._goal.problem.roster.empty_count - self._goal.unfilled
 
     def search(self, stop: Stop, enough: Stop) -> Findings:
-        """The best way is looked for until `stop`, the others only until `enough`. Raises SolverError."""
+        """The best way and one cover are looked for until `stop`, more only until `enough`. Raises SolverError."""
         goal = self._goal
         harmless = not any(self._uncovered.rank.harm) and not goal.unfilled
         if harmless:
@@ -63,61 +65,61 @@ class Cover:
             covered = self._covered(bench)
             if not harmless:
                 self._best_way(bench, stop)
-            self._other_ways(bench, covered, enough)
+            self._other_ways(bench, covered, stop, enough)
         return self.findings
 
     def _best_way(self, bench: Workbench, stop: Stop) -> None:
-        def found(candidate: Candidate) -> None:
-            if candidate.rank.changes:
-                self._covers = [candidate]
+        if self._goal.unfilled:
+            with Stop(stop.seconds_left * 0.4, stop) as turn:
+                self._uncovered = Descent(bench, list(bench.kept.values())).run(turn) or self._uncovered
+        start = self._uncovered if self._uncovered.roster.empty_count == self._left_empty else None
+        quick = self._quick_way(bench, stop)
+
+        def found(best: Candidate) -> None:
+            if not best.rank.changes:
+                self._uncovered, self._covers = best, []
+            elif quick and best.rank.changes > max(_MANY_CHANGES, quick.rank.changes):
+                self._covers = [best, quick]
             else:
-                self._uncovered, self._covers = candidate, []
+                self._covers = [best]
             self._report(self.findings)
 
-        if self._goal.unfilled and (
-            filled := bench.attempt(stop, list(bench.kept.values()), _OTHER_WAY_CONFLICTS).best
-        ):
-            self._uncovered = filled
-        start = self._uncovered if self._uncovered.roster.empty_count == self._left_empty else None
-        descent = Descent(bench, bench.hold, start, found)
+        if quick:
+            found(quick)
+        descent = Descent(bench, bench.hold, quick or start, found)
         if (best := descent.run(stop)) is not None:
             self._least = best.rank.leading if descent.least else None
             self._report(self.findings)
             with Stop(stop.seconds_left * 0.3, stop) as turn:
                 self._freer = in_the_way(bench, best, turn)
 
-    def _other_ways(self, bench: Workbench, covered: list[int], stop: Stop) -> None:
-        """Each does without the colleagues on whom the ones before it rest."""
-        spared: set[str] = set()
-        must_cover = not self._covers
-        if self._covers:
-            spared = self._mainstays(self._covers[0])
-            must_cover = not spared
-            if self._covers[0].rank.changes > _MANY_CHANGES:
-                spared |= self._quick_way(bench, stop)
+    def _quick_way(self, bench: Workbench, stop: Stop) -> Candidate | None:
+        """Keeps to the next few days. It is found at once, and may suit her better than a best way that reaches far."""
+        last = self._absence.days[-1] + _QUICK_DAYS
+        later = [literal for cell, literal in bench.kept.items() if cell[1] > last]
+        with Stop(stop.seconds_left * 0.3, stop) as turn:
+            way = bench.attempt(turn, [*bench.hold, *later], _OTHER_WAY_CONFLICTS).best
+        return way if way and way.rank.harm < self._uncovered.rank.harm else None
+
+    def _other_ways(self, bench: Workbench, covered: list[int], stop: Stop, enough: Stop) -> None:
+        """Each does without the colleague on whom any earlier one rests most."""
+        spared = {nurse for way in self._covers for nurse in self._mainstay(way)}
+        must_cover = not spared
         while len(self._covers) < MOST_WAYS - 1 and (covered or not must_cover):
             untouched = [literal for cell, literal in bench.kept.items() if cell[0] in spared]
             assumptions = [*bench.hold, *untouched, *(covered if must_cover else ())]
-            if (way := self._attempt(bench, assumptions, stop)) is None:
+            with Stop(None, enough) if self._covers else Stop(stop.seconds_left * 0.5, stop) as turn:
+                way = self._attempt(bench, assumptions, turn)
+            if way is None:
                 return
-            mainstays = self._mainstays(way) - spared
-            if mainstays and (must_cover or way.rank.harm < self._uncovered.rank.harm):
-                spared |= mainstays
+            mainstay = self._mainstay(way) - spared
+            if mainstay and (must_cover or way.rank.harm < self._uncovered.rank.harm):
+                spared |= mainstay
                 self._add(way)
             elif must_cover:
                 return
             else:
                 must_cover = True
-
-    def _quick_way(self, bench: Workbench, stop: Stop) -> set[str]:
-        """When the best way reaches far, one that keeps to the next few days may suit her better."""
-        last = self._absence.days[-1] + _QUICK_DAYS
-        later = [literal for cell, literal in bench.kept.items() if cell[1] > last]
-        way = self._attempt(bench, [*bench.hold, *later], stop)
-        if way and way.rank.harm < self._uncovered.rank.harm and way.rank.changes < self._covers[0].rank.changes:
-            self._add(way)
-            return self._mainstays(way)
-        return set()
 
     def _attempt(self, bench: Workbench, assumptions: list[int], stop: Stop) -> Candidate | None:
         """An unfinished attempt may hold needless changes, so it counts only if it has come down to its floor."""
@@ -132,15 +134,16 @@ class Cover:
         self._covers.append(way)
         self._report(self.findings)
 
-    def _mainstays(self, way: Candidate) -> set[str]:
-        """The colleagues who take over her shifts; failing that, those called for those days, or for any."""
+    def _mainstay(self, way: Candidate) -> set[str]:
+        """The colleague, if any, who takes over most of her shifts; failing that, the one who is called most."""
         absence = self._absence
         changes = [cell for cell in way.roster.changes_from(absence.after.roster) if cell[0] != absence.nurse]
         on_the_days = [cell for cell in changes if cell[1] in absence.days]
         taking_over = [
             cell for cell in on_the_days if way.roster[cell] == absence.before.roster[absence.nurse, cell[1]]
         ]
-        return {nurse for nurse, _ in taking_over or on_the_days or changes}
+        shares = Counter(nurse for nurse, _ in taking_over or on_the_days or changes)
+        return {nurse for nurse, _ in shares.most_common(1)}
 
     def _covered(self, bench: Workbench) -> list[int]:
         """For each lost shift, a new atom that says it has as many nurses as before."""

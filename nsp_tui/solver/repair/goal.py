@@ -19,10 +19,11 @@ class Rank(NamedTuple):
     released: int  # fixed cells changed
     changes: int
     cost: Cost
+    people: int  # who have a change
 
     @property
     def leading(self) -> tuple[int, ...]:
-        """All but the cost, which only breaks ties."""
+        """What a repair proves least. The rest only breaks ties."""
         return *self.harm, self.released, self.changes
 
 
@@ -60,4 +61,5 @@ class Goal:
     def rank(self, roster: Roster, violations: Sequence[Violation]) -> Rank:
         changes = roster.changes_from(self.problem.roster)
         harm = Cost.of(beyond(violations, self.excused)).hard
-        return Rank(harm, len(self.releasable.intersection(changes)), len(changes), Cost.of(violations))
+        released, people = self.releasable.intersection(changes), {nurse for nurse, _ in changes}
+        return Rank(harm, len(released), len(changes), Cost.of(violations), len(people))

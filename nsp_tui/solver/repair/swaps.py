@@ -71,7 +71,7 @@ class _Trader:
 
         blocks = sorted({block & open_days for block in self._blocks()}, key=lambda block: (weight(block), min(block)))
         trades = dict.fromkeys(blocks)
-        for block in blocks[:_BLOCKS_PAID_BACK] if any(weight(blocks[0])[0]) else ():
+        for block in (self._given_up, *blocks[:_BLOCKS_PAID_BACK]) if any(weight(self._given_up)[0]) else ():
             trades |= dict.fromkeys(block | payback & open_days for payback in self._paybacks())
         rosters = (self._traded(colleague, trade) for trade in sorted(trades, key=weight)[:_JUDGED])
         ways = (Way(self._problem, roster, self._judge.violations(roster), self._earlier) for roster in rosters)

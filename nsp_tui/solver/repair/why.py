@@ -148,7 +148,7 @@ class Explainer:
         """How far each premise that is at least as important lies from the violation. Requests count as nearest."""
         nurses, days = self._wording.scope(violation.key)
         whole, level = self._problem.days, level_number(violation.level)
-        distances = {}
+        distances: dict[int, tuple[int, ...]] = {}
         for literal, premise in self._premises.items():
             if premise.level is None or premise.level >= level:
                 gap = max(premise.days[0] - days[-1], days[0] - premise.days[-1], 0)

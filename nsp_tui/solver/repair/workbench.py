@@ -18,6 +18,7 @@ from nsp_tui.solver.stop import Stop
 _HARD = [level_number(level) for level in LEVELS if level.hard]
 # These come above the rules' own levels, which break the ties.
 _CHANGES, _RELEASED, _HARM = 50, 51, 100
+_PEOPLE = 0
 # Trying the present roster first makes a sick call several times faster. Few calls follow, so preprocessing never pays.
 _OPTIONS = (*CORE_GUIDED, "--heuristic=Domain", "--eq=0")
 
@@ -65,7 +66,11 @@ class Workbench:
             *map(_tried_first, self.kept.values()),
             *(_choice(program.fixed[cell][code]) for cell, code in allowed),
         ]
-        self.instance = Instance(program, _OPTIONS, held=held, objective=self._objective(), extra=extra)
+        called = {nurse: program.atom_count + 1 + number for nurse, number in problem.nurse_number.items()}
+        extra += [statement(1, 0, 1, called[nurse], 0, 1, -literal) for (nurse, _), literal in self.kept.items()]
+        objective = self._objective()
+        objective[_PEOPLE] = [(called[nurse], 1) for nurse in dict.fromkeys(nurse for nurse, _ in self.kept)]
+        self.instance = Instance(program, _OPTIONS, held=held, objective=objective, extra=extra)
 
     def judged(self, roster: Roster) -> Candidate:
         violations = self._judge.violations(roster)

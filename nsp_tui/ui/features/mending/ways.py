@@ -1,0 +1,137 @@
+"""A list of proposed changes that may grow while the solver works. The highlighted one is previewed on the grid."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from rich.segment import Segment
+from rich.text import Text
+from textual import events
+
+from nsp_tui.editing.background import in_background, post
+from nsp_tui.model.text import listed, printable
+from nsp_tui.solver.repair.way import Findings, Way
+from nsp_tui.solver.settings import SolverError
+from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.chooser import Choice, Chooser
+from nsp_tui.ui.dialogs import Page
+from nsp_tui.ui.lines import Line
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+Search = Callable[[Stop, Callable[[Findings], None]], Findings]
+
+
+class WayChooser(Chooser):
+    """`unchanged` is what to call a way that takes no calls; `apart_from` is a nurse whom the labels leave out."""
+
+    def __init__(self, editor: "EditorApp", title: str, unchanged: str = "No change", apart_from: str = "") -> None:
+        super().__init__(title, [], detail=self._details, highlight=self._preview, low=True)
+        self.box.border_subtitle = Text("Enter applies, Right reads it all, Esc cancels")
+        self.widest = 100
+        self.findings = Findings(())
+        self._editor, self._heading, self._unchanged, self._apart_from = editor, printable(title), unchanged, apart_from
+        self._seconds: int | None = None  # set while the solver works
+        self._moved = self._picked = False
+
+    async def pick(self, findings: Findings) -> Way | None:
+        self._offer(findings)
+        try:
+            chosen = await self._editor.push_screen_wait(self)
+        finally:
+            self._picked = True
+            self._editor.session.preview(None)
+        return chosen[0] if chosen else None
+
+    async def pick_while(self, search: Search, take_last: bool = False) -> Way | None:
+        """Searches in a thread until she chooses or cancels. With `take_last`, its end chooses for her."""
+        loop, self._seconds = asyncio.get_running_loop(), 0
+
+        def finish(outcome: "asyncio.Future[Findings]") -> None:
+            self._seconds = None
+            if outcome.cancelled():
+                return
+            if not outcome.exception():
+                self._offer(outcome.result())
+            if outcome.exception() or take_last or not self.choices:
+                self._close_soon(None if outcome.exception() else [choice.value for choice in self.choices[:1]])
+
+        with Stop() as stop:
+            outcome = in_background(lambda: search(stop, lambda found: post(loop, lambda: self._offer(found))))
+            outcome.add_done_callback(finish)
+            way = await self.pick(Findings(()))
+            outcome.cancel()
+        if not outcome.cancelled() and (error := outcome.exception()):
+            raise SolverError(f"The solver could not go on: {str(error) or type(error).__name__}")
+        return way
+
+    def _close_soon(self, result: list[Way] | None) -> None:
+        if self.is_mounted and self.is_active:
+            self.close(result)
+        elif not self._picked:  # it is not on screen yet, or she is reading a page on top of it
+            asyncio.get_running_loop().call_later(0.05, self._close_soon, result)
+
+    def _offer(self, findings: Findings) -> None:
+        """Once she has moved, the highlight stays with her way, wherever that goes in the list."""
+        held = self.shown[self._at].value.roster if self._moved and self.shown else None
+        self.findings = findings
+        self.choices = [self._choice(number, way) for number, way in enumerate(findings.ways, 1)]
+        self._label_width = max((Text(choice.label).cell_len for choice in self.choices), default=0)
+        self._note_width = max((len(choice.note) for choice in self.choices), default=0)
+        self._find(self._typed)
+        self._at = next((place for place, choice in enumerate(self.shown) if choice.value.roster == held), 0)
+        if self.is_mounted and not self._picked:
+            self.draw()
+
+    def _choice(self, number: int, way: Way) -> Choice[Way]:
+        names = [way.problem.name(nurse) for nurse in way.people if nurse != self._apart_from or len(way.people) == 1]
+        who = listed(names if len(names) <= 2 else [names[0], f"{len(names) - 1} others"]) or self._unchanged
+        return Choice(way, f"{number}. {who}", way.harm, " ".join(names))
+
+    def _preview(self, way: Way) -> None:
+        if not self._picked:
+            self._editor.session.preview(way.roster)
+
+    def _details(self, way: Way) -> Text:
+        colours = self._editor.colours
+        lines = [Text(way.size.capitalize(), "bold"), *map(Text, way.calls())]
+        for heading, found in way.effects():
+            style = colours.good if heading.startswith("mends") else colours.hard if found.level.hard else colours.soft
+            lines.append(Text.assemble((heading.rstrip("123456789"), style), f": {found.message}"))
+        obstacles = self.findings.obstacle_lines() if way is self.findings.ways[0] else []
+        return Text("\n").join([*lines, *map(Text, obstacles)])
+
+    def on_mount(self) -> None:
+        self.set_interval(1, self._count_second)
+
+    def on_screen_resume(self) -> None:
+        self.draw()
+
+    def _count_second(self) -> None:
+        if self._seconds is not None:
+            self._seconds += 1
+            self.draw()
+
+    def content(self, width: int, height: int) -> Sequence[Line]:
+        busy = "" if self._seconds is None else f"Looking{' for more' * bool(self.choices)}... {self._seconds} s"
+        if not self.choices:
+            return [[Segment(busy)]]
+        first, *rest = super().content(width, height)
+        return [[Segment(busy, self.colours.key)] if busy and not self._typed else first, *rest]
+
+    def press(self, key: str, event: events.Key) -> None:
+        self._moved |= bool(self.choices)
+        if key == "right" and self.shown:
+            self._editor.push_screen(Page(self._heading, self._details(self.shown[self._at].value)))
+        elif self.choices:
+            super().press(key, event)
+
+
+def apply(app: "EditorApp", way: Way, label: str) -> bool:
+    """Saves a way as one undo step, with a version kept on disk. Returns whether it changed anything."""
+    session, period = app.session, way.problem.with_roster(way.roster).period
+    session.begin_change()
+    if period != session.problem.period:
+        session.keep_version(f"before {label}")
+    return session.commit(label, period, mark_changes=True)

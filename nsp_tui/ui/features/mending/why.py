@@ -1,0 +1,76 @@
+"""`w`: why a rule is broken. Each reason, and each note from counting, can be jumped to."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from nsp_tui.model.errors import UserError
+from nsp_tui.rules.counting import Impossibility, impossibilities
+from nsp_tui.solver.repair.answer import Answer
+from nsp_tui.solver.repair.reasons import Reason
+from nsp_tui.solver.repair.way import Findings
+from nsp_tui.solver.settings import SolverError
+from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.features.mending.ways import WayChooser, apply
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+SECONDS = 20  # after grounding
+
+
+async def explain_violation(app: "EditorApp") -> None:
+    session = app.session
+    session.search.halt()
+    problem, violation, first_day = session.problem, session.violation, session.first_open_day
+    if violation is None:
+        raise UserError(
+            "No rule is broken here. ] goes to the next violation." if session.violations else "No rule is broken."
+        )
+
+    def explain(stop: Stop) -> Answer:
+        from nsp_tui.solver.repair.why import Explainer  # imports clingo
+
+        try:
+            explainer = Explainer(problem, session.search.engine.program(problem), first_day)
+            with Stop(SECONDS, stop) as limited:
+                return explainer.explain(violation, limited)
+        except (RuntimeError, MemoryError) as error:
+            raise SolverError(f"The solver could not go on: {str(error) or 'out of memory'}") from None
+
+    answer = await app.wait_for(f"Why? {violation.message}", explain)
+    if answer is None:
+        return
+    if session.problem is not problem:  # a read-only editor follows the file
+        raise UserError("The roster changed meanwhile; ask again.")
+    if answer.way:
+        title = f"Avoidable{' at a price' * bool(answer.way.breaks)}: {violation.message}"
+        if way := await WayChooser(app, title).pick(Findings((answer.way,))):
+            apply(app, way, "a way round a violation")
+            session.say(f"Avoided: {way.size}; {way.harm}. u undoes it.")
+    elif answer.told:
+        await _browse(app, f"Unavoidable: {violation.message}", answer.headline, answer.told)
+    else:
+        await app.show_text("Why?", f"{violation.message}\n\n{answer.headline}")
+
+
+async def list_notes(app: "EditorApp") -> None:
+    problem = app.session.problem
+    notes = await app.wait_for("Counting...", lambda _stop: impossibilities(problem))
+    if notes:
+        await _browse(app, "What cannot work out", "Counted from the requests, the fixed cells and the rules.", notes)
+    elif notes is not None:
+        app.session.say("Counting shows nothing impossible.")
+
+
+async def _browse(app: "EditorApp", title: str, lead: str, items: Sequence[Reason | Impossibility]) -> None:
+    """The cursor follows the highlighted line, and stays there."""
+    await app.choose(
+        title,
+        [Choice(item, item.message) for item in items],
+        detail=lambda item: Text.assemble((lead, app.colours.faint), "\n", item.message),
+        highlight=lambda item: app.session.jump(item.cells, item.day),
+        low=True,
+    )
