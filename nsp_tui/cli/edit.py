@@ -44,7 +44,9 @@ def _prepare_terminal() -> None:
 
 
 def _needs_ascii() -> bool:
-    return "utf" not in (sys.stderr.encoding or "").lower()
+    """East Asian terminals often draw lines and dots two columns wide."""
+    language = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG", "")
+    return "utf" not in (sys.stderr.encoding or "").lower() or language.startswith(("ja", "ko", "zh"))
 
 
 def _choose_ward(ascii_only: bool, light: bool) -> Path | None:

@@ -29,6 +29,7 @@ class Keeper:
         self.unsaved = False
         self.failure = ""  # why the last save failed
         self.conflict = False
+        self.postponed: set[str] = set()  # files that were written and are yet to be read again
         self._stamps = self._stamped()
         self.try_lock()
 
@@ -41,6 +42,12 @@ class Keeper:
             self.holder = error.holder
         except SaveError:
             self.holder = ""
+
+    def look_at_lock(self) -> None:
+        """Learns who has the period, without keeping it: whoever just lost their line may be coming back."""
+        if not self.store.locked:
+            self.try_lock()
+            self.store.close()
 
     def save(self, period: Period, overwrite: bool = False) -> None:
         try:

@@ -47,7 +47,9 @@ class Marks:
     def _mark_preferences(self, session: Session) -> None:
         """The most important priorities only, for as long as the marks stay few enough to be told from the rest."""
         room = max(_SOFT_SHARE * len(session.problem.roster.rows) * len(session.problem.days), 20)
-        soft = (v for v in session.violations if not v.level.hard and v.day is None and len(v.cells) <= _MOST_SOFT_CELLS)
+        soft = (
+            v for v in session.violations if not v.level.hard and v.day is None and len(v.cells) <= _MOST_SOFT_CELLS
+        )
         for _, level in groupby(soft, key=lambda violation: violation.level):
             cells = {cell for violation in level for cell in violation.cells}
             if (room := room - len(cells)) < 0:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from nsp_tui.editing.session import Session
 from nsp_tui.files.folder import read_period
+from nsp_tui.files.period_file import PERIOD_NAME
 from nsp_tui.files.versions import keep_version
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import listed
@@ -14,7 +15,7 @@ def poll(session: Session) -> None:
     """Cheap enough for every second: it reads a file only after that was written."""
     keeper = session.keeper
     if session.read_only:
-        keeper.try_lock()
+        keeper.look_at_lock()
         if not session.read_only:
             _follow(session)
             session.search.ground_soon()
@@ -22,19 +23,22 @@ def poll(session: Session) -> None:
     elif keeper.failure and not keeper.conflict:
         session.save()
         session.changed()
-    names = keeper.touched()
+    names, keeper.postponed = keeper.touched() | keeper.postponed, set()
     if session.file.stem in names:
         names.remove(session.file.stem)
         session.read_published()
     with suppress(UserError):
         if session.file.name in names and not session.broken and not keeper.store.changed_on_disk():
             names.remove(session.file.name)  # our own save
-    if names:
+    if session.search.busy and all(PERIOD_NAME.fullmatch(name) and name != session.file.name for name in names):
+        keeper.postponed = names  # someone at work on another period must not stop this search
+    elif names:
+        keeper.look_at_lock()
         before = session.problem
         _follow(session)
         after = session.problem
         if not session.read_only and (before.ward, before.period) != (after.ward, after.period):
-            session.say(f"{listed(sorted(names))} changed outside the editor, and was read again.")
+            session.say(f"Read {listed(sorted(names))} again: changed outside the editor.")
 
 
 def _follow(session: Session) -> None:

@@ -7,7 +7,7 @@ from nsp_tui.model.cost import Violation
 from nsp_tui.rules.registry import title
 
 MUST_FIX = "Must fix"
-_GLIMPSE = 2  # how many a folded group still shows
+_FEW = 15  # with no more violations than this, every group starts open
 
 
 class Heading(NamedTuple):
@@ -31,7 +31,7 @@ class Review:
     def __init__(self, findings: Findings) -> None:
         self.browsing = False  # the keys move in the list rather than in the grid
         self.current: Item | None = None
-        self._open = {MUST_FIX}
+        self._folded = {MUST_FIX: False}  # as the user left them
         self._place = -1  # in `_ordered`
         self.follow(findings)
 
@@ -52,8 +52,12 @@ class Review:
     def _list(self) -> None:
         self.items: list[Item] = []
         for name, group in self._groups.items():
-            folded = name not in self._open and len(group) > _GLIMPSE
-            self.items += [Heading(name, len(group), folded), *(group[:_GLIMPSE] if folded else group)]
+            folded = self._is_folded(name)
+            self.items += [Heading(name, len(group), folded), *(group[:1] if folded else group)]
+
+    def _is_folded(self, name: str) -> bool:
+        """A folded group still shows its most important violation."""
+        return self._folded.get(name, len(self._ordered) > _FEW) and len(self._groups[name]) > 1
 
     @property
     def violation(self) -> Violation | None:
@@ -68,7 +72,7 @@ class Review:
         if isinstance(item, Violation):
             self._place = self._ordered.index(item)
             if item not in self.items:
-                self._open.add(group_of(item))
+                self._folded[group_of(item)] = False
                 self._list()
 
     def step(self, by: int) -> None:
@@ -87,10 +91,7 @@ class Review:
         """Folds or opens the current group; with no argument, whichever it is not."""
         if self.current is not None:
             name = self.current.title if isinstance(self.current, Heading) else group_of(self.current)
-            if name in self._open if folded is None else folded:
-                self._open.discard(name)
-            else:
-                self._open.add(name)
+            self._folded[name] = not self._is_folded(name) if folded is None else folded
             self._list()
             if self.current not in self.items:
                 self.current = next(item for item in self.items if _name(item) == name)

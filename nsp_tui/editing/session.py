@@ -148,6 +148,10 @@ class Session:
 
     def begin_change(self) -> None:
         """Stops the search, so that `problem` stays as it is. Raises UserError in a read-only editor."""
+        if not self.keeper.store.locked:
+            self.keeper.try_lock()
+            if self.keeper.store.locked and not self.keeper.unsaved and self.keeper.store.changed_on_disk():
+                self.reload()
         if self.read_only:
             raise UserError(f"Read-only: this period is in use by {self.keeper.holder}.")
         self.search.halt()

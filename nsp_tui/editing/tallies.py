@@ -41,19 +41,20 @@ class Count(NamedTuple):
 class Team(NamedTuple):
     """The staffing entries about the same nurses on the same shifts: one row under the days."""
 
-    label: str
+    shifts: str
+    who: str
     nurses: frozenset[str]
     codes: Codes
     entries: tuple[Applied, ...]
 
     def demand(self, day: int) -> str:
-        """`2-4`, `6+` or `max 1`: the narrowest head count that the rules ask for on that day."""
+        """`2-4` or `6+`: the narrowest head count that the rules ask for on that day."""
         values = [entry.values for entry in self.entries if day in entry.days]
         low = max((v[key] for v in values for key in ("min", "prefer_min") if key in v), default=0)
         high = min((v[key] for v in values for key in ("max", "prefer_max") if key in v), default=None)
         if high is None:
             skill = max((v[key] for v in values for key in ("min_skill", "prefer_min_skill") if key in v), default=0)
-            return f"{low}+" if low else f"skill {skill}+" if skill else ""
+            return f"{low}+" if low else f"sk{skill}+" if skill else ""
         return str(low) if low == high else f"{low}-{high}"
 
 
@@ -66,7 +67,7 @@ class Tallies:
         self._fairness = [entry for entry in checker.entries if entry.entry.rule == "fairness"]
         self._events = list(dict.fromkeys(event_name(entry.entry) for entry in self._fairness))
         self.teams = _teams(checker, self.shifts)
-        self._team_of = {entry.number: team for team in self.teams for entry in team.entries}
+        self._team_of = {entry.number: place for place, team in enumerate(self.teams) for entry in team.entries}
         short = {event_name(e.entry): _SHORT_EVENTS.get(e.values.get("of", ""), e.shifts_text) for e in self._fairness}
         self.counts = [
             *(Count(printable(code), printable(self._ward.shifts[code].name or code), 2) for code in self.shifts),
@@ -98,33 +99,35 @@ class Tallies:
                 counts.append(sum(len(on[code] & team.nurses) for code in team.codes if code in on) if known else None)
         return table
 
-    def misses(self, violations: Sequence[Violation]) -> dict[tuple[str, int], Violation]:
-        """The most important missed bound for each team's label and day."""
+    def misses(self, violations: Sequence[Violation]) -> dict[tuple[int, int], Violation]:
+        """The most important missed bound for each place in `teams` and each day."""
         return {
-            (self._team_of[number].label, violation.day): violation
+            (self._team_of[number], violation.day): violation
             for violation in reversed(violations)
             if violation.rule == "staffing" and violation.day is not None
             if isinstance(number := violation.key[0], int) and number in self._team_of
         }
 
 
-def _teams(checker: Checker, shifts: Sequence[str]) -> list[Team]:
-    """Those with a minimum come first, hard before soft; then any shift that no rule counts for the whole staff."""
+def _teams(checker: Checker, usual: Sequence[str]) -> list[Team]:
+    """Those with a minimum come first, by importance; then any shift that no rule counts for the whole staff."""
     ward, everyone = checker.problem.ward, frozenset(checker.problem.ward.nurse_by_id)
-    grouped: dict[str, list[Applied]] = defaultdict(list)
+    grouped: dict[tuple[Codes, frozenset[str]], list[Applied]] = defaultdict(list)
     for entry in checker.entries:
         if entry.entry.rule == "staffing":
-            codes = [code for code in ward.in_order(entry.codes) if code in shifts] or ward.in_order(entry.codes)
-            who = phrases.who(entry.entry, ward, "all" if entry.entry.words("except") else "")
-            label = printable(f"{'/'.join(codes)} {who}".strip())
-            while grouped[label] and (grouped[label][0].codes, grouped[label][0].nurses) != (entry.codes, entry.nurses):
-                label += " "
-            grouped[label].append(entry)
-    teams = [Team(label, frozenset(e[0].nurses), e[0].codes, tuple(e)) for label, e in grouped.items()]
+            grouped[entry.codes, frozenset(entry.nurses)].append(entry)
+    teams = []
+    for (codes, nurses), entries in grouped.items():
+        first = entries[0].entry
+        shifts = printable("/".join([code for code in usual if code in codes] or ward.in_order(codes)))
+        who = phrases.who(first, ward, "all" if first.words("except") else "")
+        teams.append(Team(shifts, who, nurses, codes, tuple(entries)))
 
-    def rank(team: Team) -> tuple[bool, bool]:
+    def rank(team: Team) -> tuple[bool, bool, int]:
         keys = {key for entry in team.entries for key, value in entry.values.items() if value}
-        return not any("min" in key for key in keys), keys.isdisjoint(("min", "min_skill"))
+        priority = max(entry.entry.priority for entry in team.entries)
+        return not any("min" in key for key in keys), keys.isdisjoint(("min", "min_skill")), -priority
 
-    plain = [Team(printable(code), everyone, frozenset({code}), ()) for code in shifts]
-    return [*sorted(teams, key=rank), *(team for team in plain if team.label not in grouped)]
+    counted = {team.shifts for team in teams if not team.who}
+    plain = [Team(printable(code), "", everyone, frozenset({code}), ()) for code in usual]
+    return [*sorted(teams, key=rank), *(team for team in plain if team.shifts not in counted)]

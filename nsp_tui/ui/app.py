@@ -73,6 +73,8 @@ class EditorApp(BaseApp):
         bound = [action for action in self.actions if self.key in action.keys or event.key in action.keys]
         if action := next((action for action in bound if action.when(self.session)), None):
             self.perform(action)
+        elif bound and bound[-1].in_palette and self.key != "escape":
+            self.session.say(f"Nothing to do for that key now ({bound[-1].title}).")
         return True
 
     def perform(self, action: Action | str) -> None:
@@ -98,5 +100,9 @@ class EditorApp(BaseApp):
         try:
             yield
         except UserError as error:
-            self.session.warn(str(error))
+            self.session.warn(str(error).removeprefix(f"{self.session.file.parent}/"))
+        except Exception as error:
+            if self.is_headless:
+                raise
+            self.session.warn(f"That failed because of a fault in nsp-tui ({error!r}). You can go on editing.")
         self.redraw()

@@ -12,6 +12,7 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 
 from nsp_tui.editing.background import in_background
+from nsp_tui.model.errors import UserError
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.chooser import Choice, Chooser
 from nsp_tui.ui.colours import THEMES, Colours, colours_for
@@ -53,8 +54,8 @@ class BaseApp(App[Any], inherit_bindings=False):
         super()._display(screen, cast("RenderableType | None", thinned(renderable, self._shadow)))
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Resize):
-            self.repaint() if self.screen_stack else None
+        if isinstance(event, events.Resize) and self.screen_stack:
+            self.repaint()
         if isinstance(event, events.Key) and not event.is_forwarded and self.take_key(event):
             # Keys typed ahead on a slow line must find the dialog that this one opens, or the edit that it makes.
             for _ in range(10):
@@ -108,4 +109,7 @@ class BaseApp(App[Any], inherit_bindings=False):
             if closed.done():
                 return None
             waiting.close(None)
-            return outcome.result()
+            try:
+                return outcome.result()
+            except (RuntimeError, MemoryError) as error:  # how clingo fails
+                raise UserError(f"The solver failed: {str(error) or 'out of memory'}. You can go on editing.") from None

@@ -48,6 +48,8 @@ class Chooser(Panel[list[Any]]):
         self._ticked = None if ticked is None else list(ticked)
         self._first_ticked = list(self._ticked or ())
         self._at, self._top, self._typed = start, 0, ""
+        if self._ticked:
+            self._at = next((at for at, choice in enumerate(choices) if choice.value in self._ticked), 0)
         self._told: Choice[Any] | None = None
         self._about: str | Text = ""
         self._label_width = max((cell_len(printable(choice.label)) for choice in choices), default=0)
@@ -84,7 +86,9 @@ class Chooser(Panel[list[Any]]):
     def _row(self, choice: Choice[Any], width: int) -> Line:
         tick = "" if self._ticked is None else "[x] " if choice.value in self._ticked else "[ ] "
         room = min(self._label_width, max(width - self._note_width - 3 - len(tick), width // 2))
-        line = [Segment(f" {tick}{fitted(printable(choice.label), room if self._note_width else width - 5)}  ")]
+        line = [
+            Segment(f" {tick}{fitted(printable(choice.label), room if self._note_width else width - 3 - len(tick))}  ")
+        ]
         if isinstance(choice.note, Text):
             line += self.lines_of(choice.note, 1000)[0]
         else:
@@ -126,13 +130,14 @@ class Chooser(Panel[list[Any]]):
             self._at = self.shown.index(choice)
 
     def _accept(self) -> None:
-        """With nothing ticked before or now, Enter takes the line that it is on."""
-        if self._ticked is not None and (self._ticked or self._first_ticked) and not self._typed:
-            self.close([choice.value for choice in self.choices if choice.value in self._ticked])
-        elif self.shown:
-            ticked = [] if self._ticked == self._first_ticked else self._ticked or []
-            values = [*ticked, self.shown[self._at].value]
-            self.close([choice.value for choice in self.choices if choice.value in values] if ticked else values)
+        """Until a tick is changed, Enter on a line that has none takes that line alone."""
+        here = [choice.value for choice in self.shown[self._at : self._at + 1]]
+        ticked = self._ticked or []
+        if ticked != self._first_ticked or (here and here[0] in ticked):
+            values = [*ticked, *(here if self._typed else ())]
+            self.close([choice.value for choice in self.choices if choice.value in values])
+        elif here:
+            self.close(here)
 
     def clicked(self, y: int) -> None:
         if 1 <= y <= self._room and self._top + y <= len(self.shown):

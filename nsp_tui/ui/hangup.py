@@ -1,6 +1,7 @@
 """Ends an app promptly, with its work saved and the terminal restored, when the line drops or it is told to stop."""
 
 import asyncio
+import codecs
 import os
 import select
 import signal
@@ -8,7 +9,10 @@ import termios
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
+
+from textual.drivers import linux_driver
 
 from nsp_tui.editing.background import post
 from nsp_tui.ui.base import BaseApp
@@ -39,6 +43,8 @@ def run_guarded(app: BaseApp, last_words: Callable[[], object] = lambda: None) -
         threading.Thread(target=watch, args=[asyncio.get_running_loop()], daemon=True).start()
         return await app.run_async()
 
+    # One byte that is not UTF-8, from line noise or a terminal set to Shift JIS, would end Textual's input thread.
+    vars(linux_driver)["getincrementaldecoder"] = lambda name: partial(codecs.getincrementaldecoder(name), "ignore")
     for number in _SIGNALS:
         signal.signal(number, lambda *_: os.write(waker, b"."))
     try:

@@ -18,6 +18,7 @@ def width_of(line: Iterable[Segment]) -> int:
     return sum(cell_len(segment.text) for segment in line)
 
 
+@lru_cache(maxsize=4096)
 def fitted(text: str, width: int) -> str:
     """Padded or cut to exactly that many columns."""
     if cell_len(text) > width > 20:
@@ -25,6 +26,7 @@ def fitted(text: str, width: int) -> str:
     return set_cell_size(text, max(width, 0))
 
 
+@lru_cache(maxsize=1024)
 def right(text: str, width: int) -> str:
     return fitted(" " * (width - cell_len(text)) + text, width)
 
@@ -61,8 +63,9 @@ def refresh_changed(widget: Widget, old: Sequence[Line], new: Sequence[Line]) ->
 
 
 def strip_at(widget: Widget, lines: Sequence[Line], y: int, base: Style) -> Strip:
-    line = Segment.adjust_line_length(lines[y] if y < len(lines) else [], widget.size.width)
-    return Strip([Segment(text, base + style) for text, style, _ in line if text], widget.size.width)
+    width = widget.size.width
+    line = Segment.adjust_line_length(lines[y] if y < len(lines) else [], width)
+    return Strip([Segment(text, base + style) for text, style, _ in line if text], width)
 
 
 class Lines(Widget):
@@ -71,10 +74,15 @@ class Lines(Widget):
     def __init__(self, id: str | None = None) -> None:
         super().__init__(id=id)
         self.lines: Sequence[Line] = ()
+        self._base = Style()
 
     def show(self, lines: Sequence[Line]) -> None:
         old, self.lines = self.lines, lines
         refresh_changed(self, old, lines)
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base = self.rich_style  # too slow to ask for at every line
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        return strip_at(self, self.lines, y, self.rich_style)
+        return strip_at(self, self.lines, y, self._base)

@@ -66,11 +66,14 @@ def day_staff(painter: Painter, day: int, width: int) -> list[Line]:
             lead = Segment(f"{fitted(printable(code or '.'), painter.frame.cell_width)}{len(names):3}  ", style + BOLD)
             lines += _hanging(lead, ", ".join(names), width)
     misses, staffing = tallies.misses(session.violations), []
-    for team, (count,) in zip(tallies.teams, tallies.heads(problem, problem.roster, range(day, day + 1)), strict=True):
+    for place, (count,) in enumerate(tallies.heads(problem, problem.roster, range(day, day + 1))):
+        team = tallies.teams[place]
         if demand := team.demand(day):
-            miss = misses.get((team.label, day))
+            miss = misses.get((place, day))
             style = colours.good if miss is None else colours.hard if miss.level.hard else colours.soft
-            verdict = Segment(f"{count:3}, needs {demand}{'  missed' if miss else ''}", style)
-            staffing.append([Segment(fitted(team.label, 30)), verdict])
+            verdict = Segment(
+                f"{count or 0:3}, needs {demand.replace('sk', 'skill ')}{'  missed' if miss else ''}", style
+            )
+            staffing.append([Segment(fitted(f"{team.shifts} {team.who}", 30)), verdict])
     found = (v for v in session.violations if v.day == day or (len(v.cells) < 5 and any(d == day for _, d in v.cells)))
     return [*lines, *_section("Staffing", staffing), *_violations(painter, found, width)]

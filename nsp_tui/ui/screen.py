@@ -27,7 +27,7 @@ class EditorScreen(Screen[None], inherit_bindings=False):
     EditorScreen { overflow: hidden hidden; }
     EditorScreen > #top { height: 1; }
     EditorScreen > Horizontal { height: 1fr; }
-    EditorScreen #sidebar { width: 24%; min-width: 34; max-width: 60; height: 1fr; }
+    EditorScreen #sidebar { width: 21%; min-width: 33; max-width: 60; height: 1fr; }
     EditorScreen > #bottom { height: 4; }
     """
 
@@ -61,11 +61,17 @@ class EditorScreen(Screen[None], inherit_bindings=False):
         self.table.draw()
         if self.sidebar.display and self.sidebar.size:
             self.sidebar.draw()
-        self._hints = bars.footer_hints(self.editor.actions, session, width)
+        self._hints = bars.footer_hints(self.editor.actions, session, width) if self.is_active else []
         key_style = None if colours.bar.reverse else colours.key
         keys = [part for _, key, word in self._hints for part in (Segment(key, key_style), Segment(word))]
         legend = bars.legend_line(self.table.painter, width)
         self.bottom.show([*bars.status_lines(session, colours, width), legend, spread(keys, [], width, colours.bar)])
+
+    def on_screen_suspend(self) -> None:
+        self.call_after_refresh(self.editor.redraw)
+
+    def on_screen_resume(self) -> None:
+        self.editor.redraw()
 
     def on_click(self, event: events.Click) -> None:
         if event.screen_y == self.size.height - 1:

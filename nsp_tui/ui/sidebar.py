@@ -90,14 +90,14 @@ class Sidebar(Lines):
                 add(note)
             if len(notes) > most:
                 add(f"and {len(notes) - most} more: I lists them", colours.faint)
-        return [*lines, []]
+        return lines
 
     def _item(self, item: Item, width: int) -> list[Line]:
         review, colours = self.editor.session.review, self.editor.colours
         chosen = (colours.cursor if review.browsing else colours.selected) if item == review.current else None
         if isinstance(item, Heading):
             text = fitted(f"{'>' if item.folded else 'v'} {item.title} ({item.total})", width)
-            return [[Segment(text, (colours.hard if item.title == MUST_FIX else BOLD) + chosen)]]
+            return [[], [Segment(text, (colours.hard if item.title == MUST_FIX else BOLD) + chosen)]]
         bullet = Segment("! ", colours.hard) if item.level.hard else Segment("~ ", colours.soft)
         return [
             [Segment("  ") if number else bullet, Segment(fitted(part, width - 2), chosen)]

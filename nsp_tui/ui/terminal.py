@@ -14,6 +14,7 @@ from rich.style import Style
 from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
 from textual.color import Color
 from textual.filter import LineFilter
+from textual.geometry import Region
 from textual.strip import Strip
 
 _Place = tuple[str, str]  # what a column holds (nothing, for the right half of a wide character) and its style's codes
@@ -58,6 +59,7 @@ class Shadow:
     def __init__(self, system: ColorSystem | None) -> None:
         self._system = system
         self._rows: dict[int, list[_Place]] = {}
+        self._region: Region | None = None
 
     def forget(self) -> None:
         self._rows.clear()
@@ -65,6 +67,9 @@ class Shadow:
     def difference(self, update: LayoutUpdate | ChopsUpdate) -> str:
         parts: list[str] = []
         codes = None
+        if isinstance(update, LayoutUpdate) and update.region != self._region:
+            self._region = update.region
+            self.forget()
         for x, y, strips in _pieces(update):
             new = [
                 place for strip in strips for text, style, _ in strip for place in _places(text, style, self._system)

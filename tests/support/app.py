@@ -68,6 +68,14 @@ class Driver:
             update = screen._compositor.render_full_update()
             return "\n".join("".join(strip.text for strip in line) for line in update.strips)
 
+    def line(self, start):
+        """The first line of the screen that begins so, with its spaces squeezed."""
+        return " ".join(next(line for line in self.text.split("\n") if line.startswith(start)).split())
+
+    def row(self, nurse):
+        """A nurse's row as it is on disk."""
+        return row_text(self.saved.roster, nurse)
+
     @property
     def roster(self):
         return self.session.problem.roster
@@ -85,3 +93,8 @@ async def editor(path, size=(160, 50), **looks):
         driver = Driver(app, pilot)
         await driver.until(lambda: app.main.table.lines)
         yield driver
+
+
+def row_text(roster, nurse):
+    """A row as its file has it, such as "D! N . O"."""
+    return " ".join((code or ".") + "!" * ((nurse, day) in roster.fixed) for day, code in enumerate(roster.rows[nurse]))

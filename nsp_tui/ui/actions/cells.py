@@ -78,7 +78,7 @@ def _details(effect: Effect, colours: Colours) -> Text:
 async def _pick(app: "EditorApp") -> None:
     session, cells = app.session, chosen_cells(app.session)
     problem, usual, now = session.problem, usual_shifts(session.checker), session.problem.roster[cells[0]]
-    ward = problem.ward
+    ward, wanted = problem.ward, problem.wanted(cells[0])
 
     @cache
     def effect(code: str) -> Effect:
@@ -88,10 +88,18 @@ async def _pick(app: "EditorApp") -> None:
         """Leave and the like change the requests, which takes longer to try; their effect shows when highlighted."""
         if len(cells) == 1 and code == now:
             return "as now"
-        return _summary(effect(code), app.colours) if edits.is_ordinary(problem, code) else ward.shifts[code].kind
+        return (
+            _summary(effect(code), app.colours)
+            if edits.is_ordinary(problem, code) or code in wanted
+            else ward.shifts[code].kind
+        )
 
     others = [code for code in ward.shifts if code not in usual and code not in ward.rest]
-    codes = [*usual, problem.day_off(cells[0][1]), *sorted(others, key=ward.work.__contains__)]
+    codes = [
+        *usual,
+        problem.day_off(cells[0][1]),
+        *sorted(others, key=lambda code: (code not in wanted, code in ward.work)),
+    ]
     code = await app.choose(
         cells_text(problem, cells),
         [Choice(code, code_text(problem, code), note(code), "off" * (code in ward.rest)) for code in codes],

@@ -10,6 +10,7 @@ from nsp_tui.model.problem import Problem
 
 HEADER = 2
 _WIDEST_CODE = 6
+_DAYS_BEFORE = 2  # the end of the last period decides what the first day may be
 
 
 def count_width(count: Count) -> int:
@@ -28,8 +29,8 @@ class Frame:
         ward, self._length = problem.ward, len(problem.days)
         used = {code for code in set().union(*problem.roster.rows.values()) if code}
         self.cell_width = 1 + min(max(2, *map(cell_len, (*tallies.shifts, *ward.rest, *used))), _WIDEST_CODE)
-        longest = max(*(cell_len(nurse.label) for nurse in ward.nurses), *(cell_len(t.label) for t in tallies.teams), 9)
-        self.name_width = 1 + min(longest, 11 if width < 100 else 14 if width < 140 else 20)
+        longest = max(*(cell_len(nurse.label) for nurse in ward.nurses), 11)
+        self.name_width = 1 + min(longest, 11 if width < 100 else 13 if width < 140 else 20)
         room = width - self.name_width - 3  # the lines at each end of the period and before the counts
         self.counts = self._counts_within(room, problem, tallies, used)
         room -= sum(count_width(tallies.counts[index]) for index in self.counts)
@@ -41,8 +42,8 @@ class Frame:
         self._scroll_rows(max(1, min(free - self.team_rows, len(selection.nurses))), selection)
 
     def _counts_within(self, room: int, problem: Problem, tallies: Tallies, used: set[str]) -> list[int]:
-        """Whole period first, if that leaves anything; shifts that nobody has are the first counts to go."""
-        spare = room - self._length * self.cell_width
+        """The whole period comes first, if that leaves any room; the counts of rare shifts are the first to go."""
+        spare = room - (self._length + _DAYS_BEFORE) * self.cell_width
         budget = room - 7 * self.cell_width if self.all_counts else spare if spare >= 12 else room // 4
         shifts = len(tallies.shifts)
         idle = [index for index, code in enumerate(tallies.shifts) if code not in used]
@@ -63,18 +64,18 @@ class Frame:
     @staticmethod
     def _rare(problem: Problem, code: str) -> bool:
         rows = problem.roster.rows.values()
-        return 4 * sum(code in row for row in rows) < len(rows)
+        return sum(row.count(code) for row in rows) < len(rows)
 
     def _scroll_days(self, shown: int, day: int) -> None:
         """Scrolls by jumps, since on a slow line each scroll costs a screenful."""
         first, length = self.first_day, self._length
-        resting = -min(MARGIN, (shown - length + 1) // 2) if shown >= length else 0
+        resting = -min(MARGIN, shown - length, max(_DAYS_BEFORE, (shown - length) // 2)) if shown >= length else -1
         if shown != len(self.days):
             first = resting
         if not first <= day < first + shown:
             first = day - shown // 2
             if 0 <= day < length:
-                first = resting if shown >= length else max(0, min(first, length - shown))
+                first = resting if shown >= length else max(-1, min(first, length - shown))
         self.first_day = max(-MARGIN, min(first, length + MARGIN - shown))
         self.days = range(self.first_day, self.first_day + shown)
 

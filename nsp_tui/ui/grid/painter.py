@@ -1,6 +1,6 @@
 """Turns the session into the grid's lines: dates, one line a nurse, and the staffing under them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from rich.segment import Segment
 
@@ -14,7 +14,7 @@ from nsp_tui.model.text import WEEKDAYS, printable
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import ASKED, Faces
 from nsp_tui.ui.grid.frame import Frame, count_width
-from nsp_tui.ui.lines import Line, fitted, right, width_of
+from nsp_tui.ui.lines import Line, fitted, right, spread, width_of
 
 
 class Painter:
@@ -28,6 +28,8 @@ class Painter:
         self._drawn_from: tuple[object, ...] = ()
         self._figures: dict[str, tuple[Row, list[str]]] = {}
         self._heads: dict[range, list[list[int | None]]] = {}
+        self._resting: dict[str, Line] = {}  # the lines of nurses whom cursor and selection are not on
+        self._geometry: object = None
 
     def catch_up(self) -> None:
         session = self.session
@@ -40,15 +42,27 @@ class Painter:
             self._marks = Marks(session)
             self._misses = {} if session.previewed else self.tallies.misses(session.violations)
             self._heads.clear()
+            self._resting.clear()
 
-    def lines(self, codes: Sequence[Sequence[str | None]], width: int) -> list[Line]:
-        """`codes` holds the rows and days in view."""
+    def lines(self, codes: Callable[[str], Sequence[str | None]], width: int) -> list[Line]:
+        """`codes` gives a nurse's codes on the days in view."""
         calendar = self.session.problem.calendar
         self._day_flags = [
             marks.WEEKEND * (calendar.sort(day) != "weekday") | marks.OUTSIDE * (day not in calendar.days)
             for day in self.frame.days
         ]
-        rows = [self._nurse(row, shown) for row, shown in zip(self.frame.rows, codes, strict=True)]
+        frame, selection = self.frame, self.session.selection
+        geometry = frame.days, frame.counts, frame.name_width, frame.cell_width
+        if geometry != self._geometry:
+            self._geometry = geometry
+            self._resting.clear()
+        rows = []
+        for row in frame.rows:
+            nurse = selection.nurses[row]
+            if row in selection.rows:
+                rows.append(self._nurse(row, codes(nurse)))
+            else:
+                rows.append(self._resting.get(nurse) or self._resting.setdefault(nurse, self._nurse(row, codes(nurse))))
         return [*self._header(), *rows, self._divider(width), *self._staffing()]
 
     def _line(self, label: Line, cells: Iterable[Segment], end: Line) -> Line:
@@ -135,17 +149,18 @@ class Painter:
             self._heads[frame.days] = self.tallies.heads(self.session.problem, self.roster, frame.days)
         shown = frame.team_rows if frame.team_rows >= len(teams) else frame.team_rows - 1
         lines = []
-        for team, heads in zip(teams[: max(shown, 0)], self._heads[frame.days], strict=False):
+        for place, heads in enumerate(self._heads[frame.days][: max(shown, 0)]):
             cells = (
-                self._head_count("" if count is None else str(count), self._misses.get((team.label, day)), flags)
+                self._head_count("" if count is None else str(count), self._misses.get((place, day)), flags)
                 for day, count, flags in zip(frame.days, heads, self._day_flags, strict=True)
             )
-            demand = team.demand(self.session.selection.day)
-            end = [Segment(f" needs {demand}", colours.faint)] if demand else []
-            lines.append(self._line([Segment(fitted(team.label, frame.name_width - 1) + " ")], cells, end))
+            team = teams[place]
+            demand = Segment(f" {team.demand(self.session.selection.day)} ", colours.faint)
+            label = spread([Segment(team.shifts)], [demand], frame.name_width)
+            lines.append(self._line(label, cells, [Segment(f" {team.who}")]))
         if 0 <= shown < len(teams):
             cells = (
-                self._other_misses([self._misses.get((team.label, day)) for team in teams[shown:]], flags)
+                self._other_misses([self._misses.get((place, day)) for place in range(shown, len(teams))], flags)
                 for day, flags in zip(frame.days, self._day_flags, strict=True)
             )
             label = Segment(fitted(f"{len(teams) - shown} more", frame.name_width), colours.faint)

@@ -55,13 +55,15 @@ class RosterTable(DataTable[str | None], inherit_bindings=False):
     def draw(self) -> None:
         session, frame, painter = self.editor.session, self.frame, self.painter
         selection, (width, height) = session.selection, self.size
+        if self.editor.screen.has_class("low"):  # so that no row is hidden under that dialog
+            height = max(height - self.editor.screen.query_one(".box").outer_size.height + 4, HEADER + 3)
         painter.catch_up()
         self._hold(painter)
         self.set_reactive(DataTable.cursor_coordinate, Coordinate(selection.row, selection.day + MARGIN))
         frame.fit(width, height, session.problem, painter.tallies, selection)
         keys = self._day_keys[frame.days.start + MARGIN : frame.days.stop + MARGIN]
-        rows = (self._data[RowKey(selection.nurses[row])] for row in frame.rows)
-        old, self.lines = self.lines, painter.lines([[row[key] for key in keys] for row in rows], width)
+        old = self.lines
+        self.lines = painter.lines(lambda nurse: list(map(self._data[RowKey(nurse)].get, keys)), width)
         refresh_changed(self, old, self.lines)
 
     def _hold(self, painter: Painter) -> None:

@@ -1,0 +1,159 @@
+"""The search, from the editor."""
+
+import datetime as dt
+import threading
+
+import pytest
+
+from nsp_tui.files.folder import load_problem, read_period
+from nsp_tui.files.versions import earlier_versions, publish_version
+from nsp_tui.solver.engine import Engine
+from nsp_tui.solver.settings import SolverError
+from tests.support.app import editor, row_text
+from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
+
+
+async def searched(ed):
+    await ed.keys("s")
+    await ed.until(lambda: not ed.session.search.busy)
+
+
+@pytest.fixture
+def late_word(monkeypatch):
+    """Makes the real engine go on until it is stopped, and hold its last word back until this event is set."""
+    release, search = threading.Event(), Engine.search
+
+    def slow(self, problem, settings, stop, report):
+        result = search(self, problem, settings, stop, report)
+        stop.wait(60)
+        release.wait(60)
+        return result
+
+    monkeypatch.setattr(Engine, "search", slow)
+    yield release
+    release.set()
+
+
+async def test_the_whole_story(empty_ward, late_word):
+    late_word.set()
+    async with editor(empty_ward) as ed:
+
+        async def search_and_pause():
+            await ed.keys("s")
+            await ed.until(lambda: not ed.roster.empty_count and not ed.session.violations)
+            assert "searching" in ed.text and "s pause" in ed.text
+            await ed.keys("s")
+            assert "searching" not in ed.text
+            assert ed.saved.roster == ed.roster
+            await ed.until(lambda: not ed.session.search.busy)
+
+        await search_and_pause()
+        typed = "N" if ed.roster["a", 0] == "D" else "D"
+        await ed.keys(f"{'2' if typed == 'N' else '1'} right D f right D x")
+        edited = ed.roster
+        await search_and_pause()
+        assert ed.session.search.engine.groundings == 1
+        assert ed.roster.fixed == edited.fixed and all(ed.roster[cell] == edited[cell] for cell in edited.fixed)
+        assert {day for _, day in ed.roster.differences(edited)} == {0, 2}
+        shown, file = ed.roster, ed.session.file
+        await ed.keys("q")
+        await ed.until(lambda: ed.app.return_code == 0)
+    problem = load_problem(empty_ward)
+    assert problem.roster == shown and shown["a", 0] == typed
+    assert read_period(earlier_versions(file)[-1].path, problem.ward).roster == edited
+
+
+async def test_changes_are_counted_stepped_through_put_back_and_undone(ward):
+    async with editor(ward) as ed:
+        await ed.keys("2")
+        before = ed.roster
+        await searched(ed)
+        assert ed.session.changes == {("b", 0): "N"} or len(ed.session.changes) == 2
+        assert "best possible" in ed.text and f"{len(ed.session.changes)} changed" in ed.text
+        await ed.keys("n")
+        assert ed.session.selection.cursor == ("b", 0)
+        assert "was N" in ed.text
+        await ed.keys("z")
+        assert ed.row("b").startswith("N!")
+        await ed.keys("u g N")
+        assert ed.session.selection.cursor in ed.session.changes
+        await ed.keys("Z")
+        assert "*" not in ed.line("Baba")
+        await ed.keys("u")
+        assert "Undid: the search." in ed.text
+        assert ed.saved.roster == before
+
+
+async def test_restarting_the_best_roster_changes_nothing(ward):
+    async with editor(ward) as ed:
+        before = ed.roster
+        await searched(ed)
+        assert ed.roster == before and "Nothing changed" in ed.text
+
+
+async def test_an_edit_pauses_the_search_and_no_late_result_overwrites_it(empty_ward, late_word):
+    async with editor(empty_ward) as ed:
+        await ed.keys("s")
+        await ed.until(lambda: not ed.roster.empty_count)
+        await ed.keys("V 0")
+        assert not ed.session.search.busy
+        late_word.set()
+        await ed.until(lambda: not ed.session.search.turn.locked())
+        assert ed.row("a") == row_text(ed.roster, "a") == "O! O! O! O! O! O! O!"
+        await ed.keys("u u")
+        assert ed.saved.roster.empty_count == 21
+
+
+async def test_it_says_when_hard_rules_had_to_be_relaxed(tmp_path):
+    async with editor(write_ward(tmp_path, ONE_ON_EACH_SHIFT, nurses=1)) as ed:
+        await searched(ed)
+        assert "Hard rules had to be relaxed" in ed.text
+        assert "7 hard rules broken (unavoidable)" in ed.text
+
+
+async def test_another_way_gives_a_new_filling_each_time_and_touches_nothing_else(ward):
+    async with editor(ward) as ed:
+        seen = [ed.roster]
+        await ed.keys("D x")
+        for _ in range(2):
+            steps = len(ed.session.history.done)
+            await ed.keys("a")
+            await ed.until(lambda steps=steps: len(ed.session.history.done) > steps)
+            assert ed.roster not in seen and not ed.roster.empty_count and not ed.session.violations
+            assert {day for _, day in ed.roster.differences(seen[0])} == {0}
+            seen.append(ed.roster)
+
+
+async def test_the_past_of_a_published_period_stands(tmp_path):
+    start, row = dt.date.today() - dt.timedelta(3), "O O O O O O O"
+    folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT, start=start, roster=dict.fromkeys("abc", row))
+    async with editor(folder) as ed:
+        publish_version(ed.session.file, ed.saved)
+        await searched(ed)
+        assert {day for _, day in ed.session.changes} == {3, 4, 5, 6}
+
+
+async def test_choosing_a_strategy(ward):
+    async with editor(ward) as ed:
+        await ed.keys("o l n p s enter 3 0 enter")
+        assert (ed.session.search.settings.strategy, ed.session.search.settings.restart_after) == ("lnps", 30)
+        await ed.keys("o m p enter h i g h enter 2")
+        await searched(ed)
+        assert ed.session.search.settings.mp_priority == "high"
+        assert not ed.session.changes and ed.session.findings.hard
+
+
+@pytest.mark.parametrize("error", [SolverError("no memory left"), RuntimeError("no memory left")])
+async def test_a_solver_failure_is_reported_and_editing_goes_on(ward, monkeypatch, error):
+    def fail(*_):
+        raise error
+
+    monkeypatch.setattr(Engine, "search", fail)
+    monkeypatch.setattr(Engine, "another_way", fail)
+    async with editor(ward) as ed:
+        await searched(ed)
+        assert "The search failed: no memory left" in ed.text
+        await ed.keys("x a")
+        await ed.sees("no memory left")
+        await ed.keys("2")
+        assert ed.row("a").startswith("N!")

@@ -1,0 +1,178 @@
+"""What the editor shows."""
+
+import re
+from pathlib import Path
+
+from rich.cells import cell_len
+
+from nsp_tui.editing.session import Session
+from nsp_tui.files.versions import publish_version
+from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.colours import LIGHT
+from nsp_tui.ui.help import keys_text
+from tests.support.app import editor
+from tests.support.wards import copy_sample, write_ward
+
+GROUPED = """
+format = 1
+groups = ["Seniors"]
+nurses = [
+  { id = "a", name = "Zama Rin" },
+  { id = "b", name = "Baba Yui", groups = ["Seniors"] },
+  { id = "c", name = "Abe Ken", skill = 2 },
+]
+[shifts]
+D = { kind = "work", minutes = 480 }
+N = { kind = "work", minutes = 600 }
+O = { kind = "rest" }
+[[fairness]]
+of = "weekend_off"
+[[staffing]]
+nurses = "Seniors"
+shifts = ["D"]
+prefer_min = 1
+"""
+
+
+async def test_every_state_of_a_cell_has_its_own_character(tmp_path):
+    requests = '[want.a]\n2027-01-12 = ["D"]\n2027-01-13 = ["N"]\n2027-01-15 = ["AL"]'
+    folder = write_ward(tmp_path, roster={"a": "D! D D . . O O"}, requests=requests, holidays=["2027-01-14"])
+    async with editor(folder, ascii_only=True) as ed:
+        ed.session.commit("test", ed.roster.with_codes({("a", 5): "N"}), mark_changes=True)
+        await ed.settle()
+        assert "|D= D^ D! . AL?N* O |" in ed.line("Aoki")
+        assert "Mo Tu We TH*Fr SA SU" in ed.text
+        await ed.keys("?")
+        assert ed.text.isascii()
+
+
+async def test_cells_that_differ_from_the_published_roster_are_marked(ward):
+    async with editor(ward) as ed:
+        assert "draft" in ed.text
+        publish_version(ed.session.file, ed.saved)
+        await ed.sees("published (version 1)")
+        await ed.keys("v down X")
+        assert "2 changed since" in ed.text
+        assert "│N+ D" in ed.line("Aoki")
+        assert "published as N" in ed.text
+
+
+async def test_stepping_through_violations_lights_their_cells(ward):
+    async with editor(ward) as ed:
+        await ed.keys("G end 1 g home ]")
+        assert ed.session.lit == {("b", 6), ("c", 6)}
+        assert ed.session.selection.cursor == ("b", 6)
+        assert "! Sun 17 Jan: 2 on D; at most 1 allowed (1 of 2)" in ed.text
+        await ed.keys("]")
+        assert "none on N; 1 needed (2 of 2)" in ed.text
+        await ed.keys("[ 2")
+        assert not ed.session.lit
+        assert "No hard rule broken" in ed.text
+
+
+async def test_the_sidebar_folds_away_on_a_small_screen_and_tab_brings_it(ward):
+    async with editor(ward, size=(80, 24)) as ed:
+        await ed.keys("G end 1 home")
+        assert "Must fix" not in ed.text
+        await ed.keys("tab")
+        await ed.sees("v Must fix (2)")
+        await ed.keys("left")
+        assert "> Must fix (2)" in ed.text and "none on N" not in ed.text
+        await ed.keys("enter down enter")
+        assert ed.session.selection.cursor == ("b", 6)
+        assert "Must fix" not in ed.text
+        await ed.keys("b")
+        await ed.sees("Must fix")
+        await ed.keys("b tab escape")
+        assert "Must fix" not in ed.text
+
+
+async def test_views_of_a_nurse_and_a_day_and_of_groups(ward):
+    (ward / "ward.toml").write_text(GROUPED)
+    async with editor(ward) as ed:
+        assert ed.line("Zama").split("│")[3].split() == ["3", "2", "2", "44", "0+1"]
+        assert re.search(r"D 1\+ .*│0- 0- 0- 0- 1 1 1 │.*Seniors", ed.line("D  "))
+        await ed.keys("i")
+        assert "44 paid hours" in ed.text and "0+1 weekend off" in ed.text
+        await ed.keys("escape d")
+        assert re.search(r"N +1 +Baba Yui", ed.text) and "0, needs 1+  missed" in ed.text
+        await ed.keys("escape O n a m e enter")
+        assert ed.session.selection.nurses == ["c", "b", "a"]
+        await ed.keys("O g r o u p enter")
+        assert ed.session.selection.nurses == ["b", "a", "c"]
+        await ed.keys("= s e n enter D x")
+        assert [ed.row(nurse)[0] for nurse in "abc"] == ["D", ".", "O"]
+        await ed.keys("/ z a m a enter")
+        assert len(ed.session.selection.nurses) == 3
+
+
+async def test_names_and_dates_stay_in_view_and_hidden_totals_can_be_shown(tmp_path):
+    async with editor(copy_sample("icu", tmp_path), size=(80, 24)) as ed:
+        last, frame = ed.session.problem.ward.nurses[-1], ed.app.main.table.frame
+        await ed.keys("G end")
+        assert ed.line(last.name[:8])
+        assert f"{ed.session.problem.period.end.day} " in ed.text.split("\n")[1]
+        rows, counts = frame.team_rows, len(frame.counts)
+        await ed.keys("T #")
+        assert frame.team_rows > rows and len(frame.counts) > counts and "hrs" in ed.text
+        await ed.pilot.resize_terminal(160, 50)
+        await ed.until(lambda: ed.app.main.sidebar.display and len(frame.rows) > 20)
+
+
+async def test_japanese_names_and_codes_line_up(tmp_path):
+    async with editor(copy_sample("sakura", tmp_path)) as ed:
+        await ed.keys("１ right ２ down ０")
+        lines = ed.text.split("\n")[1:10]
+        assert len({tuple(cell_len(part) for part in line.split("│")[:3]) for line in lines}) == 1
+        assert len(ed.saved.roster.fixed) >= 3
+
+
+async def test_an_empty_roster_says_what_to_press_and_the_palette_offers_what_applies(empty_ward):
+    async with editor(empty_ward) as ed:
+        assert "Press s to make a roster" in ed.text
+        assert "u undo" not in ed.text
+        await ed.keys("ctrl+p u n d o")
+        assert "Nothing matches" in ed.text
+        await ed.keys("escape 1")
+        assert "u undo" in ed.text
+        await ed.command("undo")
+        assert ed.row("a")[0] == "."
+        await ed.command("light or dark")
+        assert ed.app.colours is LIGHT
+        await ed.keys("?")
+        assert "Swap two nurses" in ed.text
+
+
+async def test_notes_of_features_come_to_the_sidebar(ward):
+    async with editor(ward) as ed:
+        await ed.keys("D enter a l enter r enter a l enter down r enter a l enter")
+        await ed.until(lambda: ed.session.inspector.notes)
+        assert "Cannot work out" in ed.text
+        await ed.keys("I")
+        assert ed.session.inspector.notes[0][:40] in ed.text
+
+
+async def test_markup_and_escape_sequences_stay_text(tmp_path):
+    names = {"D": "Sato [night]", "[/x]": "[/x]\x1b[2J\nend"}
+    shifts = '[shifts]\n"[b]" = { kind = "work", name = "[/i]\\u001b[1m" }\nO = { kind = "rest" }'
+    folder = write_ward(tmp_path, '[[frequency]]\nshifts = ["O"]\nmax = 0\nname = "[/y]"', nurses=names, shifts=shifts)
+    async with editor(folder) as ed:
+        await ed.keys("1 down 0")
+        for keys in ("]", "i", "escape d", "escape enter", "escape /", "escape r", "enter", "escape X"):
+            await ed.keys(keys)
+            assert "\x1b" not in ed.text
+            assert "Sato [night]" in ed.text and r"[/x]\x1b[2J\nend" in ed.text
+
+
+def test_no_two_features_share_a_key_and_the_page_of_keys_lists_every_action(ward):
+    session = Session(ward)
+    actions = EditorApp(session).actions
+    session.close()
+    page = (Path(__file__).parents[2] / "docs" / "keys.md").read_text()
+    rows = {
+        (" ".join(re.findall("`(.+?)`", keys)), title) for keys, title in re.findall(r"(?m)^\| (.*) \| (.*) \|$", page)
+    }
+    assert {(keys_text(action), action.title) for action in actions} <= rows
+    assert len({action.name for action in actions}) == len(actions)
+    keys = [key for action in actions if action.group != "In the sidebar" for key in action.keys]
+    assert {key for key in keys if keys.count(key) > 1} == {"s"}
