@@ -10,7 +10,7 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward_changes import change_ward
 from nsp_tui.editing.ward_form import Form
 from nsp_tui.editing.ward_rules import RuleForm, entry_sentence
-from nsp_tui.model.cost import Violation
+from nsp_tui.model.cost import Level, Violation
 from nsp_tui.model.text import counted, day_label, listed, printable
 from nsp_tui.model.ward import Entry
 
@@ -41,28 +41,33 @@ def subject_of(violation: Violation) -> object:
 
 
 def rule_rows(session: Session) -> list[Row]:
-    """The highest priority first."""
+    """The most important first. A rule with both hard and soft bounds ranks as hard."""
     ward, found = session.problem.ward, defaultdict(list)
     for violation in session.violations:
         found[subject_of(violation)].append(violation)
-    rows = []
+    ranked: list[tuple[Level, Row]] = []
     for kind, text in _REQUESTS.items():
-        priority, change = getattr(ward.request_priorities, kind), partial(_set_request_priority, session, kind)
         advice = "Requests are entered in the roster, with r. Here + and - change their priority."
-        rows.append(Row(kind, str(priority), text, None, None, found[kind], priority, change, advice))
+        row = Row(kind, "", text, violations=found[kind], advice=advice)
+        level = Level(kind != "wish", getattr(ward.request_priorities, kind))
+        ranked.append((level, row._replace(set_priority=partial(_set_request_priority, session, kind))))
     for entry in ward.entries:
         in_force = entry.in_force(session.problem.period.start)
         row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
-        change = partial(ward_rules.set_priority, session, entry)
-        rows.append(row._replace(lead=str(entry.priority), priority=entry.priority, set_priority=change))
+        level = Level(ward_rules.is_hard(entry), entry.priority)
+        ranked.append((level, row._replace(set_priority=partial(ward_rules.set_priority, session, entry))))
     for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
         priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
         advice = 'A standing request has the priority of the "Requests" rows.'
-        rows.append(row._replace(lead=str(priority), priority=priority, advice=advice))
+        ranked.append((Level(True, priority), row._replace(advice=advice)))
+    rows = [
+        row._replace(lead=f"{'must' if level.hard else 'prefer':6} {level.priority}", priority=level.priority)
+        for level, row in sorted(ranked, key=lambda pair: pair[0], reverse=True)
+    ]
     if ward.own_rules.strip():
         advice = "Change rules.lp in a text editor; it is read again when it is saved."
         rows.append(Row(OWN, "", "The ward's own rules, in rules.lp", violations=found[OWN], advice=advice))
-    return sorted(rows, key=lambda row: -row.priority)
+    return rows
 
 
 def _entry_row(session: Session, entry: Entry, violations: Sequence[Violation] | None) -> Row:

@@ -56,6 +56,15 @@ def entry_sentence(entry: Entry, ward: Ward) -> str:
     return f"{phrases.who(entry, ward)}: {demands}{phrases.when(entry)}" + (f" ({', '.join(notes)})" if notes else "")
 
 
+def is_hard(entry: Entry) -> bool:
+    """Whether any of its violations would be."""
+    rule, bounds = RULES[entry.rule], [name for name in entry.values if "min" in name or "max" in name]
+    if any(not name.startswith("prefer") for name in bounds):
+        return True
+    usually = rule.hard_by_default or keys.HARD not in rule.keys  # bounds that a rule derives are hard
+    return bool((not bounds or entry.values.get("forbidden")) and entry.values.get("hard", usually))
+
+
 def standing_violations(entry: Entry, problem: Problem, violations: Iterable[Violation]) -> list[Violation]:
     """Those of the violations that this standing request gives rise to."""
     ward, calendar, files = problem.ward, problem.calendar, (problem.period, *problem.others)

@@ -8,7 +8,9 @@
 Nothing here asks whether the result is a valid ward: `parse_ward` does.
 """
 
+import re
 import tomllib
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -17,14 +19,15 @@ from nsp_tui.model.errors import UserError
 from nsp_tui.model.shifts import STANDARD_SHIFTS, Shift
 
 _BYTE_ORDER_MARK = "\ufeff"
+_LINE_END = re.compile(r"\r\n?|\n")
 Values = Mapping[str, Any]
 
 
 class WardDocument:
     def __init__(self, text: str) -> None:
         self._mark = _BYTE_ORDER_MARK if text.startswith(_BYTE_ORDER_MARK) else ""
-        self._line_end = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
-        text = text.removeprefix(_BYTE_ORDER_MARK).replace("\r\n", "\n")
+        self._line_end = Counter(_LINE_END.findall(text) or ["\n"]).most_common(1)[0][0]
+        text = _LINE_END.sub("\n", text.removeprefix(_BYTE_ORDER_MARK))
         self.data: dict[str, Any] = tomllib.loads(text)
         """What the text says, edits included. Only this class changes it."""
         self._blocks = split_blocks(text if text.endswith("\n") else text + "\n")

@@ -45,7 +45,7 @@ def as_lists(values):
 
 async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
     write_period(write_files(tmp_path, {"ward.toml": FOR_THE_EXAMPLES}))
-    async with editor(tmp_path, SMALL) as ed:
+    async with editor(tmp_path, (44, 12)) as ed:
         remarks = comments(ed)
         await ed.keys("R")
         for rule in KINDS:
@@ -66,7 +66,7 @@ async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
 
 async def test_the_form_validates_and_previews_as_she_types(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
-        await ed.keys("R end")
+        await ed.keys("R end up")
         assert re.search(r"At least 2 .* on D +7!", ed.text)
         await ed.keys("enter")
         await fill(ed, nurses="Aoki Rim")
@@ -95,7 +95,7 @@ async def test_priority_moves_a_rule_and_undo_restores_the_file(tmp_path):
     ward = write_ward(tmp_path, COMMENTED, roster=ROSTER)
     async with editor(ward, SMALL) as ed:
         before, roster = ward_file(ed).read_bytes(), ed.roster
-        await ed.keys("R end + + + + +")
+        await ed.keys("R end up + + + + +")
         assert ed.app.screen.rows[0] is ed.app.screen.row
         assert ed.session.findings.cost.as_dict() == {"hard6": 7}
         await ed.keys("down -")
@@ -104,6 +104,27 @@ async def test_priority_moves_a_rule_and_undo_restores_the_file(tmp_path):
         assert (ward_file(ed).read_bytes(), ed.roster) == (before, roster)
         await ed.keys("ctrl+r")
         assert ed.session.findings.cost.as_dict() == {"hard2": 7}
+
+
+async def test_rules_are_listed_by_level(tmp_path):
+    rules = """
+        [[isolated_work]]
+        priority = 9
+        [[weekly_rest]]
+        [[weekends]]
+        prefer_max = 0
+        [[pattern]]
+        sequence = "N D"
+        forbidden = true
+        prefer_max = 0
+        priority = 7
+    """
+    async with editor(write_ward(tmp_path, rules, roster=ROSTER), SMALL) as ed:
+        await ed.keys("R")
+        leads = [" ".join(row.lead.split()) for row in ed.app.screen.rows]
+        assert leads == ["must 7", "must 5", "must 5", "must 1", "prefer 9", "prefer 3", "prefer 1"]
+        await ed.keys("v")
+        assert ed.session.lit == {("a", 0), ("a", 1)}
 
 
 async def test_a_sequence_forbidden_from_the_grid_is_gone_after_the_next_search(tmp_path):
@@ -135,12 +156,12 @@ async def test_the_other_proposals_and_the_way_back_to_them(tmp_path):
 async def test_a_change_made_outside_is_never_overwritten(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
         file = ward_file(ed)
-        await ed.keys("R end enter")
+        await ed.keys("R end up enter")
         await fill(ed, min="1")
         file.write_text(file.read_text().replace("# Cover", "[[staffing]]\nshifts = ['N']\nmax = 3\n\n# Cover"))
         await ed.keys("enter")
         assert [values for _, values in entries(ed)] == [{"shifts": ["N"], "max": 3}, {"shifts": ["D"], "min": 1}]
-        await ed.keys("end enter")
+        await ed.keys("end up enter")
         await fill(ed, min="0")
         file.write_text(theirs := file.read_text().replace("min = 1", "min = 3"))
         await ed.keys("enter")
@@ -154,7 +175,7 @@ async def test_a_change_made_outside_is_never_overwritten(tmp_path):
 
 async def test_a_broken_file_is_named_and_left_alone(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
-        await ed.keys("R end")
+        await ed.keys("R end up")
         ward_file(ed).write_text(broken := ward_file(ed).read_text().replace("min = 2", "mn = 2"))
         await ed.sees('unknown key "mn"')
         await ed.keys("d")
@@ -177,7 +198,7 @@ async def test_a_read_only_editor_only_shows_them(tmp_path):
         other.lock("solve")
         async with editor(ward, SMALL) as ed:
             for key in ("enter", "d", "+", "a"):
-                await ed.keys(f"R end {key}")
+                await ed.keys(f"R end up {key}")
                 assert "At least 2" in ed.text and "Read-only" in ed.session.message
                 await ed.keys("escape")
             assert ward_file(ed).read_text().endswith(COMMENTED)

@@ -117,12 +117,13 @@ def test_a_removed_entry_leaves_the_comments_around_it():
     assert comments(document.text()) == comments(INLINE)
 
 
-def test_the_byte_order_mark_and_line_ends_stay():
-    document = WardDocument("\ufeff" + INLINE.replace("\n", "\r\n"))
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_the_byte_order_mark_and_line_ends_stay(end):
+    document = WardDocument("\ufeff" + INLINE.replace("\n", end))
     document.add_entry("isolated_work", {})
     text = document.text()
-    assert text.startswith("\ufeff# Our") and "[[isolated_work]]\r\n" in text
-    assert text.count("\n") == text.count("\r\n")
+    assert text.startswith("\ufeff# Our") and f"[[isolated_work]]{end}" in text
+    assert "\n" not in text.replace(end, "")
 
 
 def test_the_first_change_of_a_shift_writes_out_the_standard_table():

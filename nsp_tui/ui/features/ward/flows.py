@@ -31,7 +31,7 @@ def _adding(form: Callable[[Session], Form]) -> "Callable[[EditorApp], Awaitable
 
 
 async def show_rules(app: "EditorApp", subject: object = None) -> None:
-    tab = Tab("Rules", ward_lists.rule_rows, add_rule, heading="By priority; ! marks hard violations")
+    tab = Tab("Rules", ward_lists.rule_rows, add_rule, heading="The most important first")
     keys = "a add, Enter change, d remove, +/- priority, v cells, / find, u undo, Esc"
     await app.push_screen_wait(ListPanel(app, f"Rules of {app.session.problem.ward.name}", keys, [tab], 0, subject))
 

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 _STEPS = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -10, "pagedown": 10}
 _ENDS = {"home": -(10**6), "g": -(10**6), "end": 10**6, "G": 10**6}
 _TAB_STEPS = {"tab": 1, "right": 1, "l": 1, "shift+tab": -1, "left": -1, "h": -1}
-_DETAIL_LINES = 3
+_WHOLE_SCREEN = 1000
+_DETAIL_LINES = 4
 _POLL_SECONDS = 0.5
 
 
@@ -51,7 +52,7 @@ class ListPanel(Panel[None]):
     def __init__(
         self, editor: "EditorApp", title: str, keys: str, tabs: Sequence[Tab], tab: int = 0, subject: object = None
     ) -> None:
-        super().__init__(title, keys, widest=140)
+        super().__init__(title, keys, widest=_WHOLE_SCREEN)
         self._editor, self._session, self._tabs, self._tab = editor, editor.session, tabs, tab
         self._at = self._top = self._room = 0
         self._filter, self._finding = "", False
@@ -86,7 +87,7 @@ class ListPanel(Panel[None]):
 
     def content(self, width: int, height: int) -> Sequence[Line]:
         self._list()
-        self._room = room = max(1, height + 2 - _DETAIL_LINES - 3)
+        self._room = room = max(1, height - _DETAIL_LINES)
         self._top = max(min(self._top, self._at, max(len(self.rows) - room, 0)), self._at - room + 1)
         lead = min(max((cell_len(row.lead) for row in self.rows), default=0), width // 3)
         rows = [self._line(row, lead, width) for row in self.rows[self._top : self._top + room]]
@@ -101,7 +102,7 @@ class ListPanel(Panel[None]):
             *gap * (room - len(rows)),
             rule,
             *detail,
-            *gap * (_DETAIL_LINES + 1 - len(detail)),
+            *gap * (_DETAIL_LINES - len(detail)),
         ]
 
     def _heading(self, width: int) -> Line:
@@ -136,15 +137,15 @@ class ListPanel(Panel[None]):
         trouble = session.broken or session.inspector.failure
         said = session.message if session.alarming or not trouble else trouble
         style = colours.hard if session.alarming or trouble else colours.good
-        message = [[Segment(part, style)] for part in wrapped(said, width) if part][: _DETAIL_LINES + 1]
+        message = [[Segment(part, style)] for part in wrapped(said, width) if part][:_DETAIL_LINES]
         lines: list[Line] = []
         if row and cell_len(row.lead + row.text) + 3 > width - _count_width(row):
             lines += self.lines_of(row.text, width)
-        for violation in (row.violations or ())[: _DETAIL_LINES + 1] if row else ():
+        for violation in (row.violations or ())[:_DETAIL_LINES] if row else ():
             lines.append(
                 [Segment(fitted(violation.message, width), colours.hard if violation.level.hard else colours.faint)]
             )
-        return [*message, *lines][: _DETAIL_LINES + 1]
+        return [*message, *lines][:_DETAIL_LINES]
 
     def type(self, text: str) -> None:
         if self._finding:
