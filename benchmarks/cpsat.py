@@ -1,11 +1,13 @@
 """The baseline: OR-Tools CP-SAT on our exact ground program, from the fixed cells alone. It saves nothing.
 
-It prints improvements and its result as `nsp-tui solve --json` does. `--time` starts once the ward is read.
+It prints improvements and its result as `nsp-tui solve --json` does. In the baseline's favour, `--time` starts
+only once its model is built, which takes seconds that a model written for CP-SAT would not.
 
     python -m benchmarks.cpsat wards/icu --time 60
 """
 
 import argparse
+import gc
 import json
 import sys
 import time
@@ -93,8 +95,9 @@ def main() -> None:
     def report(cost: Cost) -> None:
         print(f"{args.ward}: {time.monotonic() - began:.1f} s: {cost}", file=sys.stderr, flush=True)
 
+    gc.disable()  # the model is millions of small objects, none of them garbage
     baseline = Baseline(problem, report)
-    baseline.run(began + args.time, args.workers, args.seed)
+    baseline.run(time.monotonic() + args.time, args.workers, args.seed)
     if baseline.cost is None:
         parser.exit(2, f"{args.ward}: no roster in the time allowed\n")
     print(json.dumps({"cost": baseline.cost.as_dict()}))
