@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> int:
             store.lock("import")
         problem = store.load()
         plan = _planned(problem, store.file, source, asks)
-        lines = [*plan.lines, f"{plan.summary}."]
+        lines = [*plan.lines, *plan.notes, f"{plan.summary}."]
         if args.kind == "roster":
             imported = problem.with_period(plan.period)
             lines.append(f"This roster has {verdict(imported, Judge(imported).violations(imported.roster))}.")

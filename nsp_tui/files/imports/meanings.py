@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.marks import Mark, Query
 from nsp_tui.files.sheets.symbols import Meaning
-from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import DatedCell
@@ -76,13 +76,13 @@ def _worded(meaning: Meaning) -> str:
 
 def clash(first: Mark, second: Mark, ward: Ward) -> InputError:
     """Two cells say different things about one nurse's day."""
-    if first.table is not second.table:
-        fix = "choose a sheet with --sheet"
-    elif first.column == second.column and second.row == first.row + 1 and first.in_grid:
-        fix = "if her rows are planned and actual, choose one with --row"
-    else:
-        fix = "keep one of them"
-    who = ward.nurse_by_id[first.nurse].label
-    return second.error(
-        f"{who} has {quoted(second.text)} on {second.date}, but {quoted(first.text)} in {first.place}; {fix}"
-    )
+    who, file = ward.nurse_by_id[first.nurse].label, first.table.file
+    same_sheet = first.table.name == second.table.name
+    place = f"cell {first.table.cell_name(first.row, first.column)}" if same_sheet else first.place
+    reason = f"{who} has {quoted(second.text)} on {second.date}, but {quoted(first.text)} in {place}"
+    if not same_sheet:
+        return OpenChoiceError(file, second.place, reason, "sheet", (first.table.name, second.table.name))
+    if first.in_grid and (second.row, second.column) == (first.row + 1, first.column):
+        reason += ", and her rows do not say which is planned and which actual"
+        return OpenChoiceError(file, second.place, reason, "row", ("planned", "actual"))
+    return second.error(f"{reason}; keep one of them")

@@ -25,7 +25,7 @@ from nsp_tui.model.errors import InputError, UserError, unknown
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import MEMORY_DAYS, Problem
 from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model.ward import Nurse, Ward
 
 KINDS = {
     "staff": "a list of nurses",
@@ -51,8 +51,10 @@ class Source:
 class Plan:
     period: Period
     rewrites: Rewrites  # of the ward's other files
+    nurses: list[Nurse]  # new or changed
     summary: str
-    lines: list[str]  # what was understood, safe to print
+    lines: list[str]  # what was understood, by nurse; safe to print, like the rest
+    notes: list[str]  # what was decided or left out
 
     def changes(self, problem: Problem) -> bool:
         return bool(self.rewrites) or self.period != problem.period
@@ -74,12 +76,12 @@ def plan_import(problem: Problem, period_file: Path, source: Source) -> Plan:
     """Raises InputError; an UnknownSymbolsError can be answered through `Source.symbols`."""
     tables, preview, period = read_tables(source.file, source.sheet), Preview(), problem.period
     rewrites: Rewrites = {}
+    nurses: list[Nurse] = []
     if source.kind == "staff":
         path = period_file.with_name(WARD_FILE)
-        before = read_bytes(path)
-        after = staff.with_staff(problem, path, before, tables, preview)
-        if after != before:
-            rewrites[path] = before, after
+        if nurses := staff.staff_changes(problem, tables, preview):
+            before = read_bytes(path)
+            rewrites[path] = before, staff.with_nurses(before, path, nurses, source.file)
     else:
         for symbol, meaning in source.symbols.items():
             check_meaning(problem.ward, symbol, meaning)
@@ -96,7 +98,8 @@ def plan_import(problem: Problem, period_file: Path, source: Source) -> Plan:
         period = _CHANGERS[source.kind](problem, interpret(reading.marks, query, preview), preview)
         _check_saveable(period, problem.ward, period_file, source.file)
     notes = [*preview.notes[:_MOST_NOTES], *(["There are more such notes."] if preview.notes[_MOST_NOTES:] else [])]
-    return Plan(period, rewrites, printable(preview.summary), [printable(line) for line in (*preview.lines, *notes)])
+    lines = list(map(printable, preview.lines))
+    return Plan(period, rewrites, nurses, printable(preview.summary), lines, list(map(printable, notes)))
 
 
 def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:

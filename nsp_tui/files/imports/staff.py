@@ -1,5 +1,6 @@
 """Imports a staff list into ward.toml. It adds and updates nurses, and never removes one."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -11,10 +12,11 @@ from nsp_tui.files.sheets.table import Table
 from nsp_tui.files.source import decode
 from nsp_tui.files.ward_edit import WardDocument
 from nsp_tui.files.ward_file import parse_ward
+from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import counted, listed
-from nsp_tui.model.ward import Nurse
+from nsp_tui.model.ward import Nurse, Ward
 
 
 def nurse_values(nurse: Nurse, before: Nurse | None = None) -> dict[str, Any]:
@@ -34,32 +36,44 @@ def described(nurse: Nurse, before: Nurse | None = None) -> str:
     return f"{nurse.id} {(before or nurse).name}{': ' if details else ''}{', '.join(details)}"
 
 
-def with_staff(problem: Problem, path: Path, content: bytes, tables: list[Table], preview: Preview) -> bytes:
-    """The new content of ward.toml. Raises InputError."""
-    ward = parse_ward(decode(content, path), path)
+def put_nurses(nurses: Sequence[Nurse], document: WardDocument, ward: Ward) -> None:
+    for nurse in nurses:
+        for group in nurse.groups:
+            document.add_group(group)
+        document.put_nurse(nurse_values(nurse, ward.nurse_by_id.get(nurse.id)))
+
+
+def staff_changes(problem: Problem, tables: list[Table], preview: Preview) -> list[Nurse]:
+    """The nurses who are new or changed. Raises InputError."""
+    ward = problem.ward
     found = read_staff(tables, ward.nurses, ward.groups, Span(problem.period.start, problem.period.end))
-    document, added, changed = WardDocument(content.decode()), 0, 0
-    groups = [group for nurse in found.nurses for group in nurse.groups if group not in ward.groups]
-    for group in dict.fromkeys(groups):
-        document.add_group(group)
-    for nurse in found.nurses:
+    changes = [nurse for nurse in found.nurses if nurse != ward.nurse_by_id.get(nurse.id)]
+    groups = [group for nurse in changes for group in nurse.groups if group not in ward.groups]
+    for nurse in changes:
         before = ward.nurse_by_id.get(nurse.id)
-        if nurse != before:
-            document.put_nurse(nurse_values(nurse, before))
-            preview.lines.append(f"{'changed' if before else 'new    '}  {described(nurse, before)}")
-            added, changed = added + (not before), changed + bool(before)
+        preview.lines.append(f"{'changed' if before else 'new    '}  {described(nurse, before)}")
     preview.notes += found.notes
     if groups:
         preview.notes.append(f"New groups: {listed(dict.fromkeys(groups))}.")
     in_sheet = {nurse.id for nurse in found.nurses}
     if missing := [nurse.label for nurse in ward.nurses if nurse.id not in in_sheet]:
         preview.notes.append(f"Not in the sheet, and still on the staff: {listed(missing)}.")
-    preview.summary = f"{counted(len(found.nurses), 'nurse')}: {added} new, {changed} changed"
-    if not added and not changed:
-        return content
-    text = document.text().encode()
+    added = sum(nurse.id not in ward.nurse_by_id for nurse in changes)
+    preview.summary = f"{counted(len(found.nurses), 'nurse')}: {added} new, {len(changes) - added} changed"
+    return changes
+
+
+def with_nurses(content: bytes, path: Path, nurses: Sequence[Nurse], sheet: Path) -> bytes:
+    """The new content of ward.toml. Raises InputError."""
+    ward = parse_ward(decode(content, path), path)
     try:
-        parse_ward(decode(text, path), path)
+        if len({*ward.nurse_by_id, *(nurse.id for nurse in nurses)}) > limits.NURSES:
+            raise InputError(sheet, "", f"too many nurses; the limit is {limits.NURSES}")
+        if len({*ward.groups, *(group for nurse in nurses for group in nurse.groups)}) > limits.GROUPS:
+            raise InputError(sheet, "", f"too many groups; the limit is {limits.GROUPS}")
+        document = WardDocument(content.decode())
+        put_nurses(nurses, document, ward)
+        parse_ward((text := document.text()).removeprefix("\ufeff"), path)
     except InputError as error:
-        raise InputError(tables[0].file, tables[0].title, f"does not fit the ward: {error.cause}") from None
-    return text
+        raise InputError(sheet, "", f"does not fit the ward: {error.cause}") from None
+    return text.encode()

@@ -11,7 +11,7 @@ from typing import Any
 from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.dates import Span, resolve_dates
 from nsp_tui.files.sheets.people import Staff, unpadded
-from nsp_tui.files.sheets.table import Table, quoted
+from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
 from nsp_tui.files.sheets.words import folded, heading, is_aside, narrowed, number
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
@@ -36,7 +36,8 @@ def read_staff(tables: list[Table], known: Sequence[Nurse], groups: Sequence[str
     sheets = [sheet for _, sheet in found if len(sheet.columns) == most]
     if len({str(sheet.table.rows) for sheet in sheets}) > 1:
         names = listed(quoted(sheet.table.name) for sheet in sheets)
-        raise InputError(tables[0].file, "", f"the sheets {names} all list staff; choose one with --sheet")
+        options = (sheet.table.name for sheet in sheets)
+        raise OpenChoiceError(tables[0].file, "", f"the sheets {names} all list staff", "sheet", options)
     result = sheets[0].read(known, groups, span)
     if len(tables) > 1:
         result.notes.insert(0, f"Read {sheets[0].table.title}.")

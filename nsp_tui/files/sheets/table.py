@@ -17,6 +17,14 @@ class UnsuitableError(InputError):
     """The sheet does not hold what is looked for. Another sheet of the file may."""
 
 
+class OpenChoiceError(InputError):
+    """The user can settle it by choosing a `sheet`, or a `row` of each nurse."""
+
+    def __init__(self, file: Path, place: str, reason: str, what: str, options: Iterable[str]) -> None:
+        super().__init__(file, place, f"{reason}; choose one with --{what}")
+        self.reason, self.what, self.options = reason, what, list(options)
+
+
 @dataclass(frozen=True)
 class Table:
     file: Path

@@ -1,0 +1,49 @@
+"""Writes the roster on screen, or a blank request sheet, to a file."""
+
+import os
+from collections.abc import Mapping
+
+from nsp_tui.files.exports.export import FORMATS, export
+from nsp_tui.files.setup.questions import user_path
+from nsp_tui.model.errors import UserError
+from nsp_tui.solver.judge import Judge
+from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.chooser import Choice
+
+_BLANK_FORMATS = {".xlsx": "to fill in and import", ".csv": "the same, as plain rows", ".html": "to print"}
+
+
+async def export_roster(app: EditorApp) -> None:
+    await _export(app, FORMATS, blank=False)
+
+
+async def export_blank(app: EditorApp) -> None:
+    await _export(app, _BLANK_FORMATS, blank=True)
+
+
+async def _export(app: EditorApp, formats: Mapping[str, str], blank: bool) -> None:
+    ending = await app.choose("Export as", [Choice(ending, ending, text) for ending, text in formats.items()])
+    if ending is None:
+        return
+    file = app.session.file
+    usual = f"{file.resolve().parent.name}-{file.stem}{'-requests' if blank else ''}{ending}"
+    if (text := await app.ask("File to write", usual, _check_name)) is None:
+        return
+    target = user_path(text).absolute()
+    if target.suffix.lower() not in FORMATS:
+        target = target.with_name(target.name + ending)
+    if os.path.exists(target) and not await app.confirm(f"{target} exists. Replace it?"):
+        return
+    problem = app.session.problem
+    said = await app.wait_for(
+        f"Writing {target.name}",
+        lambda _: export(problem, file, target, lambda: Judge(problem).violations(problem.roster), blank),
+    )
+    if said:
+        await app.show_text("Exported", said)
+
+
+def _check_name(text: str) -> None:
+    path = user_path(text)
+    if not path.name or os.path.isdir(path) or not os.path.isdir(path.parent):
+        raise UserError("Name a file in a folder that exists.")

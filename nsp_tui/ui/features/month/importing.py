@@ -1,0 +1,78 @@
+"""Imports a spreadsheet into the open period, as one undo step."""
+
+from dataclasses import replace
+from functools import partial
+
+from nsp_tui.editing.ward_changes import change_ward
+from nsp_tui.files.imports.meanings import UnknownSymbolsError
+from nsp_tui.files.imports.plan import KINDS, Plan, Source, plan_import
+from nsp_tui.files.imports.staff import put_nurses
+from nsp_tui.files.sheets.symbols import EMPTY
+from nsp_tui.files.sheets.table import OpenChoiceError, quoted
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.ward import Ward
+from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.features.month.dialogs import choose_file, propose
+
+
+async def import_sheet(app: EditorApp) -> None:
+    session = app.session
+    kind = await app.choose("Import what?", [Choice(kind, kind.title(), text) for kind, text in KINDS.items()])
+    file = kind and await choose_file(app, f"The sheet of {kind}", (".xlsx", ".xlsm", ".csv", ".tsv"))
+    if not kind or not file or not (plan := await _planned(app, Source(file, kind))):
+        return
+    lines = [f"{plan.summary}.", *plan.notes, "", *plan.lines]
+    if not plan.changes(session.problem):
+        await app.show_text(f"{file.name}: nothing new", "\n".join(lines))
+    elif await propose(app, f"Import {file.name}", lines, "imports"):
+        label = f"imported {plan.summary}"
+        session.keep_version(f"before importing {file.name}")
+        if plan.nurses:
+            change_ward(session, label, partial(put_nurses, plan.nurses))
+        else:
+            plan.write_files()
+            session.commit(label, plan.period, mark_changes=True)
+
+
+async def _planned(app: EditorApp, source: Source) -> Plan | None:
+    """Asks whatever the sheet leaves open. None if it is refused, or the user gives up."""
+    problem = app.session.problem
+    while True:
+        try:
+            return await _read(app, source)
+        except UnknownSymbolsError as error:
+            meanings = dict(source.symbols)
+            for symbol, place in error.places.items():
+                question = f"What does {quoted(symbol)} mean? ({place})"
+                if (meaning := await app.choose(question, _meanings(problem.ward, source.kind))) is None:
+                    return None
+                meanings[symbol] = meaning
+            source = replace(source, symbols=meanings)
+        except OpenChoiceError as error:
+            if (chosen := await _settle(app, error)) is None:
+                return None
+            source = replace(source, sheet=chosen) if error.what == "sheet" else replace(source, row=chosen)
+        except UserError as error:
+            await app.show_text("Nothing was imported", str(error))
+            return None
+
+
+async def _read(app: EditorApp, source: Source) -> Plan | None:
+    problem, file = app.session.problem, app.session.file
+    return await app.wait_for(f"Reading {source.file.name}", lambda _: plan_import(problem, file, source))
+
+
+async def _settle(app: EditorApp, error: OpenChoiceError) -> str | None:
+    why = f"{error.place}: {error.reason}" if error.place else error.reason
+    choices = [Choice(option, option) for option in error.options]
+    return await app.choose(f"Read which {error.what}?", choices, detail=lambda _: why)
+
+
+def _meanings(ward: Ward, kind: str) -> list[Choice[str]]:
+    choices = [Choice(code, code, shift.name or shift.kind) for code, shift in ward.shifts.items()]
+    choices.append(Choice(EMPTY, "nothing", "an empty cell"))
+    if kind == "requests":
+        requests = ["work", "wish off", *(f"avoid {word}" for word in (*ward.shift_groups, *ward.in_order(ward.work)))]
+        choices += [Choice(text, text, "a request") for text in requests]
+    return choices

@@ -1,0 +1,53 @@
+"""Moves between a ward's periods, and starts the one after its last."""
+
+from pathlib import Path
+
+from nsp_tui.files.folder import load_problem, period_files
+from nsp_tui.files.setup.periods import start_next
+from nsp_tui.files.versions import published_versions
+from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.chooser import Choice
+
+
+async def open_earlier(app: EditorApp) -> None:
+    file = app.session.file
+    if earlier := [other for other in period_files(file.parent) if other.name < file.name]:
+        _open(app, earlier[-1])
+    else:
+        app.session.say("This is the ward's first period.")
+
+
+async def open_later(app: EditorApp) -> None:
+    file = app.session.file
+    if later := [other for other in period_files(file.parent) if other.name > file.name]:
+        _open(app, later[0])
+    elif await app.confirm("This is the ward's last period. Start the following one?"):
+        await start_following(app)
+
+
+async def choose_period(app: EditorApp) -> None:
+    problem, folder = app.session.problem, app.session.file.parent
+    periods = sorted((problem.period, *problem.others), key=lambda period: period.start, reverse=True)
+    files = [folder / f"{period.start}.toml" for period in periods]
+    choices = [
+        Choice(file, period.label, "published" if published_versions(file) else "draft")
+        for period, file in zip(periods, files, strict=True)
+    ]
+    if file := await app.choose("Periods", choices, start=periods.index(problem.period)):
+        _open(app, file)
+
+
+async def start_following(app: EditorApp) -> None:
+    session = app.session
+    session.search.halt()
+    session.save()
+    last = max(period_files(session.file.parent), default=session.file)
+    if started := await app.wait_for("Starting the following period", lambda _: start_next(load_problem(last), last)):
+        file, lines = started
+        _open(app, file)
+        await app.show_text("A new period", "\n".join(lines))
+
+
+def _open(app: EditorApp, file: Path) -> None:
+    app.session.open(file)
+    app.session.say(f"Opened {app.session.problem.period.label}.")
