@@ -53,7 +53,7 @@ def test_five_ways_each_rest_on_another_colleague_and_one_leaves_it_uncovered(tm
     ways = covered(sick_on_wednesday(tmp_path, ONE_ON_EACH_SHIFT, ROSTER)).ways
     assert sorted(way.people for way in ways[:4]) == [["c"], ["d"], ["e"], ["f"]]
     assert "Chiba Ken: Wed 13 Jan off → D" in [call for way in ways for call in way.calls()]
-    assert (len(ways), ways[4].changes, ways[4].harm) == (5, [], "breaks 1 hard")
+    assert (len(ways), ways[4].changes, ways[4].harm) == (5, [], "breaks 1 hard (priority 1)")
 
 
 def test_an_old_violation_causes_no_call(tmp_path):

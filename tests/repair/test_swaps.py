@@ -22,7 +22,7 @@ def test_the_least_harm_comes_first(tmp_path):
     requests = '[avoid.b]\n2027-01-12 = ["D"]\n[dislike.c]\n2027-01-12 = ["D"]'
     ways = trades(tmp_path, requests=requests)
     assert colleagues(ways) == ["d", "c", "b"]
-    assert [way.harm for way in ways] == ["breaks nothing", "breaks 1 soft", "breaks 1 hard"]
+    assert [way.harm for way in ways] == ["breaks nothing", "breaks 1 soft", "breaks 1 hard (priority 5)"]
     assert ways[0].calls() == ["Aoki Rin: Tue 12 Jan D → off", "Doi Mao: Tue 12 Jan off → D"]
     assert ("a", 1) in ways[0].roster.fixed
 

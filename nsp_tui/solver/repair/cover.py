@@ -8,7 +8,7 @@ from nsp_tui.solver.own_rules import own_program
 from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal, costs_by_key
-from nsp_tui.solver.repair.mend import Report, in_the_way
+from nsp_tui.solver.repair.mend import Report, fill_only, in_the_way
 from nsp_tui.solver.repair.nearby import nearby_facts
 from nsp_tui.solver.repair.way import Findings, Way
 from nsp_tui.solver.repair.workbench import Candidate, Workbench
@@ -70,8 +70,7 @@ class Cover:
 
     def _best_way(self, bench: Workbench, stop: Stop) -> None:
         if self._goal.unfilled:
-            with Stop(stop.seconds_left * 0.4, stop) as turn:
-                self._uncovered = Descent(bench, list(bench.kept.values())).run(turn) or self._uncovered
+            self._uncovered = fill_only(bench, stop) or self._uncovered
         start = self._uncovered if self._uncovered.roster.empty_count == self._left_empty else None
         quick = self._quick_way(bench, stop)
 

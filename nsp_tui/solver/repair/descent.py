@@ -1,7 +1,7 @@
 """Looks for the roster of the least rank, and has a good one to give whenever it is stopped.
 
 Most repairs end with the first attempt on the whole ward. Where the hard levels cannot be proven, rounds of smaller
-attempts follow: one for each harmful violation, then some on neighbourhoods, then the whole ward with more effort.
+attempts follow: some on neighbourhoods, then one for each harmful violation, then the whole ward with more effort.
 """
 
 import random
@@ -13,8 +13,8 @@ from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.repair.workbench import Attempt, Candidate, Workbench
 from nsp_tui.solver.stop import Stop
 
-_WHOLE_CONFLICTS, _VIOLATION_CONFLICTS, _NEIGHBOURHOOD_CONFLICTS = 8000, 1500, 400
-_NEIGHBOURHOODS = 16
+_WHOLE_CONFLICTS, _VIOLATION_CONFLICTS, _NEIGHBOURHOOD_CONFLICTS = 8000, 1000, 400
+_NEIGHBOURHOODS = 10
 _VIOLATIONS_A_ROUND = 12
 
 
@@ -45,10 +45,9 @@ class Descent:
         self._whole(stop, effort)
         while not (stop.is_set() or (self._exhausted and (self.least or self.best is None))):
             before = self.best
+            self._neighbourhoods(stop)
             if not self.least:
                 self._each_violation(stop, effort)
-            for _ in range(_NEIGHBOURHOODS):
-                self._neighbourhood(stop)
             effort *= 2
             if not (self._exhausted or self.least):
                 self._whole(stop, effort)
@@ -64,7 +63,7 @@ class Descent:
         return attempt
 
     def _whole(self, stop: Stop, effort: int) -> None:
-        with Stop(stop.seconds_left * 0.4, stop) as turn:
+        with Stop(stop.seconds_left * 0.3, stop) as turn:
             attempt = self._attempt(turn, (), _WHOLE_CONFLICTS * effort)
         self._floor, self._exhausted = max(self._floor, attempt.floor), attempt.exhausted
         if self.best is None and not attempt.exhausted:
@@ -94,11 +93,15 @@ class Descent:
                 with Stop(stop.seconds_left * 0.15, stop) as turn:
                     self._attempt(turn, [*lessened, *given], _VIOLATION_CONFLICTS * effort)
 
-    def _neighbourhood(self, stop: Stop) -> None:
-        if self.best is not None and not stop.is_set():
-            held = self._bench.holding(self.best.roster, self._free_cells(self.best))
+    def _neighbourhoods(self, stop: Stop) -> None:
+        """Goes on while there are gains that matter: soft ones do only once the rest is proven."""
+        idle = 0
+        while (best := self.best) is not None and idle < _NEIGHBOURHOODS and not stop.is_set():
+            held = self._bench.holding(best.roster, self._free_cells(best))
             exhausted = self._attempt(stop, held, _NEIGHBOURHOOD_CONFLICTS).exhausted
             self._share = min(self._share * (1.15 if exhausted else 0.85), 0.9)
+            gained = self.best is not best and (self.least or self.best.rank.leading < best.rank.leading)
+            idle = 0 if gained else idle + 1
 
     def _free_cells(self, best: Candidate) -> set[Cell]:
         """Some rows or some days, around a harmful violation or a cell that has changed."""

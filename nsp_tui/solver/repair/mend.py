@@ -3,14 +3,17 @@
 from collections.abc import Callable
 
 from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Roster
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.judge import Judge
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal
 from nsp_tui.solver.repair.way import Findings, Way
 from nsp_tui.solver.repair.workbench import Candidate, Workbench
+from nsp_tui.solver.settings import Progress, Settings
 from nsp_tui.solver.stop import Stop
 
+_MANY_EMPTY = 150
 Report = Callable[[Findings], None]
 
 
@@ -25,10 +28,18 @@ def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: R
     def found(candidate: Candidate, least: bool = False) -> tuple[Way]:
         return (Way(problem, candidate.roster, candidate.violations, earlier, least),)
 
-    if not goal.unfilled:
-        report(Findings((Way(problem, problem.roster, earlier, earlier),)))
+    def show(roster: Roster) -> None:
+        report(Findings((Way(problem, roster, judge.violations(roster), earlier),)))
+
+    filled = None if goal.unfilled else problem.roster
+    if goal.unfilled > _MANY_EMPTY:
+        filled = _searched(goal, engine, stop, show)
+    if filled is not None:
+        show(filled)
     bench = Workbench(engine.program(problem), goal, judge)
-    start = None if goal.unfilled else bench.judged(problem.roster)
+    start = fill_only(bench, stop) if filled is None else bench.judged(filled)
+    if start is not None:
+        report(Findings(found(start)))
     descent = Descent(bench, bench.hold, start, lambda candidate: report(Findings(found(candidate))))
     with Stop(stop.seconds_left * (0.8 if bench.hold else 1), stop) as turn:
         best = descent.run(turn, persist=True)
@@ -36,6 +47,26 @@ def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: R
         return Findings(())
     report(Findings(found(best, descent.least)))
     return Findings(found(best, descent.least), in_the_way(bench, best, stop))
+
+
+def fill_only(bench: Workbench, stop: Stop) -> Candidate | None:
+    """The best filling of the empty cells that changes no other."""
+    with Stop(stop.seconds_left * 0.4, stop) as turn:
+        return Descent(bench, list(bench.kept.values())).run(turn)
+
+
+def _searched(goal: Goal, engine: Engine, stop: Stop, show: Callable[[Roster], None]) -> Roster | None:
+    """The same for much of a roster, at which the ordinary search is far better."""
+    roster = goal.problem.roster
+    given = [cell for cell, _ in roster.filled()]
+
+    def filled(progress: Progress) -> Roster:
+        return roster.with_codes({cell: code for cell, code in progress.roster.filled() if cell[1] >= goal.first_day})
+
+    settings = Settings(stop.seconds_left * (0.5 if len(given) > len(goal.held | goal.releasable) else 0.8))
+    pinned = goal.problem.with_roster(roster.with_fixed(given))
+    last = engine.search(pinned, settings, stop, lambda progress: show(filled(progress)))
+    return last and filled(last)
 
 
 def in_the_way(bench: Workbench, best: Candidate, stop: Stop) -> Way | None:

@@ -7,6 +7,7 @@ from nsp_tui.model.text import counted, printable
 from nsp_tui.solver.repair.way import Findings, Way
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ async def mend_roster(app: "EditorApp") -> None:
         from nsp_tui.solver.repair.mend import mend  # imports clingo
 
         session.search.engine.prepare(problem)
-        with Stop(SECONDS, stop) as limited:
+        with session.search.turn, Stop(SECONDS, stop) as limited:
             return mend(problem, session.search.engine, first_day, limited, report)
 
     chooser = WayChooser(app, "Mending: the best so far")
@@ -66,7 +67,7 @@ async def _show_obstacles(app: "EditorApp", findings: Findings, freer: Way) -> N
         "Fixed cells stand in the way",
         [*choices, release],
         detail=lambda _: f"Releasing would mend:\n{gains}",
-        highlight=session.jump,
+        highlight=lambda chosen: point_at(app, chosen),
         low=True,
     )
     if chosen is release.value:

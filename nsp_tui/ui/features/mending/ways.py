@@ -15,6 +15,7 @@ from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.chooser import Choice, Chooser
 from nsp_tui.ui.dialogs import Page
+from nsp_tui.ui.features.mending.in_view import keep_cursor_in_view
 from nsp_tui.ui.lines import Line
 
 if TYPE_CHECKING:
@@ -37,11 +38,14 @@ class WayChooser(Chooser):
 
     async def pick(self, findings: Findings) -> Way | None:
         self._offer(findings)
+        cursor = self._editor.session.selection.cursor
         try:
             chosen = await self._editor.push_screen_wait(self)
         finally:
             self._picked = True
             self._editor.session.preview(None)
+        if not chosen:
+            self._editor.session.selection.go_to(cursor)
         return chosen[0] if chosen else None
 
     async def pick_while(self, search: Search, take_last: bool = False) -> Way | None:
@@ -90,8 +94,13 @@ class WayChooser(Chooser):
         return Choice(way, f"{number}. {who}", way.harm, " ".join(names))
 
     def _preview(self, way: Way) -> None:
+        """The cursor goes to the colleague whom the label names first."""
         if not self._picked:
-            self._editor.session.preview(way.roster)
+            session = self._editor.session
+            session.preview(way.roster)
+            if calls := [cell for cell in way.changes if cell[0] != self._apart_from]:
+                session.selection.go_to(calls[0])
+            keep_cursor_in_view(self._editor)
 
     def _details(self, way: Way) -> Text:
         colours = self._editor.colours

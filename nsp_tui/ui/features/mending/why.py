@@ -13,6 +13,7 @@ from nsp_tui.solver.repair.way import Findings
 from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 
 if TYPE_CHECKING:
@@ -71,6 +72,6 @@ async def _browse(app: "EditorApp", title: str, lead: str, items: Sequence[Reaso
         title,
         [Choice(item, item.message) for item in items],
         detail=lambda item: Text.assemble((lead, app.colours.faint), "\n", item.message),
-        highlight=lambda item: app.session.jump(item.cells, item.day),
+        highlight=lambda item: point_at(app, item.cells, item.day),
         low=True,
     )
