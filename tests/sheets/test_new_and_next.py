@@ -110,7 +110,7 @@ def test_a_terminal_is_asked_before_publishing_a_hard_violation(tmp_path):
     ward = small_ward(tmp_path, roster={**ROSTER, "0003": "D N D O N D D"}, rules=ONE_ON_EACH_SHIFT)
     for answer, code in (("enter", 2), ("y enter", 0)):
         with Terminal("publish", ward) as terminal:
-            terminal.sees("hard violations. Publish it?")
+            terminal.sees("1 hard violation. Publish it?")
             terminal.press(answer)
             assert terminal.ended() == code
         assert (ward / "published").exists() == (code == 0)
