@@ -31,7 +31,7 @@ def test_show_follows_a_search(tmp_path):
 
 
 def test_solve_leaves_a_file_that_was_changed_by_hand(tmp_path):
-    ward = copy_sample("two-shift", tmp_path)  # large enough for better rosters to follow the first
+    ward = copy_sample("icu", tmp_path)  # large enough for better rosters to follow the first
     file = period_file(ward)
     by_hand = file.read_text() + "# mine\n"
     with searching(ward) as process:
