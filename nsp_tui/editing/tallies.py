@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Roster
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Codes
@@ -47,13 +46,15 @@ class Team(NamedTuple):
     codes: Codes
     entries: tuple[Applied, ...]
 
+    def bound(self, day: int, *keys: str) -> list[int]:
+        return [entry.values[key] for entry in self.entries if day in entry.days for key in keys if key in entry.values]
+
     def demand(self, day: int) -> str:
         """`2-4` or `6+`: the narrowest head count that the rules ask for on that day."""
-        values = [entry.values for entry in self.entries if day in entry.days]
-        low = max((v[key] for v in values for key in ("min", "prefer_min") if key in v), default=0)
-        high = min((v[key] for v in values for key in ("max", "prefer_max") if key in v), default=None)
+        low = max(self.bound(day, "min", "prefer_min"), default=0)
+        high = min(self.bound(day, "max", "prefer_max"), default=None)
         if high is None:
-            skill = max((v[key] for v in values for key in ("min_skill", "prefer_min_skill") if key in v), default=0)
+            skill = max(self.bound(day, "min_skill", "prefer_min_skill"), default=0)
             return f"{low}+" if low else f"sk{skill}+" if skill else ""
         return str(low) if low == high else f"{low}-{high}"
 
@@ -87,25 +88,26 @@ class Tallies:
             events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
         return [*(str(tally[code]) for code in self.shifts), str(off), str(round(minutes / 60)), *events.values()]
 
-    def heads(self, problem: Problem, roster: Roster, days: range) -> list[list[int | None]]:
-        """For each team, its head count on each day; None where nobody's shift is known."""
-        table: list[list[int | None]] = [[] for _ in self.teams]
-        for day in days:
-            on: dict[str | None, set[str]] = defaultdict(set)
-            for nurse, row in roster.rows.items():
-                on[row[day] if day in problem.days else problem.known[nurse].get(day)].add(nurse)
-            known = day in problem.days or (day < 0 and any(on))
-            for team, counts in zip(self.teams, table, strict=True):
-                counts.append(sum(len(on[code] & team.nurses) for code in team.codes if code in on) if known else None)
+    def heads(self, roster: Roster) -> list[list[int]]:
+        """For each team, its head count on each day of the period."""
+        table = []
+        for team in self.teams:
+            columns = zip(*(roster.rows[nurse] for nurse in team.nurses), strict=True)
+            counts = [sum(map(column.count, team.codes)) for column in columns]
+            table.append(counts or [0] * len(self.checker.problem.days))
         return table
+
+    def place_of(self, violation: Violation | None) -> int | None:
+        """The place in `teams` of the one that a violation is about."""
+        number = violation.key[0] if violation and violation.rule == "staffing" else None
+        return self._team_of.get(number) if isinstance(number, int) else None
 
     def misses(self, violations: Sequence[Violation]) -> dict[tuple[int, int], Violation]:
         """The most important missed bound for each place in `teams` and each day."""
         return {
-            (self._team_of[number], violation.day): violation
+            (place, violation.day): violation
             for violation in reversed(violations)
-            if violation.rule == "staffing" and violation.day is not None
-            if isinstance(number := violation.key[0], int) and number in self._team_of
+            if violation.day is not None and (place := self.place_of(violation)) is not None
         }
 
 

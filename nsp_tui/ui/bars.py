@@ -17,7 +17,7 @@ from nsp_tui.ui.keys import key_label
 from nsp_tui.ui.lines import Line, fitted, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
-_HINT_ORDER = ("ctrl+s", "escape", "s", "n", "a", "f", "x", "m", "u", "]", "w", "enter", "r", "v", "tab")
+_HINT_ORDER = ("ctrl+s", "escape", "s", "n", "]", "f", "x", "m", "u", "a", "w", "enter", "r", "v", "tab")
 _LAST_HINTS = ("?", "q")
 
 

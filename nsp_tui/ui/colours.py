@@ -65,7 +65,7 @@ LIGHT = _colours(
     selected="on #afd7ff", cursor="bold #ffffff on #000000", leave="#008700", duty="#000000",
 )
 SIXTEEN = _colours(
-    "ansi-dark", "yellow,bright_red,magenta,bright_blue,cyan,bright_magenta",
+    "ansi-dark", "yellow,cyan,bright_magenta,bright_blue,bright_green,magenta",
     faint="none", rule="none", bar="reverse", key="bold cyan", good="green",
     hard="bold red", soft="yellow", alarm="bold bright_white on red", weekend="bold",
     holiday="bold red", changed="black on cyan", lit="black on yellow",

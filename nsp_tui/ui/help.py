@@ -16,6 +16,7 @@ _INTRODUCTION = (
     "Press s and watch the roster settle; s again pauses. Change the cells that you dislike, fix (f) what must stay, "
     "clear (x) what should be redone, and press s again. Everything is saved at once, and u undoes."
 )
+_FIRST_GROUPS = ("Edit", "Search", "Marks", "Move", "Select", "Violations")
 _KEY_WIDTH, _COLUMN = 15, 48
 _RUNS = {
     "1 2 3 4 5 6 7 8 9": "1-9",
@@ -43,7 +44,7 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> list[L
     def keys(action: Action) -> Line:
         return [Segment(fitted(wrapped(keys_text(action), _KEY_WIDTH - 1)[0] or "ctrl+p", _KEY_WIDTH), colours.key)]
 
-    sections: dict[str, list[Line]] = {group: [] for group in ("Move", "Edit", "Search", "Select", "Violations")}
+    sections: dict[str, list[Line]] = {group: [] for group in _FIRST_GROUPS}
     for action in actions:
         sections.setdefault(action.group, []).extend(entry(keys(action), action.title))
     code, gap = painter.tallies.shifts[0], Segment(" " * (_KEY_WIDTH - 5))

@@ -66,13 +66,13 @@ def day_staff(painter: Painter, day: int, width: int) -> list[Line]:
             lead = Segment(f"{fitted(printable(code or '.'), painter.frame.cell_width)}{len(names):3}  ", style + BOLD)
             lines += _hanging(lead, ", ".join(names), width)
     misses, staffing = tallies.misses(session.violations), []
-    for place, (count,) in enumerate(tallies.heads(problem, problem.roster, range(day, day + 1))):
+    for place, counts in enumerate(tallies.heads(problem.roster)):
         team = tallies.teams[place]
         if demand := team.demand(day):
             miss = misses.get((place, day))
             style = colours.good if miss is None else colours.hard if miss.level.hard else colours.soft
             verdict = Segment(
-                f"{count or 0:3}, needs {demand.replace('sk', 'skill ')}{'  missed' if miss else ''}", style
+                f"{counts[day]:3}, needs {demand.replace('sk', 'skill ')}{'  missed' if miss else ''}", style
             )
             staffing.append([Segment(fitted(f"{team.shifts} {team.who}", 30)), verdict])
     found = (v for v in session.violations if v.day == day or (len(v.cells) < 5 and any(d == day for _, d in v.cells)))

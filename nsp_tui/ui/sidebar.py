@@ -81,13 +81,15 @@ class Sidebar(Lines):
         costs = [f"{level.priority}:\xa0{cost}" for level in LEVELS[9:] if (cost := session.findings.cost[level])]
         if costs:
             add(f"Points lost, by priority  {'  '.join(costs)}", colours.faint)
-        if len(trail) > 1 and (session.search.busy or session.search.proven or trail[-1][1] == session.findings.cost):
+        if len(trail) > 1 and (session.search.busy or (len(trail) > 2 and trail[-1][1] == session.findings.cost)):
             lines.append([Segment(plot(trail, width - 7), colours.key), Segment(f" {trail[-1][0]:.0f} s")])
         if notes:
             lines += [[], [Segment(f"Cannot work out ({len(notes)})", colours.soft + BOLD)]]
             most = _MOST_NOTES if self.size.height > 30 else 1
             for note in notes[:most]:
-                add(note)
+                lines += [
+                    [Segment(f"{' ' if n else '-'} {part}")] for n, part in enumerate(wrapped(note, width - 2)[:4])
+                ]
             if len(notes) > most:
                 add(f"and {len(notes) - most} more: I lists them", colours.faint)
         return lines

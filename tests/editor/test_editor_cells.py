@@ -31,7 +31,7 @@ async def test_a_typed_cell_is_fixed_and_saved_and_the_totals_follow(ward):
     async with editor(ward) as ed:
         await ed.keys("2 right ０")
         assert ed.row("a") == "N! O! D N N O O"
-        assert "Mon 11 Jan: none on D; 1 needed" in ed.text
+        assert "! Mon 11 Jan: " in ed.text and "3 hard rules broken" in ed.text
         assert "│0! 0! 1 1" in ed.line("D  ")
         assert "│ 1 3 3 38" in ed.line("Aoki")
         await ed.keys("7")
@@ -76,7 +76,7 @@ async def test_the_picker_says_what_each_code_breaks_and_mends(ward):
         await ed.keys("0 enter")
         assert "D day mends 1 hard" in " ".join(ed.text.split())
         await ed.keys("up")
-        assert "breaks! Mon 11 Jan: 2 on N; at most 1 allowed" in ed.text
+        assert "breaks! Mon 11 Jan: 2 " in ed.text
         await ed.keys("up enter")
         assert not ed.session.violations
 
@@ -103,7 +103,7 @@ async def test_requests(ward):
         await ed.keys("V r end enter")
         assert not ed.saved.avoid and not ed.saved.wish
         await ed.keys("u")
-        assert "Undid: remove the requests of Aoki Rin" in ed.text
+        assert "Undid: removed the requests of Aoki Rin" in ed.text
         assert len(ed.saved.wish) == 2
 
 
@@ -125,7 +125,7 @@ async def test_undo_and_redo_say_what_they_did(ward):
     async with editor(ward) as ed:
         before = ed.saved
         await ed.keys("2 down x u")
-        assert "Undid: clear Baba Yui, Mon 11 Jan." in ed.text
+        assert "Undid: cleared Baba Yui, Mon 11 Jan." in ed.text
         await ed.keys("u")
         assert ed.saved == before
         await ed.keys("ctrl+r")

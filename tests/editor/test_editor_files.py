@@ -90,7 +90,7 @@ async def test_ward_toml_is_picked_up_and_a_broken_one_is_named(ward):
         rewrite(ward / "ward.toml", "max = 1", "max = one")
         await ed.sees("ward.toml: line")
         await ed.keys("2")
-        assert "last good version" in ed.text and ed.row("a").startswith("N!")
+        assert "last good version" in ed.text and '"N! D' in period_file(ward).read_text()
         rewrite(ward / "ward.toml", "max = one", "max = 2")
         await ed.until(lambda: len(ed.session.violations) == 1)
         assert "last good version" not in ed.text
@@ -99,13 +99,13 @@ async def test_ward_toml_is_picked_up_and_a_broken_one_is_named(ward):
 
 
 async def test_own_rules_join_the_sidebar_and_a_broken_file_is_named(ward):
-    (ward / "rules.lp").write_text('violation(hard, 1, "works Monday", N, D) :- assigned(N, D, "N"), D = 0.\n')
+    (ward / "rules.lp").write_text('violation(hard, 1, "works Monday", nurse(N)) :- assigned(N, D, "N"), D = 0.\n')
     async with editor(ward) as ed:
         await ed.sees("works Monday")
         rewrite(ward / "rules.lp", "D = 0.", "D = = 0.")
         await ed.sees("rules.lp: line 1")
         await ed.keys("2")
-        assert ed.row("a").startswith("N!") and "none on D" in ed.text
+        assert ed.row("a").startswith("N!") and "2 hard rules broken" in ed.text
 
 
 async def test_a_full_disk_keeps_the_work_on_screen_and_says_so_until_it_is_saved(ward, full_disk):

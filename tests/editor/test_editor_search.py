@@ -133,14 +133,15 @@ async def test_the_past_of_a_published_period_stands(tmp_path):
         assert {day for _, day in ed.session.changes} == {3, 4, 5, 6}
 
 
-async def test_choosing_a_strategy(ward):
+async def test_choosing_a_strategy(ward, monkeypatch):
+    asked = []
+    monkeypatch.setattr(Engine, "search", lambda self, problem, settings, *_: asked.append(settings))
     async with editor(ward) as ed:
         await ed.keys("o l n p s enter 3 0 enter")
         assert (ed.session.search.settings.strategy, ed.session.search.settings.restart_after) == ("lnps", 30)
-        await ed.keys("o m p enter h i g h enter 2")
+        await ed.keys("o m p enter h i g h enter")
         await searched(ed)
-        assert ed.session.search.settings.mp_priority == "high"
-        assert not ed.session.changes and ed.session.findings.hard
+        assert [(settings.strategy, settings.mp_priority) for settings in asked] == [("mp", "high")]
 
 
 @pytest.mark.parametrize("error", [SolverError("no memory left"), RuntimeError("no memory left")])

@@ -40,8 +40,8 @@ async def test_every_state_of_a_cell_has_its_own_character(tmp_path):
     async with editor(folder, ascii_only=True) as ed:
         ed.session.commit("test", ed.roster.with_codes({("a", 5): "N"}), mark_changes=True)
         await ed.settle()
-        assert "|D= D^ D! . AL?N* O |" in ed.line("Aoki")
-        assert "Mo Tu We TH*Fr SA SU" in ed.text
+        assert "|D= D^ D! . AL? N* O |" in ed.line("Aoki")
+        assert "Mo Tu We TH* Fr SA SU" in ed.text
         await ed.keys("?")
         assert ed.text.isascii()
 
@@ -62,9 +62,9 @@ async def test_stepping_through_violations_lights_their_cells(ward):
         await ed.keys("G end 1 g home ]")
         assert ed.session.lit == {("b", 6), ("c", 6)}
         assert ed.session.selection.cursor == ("b", 6)
-        assert "! Sun 17 Jan: 2 on D; at most 1 allowed (1 of 2)" in ed.text
+        assert ed.line(" ! Sun 17 Jan").endswith("on D; at most 1 allowed (1 of 2)")
         await ed.keys("]")
-        assert "none on N; 1 needed (2 of 2)" in ed.text
+        assert "on N; 1 needed (2 of 2)" in ed.text
         await ed.keys("[ 2")
         assert not ed.session.lit
         assert "No hard rule broken" in ed.text
@@ -77,7 +77,7 @@ async def test_the_sidebar_folds_away_on_a_small_screen_and_tab_brings_it(ward):
         await ed.keys("tab")
         await ed.sees("v Must fix (2)")
         await ed.keys("left")
-        assert "> Must fix (2)" in ed.text and "none on N" not in ed.text
+        assert "> Must fix (2)" in ed.text and "1 needed" not in ed.text
         await ed.keys("enter down enter")
         assert ed.session.selection.cursor == ("b", 6)
         assert "Must fix" not in ed.text
@@ -161,7 +161,8 @@ async def test_markup_and_escape_sequences_stay_text(tmp_path):
         for keys in ("]", "i", "escape d", "escape enter", "escape /", "escape r", "enter", "escape X"):
             await ed.keys(keys)
             assert "\x1b" not in ed.text
-            assert "Sato [night]" in ed.text and r"[/x]\x1b[2J\nend" in ed.text
+            await ed.sees("Sato [night]")
+            assert r"[/x]\x1b[2J\nend" in ed.text
 
 
 def test_no_two_features_share_a_key_and_the_page_of_keys_lists_every_action(ward):

@@ -49,6 +49,8 @@ class Driver:
             while not handled.is_set() and self.app.is_running:
                 await asyncio.sleep(0)
             await self.pilot.pause(0)
+        while self.app.is_running and not self.app.screen._compositor.size:
+            await asyncio.sleep(0.005)
 
     async def until(self, condition, seconds=40):
         deadline = time.monotonic() + seconds
@@ -64,7 +66,8 @@ class Driver:
     def text(self):
         """The screen, dialogs included."""
         with self.app._context():
-            screen = self.app.screen
+            # A dialog that has just been opened is not laid out yet.
+            screen = next(screen for screen in reversed(self.app.screen_stack) if screen._compositor.size)
             update = screen._compositor.render_full_update()
             return "\n".join("".join(strip.text for strip in line) for line in update.strips)
 

@@ -116,18 +116,18 @@ def _fix(app: "EditorApp") -> None:
     if filled and roster.fixed.issuperset(filled):
         _release(app)
     else:
-        _apply(app.session, "fix", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
+        _apply(app.session, "fixed", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
 
 
 def _release(app: "EditorApp") -> None:
     cells = chosen_cells(app.session)
-    _apply(app.session, "release", cells, app.session.problem.roster.with_released(cells), "Nothing is fixed there.")
+    _apply(app.session, "released", cells, app.session.problem.roster.with_released(cells), "Nothing is fixed there.")
 
 
 def _clear(app: "EditorApp") -> None:
     session, cells = app.session, chosen_cells(app.session)
     before, refill = session.problem.roster, session.refill
-    _apply(session, "clear", cells, edits.with_cleared(session.problem, cells), "Nothing to clear; fixed cells stay.")
+    _apply(session, "cleared", cells, edits.with_cleared(session.problem, cells), "Nothing to clear; fixed cells stay.")
     if cleared := session.problem.roster.differences(before):
         # Cells cleared one after another make one region.
         if refill and all(before[cell] is None for cell in refill.cells):
@@ -160,7 +160,7 @@ def _paste(app: "EditorApp") -> None:
     }
     _apply(
         session,
-        "paste into",
+        "pasted into",
         [*codes] or selection.cells,
         edits.with_pasted(session.problem, codes),
         "Nothing to change.",
@@ -176,7 +176,7 @@ async def _swap(app: "EditorApp") -> None:
         raise UserError("Select the days in one nurse's row, or in two rows, to swap them.")
     other = nurses[1] if nurses[1:] else await choose_nurse(app, f"Swap {problem.name(one)}, {when}, with", one)
     if other is not None:
-        label = f"swap {problem.name(one)} and {problem.name(other)}, {when}"
+        label = f"swapped {problem.name(one)} and {problem.name(other)}, {when}"
         if not session.commit(label, edits.with_swapped(problem, one, other, days)):
             session.say("Nothing to swap: the shifts are the same, or are leave or duty.")
         session.selection.drop()

@@ -22,7 +22,7 @@ async def _help(app: "EditorApp") -> None:
 
 async def _palette(app: "EditorApp") -> None:
     offered = [action for action in app.actions if action.in_palette and action.applies(app.session)]
-    offered.sort(key=lambda action: bool(action.keys))  # those that have no key can only be found here
+    offered.sort(key=lambda action: bool(action.keys) or action.group == "View")  # first, what has no key
     choices = [Choice(action, action.title, keys_text(action), f"{action.name} {action.group}") for action in offered]
     if action := await app.choose("Commands", choices):
         app.perform(action)

@@ -6,9 +6,10 @@ from nsp_tui.editing import edits
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.tallies import usual_shifts
-from nsp_tui.editing.wording import cells_text, code_text
+from nsp_tui.editing.wording import REQUEST_VERBS, cells_text, code_text
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import listed, printable
+from nsp_tui.rules.requests import codes_text
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.chooser import Choice
 
@@ -27,7 +28,7 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     """Only a want can bring leave, duty or absence about."""
     problem, ward = session.problem, session.problem.ward
     codes = dict.fromkeys((*usual_shifts(session.checker), *ward.shifts))
-    choices = [Choice("rest", "off (a day off)", also="rest"), Choice("work", "work (any shift)")]
+    choices = [Choice("rest", "off", "a day off", "rest"), Choice("work", "work", "any shift")]
     choices[1:1] = [
         Choice(code, code_text(problem, code))
         for code in codes
@@ -35,7 +36,7 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     ]
     for name, members in ward.shift_groups.items():
         if kind == "want" or ward.leave.isdisjoint(members):
-            choices.append(Choice(name, printable(f"{name} ({listed(members, 'or')})")))
+            choices.append(Choice(name, printable(name), listed(members, "or")))
     offered = {choice.value for choice in choices}
     return choices + [Choice(word, printable(word)) for word in dict.fromkeys(now) if word not in offered]
 
@@ -61,10 +62,10 @@ async def _edit_requests(app: "EditorApp") -> None:
         words = await app.choose_many(_KINDS[kind], _words(session, kind, now[kind]), now[kind])
         if words is None:
             return
-        requests = {kind: tuple(words)}
-        label = f"{kind} {listed(words, 'or')} for {where}" if words else f"remove the {kind} of {where}"
+        requests, codes = {kind: tuple(words)}, codes_text(problem, problem.ward.codes(words))
+        label = f"entered for {where}: {REQUEST_VERBS[kind]} {codes}" if words else f"removed the {kind} of {where}"
     else:
-        requests, label = dict.fromkeys(_KINDS, ()), f"remove the requests of {where}"
+        requests, label = dict.fromkeys(_KINDS, ()), f"removed the requests of {where}"
     session.commit(label, edits.with_requests(problem, cells, requests))
     session.selection.drop()
 

@@ -18,8 +18,6 @@ def _show(session: Session) -> None:
 
 
 def _step(app: "EditorApp", way: int) -> None:
-    if not app.session.violations:
-        app.session.say("No rule is broken.")
     app.session.review.step(way)
     _show(app.session)
 
@@ -54,6 +52,10 @@ def _fold(app: "EditorApp") -> None:
     app.session.review.fold(app.key in ("left", "h"))
 
 
+def _any_violation(session: Session) -> bool:
+    return bool(session.violations)
+
+
 async def _list_notes(app: "EditorApp") -> None:
     await app.show_text("What cannot work out", "\n\n".join(app.session.inspector.notes))
 
@@ -67,8 +69,15 @@ IN_SIDEBAR = (
 )
 _review = partial(Action, group="Violations")
 ACTIONS = (
-    _review("next-violation", "Next violation", partial(_step, way=1), ("]",), hint="next problem"),
-    _review("previous-violation", "Previous violation", partial(_step, way=-1), ("[",)),
+    _review("next-violation", "Next violation", partial(_step, way=1), ("]",), _any_violation, "problems"),
+    _review("previous-violation", "Previous violation", partial(_step, way=-1), ("[",), _any_violation),
     _review("enter-sidebar", "Into the list of violations", _enter, ("tab",), lambda s: not s.review.browsing, "list"),
-    _review("list-notes", "List what cannot work out", _list_notes, ("I",), lambda s: bool(s.inspector.notes)),
+    _review(
+        "list-notes",
+        "List what cannot work out",
+        _list_notes,
+        ("I",),
+        lambda s: bool(s.inspector.notes),
+        in_palette=False,
+    ),
 )

@@ -26,9 +26,15 @@ class Faces:
     def __init__(self, colours: Colours, tallies: Tallies) -> None:
         ward = tallies.checker.problem.ward
         self.colours = colours
-        # The shifts that a staffing rule asks for get the clearest colours.
-        asked = {code for team in tallies.teams if team.demand(0)[:1] not in ("", "0") for code in team.codes}
-        order = sorted(ward.shifts, key=lambda code: (code not in tallies.shifts, code not in asked))
+
+        def need(code: str) -> float:
+            teams = (team for team in tallies.teams if code in team.codes)
+            lows = (low / len(team.codes) for team in teams for low in team.bound(0, "min", "prefer_min"))
+            return max(lows, default=0)
+
+        # The four shifts that need most staff get the colours that are easiest to tell apart, from warm to cold.
+        main = sorted(tallies.shifts, key=need, reverse=True)[:4]
+        order = sorted(ward.shifts, key=lambda code: (code not in main, code not in tallies.shifts))
         self.styles = {code: colours.of_shift(ward.shifts[code], place) for place, code in enumerate(order)}
         self._faces: dict[tuple[str | None, int, int], Segment] = {}
 

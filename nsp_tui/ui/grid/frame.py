@@ -34,6 +34,8 @@ class Frame:
         room = width - self.name_width - 3  # the lines at each end of the period and before the counts
         self.counts = self._counts_within(room, problem, tallies, used)
         room -= sum(count_width(tallies.counts[index]) for index in self.counts)
+        if self.cell_width == 3 and room >= 4 * (self._length + _DAYS_BEFORE):
+            self.cell_width = 4  # a gap after each mark reads better
         shown = max(1, min(room // self.cell_width, self._length + 2 * MARGIN))
         self._scroll_days(shown, selection.day)
         free = height - HEADER - 1

@@ -27,7 +27,6 @@ class Painter:
         self._edge = Segment("│", colours.rule)
         self._drawn_from: tuple[object, ...] = ()
         self._figures: dict[str, tuple[Row, list[str]]] = {}
-        self._heads: dict[range, list[list[int | None]]] = {}
         self._resting: dict[str, Line] = {}  # the lines of nurses whom cursor and selection are not on
         self._geometry: object = None
 
@@ -41,7 +40,7 @@ class Painter:
             self.roster = session.previewed or session.problem.roster
             self._marks = Marks(session)
             self._misses = {} if session.previewed else self.tallies.misses(session.violations)
-            self._heads.clear()
+            self._heads = self.tallies.heads(self.roster)
             self._resting.clear()
 
     def lines(self, codes: Callable[[str], Sequence[str | None]], width: int) -> list[Line]:
@@ -96,8 +95,10 @@ class Painter:
         styles = [self.faces.styles[code] for code in self.tallies.shifts] + [PLAIN] * len(self.tallies.counts)
         headings = self._counts([count.heading for count in self.tallies.counts])
         ends = [Segment(text, styles[index]) for index, text in zip(frame.counts, headings, strict=True)]
+        hidden = not frame.all_counts and len(self.tallies.counts) - 1 not in frame.counts
+        more = [Segment(" # shows more", colours.faint)] if hidden and width_of(ends) > 12 else []
         return [
-            self._line([Segment(fitted("-".join(months), frame.name_width), BOLD)], numbers, []),
+            self._line([Segment(fitted("-".join(months), frame.name_width), BOLD)], numbers, more),
             self._line([Segment(fitted(who and f"only {who}", frame.name_width), colours.soft)], names, ends),
         ]
 
@@ -137,39 +138,41 @@ class Painter:
         return self._figures[nurse][1]
 
     def _divider(self, width: int) -> Line:
-        rows, total = self.frame.rows, len(self.session.selection.nurses)
-        hidden = [f"{count} {where}" for count, where in ((rows.start, "above"), (total - rows.stop, "below")) if count]
-        start = [Segment("─ ", self.colours.rule), Segment(f"{', '.join(hidden)} ", self.colours.faint)]
-        line = start if hidden else []
-        return [*line, Segment("─" * (width - width_of(line)), self.colours.rule)]
+        frame, rule, faint = self.frame, self.colours.rule, self.colours.faint
+        total = len(self.session.selection.nurses)
+        hidden = [f"{n} {where}" for n, where in ((frame.rows.start, "above"), (total - frame.rows.stop, "below")) if n]
+        line = [Segment("─" * (frame.name_width - 7), rule), Segment(" needs ", faint), Segment("──", rule)]
+        if hidden:
+            line.append(Segment(f" more nurses: {', '.join(hidden)} ", faint))
+        return [*line, Segment("─" * (width - width_of(line)), rule)]
 
     def _staffing(self) -> list[Line]:
         frame, teams, colours = self.frame, self.tallies.teams, self.colours
-        if frame.days not in self._heads:
-            self._heads[frame.days] = self.tallies.heads(self.session.problem, self.roster, frame.days)
         shown = frame.team_rows if frame.team_rows >= len(teams) else frame.team_rows - 1
-        lines = []
-        for place, heads in enumerate(self._heads[frame.days][: max(shown, 0)]):
+        days, lines = list(zip(frame.days, self._day_flags, strict=True)), []
+        places = list(range(shown))
+        if places and (chosen := self.tallies.place_of(self.session.review.violation)) not in (None, *places):
+            places[-1] = chosen or 0  # the row of the violation that was jumped to
+        for place in places:
+            team, heads = teams[place], self._heads[place]
             cells = (
-                self._head_count("" if count is None else str(count), self._misses.get((place, day)), flags)
-                for day, count, flags in zip(frame.days, heads, self._day_flags, strict=True)
+                self._head_count(
+                    "" if flags & marks.OUTSIDE else str(heads[day]), self._misses.get((place, day)), flags
+                )
+                for day, flags in days
             )
-            team = teams[place]
             demand = Segment(f" {team.demand(self.session.selection.day)} ", colours.faint)
             label = spread([Segment(team.shifts)], [demand], frame.name_width)
             lines.append(self._line(label, cells, [Segment(f" {team.who}")]))
         if 0 <= shown < len(teams):
-            cells = (
-                self._other_misses([self._misses.get((place, day)) for place in range(shown, len(teams))], flags)
-                for day, flags in zip(frame.days, self._day_flags, strict=True)
-            )
-            label = Segment(fitted(f"{len(teams) - shown} more", frame.name_width), colours.faint)
-            lines.append(self._line([label], cells, [Segment(" T shows all", colours.faint)]))
+            others = [place for place in range(len(teams)) if place not in places]
+            cells = (self._other_misses([self._misses.get((n, day)) for n in others], flags) for day, flags in days)
+            label = [Segment(fitted(f"{len(others)} more", frame.name_width), colours.faint)]
+            lines.append(self._line(label, cells, [] if frame.all_teams else [Segment(" T shows more", colours.faint)]))
         return lines
 
     def _head_count(self, text: str, miss: Violation | None, flags: int) -> Segment:
-        style = self.colours.faint if flags & marks.OUTSIDE else PLAIN
-        style += self.colours.weekend if flags & marks.WEEKEND else None
+        style = self.colours.weekend if flags & marks.WEEKEND else PLAIN
         if miss:
             text += "!" if miss.level.hard else "-" if "min" in str(miss.key[1]) else "+"
             style += self.colours.alarm if miss.level.hard else self.colours.soft + BOLD

@@ -55,8 +55,6 @@ class RosterTable(DataTable[str | None], inherit_bindings=False):
     def draw(self) -> None:
         session, frame, painter = self.editor.session, self.frame, self.painter
         selection, (width, height) = session.selection, self.size
-        if self.editor.screen.has_class("low"):  # so that no row is hidden under that dialog
-            height = max(height - self.editor.screen.query_one(".box").outer_size.height + 4, HEADER + 3)
         painter.catch_up()
         self._hold(painter)
         self.set_reactive(DataTable.cursor_coordinate, Coordinate(selection.row, selection.day + MARGIN))
