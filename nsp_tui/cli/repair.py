@@ -75,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
         first_day = max(first_day, first_open_day(store.file, before.period))
         findings = _cover(absence, first_day, stop, enough) if absence else _mend(before, first_day, stop)
         if not findings.ways:
-            raise InputError(store.file, "", "no roster in the time allowed; raise --time; nothing was changed")
+            raise InputError(store.file, "", "no answer in the time allowed; raise --time; nothing was changed")
         hurried = absence is not None and enough.is_set() and len(findings.ways) < MOST_WAYS
         best = findings.ways[0]
         after = best.problem.with_roster(best.roster)
@@ -96,7 +96,7 @@ def run(args: argparse.Namespace) -> int:
 def _cover(absence: Absence, first_day: int, stop: Stop, enough: Stop) -> Findings:
     cover = Cover(absence, first_day)
     run_until(stop, lambda: cover.search(stop, enough))
-    return cover.findings
+    return cover.findings if cover.answered else Findings(())
 
 
 def _mend(problem: Problem, first_day: int, stop: Stop) -> Findings:

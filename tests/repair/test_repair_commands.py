@@ -98,9 +98,10 @@ def test_mending_a_sound_roster_writes_nothing(ward):
     assert (run("repair", ward).code, contents(ward)) == (0, before)
 
 
-def test_with_no_time_to_fill_the_cells_nothing_is_written(tmp_path):
-    before = contents(write_ward(tmp_path, ONE_ON_EACH_SHIFT))
-    result = run_process("repair", tmp_path, "--time", 0.1)
+@pytest.mark.parametrize("arguments", [(), ("--absent", "a:2027-01-12")])
+def test_with_no_time_for_an_answer_nothing_is_written(tmp_path, arguments):
+    before = contents(write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=ROSTER | {"b": "N N N . N N N"}))
+    result = run_process("repair", tmp_path, *arguments, "--time", 0.1)
     assert (result.code, "raise --time" in result.err, contents(tmp_path)) == (2, True, before)
 
 

@@ -84,6 +84,12 @@ def test_a_bound_already_missed_by_far_may_not_get_worse_unseen(tmp_path):
     assert (way.changes, way.least) == ([("d", 2)], True)
 
 
+def test_the_wards_own_rules_choose_the_cover(tmp_path):
+    (tmp_path / "rules.lp").write_text('violation(hard,1,"no days",nurse(N)) :- assigned(N,_,"D"), N = ("c";"d";"f").')
+    way = covered(sick_on_wednesday(tmp_path, ONE_ON_EACH_SHIFT, ROSTER)).ways[0]
+    assert (way.changes, way.least) == ([("e", 2)], True)
+
+
 def test_empty_cells_are_filled_from_the_first_day_of_absence_on(tmp_path):
     way = covered(sick_on_wednesday(tmp_path, ONE_ON_EACH_SHIFT, ROSTER | {"c": ". O . O O O ."})).ways[0]
     assert (way.changes, way.roster.rows["c"][:3], way.filled) == ([], (None, "O", "D"), 2)

@@ -36,6 +36,8 @@ class Cover:
         self._covers: list[Candidate] = []
         self._least: tuple[int, ...] | None = None
         self._freer: Way | None = None
+        self.answered = False
+        """Whether the first way is the result of a search, or needs none."""
 
     @property
     def findings(self) -> Findings:
@@ -58,6 +60,7 @@ class Cover:
         harmless = not any(self._uncovered.rank.harm) and not goal.unfilled
         if harmless:
             self._least = self._uncovered.rank.leading
+        self.answered = harmless or goal.first_day >= len(goal.problem.days)
         self._report(self.findings)
         if goal.first_day < len(goal.problem.days):
             facts = nearby_facts(goal.problem, goal.first_day, self._uncovered.violations)
@@ -83,6 +86,7 @@ class Cover:
                 self._covers = [best]
             self._report(self.findings)
 
+        self.answered = quick is not None or not stop.is_set()
         if quick:
             found(quick)
         descent = Descent(bench, bench.hold, quick or start, found)
