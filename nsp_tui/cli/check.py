@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    codes = []
+    codes: list[int] = []
     for path in args.wards:
         if codes and not args.json:
             print()

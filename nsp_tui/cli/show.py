@@ -43,15 +43,20 @@ def _is_screen() -> bool:
     return sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
 
 
-def _width() -> int | None:
-    return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
-
-
 def _page(file: Path) -> str:
     problem = load_problem(file)
     state = verdict(problem, Judge(problem).violations(problem.roster))
-    table = roster_lines(problem, _width(), colour=_is_screen() and not os.environ.get("NO_COLOR"))
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+    table = roster_lines(problem, width, colour=_is_screen() and not os.environ.get("NO_COLOR"))
     return "\n".join([printable(f"{problem.ward.name}, {problem.period.label}: {state}"), "", *table])
+
+
+def _on_one_screen(page: str) -> str:
+    """A longer page would scroll its heading away at every redraw."""
+    lines, room = page.splitlines(), max(shutil.get_terminal_size().lines - 1, 2)
+    if len(lines) > room:
+        lines[room - 1 :] = [f"{len(lines) - room + 1} more lines: enlarge the window, or watch in the editor"]
+    return _CLEAR_SCREEN + "\n".join(lines)
 
 
 def _follow(file: Path) -> None:
@@ -60,17 +65,17 @@ def _follow(file: Path) -> None:
     reader_gone = select.poll()
     reader_gone.register(sys.stdout, 0)
     while True:
-        if (state := (_file_states(file.parent), _width())) != seen:
+        if (state := (_file_states(file.parent), shutil.get_terminal_size())) != seen:
             seen = state
             try:
-                page = _page(file)
+                page = _on_one_screen(_page(file)) if _is_screen() else f"{_page(file)}\n"
             except UserError as error:
                 if not shown:
                     raise
                 complain(error)  # someone may be halfway through an edit by hand
                 page = shown = "broken"
             if page != shown:
-                print(_CLEAR_SCREEN + page if _is_screen() else f"{page}\n", flush=True)
+                print(page, flush=True)
                 shown = page
         if reader_gone.poll(_POLL_MILLISECONDS):
             return

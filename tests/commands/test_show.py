@@ -75,6 +75,17 @@ def test_follow_prints_each_change_and_outlives_a_broken_file(tmp_path):
         assert process.wait(PATIENCE) == 0
 
 
+def test_follow_fits_the_window_and_ends_when_the_line_drops(tmp_path):
+    ours, theirs = pty.openpty()
+    with started("show", write_ward(tmp_path), "--follow", stdout=theirs, env=os.environ | {"LINES": "7"}) as process:
+        os.close(theirs)
+        with open(ours) as screen:
+            lines = [screen.readline() for _ in range(6)]
+        assert "Test ward" in lines[0]
+        assert lines[-1].startswith("2 more lines")
+        assert process.wait(PATIENCE) == 0
+
+
 def test_follow_ends_when_its_reader_has_gone(tmp_path):
     with started("show", write_ward(tmp_path, roster=ROSTER), "--follow") as process:
         read_until(process.stdout, "Aoki Rin")
