@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.editing.session import Session
-from nsp_tui.files.folder import read_period
+from nsp_tui.files.folder import load_problem, read_period
 from nsp_tui.files.period_file import PERIOD_NAME
 from nsp_tui.files.versions import keep_version
 from nsp_tui.model.errors import UserError
@@ -28,17 +28,20 @@ def poll(session: Session) -> None:
         names.remove(session.file.stem)
         session.read_published()
     with suppress(UserError):
-        if session.file.name in names and not session.broken and not keeper.store.changed_on_disk():
+        was_broken = session.broken.startswith(session.file.name)
+        if session.file.name in names and not was_broken and not keeper.store.changed_on_disk():
             names.remove(session.file.name)  # our own save
     if session.search.busy and all(PERIOD_NAME.fullmatch(name) and name != session.file.name for name in names):
         keeper.postponed = names  # someone at work on another period must not stop this search
     elif names:
         keeper.look_at_lock()
-        before = session.problem
+        before, searching = session.problem, session.search.running
         _follow(session)
         after = session.problem
         if not session.read_only and (before.ward, before.period) != (after.ward, after.period):
             session.say(f"Read {listed(sorted(names))} again: changed outside the editor.")
+        if searching:
+            session.say(f"The search was paused, because {listed(sorted(names))} changed outside the editor.")
 
 
 def _follow(session: Session) -> None:
@@ -78,6 +81,7 @@ def move_to_copy(session: Session, folder: Path) -> None:
     """Saves the ward in a new folder, and goes on there."""
     session.search.halt()
     file = session.keeper.save_copy(session.problem.period, folder)
+    load_problem(file)  # if the copy cannot be opened, the work here must still count as unsaved
     session.keeper.in_step()
     session.open(file)
     session.say(f"Saved in {folder}. You are now editing that copy.")

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _SHOW_EVERY = 0.5  # seconds; a slow line must keep up
 _SAVE_EVERY = 1.0
+_LAST_WORD = 1.3
 _GROUND_AFTER = 0.7  # seconds without another change of requests or rules
 _GROUND_AHEAD_CELLS = 5000  # a larger ward is not grounded until it is searched
 
@@ -133,6 +134,15 @@ class Search:
             run.stop.set()
             self._session.save()
             self._session.say("Paused.")
+
+    async def wind_down(self) -> None:
+        """Pauses, and gives the solver a moment for its last word."""
+        if self.has_roster:
+            self.pause()
+            deadline = time.monotonic() + _LAST_WORD
+            while self.busy and time.monotonic() < deadline:
+                await asyncio.sleep(0.02)
+        self.halt()
 
     def halt(self) -> None:
         """Ends the search with the roster that is on screen. Whatever it finds later is dropped."""

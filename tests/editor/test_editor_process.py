@@ -128,6 +128,17 @@ def test_terminals_with_no_colours_or_sixteen_get_no_more(ward, env, forbidden):
         assert not re.search(forbidden, re.sub(rb"\x1b\[[0-9;]*H", b"", terminal.output))
 
 
+def test_dragging_selects_and_a_double_click_opens_the_picker(ward):
+    with Terminal(ward) as terminal:
+        terminal.sees("? help")
+        x = terminal.text.split("\n")[3].index("│") + 2
+        terminal.press(f"\x1b[<0;{x};4M \x1b[<32;{x + 4};5M \x1b[<0;{x + 4};5m")
+        terminal.sees("4 cells selected")
+        terminal.press(f"\x1b[<0;{x};6M \x1b[<0;{x};6m " * 2)
+        terminal.sees("as now")
+        assert "Chiba Ken, Mon 11 Jan" in terminal.text
+
+
 def test_with_no_argument_it_lists_the_wards_below(ward, tmp_path):
     write_ward(tmp_path / "floor" / "broken", "nonsense = 1")
     assert "ward: Test ward, 11 Jan - 17 Jan 2027, draft, no hard rule broken" in run_process(cwd=tmp_path).out

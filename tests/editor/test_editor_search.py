@@ -10,7 +10,7 @@ from nsp_tui.files.versions import earlier_versions, publish_version
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.settings import SolverError
 from tests.support.app import editor, row_text
-from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
+from tests.support.wards import ONE_ON_EACH_SHIFT, START, write_period, write_ward
 
 
 async def searched(ed):
@@ -102,6 +102,18 @@ async def test_an_edit_pauses_the_search_and_no_late_result_overwrites_it(empty_
         assert ed.row("a") == row_text(ed.roster, "a") == "O! O! O! O! O! O! O!"
         await ed.keys("u u")
         assert ed.saved.roster.empty_count == 21
+
+
+async def test_work_on_another_period_does_not_stop_the_search_but_a_changed_ward_does(empty_ward, late_word):
+    async with editor(empty_ward) as ed:
+        await ed.keys("s")
+        write_period(empty_ward, start=START + dt.timedelta(7))
+        await ed.until(lambda: ed.session.keeper.postponed)
+        assert ed.session.search.running
+        with (empty_ward / "ward.toml").open("a") as file:
+            file.write("[[isolated_work]]\n")
+        await ed.sees("The search was paused")
+        assert len(ed.session.problem.others) == 1 and len(ed.session.problem.ward.entries) == 3
 
 
 async def test_it_says_when_hard_rules_had_to_be_relaxed(tmp_path):

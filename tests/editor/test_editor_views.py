@@ -41,7 +41,7 @@ async def test_every_state_of_a_cell_has_its_own_character(tmp_path):
         ed.session.commit("test", ed.roster.with_codes({("a", 5): "N"}), mark_changes=True)
         await ed.settle()
         assert "|D= D^ D! . AL? N* O |" in ed.line("Aoki")
-        assert "Mo Tu We TH* Fr SA SU" in ed.text
+        assert "Mo Tu We TH* Fr SA SU" in " ".join(ed.text.split())
         await ed.keys("?")
         assert ed.text.isascii()
 

@@ -64,7 +64,7 @@ async def _save(app: "EditorApp", leaving: bool = False) -> None:
 
 
 async def _quit(app: "EditorApp") -> None:
-    app.session.search.halt()
+    await app.session.search.wind_down()
     await _save(app, leaving=True)
     if not app.session.keeper.unsaved:
         app.exit()
