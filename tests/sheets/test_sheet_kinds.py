@@ -57,6 +57,7 @@ def test_requests_from_a_grid(tmp_path):
             ["1/5", "Aoki Rin", "1月29日", "金", "AL"],
             ["1/5", "", "1月30日", "土", "AL"],
         ],
+        [["Name", "Date", "Request", "Shift"], ["*Aoki Rin", "1/29", "want", "AL"], ["Aoki Rin ※", "1/30", "", "AL"]],
         [["412", "29/1/2027", "AL"], ["412", "30/1/2027", "al"]],
         [["Nurse", "From", "To", "Type"], ["Aoki Rin", "29 Jan", "30 Jan", "Annual leave"], ["Total", "", "", "1"]],
         [["Day", "Date", "Staff ID", "Request", "Comment"], ["Fri", "1/29 - 1/30", "0412", "AL", "a wedding"]],
@@ -179,6 +180,9 @@ def test_staff_are_added_and_updated_and_comments_stay(ward, tmp_path):
         ([["職員番号", "氏名", "グループ"], ["７", "伊藤　芽衣", "新人"]], Nurse("7", "伊藤 芽衣", 0, ("新人",))),
         ([["First name", "Last name"], ["Mei", "Ito"]], Nurse("1", "Mei Ito")),
         ([["Ito Mei"], ["Aoki Rin"]], Nurse("1", "Ito Mei")),
+        ([["Employee", "Name"], ["8", "Ito Mei"], [], ["", "As of January"]], Nurse("8", "Ito Mei")),
+        ([["No.", "Name"], ["001", "Ito Mei"], ["※ part-time"]], Nurse("001", "Ito Mei")),
+        ([["Name", "Level"], ["Ito Mei", "Senior"], ["Aoki Rin", ""]], Nurse("1", "Ito Mei", 0, ("Senior",))),
         ([["N07", "Ito Mei"]], Nurse("N07", "Ito Mei")),
         (
             [["Nurse", "", "Contract"], ["ID", "Name", "Days a week"], ["8", "Ito Mei", "4"]],

@@ -86,7 +86,10 @@ def test_a_japanese_wall_sheet(ward, tmp_path):
         ["Aチーム"],
     ]
     for number, (nurse, name, *codes) in enumerate(grid(codes=symbols)[1:], 1):
-        rows += [[number, int(nurse), name.replace(" ", "\u3000").upper(), "日", "休", *codes, 2, 2], ["\u3000", " "]]
+        rows += [
+            [number, int(nurse), name.replace(" ", "\u3000").upper(), "日", "休", *codes, 7, 8, 9],
+            ["\u3000", " "],
+        ]
     rows += [
         [None, None, "日勤", *[1] * 9],
         [None, None, "合計", *[2] * 9],

@@ -14,7 +14,7 @@ _STYLE = """
 body { font: 14px system-ui, "Hiragino Sans", "Yu Gothic", sans-serif; margin: 1em; color: #111; background: #fff; }
 h1 { font-size: 1.4em; margin: 0 0 .4em; }
 h1 small { font-weight: normal; font-size: .7em; margin-left: 1em; }
-table { border-collapse: collapse; width: 100%; }
+table { border-collapse: collapse; width: calc(100% - 2px); }
 th, td { border: 1px solid #b5b5b5; padding: .2em .15em; text-align: center; white-space: nowrap; }
 tr { break-inside: avoid; }
 tbody th, tfoot th { text-align: left; padding: 0 .5em; font-weight: 600; position: sticky; left: 0; background: #fff; }

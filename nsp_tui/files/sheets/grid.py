@@ -56,7 +56,11 @@ class _Block:
             nurse = self.who.nurse(row, self.notes)
             follows = bool(found) and found[-1][1][-1][0] == row - 1
             unnamed = not any(cells[column] and not row_label(cells[column]) for column in self.who.columns)
-            second = follows and unnamed and (label or (len(found[-1][1]) == 1 and self._holds_shifts(row, set())))
+            second = (
+                follows
+                and unnamed
+                and (label or (len(found[-1][1]) == 1 and self._holds_shifts(row, set(self._texts(row - 1)))))
+            )
             if second or (follows and nurse == found[-1][0]):
                 found[-1][1].append((row, label))
             elif nurse:
@@ -83,7 +87,12 @@ class _Block:
         """A row that names no nurse is a total, a heading or a note, unless it holds shifts."""
         name, texts = self.who.name(row) or self.who.id(row), self._texts(row)
         counts = all(number(text) is not None for text in texts)
-        if not texts or set(texts) == {name} or (counts and self.query.symbols.meaning(name)) or heading(name):
+        if (
+            not texts
+            or set(texts) == {name}
+            or (name and self.query.symbols.meaning(name) and (counts or len(texts) < 3))
+            or heading(name)
+        ):
             return
         if self._holds_shifts(row, used) and (among_nurses or (name and not self.query.symbols.meaning(name))):
             raise self.who.stranger(row)

@@ -21,24 +21,28 @@ class Header:
     row: int
     columns: tuple[int, ...]
     bare: bool  # day numbers only
+    top: int  # the first row that can hold its title
 
 
 def find_headers(table: Table, span: Span, names_nurse: Callable[[str], bool]) -> list[Header]:
     """One for each block of nurses: a sheet may repeat its dates for each team, or go on below with later days."""
     headers: list[Header] = []
+    top = 0
     for row, cells in enumerate(table.rows):
-        labelled = any(heading(cell) in ("name", "id", "date") for cell in cells[:6])
+        if row and headers and any(map(names_nurse, table.rows[row - 1][: headers[-1].columns[0] or None])):
+            top = row
+        labelled = any(heading(cell) in ("name", "id") or cell.casefold() in ("date", "日付") for cell in cells[:6])
         dated = [column for column, cell in enumerate(cells) if cell[:1] and readings(cell, span)]
         numbered = _longest_run(cells)
         if len({cells[column] for column in numbered}) >= max(len(dated), 3 if labelled or not headers else 7):
-            header = Header(row, tuple(numbered), bare=True)
+            header = Header(row, tuple(numbered), bare=True, top=top)
         elif len({cells[column] for column in dated}) >= 2 or (labelled and dated and dated[0] > 0 and not headers):
-            header = Header(row, tuple(dated), bare=False)
+            header = Header(row, tuple(dated), bare=False, top=top)
         else:
             continue
         if not labelled and any(map(names_nurse, cells[: header.columns[0] + (not header.bare)])):
             continue
-        if headers and not any(any(map(names_nurse, above)) for above in table.rows[headers[-1].row + 1 : row]):
+        if headers and top <= headers[-1].row + 1:  # no nurse lies between them
             header = max(header, headers.pop(), key=lambda each: _worth(table, each))
         headers.append(header)
     return headers
@@ -190,5 +194,6 @@ def _counted_from(month: int, days: dict[int, int]) -> Dates:
 
 def _months_above(table: Table, header: Header) -> set[tuple[int | None, int]]:
     """The months in the titles, or failing that in the sheet's name."""
-    titles = {cell for cells in table.rows[max(header.row - _TITLE_ROWS, 0) : header.row + 1] for cell in cells}
+    above = table.rows[max(header.row - _TITLE_ROWS, header.top) : header.row + 1]
+    titles = {cell for cells in above for cell in cells}
     return set().union(*map(months_named, titles)) or months_named(table.name)

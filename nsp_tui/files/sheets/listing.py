@@ -21,6 +21,8 @@ def read_listing(table: Table, query: Query) -> Reading | None:
     """None if the sheet has no such layout. Raises InputError."""
     top, headed = _headings(table, query.span)
     rows = [row for row in range(top + 1, len(table.rows)) if any(table.rows[row])]
+    if not rows:
+        return Reading()
     taken = {column for meaning, column in headed.items() if meaning in ("date", "joins", "leaves", "shift", "weight")}
     free = [column for column in range(min(table.width, _MOST_COLUMNS)) if column not in taken]
     who = Who(table, query.staff, rows, free)
@@ -68,6 +70,11 @@ def _headings(table: Table, span: Span) -> tuple[int, dict[str, int]]:
         # "Day" beside "Date" is the weekday.
         if dates := [column for column in days if cells[column].casefold() not in ("day", "日")]:
             found["date"] = dates[0]
+        # "Request" beside "Shift" says want or avoid.
+        shifts = [column for column, cell in enumerate(cells) if heading(cell) == "shift"]
+        below = table.rows[row + 1 : row + 2]
+        if shifts[1:] and below and request_kind(below[0][shifts[0]]):
+            found["kind"], found["shift"] = shifts[:2]
         who = {found[meaning] for meaning in ("name", "id", "family") if meaning in found}
         if who and found.keys() & {"date", "joins"}:
             heads_grid = sum(bool(day_number(cell) or readings(cell, span) or weekdays(cell)) for cell in cells) > 2

@@ -22,9 +22,9 @@ def unpadded(text: str) -> str:
 
 
 def _words(text: str) -> str:
-    """The words of a name in any order, with no Latin accents and no title."""
-    plain = re.sub("[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", text).casefold())
-    return " ".join(sorted(re.split(r"[\s,.・-]+", re.sub(r"^(mr|mr?s|miss)\.? |\s*(さん|様)$", "", plain))))
+    """The words of a name in any order, with no Latin accents, title or star."""
+    plain = re.sub("[\u0300-\u036f'’*※★☆◎]", "", unicodedata.normalize("NFKD", text).casefold())
+    return " ".join(sorted(re.split(r"[\s,.・-]+", re.sub(r"^(mr|mr?s|miss)\.? |\s*(さん|様)$", "", plain).strip())))
 
 
 class _Index:

@@ -12,7 +12,7 @@ from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.dates import Span, resolve_dates
 from nsp_tui.files.sheets.people import Staff, unpadded
 from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
-from nsp_tui.files.sheets.words import folded, heading, is_aside, narrowed, number
+from nsp_tui.files.sheets.words import folded, heading, is_aside, is_footnote, narrowed, number
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.text import listed
@@ -49,14 +49,24 @@ class _Sheet:
         self.table = table
         self.notes: list[str] = []
         self.top, self.columns = self._headings(headed)
-        self.rows = [row for row in range(self.top + 1, len(table.rows)) if self._lists_nurse(row)]
+        filled = [row for row in range(self.top + 1, len(table.rows)) if any(table.rows[row])]
+        if len(filled) > 4 * limits.NURSES:
+            raise table.unsuitable(f"has {len(filled)} rows; the limit is {limits.NURSES} nurses")
+        self.last_id = max((row for row in filled if self._cell(row, "id")), default=len(table.rows))
+        self.rows = list(filter(self._lists_nurse, filled))
         if not self.rows:
             raise table.unsuitable("lists no nurse")
-        if len(self.rows) > 2 * limits.NURSES:
-            raise table.unsuitable(f"has {len(self.rows)} rows; the limit is {limits.NURSES} nurses")
-        serials = [number(self._cell(row, "serial")) for row in self.rows]
-        if "serial" in self.columns and "id" not in self.columns and serials != list(range(1, len(serials) + 1)):
+        self._reconsider()
+
+    def _reconsider(self) -> None:
+        """Where a heading leaves it open, the cells below decide."""
+        serials = [narrowed(self._cell(row, "serial")) for row in self.rows]
+        if "id" not in self.columns and any(serials) and serials != [str(at + 1) for at in range(len(serials))]:
             self.columns["id"] = self.columns["serial"]
+        levels = "".join(self._cell(row, "skill") for row in self.rows)
+        if levels and not re.search(r"\d", levels) and len(self.rows) > 1:
+            self.columns.setdefault("groups", []).extend(self.columns.pop("skill"))
+            self.notes.append("The skill levels are words, so they are read as groups.")
 
     def _headings(self, headed: bool) -> tuple[int, dict[str, list[int]]]:
         rows = self.table.rows[:_HEADING_ROWS]
@@ -82,6 +92,8 @@ class _Sheet:
         unread = []
         for column, texts in enumerate(zip(*lines, strict=True)):
             meaning = next((found for text in texts if (found := heading(text)) in _FIELDS), None)
+            if meaning in (None, "name") and "id" not in columns and self._holds_ids(column, top, texts):
+                meaning = "id"
             if meaning and (meaning == "groups" or meaning not in columns):
                 columns[meaning].append(column)
             elif any(texts):
@@ -89,6 +101,14 @@ class _Sheet:
         if unread:
             self.notes.append(f"Columns not read: {', '.join(unread[:8])}{' and more' if unread[8:] else ''}.")
         return top, dict(columns)
+
+    def _holds_ids(self, column: int, top: int, texts: Sequence[str]) -> bool:
+        """A column headed "Code", or "Employee" beside "Name"."""
+        beside_name = sum(heading(cell) == "name" for cell in set(self.table.rows[top])) > 1
+        if not any(folded(text) in ("code", "コード") or (beside_name and heading(text)) for text in texts):
+            return False
+        cells = [cells[column] for cells in self.table.rows[top + 1 :] if cells[column]]
+        return 2 * sum(bool(re.search(r"\d", cell)) for cell in cells) > len(cells)
 
     def _unheaded(self, headed: bool) -> dict[str, list[int]]:
         """Names alone, or ids and names, need no headings."""
@@ -117,18 +137,15 @@ class _Sheet:
         cells, name = self.table.rows[row], self._name(row)
         given = self._cell(row, "id") or self._cell(row, "serial")
         filled = [cell for cell in cells if cell]
+        if self.top >= 0 and cells == self.table.rows[self.top]:
+            return False
         has_id = bool(re.search(r"\d", given)) and not is_aside(given) and given != name
-        if not filled or (cells == self.table.rows[self.top] and self.top >= 0):
-            return False
-        if not has_id and (
-            is_aside(filled[0]) or is_aside(name) or (len(filled) > 1 and len(set(filled)) == 1 and len(filled) > 2)
-        ):
-            return False
-        if not name and has_id and len(filled) > 1 and "id" in self.columns:
+        alone = len(set(filled)) == 1
+        if not name and has_id and not alone and "id" in self.columns:
             raise self._error(row, "name", "the name is missing")
-        if name and len(set(filled)) == 1 and "id" in self.columns and given == name and not re.search(r"\d", name):
-            name = ""
-        if not name or (number(name) is not None and not given):
+        set_apart = row > self.last_id and not any(self.table.rows[row - 1])
+        remark = alone and (len(filled) > 1 or is_footnote(name) or set_apart)
+        if not name or (not has_id and (remark or is_aside(filled[0]) or is_aside(name) or number(name) is not None)):
             self.notes.append(f"Row {row + 1} ({quoted(filled[0])}) names no nurse, and is left out.")
             return False
         return True

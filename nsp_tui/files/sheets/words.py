@@ -5,11 +5,12 @@ import unicodedata
 from functools import lru_cache
 
 _HEADINGS = {
-    "id": "(staff|employee|nurse|personnel|payroll|badge|emp)?id|(staff|employee|nurse|personnel|payroll|badge|emp)"
-    "(no|nr|num|number|code|#)|(職員|社員|従業員|スタッフ|個人|看護師)(番号|id|コード|no)",
+    "id": "(staff|employee|nurse|personnel|payroll|badge|emp)?id|"
+    "(staff|employee|nurse|pers|personn[ae]l|personal|payroll|badge|emp)"
+    "(no|nr|num|number|nummer|code|#)|id(no|number)|(職員|社員|従業員|スタッフ|個人|看護師)(番号|id|コード|no)",
     "serial": "no|nr|#|number|番号|連番|項番",
-    "name": "(full|staff|employee|nurses?)?names?|nurses?|staff(member)?|employee|person|who|"
-    "(職員|看護師|スタッフ|社員|従業員)(名|氏名)?|氏名|お?名前|姓名",
+    "name": "(full|staff|employee|nurses?)?names?|nurses?|staff(member|list)?|employee|person|who|"
+    "(職員|看護師|スタッフ|社員|従業員)(名|氏名)?|氏名|お?名前|姓名|(職員)?名簿",
     "family": "(last|family|sur)name|姓|名字|苗字",
     "given": "(first|given|fore)name|名",
     "skill": "skills?(level|points?|score)?|level|points?|スキル(レベル|値)?|技能|習熟度|レベル|ラダー|点数|ポイント",
@@ -32,7 +33,7 @@ _ROW_LABELS = {
 }
 _ASIDE = re.compile(
     r"((grand|sub) ?)?totals?\b|(sum|count|head ?count|legend|key|notes?|remarks?|comments?|events?)($|\s*[:(])|"
-    r"(printed|updated|signed|approved|prepared|exported|generated)\b|page \d|\d+ (nurses|staff|rows)|[※*#]|"
+    r"(printed|updated|signed|approved|prepared|exported|generated)\b|page \d|\d+ (nurses|staff|rows)|"
     r"(合計|小計|総計|人数|凡例|備考|行事|注[:意)]|以上)|計($|[\s:\d])|.*(合計|人数)$|\d+[名人]$"
 )
 
@@ -74,6 +75,11 @@ def row_label(text: str) -> str | None:
 def is_aside(text: str) -> bool:
     """Whether a row that begins so is a total, a legend or a note."""
     return bool(_ASIDE.match(unicodedata.normalize("NFKC", text).casefold()))
+
+
+def is_footnote(text: str) -> bool:
+    """A star may also mark a name, so such a row is an aside only if it holds nothing else."""
+    return text.startswith(("※", "*", "#", "＊"))
 
 
 def number(text: str) -> float | None:

@@ -52,7 +52,8 @@ async def choose_file(app: EditorApp, title: str, endings: Sequence[str]) -> Pat
     files = sorted(found, key=found.__getitem__, reverse=True)[:_MOST_OFFERED]
     if files:
         choices: list[Choice[Path | str]] = [Choice(file, file.name, f"in {file.parent.name}") for file in files]
-        chosen = await app.choose(title, [*choices, Choice("other", "Another file")])
+        choices.append(Choice("other", "Another file"))
+        chosen = await app.choose(title, choices)
         if not isinstance(chosen, str):
             return chosen
     text = await app.ask(f"{title}: type or paste its path", check=_check_exists)
