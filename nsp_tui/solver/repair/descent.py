@@ -41,6 +41,15 @@ class Descent:
 
     def run(self, stop: Stop, persist: bool = False) -> Candidate | None:
         """Ends after a round with no gain; with `persist`, only if it has its proof too."""
+        with Stop(stop.seconds_left * 0.95, stop) as searching:
+            self._rounds(searching, persist)
+        if self.best is not None and not self.least:  # take back what was changed for nothing
+            changed = set(self.best.roster.changes_from(self._bench.goal.problem.roster))
+            if changed:
+                self._attempt(stop, self._bench.holding(self.best.roster, changed), _NEIGHBOURHOOD_CONFLICTS)
+        return self.best
+
+    def _rounds(self, stop: Stop, persist: bool) -> None:
         effort = 1
         self._whole(stop, effort)
         while not (stop.is_set() or (self._exhausted and (self.least or self.best is None))):
@@ -53,7 +62,6 @@ class Descent:
                 self._whole(stop, effort)
             if self.best is before is not None and (self.least or self._exhausted or not persist):
                 break
-        return self.best
 
     def _attempt(self, stop: Stop, assumptions: Sequence[int], conflicts: int) -> Attempt:
         attempt = self._bench.attempt(stop, [*self._assumptions, *assumptions], conflicts)
@@ -100,7 +108,8 @@ class Descent:
             held = self._bench.holding(best.roster, self._free_cells(best))
             exhausted = self._attempt(stop, held, _NEIGHBOURHOOD_CONFLICTS).exhausted
             self._share = min(self._share * (1.15 if exhausted else 0.85), 0.9)
-            gained = self.best is not best and (self.least or self.best.rank.leading < best.rank.leading)
+            now = self.best or best
+            gained = now is not best and (self.least or now.rank.leading < best.rank.leading)
             idle = 0 if gained else idle + 1
 
     def _free_cells(self, best: Candidate) -> set[Cell]:

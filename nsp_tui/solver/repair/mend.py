@@ -66,7 +66,7 @@ def _searched(goal: Goal, engine: Engine, stop: Stop, show: Callable[[Roster], N
     settings = Settings(stop.seconds_left * (0.5 if len(given) > len(goal.held | goal.releasable) else 0.8))
     pinned = goal.problem.with_roster(roster.with_fixed(given))
     last = engine.search(pinned, settings, stop, lambda progress: show(filled(progress)))
-    return last and filled(last)
+    return filled(last) if last else None
 
 
 def in_the_way(bench: Workbench, best: Candidate, stop: Stop) -> Way | None:
