@@ -6,8 +6,11 @@
 % member(C,S)       shift S is in set C; the sets at_work and rest always exist
 % uses(N,C)         some rule asks whether she has a shift of C
 
-% Every nurse has exactly one shift a day.
-{ assigned(N,D,S) : option(N,D,S); assigned(N,D,S) : by_hand(N,D,S) } = 1 :- nurse(N), day(D).
+% Every nurse has one shift a day: no more, and no fewer.
+{ assigned(N,D,S) } :- option(N,D,S).
+{ assigned(N,D,S) } :- by_hand(N,D,S).
+:- nurse(N), day(D), #count { S : assigned(N,D,S) } > 1.
+:- nurse(N), day(D), not assigned(N,D,S) : option(N,D,S); not assigned(N,D,S) : by_hand(N,D,S).
 
 % A nurse takes a set of shifts on a day when she has one of them, in the period or around it.
 takes(N,D,C) :- assigned(N,D,S), member(C,S), uses(N,C).

@@ -7,16 +7,18 @@ from contextlib import contextmanager
 
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.solver import default_strategy, paper_strategies
 from nsp_tui.solver.another_way import fill_differently
 from nsp_tui.solver.facts import Facts
 from nsp_tui.solver.ground import GroundProgram, ground
-from nsp_tui.solver.improver import improve
-from nsp_tui.solver.opening import fill_empty_cells, search_whole_ward
+from nsp_tui.solver.own_rules import own_program
 from nsp_tui.solver.settings import Progress, Settings, SolverError
-from nsp_tui.solver.steered import SteeredInstance
 from nsp_tui.solver.stop import Stop
-from nsp_tui.solver.take_back import take_back
+from nsp_tui.solver.take_back import TakeBack
 from nsp_tui.solver.task import Task
+from nsp_tui.solver.workshop import Workshop
+
+_TAKING_BACK = 1.0  # seconds
 
 
 class Engine:
@@ -27,42 +29,47 @@ class Engine:
         self._grounding, self._searching = threading.Lock(), threading.Lock()
         self._identity: object = None
         self._source: object = None
-        self._program: GroundProgram | None = None
-        self._steered: SteeredInstance | None = None
+        self._workshop: Workshop | None = None
+        self._wandered_to: tuple[object, Roster] | None = None
 
     def program(self, problem: Problem) -> GroundProgram:
         """Grounds only if the problem's facts differ from the last one's."""
-        with self._grounding:
-            if self._program is None or problem.identity is not self._identity:
-                facts = Facts(problem)
-                source = (facts.text, list(problem.ward.nurse_by_id), list(problem.ward.shifts))
-                if self._program is None or source != self._source:
-                    self._program = None
-                    self._program, self._source = ground(problem, facts), source
-                    self.groundings += 1
-                self._identity = problem.identity
-            return self._program
+        return self._workshop_for(problem).program
 
     def prepare(self, problem: Problem) -> None:
         """Does ahead of time what a search would otherwise begin with."""
-        self.program(problem)
+        with _worded_failures():
+            workshop = self._workshop_for(problem)
+            workshop.reduced()
+            workshop.penalties()
+            workshop.steered()
 
     def search(
         self, problem: Problem, settings: Settings, stop: Stop, report: Callable[[Progress], None] = lambda _: None
     ) -> Progress | None:
-        began = time.monotonic()
-        with Stop(settings.seconds, stop) as ending, _worded_failures():
-            program = self.program(problem)
+        """Holds the fixed cells, fills the empty ones and prioritises the rest. `report` gets each better roster.
+
+        Returns when stopped, out of time or proven optimal; with None if there was no roster yet. Raises SolverError.
+        """
+        began, seconds = time.monotonic(), settings.seconds
+        if seconds is not None and any(cell not in problem.roster.fixed for cell, _ in problem.roster.filled()):
+            seconds -= min(_TAKING_BACK, seconds / 4)
+        with Stop(seconds, stop) as ending, _worded_failures():
+            workshop = self._workshop_for(problem)
             with self._searching:
-                task = Task(problem, program, settings, ending, report, began)
-                if self._steered is None or self._steered.program is not program:
-                    self._steered = SteeredInstance(program)
-                self._steered.restart(task.held, task.kept)
-                fill_empty_cells(task, self._steered)
-                search_whole_ward(task, self._steered, 5000)
-                improve(task, settings.seed)
-                with Stop(0.7) as tidying:
-                    take_back(task, self._steered, tidying)
+                task = Task(problem, settings, ending, report, began)
+                # A search that goes on from where it was paused has nobody's work to stay close to.
+                anchored = bool(task.kept) and self._wandered_to != (problem.identity, problem.roster)
+                if settings.strategy == "default":
+                    default_strategy.search(task, workshop, anchored)
+                elif settings.strategy == "lnps":
+                    paper_strategies.lnps(task, workshop.program)
+                else:
+                    paper_strategies.minimal_perturbation(task, workshop.program, settings.strategy == "mp-is")
+                if task.best is None:
+                    return None
+                _take_back(task, workshop, unhurried=settings.steps is not None and not stop.is_set())
+                self._wandered_to = None if anchored else (problem.identity, task.leader.roster)
                 return task.progress()
 
     def another_way(
@@ -71,6 +78,31 @@ class Engine:
         """The roster with only these cells refilled, unlike each of `seen`; None if no other way was found."""
         with _worded_failures():
             return fill_differently(problem, self.program(problem), cells, seen, stop)
+
+    def _workshop_for(self, problem: Problem) -> Workshop:
+        with self._grounding:
+            if self._workshop is None or problem.identity is not self._identity:
+                facts, own_rules = Facts(problem), own_program(problem)
+                source = (facts.text, own_rules, list(problem.ward.nurse_by_id), list(problem.ward.shifts))
+                if self._workshop is None or source != self._source:
+                    self._workshop = None
+                    self._workshop, self._source = Workshop(problem, ground(problem, facts, own_rules)), source
+                    self.groundings += 1
+                self._identity = problem.identity
+            return self._workshop
+
+
+def _take_back(task: Task, workshop: Workshop, unhurried: bool) -> None:
+    """An unhurried one is budgeted in conflicts alone, so that it repeats exactly."""
+    taking = TakeBack(task)
+    if taking.changed():
+        with Stop(None if unhurried else _TAKING_BACK) as whole, Stop(None if unhurried else 0.4, whole) as first_part:
+            taking.in_groups(workshop.space(task), first_part)
+            taking.one_by_one(whole)
+        task.offer(taking.roster, taking.cost, even_if_tied=True)
+    if not task.problem.roster.empty_count and task.leader.roster != task.problem.roster:
+        # The solver replaces a code that only a person may enter, and even that needs a gain.
+        task.offer(task.problem.roster, even_if_tied=True)
 
 
 @contextmanager

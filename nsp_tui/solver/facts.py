@@ -24,6 +24,10 @@ def level_number(level: Level) -> int:
     return level.priority + _HARD_OFFSET * level.hard
 
 
+def is_hard(level: int) -> bool:
+    return level > _HARD_OFFSET
+
+
 def steps_to(furthest: int, exact: bool) -> list[int]:
     """The distances past a bound that get an atom. Far ones thin out, so the program may under-charge, never over."""
     steps = list(range(1, (furthest if exact else min(furthest, _EXACT_STEPS)) + 1))

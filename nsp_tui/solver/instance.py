@@ -34,6 +34,11 @@ def fact(atom: int) -> bytes:
     return statement(1, 0, 1, atom, 0, 0)
 
 
+def advice(atom: int, modifier: str, value: int) -> bytes:
+    """A #heuristic statement."""
+    return statement(7, ("level", "sign", "factor", "init", "true").index(modifier), atom, value, 0, 0)
+
+
 class Instance:
     """Not for two threads at once.
 
@@ -73,6 +78,7 @@ class Instance:
         bound: Sequence[int] = (),
         conflicts: int | None = None,
         on_lower: Callable[[Sequence[int]], None] | None = None,
+        on_last: Callable[[Model], None] | None = None,
     ) -> Outcome:
         """`bound` is inclusive and has a number for each of `levels`. `mode` is opt, enum or ignore."""
         if stop.is_set():
@@ -81,14 +87,37 @@ class Instance:
         self._settings.solve_limit = "umax,umax" if conflicts is None else f"{conflicts},umax"
         self._settings.models = 0 if mode == "opt" and self.levels else 1
         core: list[int] = []
+        had_model = False
+
+        def note_model(model: Model) -> bool | None:
+            nonlocal had_model
+            had_model = True
+            return on_model(model) if on_model else None
+
+        def note_lower(sums: Sequence[int]) -> None:
+            # Until the call has had a model, clingo leaves out the leading levels.
+            if on_lower and had_model:
+                on_lower(sums)
+
         # An interrupt that comes just after the search has ended stops the next one, which then reports nothing.
         for _attempt in range(2):
             with stop.interrupting(self.control.interrupt):
-                result = self.control.solve(assumptions, on_model=on_model, on_unsat=on_lower, on_core=core.extend)
+                result = self.control.solve(
+                    assumptions,
+                    on_model=note_model if on_lower else on_model,
+                    on_unsat=note_lower if on_lower else None,
+                    on_core=core.extend,
+                    on_last=on_last,
+                )
             if stop.is_set() or result.satisfiable or not result.interrupted:
                 break
         found = bool(result.satisfiable)
         return Outcome(found, result.exhausted or (found and mode == "opt" and not self.levels), core)
+
+    def literals(self, roster: Roster, cells: Iterable[Cell]) -> list[int]:
+        """The assumptions that hold these cells as the roster has them."""
+        assigned, rows = self.program.assigned, roster.rows
+        return [assigned[cell][code] for cell in cells if (code := rows[cell[0]][cell[1]]) is not None]
 
     def read(self, model: Model, roster: Roster, cells: Iterable[Cell] | None = None) -> Roster:
         """The roster with these cells, or all, as the model has them."""

@@ -1,60 +1,68 @@
-"""Ways to choose the cells that one step of destroy and repair frees."""
+"""Shapes of cells to free: a region of the roster, and within it the cells of one step."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model.roster import Cell
 
 
 @dataclass(frozen=True)
-class View:
-    nurses: Sequence[str]  # those who have a cell that may change
-    days: int
-    roster: Roster
-    violations: Sequence[Violation]  # those worth aiming at
-    random: Random
+class Area:
+    """Where to choose from, and what to include if possible."""
 
-    def some_nurses(self, count: float, first: Sequence[str] = ()) -> list[str]:
+    nurses: Sequence[str]
+    days: Sequence[int]
+    random: Random
+    first_nurses: Sequence[str] = ()
+    around: int | None = None  # a place in `days`
+
+    def some_nurses(self, count: float) -> list[str]:
         wanted = max(int(count + self.random.random()), 1)
         drawn = self.random.sample(self.nurses, min(wanted, len(self.nurses)))
-        return list(dict.fromkeys([*first, *drawn]))[:wanted]
+        return list(dict.fromkeys([*self.first_nurses, *drawn]))[:wanted]
 
-    def window(self, length: int, around: int | None = None) -> range:
-        length = min(length, self.days)
-        around = self.random.randrange(self.days) if around is None else around
-        first = min(max(around - self.random.randrange(length), 0), self.days - length)
-        return range(first, first + length)
+    def window(self, shortest: int, longest: int, anywhere: bool = False) -> Sequence[int]:
+        length = min(self.random.randint(shortest, longest), len(self.days))
+        around = self.random.randrange(len(self.days)) if anywhere or self.around is None else self.around
+        first = min(max(around - self.random.randrange(length), 0), len(self.days) - length)
+        return self.days[first : first + length]
 
-
-def _block(nurses: Sequence[str], days: Sequence[int]) -> list[Cell]:
-    return [(nurse, day) for nurse in nurses for day in days]
-
-
-def whole_rows(view: View, size: float) -> list[Cell]:
-    return _block(view.some_nurses(size / view.days), range(view.days))
+    def filled(self, days: Sequence[int], size: float) -> list[Cell]:
+        """These days, for as many nurses as make up the size."""
+        return [(nurse, day) for nurse in self.some_nurses(size / len(days)) for day in days]
 
 
-def whole_days(view: View, size: float) -> list[Cell]:
-    days = view.window(max(int(size / len(view.nurses) + view.random.random()), 3))
-    return _block(view.some_nurses(size / len(days)), days)
+Shape = Callable[[Area, float], list[Cell]]
 
 
-def block(view: View, size: float) -> list[Cell]:
-    days = view.window(view.random.randint(5, 14))
-    return _block(view.some_nurses(size / len(days)), days)
+def rows(area: Area, size: float) -> list[Cell]:
+    return area.filled(area.days, size)
 
 
-def around_violation(view: View, size: float) -> list[Cell]:
-    if not view.violations:
-        return block(view, size)
-    violation = view.random.choice(view.violations)
-    day = view.random.choice(violation.cells)[1] if violation.cells else violation.day
-    days = view.window(view.random.randint(5, 18), day)
-    involved = [] if violation.day is not None else [nurse for nurse, _ in violation.cells]
-    return _block(view.some_nurses(size / len(days), involved), days)
+def columns(area: Area, size: float) -> list[Cell]:
+    length = max(int(size / len(area.nurses) + area.random.random()), 4)
+    return area.filled(area.window(length, length), size)
 
 
-Neighbourhood = Callable[[View, float], list[Cell]]
-NEIGHBOURHOODS: tuple[Neighbourhood, ...] = (whole_rows, whole_days, block, around_violation)
+def block(area: Area, size: float) -> list[Cell]:
+    return area.filled(area.window(len(area.days) // 3 + 1, 2 * len(area.days) // 3 + 1), size)
+
+
+def two_blocks(area: Area, size: float) -> list[Cell]:
+    """Lets a nurse move a shift from one week to another while her totals stay the same."""
+    shortest, longest = len(area.days) // 7 + 1, len(area.days) // 3 + 1
+    return area.filled(sorted({*area.window(shortest, longest), *area.window(shortest, longest, True)}), size)
+
+
+def scattered(area: Area, size: float) -> list[Cell]:
+    """A stretch of its own for each nurse, so that a change can be passed along a chain of them."""
+    cells: list[Cell] = []
+    for nurse in area.some_nurses(len(area.nurses)):
+        if len(cells) < size:
+            cells += [(nurse, day) for day in area.window(4, 14, True)]
+    return cells
+
+
+REGION_SHAPES: tuple[Shape, ...] = (rows, columns, block, two_blocks)
+STEP_SHAPES: tuple[Shape, ...] = (*REGION_SHAPES, scattered)

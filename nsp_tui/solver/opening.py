@@ -1,42 +1,85 @@
-"""The start of a search: a first roster, then the whole ward at once for as long as that pays."""
+"""Searches of the whole ward at once: for a first roster, after a manual restart, and for proofs."""
 
 from collections.abc import Sequence
 
 from clingo.solving import Model
 
-from nsp_tui.solver.instance import Instance
-from nsp_tui.solver.task import Task
+from nsp_tui.model.roster import Roster
+from nsp_tui.solver.facts import is_hard, level_number
+from nsp_tui.solver.instance import CORE_GUIDED, Instance, advice
+from nsp_tui.solver.reduced import Reduced
+from nsp_tui.solver.task import Task, as_bound, sums_at
+from nsp_tui.solver.workshop import Workshop
 
-_FILLING_CONFLICTS = 200
-
-
-def fill_empty_cells(task: Task, instance: Instance) -> None:
-    """Offers the roster as it stands, with its empty cells filled as well as a short search can."""
-    roster = task.problem.roster
-    if not roster.empty_count:
-        task.offer(roster)
-    empty = [cell for cell in task.open if cell not in task.kept]
-    if empty and task.kept:
-        found = []
-        kept = task.literals(roster, task.kept)
-        instance.solve(
-            task.stop, kept, lambda m: found.append(instance.read(m, roster, empty)), conflicts=_FILLING_CONFLICTS
-        )
-        for filled in found[-1:]:
-            task.offer(filled)
+_RESTART_CONFLICTS = 100
+_HOPEFUL_CONFLICTS = 1500
+_HARD_CONFLICTS = 4000
+_WRAP = 2**32
 
 
-def search_whole_ward(task: Task, instance: Instance, conflicts: int | None) -> None:
-    """Core-guided search raises a lower bound as it goes, so this is also where levels are proven."""
-    last_cost: list[int] = []
+def restart(task: Task, workshop: Workshop) -> None:
+    """A manual restart: fixed cells are held, cleared ones filled, and the rest prioritised, all through externals."""
+    roster, unsettled = task.problem.roster, task.unsettled()
+    instance = workshop.steered()
+    instance.restart(task.held, task.kept)
+
+    def offer(model: Model) -> None:
+        task.offer(instance.read(model, roster, task.open))
+
+    if unsettled:
+        instance.solve(task.stop, instance.literals(roster, task.kept), on_last=offer, conflicts=_RESTART_CONFLICTS)
+    if task.best is None:
+        instance.solve(task.stop, on_last=offer, mode="ignore")
+    elif not unsettled:
+        bound = as_bound(sums_at(task.best.cost, instance.levels))
+        instance.solve(task.stop, on_last=offer, bound=bound, conflicts=_RESTART_CONFLICTS)
+
+
+def try_every_hard_rule(task: Task, workshop: Workshop) -> None:
+    """With the hard rules as plain constraints the program is small, and a month that can keep them soon does."""
+    space = workshop.space(task)
+    atoms = space.atoms_of([level for level in space.objective if is_hard(level)])
+    _search(task, space.limited({}, atoms).costing({}), _HOPEFUL_CONFLICTS, proving=False)
+
+
+def relax_hard_rules(task: Task, workshop: Workshop) -> None:
+    """Finds the least bad hard levels, and usually proves them. Ends with a roster unless it is stopped."""
+    space = workshop.space(task)
+    if task.best is None or any(task.best.cost.hard):
+        hard = {level: terms for level, terms in space.objective.items() if is_hard(level)}
+        _search(task, space.costing(hard), _HARD_CONFLICTS)
+    if task.best is None:
+        _search(task, space.costing({}), None, proving=False)
+
+
+def prove(task: Task, workshop: Workshop, conflicts: int) -> bool:
+    """Tries to raise the lower bound on every level. Returns whether another try could do more."""
+    space, best = workshop.space(task), task.leader
+    atoms = space.atoms_of([level_number(level) for level in best.proven if not best.cost[level]])
+    return not _search(task, space.limited({}, atoms), conflicts)
+
+
+def _search(task: Task, reduced: Reduced, conflicts: int | None, proving: bool = True) -> bool:
+    """Core-guided search raises a lower bound as it goes. Returns whether it ran to its end."""
+    if task.stop.is_set():
+        return False
+    program = reduced.program()
+    kept = [atom for cell, code in task.kept.items() if (atom := program.assigned[cell].get(code))]
+    options = [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}", *(["--heuristic=Domain"] if kept else [])]
+    instance = Instance(program, options, extra=[advice(atom, "true", 1) for atom in kept])
+    last: list[tuple[Roster, Sequence[int]]] = []
 
     def on_model(model: Model) -> None:
-        last_cost[:] = model.cost
-        task.offer(instance.read(model, task.best.roster if task.best else task.problem.roster, task.open))
+        last[:] = [(instance.read(model, last[0][0] if last else task.problem.roster), model.cost)]
+        task.offer(last[0][0])
 
     def on_lower(sums: Sequence[int]) -> None:
         task.learn_lower_bound(instance.levels, sums)
 
-    outcome = instance.solve(task.stop, (), on_model, conflicts=conflicts, on_lower=on_lower)
-    if outcome.found and outcome.exhausted:
-        task.learn_lower_bound(instance.levels, last_cost)
+    outcome = instance.solve(task.stop, (), on_model, conflicts=conflicts, on_lower=on_lower if proving else None)
+    if proving and last and outcome.exhausted:
+        roster, sums = last[0]
+        exact = sums_at(task.judge.cost(roster), instance.levels)
+        # clingo wraps a sum at 32 bits.
+        on_lower([true if (true - total) % _WRAP == 0 else total for true, total in zip(exact, sums, strict=False)])
+    return outcome.exhausted

@@ -2,66 +2,64 @@
 
 from random import Random
 
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.solver.steered import SteeredInstance
+from clingo.solving import Model
+
+from nsp_tui.model.roster import Cell
+from nsp_tui.solver.instance import Instance, advice
+from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.stop import Stop
-from nsp_tui.solver.task import Task, bound_for
+from nsp_tui.solver.task import Task, as_bound, sums_at
 
-_CONFLICTS = 300
-
-
-def take_back(task: Task, instance: SteeredInstance, stop: Stop) -> None:
-    if task.best is None or not _changed(task):
-        return
-    instance.restart(task.held, task.kept)
-    with Stop(stop.seconds_left / 2, stop) as first_half:
-        _in_groups(task, instance, first_half)
-    _one_by_one(task, stop)
+_CONFLICTS = 200
+_MOST_GROUPS = 100
 
 
-def _best(task: Task) -> Roster:
-    assert task.best is not None
-    return task.best.roster
+class TakeBack:
+    def __init__(self, task: Task) -> None:
+        self._task, self.roster, self.cost = task, task.leader.roster, task.leader.cost
 
+    def changed(self) -> list[Cell]:
+        return [cell for cell in self._task.problem.roster.differences(self.roster) if cell in self._task.kept]
 
-def _changed(task: Task) -> list[Cell]:
-    return [cell for cell in task.problem.roster.differences(_best(task)) if cell in task.kept]
-
-
-def _in_groups(task: Task, instance: SteeredInstance, stop: Stop) -> None:
-    """With the old values prioritised and the cost bounded, a first model keeps as many of them as it can."""
-    random, size = Random(task.settings.seed), len(task.problem.ward.nurses)
-    for _ in range(30):
-        assert task.best is not None
-        roster, changed = task.best.roster, _changed(task)
-        nurses = list(dict.fromkeys(nurse for nurse, _ in changed))
-        chosen = set(random.sample(nurses, min(size, len(nurses))))
-        free = dict.fromkeys(cell for cell in changed if cell[0] in chosen)
-        found: list[Roster] = []
-        if not free or stop.is_set():
-            return
-        instance.solve(
-            stop,
-            task.literals(roster, (cell for cell in task.open if cell not in free)),
-            lambda model: found.append(instance.read(model, roster, free)),  # noqa: B023
-            mode="enum",
-            bound=bound_for(task.best.cost, instance.levels),
-            conflicts=_CONFLICTS,
-        )
-        if found and any(found[0][cell] == task.kept[cell] for cell in free):
-            task.offer(found[0], even_if_tied=True)
-        if found and len(chosen) == len(nurses):
-            return
-        size = size + 1 if found else max(len(chosen) // 2, 2)
-
-
-def _one_by_one(task: Task, stop: Stop) -> None:
-    """Goes by the exact cost, which the solver's may fall short of."""
-    while True:
-        before = _best(task)
-        for cell in _changed(task):
-            if stop.is_set():
+    def in_groups(self, space: Reduced, stop: Stop) -> None:
+        """With the old values tried first and the cost bounded, a first model keeps as many of them as it can."""
+        kept, changed = self._task.kept, self.changed()
+        codes = {cell: {code} for cell, code in self.roster.filled() if cell not in self._task.held}
+        for cell in changed:
+            codes[cell].add(kept[cell])
+        program = space.limited(codes).program()
+        old = [atom for cell in changed if (atom := program.assigned[cell].get(kept[cell]))]
+        instance = Instance(program, ["--heuristic=Domain"], extra=[advice(atom, "true", 1) for atom in old])
+        random, size = Random(self._task.settings.seed), len(self.roster.rows)
+        for _ in range(_MOST_GROUPS):
+            changed = self.changed()
+            nurses = list(dict.fromkeys(nurse for nurse, _ in changed))
+            chosen = set(random.sample(nurses, min(size, len(nurses))))
+            found = self._revert(instance, {cell for cell in changed if cell[0] in chosen}, stop)
+            if stop.is_set() or (found and len(chosen) == len(nurses)):
                 return
-            task.offer(_best(task).with_codes({cell: task.kept[cell]}), even_if_tied=True)
-        if _best(task) is before:
-            return
+            size = len(chosen) + 1 if found else max(len(chosen) // 2, 2)
+
+    def one_by_one(self, stop: Stop) -> None:
+        """Goes by the exact cost, which the solver's may fall short of."""
+        while True:
+            before = self.roster
+            for cell in self.changed():
+                if stop.is_set():
+                    return
+                self._try([cell])
+            if self.roster is before:
+                return
+
+    def _revert(self, instance: Instance, free: set[Cell], stop: Stop) -> bool:
+        def take(model: Model) -> None:
+            self._try(instance.read(model, self.roster, free).differences(self.roster))
+
+        held = instance.literals(self.roster, (cell for cell in instance.program.assigned if cell not in free))
+        bound = as_bound(sums_at(self.cost, instance.levels))
+        return instance.solve(stop, held, take, mode="enum", bound=bound, conflicts=_CONFLICTS).found
+
+    def _try(self, cells: list[Cell]) -> None:
+        roster = self.roster.with_codes({cell: self._task.kept[cell] for cell in cells})
+        if cells and (cost := self._task.judge.cost(roster)) <= self.cost:
+            self.roster, self.cost = roster, cost

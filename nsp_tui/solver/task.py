@@ -3,12 +3,12 @@
 import threading
 import time
 from collections.abc import Callable, Iterable, Sequence
+from itertools import takewhile
 
 from nsp_tui.model.cost import LEVELS, Cost
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.solver.facts import level_number
-from nsp_tui.solver.ground import GroundProgram
 from nsp_tui.solver.judge import Judge
 from nsp_tui.solver.settings import Progress, Settings
 from nsp_tui.solver.stop import Stop
@@ -17,27 +17,25 @@ _LEVEL_PLACE = {level_number(level): place for place, level in enumerate(LEVELS)
 _LARGEST_BOUND = 2**31 - 1
 
 
-def bound_for(cost: Cost, levels: Iterable[int]) -> list[int]:
-    """A cost as a solver's bound. It ends before a sum that clingo would wrap, which leaves the rest unbounded."""
-    bound = []
-    for level in levels:
-        if (total := cost.sums[_LEVEL_PLACE[level]]) > _LARGEST_BOUND:
-            break
-        bound.append(total)
-    return bound
+def sums_at(cost: Cost, levels: Iterable[int]) -> list[int]:
+    return [cost.sums[_LEVEL_PLACE[level]] for level in levels]
+
+
+def as_bound(sums: Iterable[int]) -> list[int]:
+    """Ends before a sum that clingo would wrap, which leaves the rest unbounded."""
+    return list(takewhile(lambda total: 0 <= total <= _LARGEST_BOUND, sums))
 
 
 class Task:
     def __init__(
         self,
         problem: Problem,
-        program: GroundProgram,
         settings: Settings,
         stop: Stop,
         report: Callable[[Progress], None],
         began: float,
     ) -> None:
-        self.problem, self.program, self.settings, self.stop = problem, program, settings, stop
+        self.problem, self.settings, self.stop = problem, settings, stop
         self._report, self._began = report, began
         roster = problem.roster
         self.held: dict[Cell, str] = {
@@ -50,7 +48,7 @@ class Task:
             cell: code for cell, code in roster.filled() if cell not in self.held and code in problem.domain(cell)
         }
         """The cells that are tried first, and whose changes are taken back if they gain nothing."""
-        self.open = [cell for cell in program.assigned if cell not in self.held]
+        self.open = [(nurse, day) for nurse in roster.rows for day in problem.days if (nurse, day) not in self.held]
         self.best: Progress | None = None
         self.steps = 0
         self._lower = [0] * len(LEVELS)
@@ -65,10 +63,20 @@ class Task:
         judge: Judge = self._judges.judge
         return judge
 
-    def literals(self, roster: Roster, cells: Iterable[Cell]) -> list[int]:
-        """The assumptions that hold these cells as the roster has them."""
-        assigned, rows = self.program.assigned, roster.rows
-        return [assigned[cell][code] for cell in cells if (code := rows[cell[0]][cell[1]]) is not None]
+    @property
+    def leader(self) -> Progress:
+        """The best, once there is one."""
+        assert self.best is not None
+        return self.best
+
+    def unsettled(self) -> list[Cell]:
+        """The cells that have no code yet which may stay."""
+        return [cell for cell in self.open if cell not in self.kept]
+
+    def adopt(self, roster: Roster, cost: Cost) -> None:
+        """Makes a roster the best, for a strategy that ranks rosters in a way of its own."""
+        with self._lock:
+            self._publish(roster, cost)
 
     def offer(self, roster: Roster, cost: Cost | None = None, even_if_tied: bool = False) -> Cost:
         """Makes a complete roster the best if it is. Returns its exact cost."""

@@ -1,0 +1,126 @@
+"""Ground rules as arrays, which can be simplified in milliseconds once some atoms are decided.
+
+clingo spends time on every atom in every solve call, even on those that assumptions have settled. A program cut
+down to what can still vary takes many times as many steps a second.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+Numbers = NDArray[np.int32]
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class RuleTable:
+    """Every body is a sum: it holds when the weights of its true literals reach the bound."""
+
+    head: Numbers  # 0 for a constraint
+    choice: Flags
+    bound: NDArray[np.int64]
+    size: Numbers  # the rules' literals lie one rule after another
+    literal: Numbers
+    weight: Numbers
+
+    @classmethod
+    def parse(cls, aspif: bytes) -> "RuleTable":
+        """Takes no disjunction: the encodings have none, and a ward's own rules may have none."""
+        characters = np.frombuffer(aspif, np.uint8)
+        ends = np.flatnonzero(characters[characters <= ord(" ")] == ord("\n")) + 1
+        tokens = np.fromstring(aspif, np.int32, sep=" ")
+        starts = np.concatenate(([0], ends))[:-1]
+        choice, heads = tokens[starts + 1] == 1, tokens[starts + 2]
+        copies = np.where(choice, heads, 1)  # a choice of several atoms becomes a rule for each
+        first_head = spans(starts + 3, copies, 1)
+        starts, choice, heads = (np.repeat(column, copies) for column in (starts, choice, heads))
+        body = starts + 3 + heads
+        summed = tokens[body] == 1
+        size = tokens[body + 1 + summed]
+        places = spans(body + 2 + summed, size, 1 + summed)
+        weight = np.where(np.repeat(summed, size), tokens[np.minimum(places + 1, len(tokens) - 1)], 1)
+        head = np.where(heads > 0, tokens[first_head], 0)
+        return cls(head, choice, tokens[body + 1].astype(np.int64), size, tokens[places], weight)
+
+    def per_rule(self, values: NDArray[np.generic]) -> NDArray[np.int64]:
+        """The sum of a value for each literal."""
+        sums = np.zeros(len(self.size), np.int64)
+        filled = self.size > 0
+        if len(values):
+            sums[filled] = np.add.reduceat(values, (np.cumsum(self.size) - self.size)[filled], dtype=np.int64)
+        return sums
+
+    def only(self, rules: Flags) -> "RuleTable":
+        literals = np.repeat(rules, self.size)
+        columns = self.head[rules], self.choice[rules], self.bound[rules], self.size[rules]
+        return RuleTable(*columns, self.literal[literals], self.weight[literals])
+
+    def without_weaker_constraints(self) -> "RuleTable":
+        """Of the constraints on one sum, such as the steps past a bound, only the tightest matters."""
+        mixed = (self.literal.astype(np.int64) << 20) + self.weight
+        for _ in range(2):
+            mixed = (mixed ^ (mixed >> 29)) * np.int64(0x5851F42D4C957F2D)
+        constraints = np.flatnonzero(self.head == 0)
+        sums = self.per_rule(mixed)[constraints]
+        order = np.lexsort((self.bound[constraints], sums))
+        keep = np.ones(len(self.head), np.bool_)
+        keep[constraints[order][1:][np.diff(sums[order]) == 0]] = False
+        return self.only(keep)
+
+    def needed_for(self, atoms: Flags) -> "RuleTable":
+        """The constraints, and the rules that they and these atoms depend on. Marks those atoms too."""
+        atoms[0] = True
+        done = np.zeros(len(self.head), np.bool_)
+        while (new := atoms[self.head] & ~done).any():
+            atoms[np.abs(self.literal[np.repeat(new, self.size)])] = True
+            done |= new
+        return self.only(done)
+
+    def renamed(self, names: Numbers) -> "RuleTable":
+        return replace(self, head=names[self.head], literal=through(names, self.literal))
+
+    def aspif(self) -> bytes:
+        has_head = self.head > 0
+        smallest = self.per_rule(self.weight) - self.bound
+        summed = self.per_rule(self.weight <= np.repeat(smallest, self.size)) > 0  # some literal may be false
+        lengths = 5 + has_head + summed + self.size * (1 + summed)
+        ends = np.cumsum(lengths + 1)
+        starts = ends - lengths - 1
+        tokens = np.zeros(ends[-1] if len(ends) else 0, np.int64)
+        tokens[starts], tokens[starts + 1], tokens[starts + 2], tokens[starts + 3] = 1, self.choice, has_head, self.head
+        body = starts + 3 + has_head
+        tokens[body], tokens[body + 1] = summed, self.bound
+        tokens[body + 1 + summed] = self.size
+        places, weighted = spans(body + 2 + summed, self.size, 1 + summed), np.repeat(summed, self.size)
+        tokens[places], tokens[places[weighted] + 1] = self.literal, self.weight[weighted]
+        return _as_text(tokens, ends - 1)
+
+
+def spans(
+    starts: NDArray[np.int64], lengths: NDArray[np.integer], strides: NDArray[np.int64] | int
+) -> NDArray[np.int64]:
+    """`start, start + stride, ...` for each span, one after another."""
+    offsets = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+    places: NDArray[np.int64] = np.repeat(starts, lengths)
+    places += offsets * (strides if isinstance(strides, int) else np.repeat(strides, lengths))
+    return places
+
+
+def through(image: Numbers, literals: Numbers) -> Numbers:
+    """Each literal with its atom replaced by the literal that the image gives for it."""
+    return image.take(np.abs(literals)) * np.sign(literals)
+
+
+def _as_text(tokens: NDArray[np.int64], line_ends: NDArray[np.int64]) -> bytes:
+    """Formats each distinct number once, which is much quicker than formatting every token."""
+    if not len(tokens):
+        return b""
+    low, high = int(tokens.min()), int(tokens.max())
+    if high - low > 4 * len(tokens):
+        values, tokens = np.unique(tokens, return_inverse=True)
+    else:
+        values, tokens = np.arange(low, high + 1), tokens - low
+    words = np.array([*(b"%d " % value for value in values.tolist()), b"\n"])
+    tokens[line_ends] = len(values)
+    return words[tokens].tobytes().replace(b"\0", b"").replace(b" \n", b"\n")
