@@ -11,7 +11,7 @@ from nsp_tui.files.source import decode, read_bytes
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.text import counted, shortened
 
-TOTAL_BYTES, MOST_FILES = 10_000_000, 50
+TOTAL_BYTES, MOST_FILES = 5_000_000, 50
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _TERM = rf"{_STRING}|-?[0-9]{{1,12}}(?![0-9])|[a-z]\w*+"
 _FACT = re.compile(rf"([a-z]\w*+)\s*+\(\s*+((?:{_TERM})(?:\s*+,\s*+(?:{_TERM}))*+)\s*+\)\s*+")

@@ -1,6 +1,7 @@
 """A ward from a template, a staff sheet and a few answers."""
 
 import datetime as dt
+import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -22,7 +23,7 @@ from nsp_tui.model.roster import Roster
 from nsp_tui.model.text import counted, printable
 from nsp_tui.rules.counting import impossibilities
 
-_MOST_WARNINGS = 3
+_MOST_WARNINGS, _LONGEST_MONTH, _USUAL_NIGHTS = 3, 31, 8
 
 
 @dataclass
@@ -103,6 +104,7 @@ def new_ward(answers: Answers) -> NewWard:
         "# Head counts. min and max must hold; prefer_min and prefer_max should. The highest priority is 9.\n"
         + "\n".join(_staffing(template, needs)),
         template.rules,
+        _shared_nights(needs, len(staff.nurses)),
         COMMON_RULES,
     ]
     period = Period(
@@ -124,6 +126,12 @@ def new_ward(answers: Answers) -> NewWard:
         lines += [f"Warning: {found.message}" for found in impossibilities(problem)[:_MOST_WARNINGS]]
     ward.lines.extend(map(printable, lines))
     return ward
+
+
+def _shared_nights(needs: Mapping[str, Need], staff: int) -> str:
+    night, need = list(needs.items())[-1]
+    most = min(math.ceil(max(need) * _LONGEST_MONTH / staff), _LONGEST_MONTH) if staff else _USUAL_NIGHTS
+    return "# Nights are shared out.\n" + entry_text("frequency", {"shifts": [night], "prefer_max": most})
 
 
 def _staffing(template: Template, needs: Mapping[str, Need]) -> Iterator[str]:

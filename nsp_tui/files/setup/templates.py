@@ -12,7 +12,7 @@ class Template:
     rules: str
     needs: dict[str, tuple[str, float, float]]
     """For each shift with a head count: its name, and the usual shares of the staff as in `Need`. The first takes
-    whoever is left over."""
+    whoever is left over, and the last is the night."""
     followers: dict[str, str] = field(default_factory=dict)  # a shift that has the head count of the one before it
     rest_share: float | None = None  # of a period's days, where that is not two in seven
 
@@ -80,11 +80,6 @@ priority = 4
 shift = "LD"
 next = ["SE", "off"]
 hard = false
-
-# Nights are shared out.
-[[equal_counts]]
-shifts = ["SE"]
-within = 2
 """
         + _SIX_IN_A_ROW,
         {"D": ("day", 0.2, 0.1), "LD": ("long day", 0.1, 0.1), "SE": ("night, with SN after it", 0.1, 0.1)},
@@ -109,15 +104,11 @@ shift = "N"
 next = ["N", "off"]
 priority = 4
 
-# Nights come in short runs, and are shared out.
+# Nights come in short runs.
 [[run]]
 shifts = ["N"]
 max = 4
 prefer_max = 3
-
-[[equal_counts]]
-shifts = ["N"]
-within = 2
 """
         + _SIX_IN_A_ROW,
         {"D": ("day", 0.25, 0.16), "E": ("evening", 0.14, 0.14), "N": ("night", 0.11, 0.11)},
@@ -140,11 +131,6 @@ priority = 4
 max = 4
 prefer_max = 3
 priority = 4
-
-# Nights are shared out.
-[[equal_counts]]
-shifts = ["N"]
-within = 2
 """,
         {"D": ("day", 0.2, 0.17), "N": ("night", 0.15, 0.15)},
         rest_share=0.5,

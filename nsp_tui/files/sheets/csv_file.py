@@ -27,10 +27,9 @@ def read_csv(content: bytes, file: Path) -> Table:
         raise InputError(file, "", f"is too large; the limit is {MOST_ROWS} rows and {MOST_CELLS} cells")
     try:
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-        rows = [[_cell(cell) for cell in row] for row in reader]
+        table = make_table(file, "", ([_cell(cell) for cell in row] for row in reader))
     except (csv.Error, ValueError) as error:
         raise InputError(file, "", f"cannot be read as .csv: {error}") from None
-    table = make_table(file, "", rows)
     _refuse_open_quote(table, text, separator)
     return table
 
