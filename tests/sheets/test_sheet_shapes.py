@@ -123,6 +123,13 @@ def test_the_actual_row_overrides_the_planned(ward, tmp_path, labels, merged):
     assert rows_of(ward)["0412"] == "SL D N N O O AL"
 
 
+def test_the_label_may_follow_the_name(ward, tmp_path):
+    header, weekdays, *rows = two_rows(("plan", "actual"), merged_names=False)
+    rows = [[f"{name} ({label})", "", *codes] for name, label, *codes in rows]
+    imported(ward, write_csv(tmp_path / "s.csv", [header, weekdays, *rows]))
+    assert rows_of(ward) == ROSTER
+
+
 def test_two_rows_that_differ_need_labels_or_a_choice(ward, tmp_path):
     file = write_csv(tmp_path / "s.csv", two_rows(("", "")))
     assert 'cell C4: Aoki Rin has "D" on 2027-01-28, but "SL" in cell C3' in refused(ward, file)

@@ -55,7 +55,7 @@ class _Block:
             label = next(filter(None, labels), None)
             nurse = self.who.nurse(row, self.notes)
             follows = bool(found) and found[-1][1][-1][0] == row - 1
-            unnamed = not any(cells[column] and not row_label(cells[column]) for column in self.who.columns)
+            unnamed = not nurse and all(not cells[column] or row_label(cells[column]) for column in self.who.columns)
             second = (
                 follows
                 and unnamed

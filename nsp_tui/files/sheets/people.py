@@ -86,7 +86,10 @@ class Who:
         def agreement(column: int) -> int:
             """Running numbers may look like ids, but do not agree with the names."""
             ids = [(staff.ids.every(table.rows[row][column]), staff.named(self.name(row))) for row in sample]
-            votes = sum(1 if not named or by_id & set(named) else -1 for by_id, named in ids if by_id)
+            # Where names are known, a total that happens to equal an id proves nothing.
+            common = not names_in(best) or 2 * sum(bool(by_id) for by_id, _ in ids) > len(ids)
+            voters = [(by_id, named) for by_id, named in ids if by_id and (named or common)]
+            votes = sum(1 if not named or by_id & set(named) else -1 for by_id, named in voters)
             if "id" in headings[column]:
                 return len(sample) + votes + 1
             if self.name_columns and any(named and not by_id & set(named) for by_id, named in ids if by_id):

@@ -68,7 +68,7 @@ def heading(text: str) -> str | None:
 
 def row_label(text: str) -> str | None:
     """`planned`, `actual` or `requested`, where a nurse has several rows."""
-    bare = _bare(text.strip("()（）"))
+    bare = _bare(re.split("[(（]", text)[-1].strip(")）"))  # also after her name: `Aoki Rin (actual)`
     return next((label for label, pattern in _ROW_LABELS.items() if pattern.fullmatch(bare)), None)
 
 
