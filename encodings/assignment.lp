@@ -4,6 +4,7 @@
 % by_hand(N,D,S)    only a person may put S there
 % outside(N,D,S)    she is known to have S on a day outside the period
 % member(C,S)       shift S is in set C; the sets at_work and rest always exist
+% wide(C)           C holds most of the work shifts
 % uses(N,C)         some rule asks whether she has a shift of C
 
 % Every nurse has one shift a day: no more, and no fewer.
@@ -13,8 +14,13 @@
 :- nurse(N), day(D), not assigned(N,D,S) : option(N,D,S); not assigned(N,D,S) : by_hand(N,D,S).
 
 % A nurse takes a set of shifts on a day when she has one of them, in the period or around it.
-takes(N,D,C) :- assigned(N,D,S), member(C,S), uses(N,C).
+takes(N,D,C) :- assigned(N,D,S), member(C,S), uses(N,C), not wide(C).
 takes(N,D,C) :- outside(N,D,S), member(C,S), uses(N,C).
+
+% For a set with most of the work shifts, it is shorter to say that she has none of the others.
+% Being at work and having a day off are then one variable to the solver.
+takes(N,D,C) :- wide(C), uses(N,C), day(D),
+    not assigned(N,D,S) : option(N,D,S), not member(C,S); not assigned(N,D,S) : by_hand(N,D,S), not member(C,S).
 
 % Any other day is unknown, and breaks no rule.
 known(N,D) :- nurse(N), day(D).

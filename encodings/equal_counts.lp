@@ -3,7 +3,7 @@
 % She has the shifts on at least this many days.
 has_at_least(E,N,Count) :- entry(E,equal_counts), shifts(E,C), applies(E,N), last_day(Last), Count = 1..Last+1,
     #sum { 1,D : takes(N,D,C), day(D) } >= Count.
-:- has_at_least(E,N,Count), Count > 1, not has_at_least(E,N,Count-1).
+impossible :- has_at_least(E,N,Count), Count > 1, not has_at_least(E,N,Count-1).
 
 % One nurse's count passes another's by more than is allowed.
 broken(E,rule,(N,M)) :- has_at_least(E,N,Count), setting(E,within,Within), Count > Within,

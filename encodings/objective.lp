@@ -12,8 +12,13 @@ penalty((E,Kind,Where),1,L,Cost) :- broken(E,Kind,Where), level(E,Kind,L), weigh
 % The steps up to a distance add up to its square, or to the distance itself for a linear entry.
 penalty((E,B,Where),K,L,Cost) :- missed(E,B,Where,K), level(E,B,L), step(E,B,K,Cost).
 
-% Each step implies the one before. That is true anyway, but the solver need not find it out.
-:- missed(E,B,Where,K), step_before(E,B,K,J), not missed(E,B,Where,J).
+% What is true anyway, but need not be found out by the solver, is stated as a rule for `impossible`.
+% A search that ignores some levels can then drop it along with them.
+:- impossible.
+#show impossible/0.
+
+% Each step implies the one before.
+impossible :- missed(E,B,Where,K), step_before(E,B,K,J), not missed(E,B,Where,J).
 
 % Hard rules are levels too, so that a month which cannot keep them all still gets the least bad roster.
 #minimize { Cost@L,Violation,K : penalty(Violation,K,L,Cost) }.

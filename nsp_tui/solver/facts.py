@@ -62,6 +62,8 @@ class Facts:
         named = {"at_work": problem.ward.at_work, "rest": problem.ward.rest}
         for name, codes in (*named.items(), *((number, codes) for codes, number in self._set_number.items())):
             self._lines += [f"member({name},{self.shift_number[code]})." for code in problem.ward.in_order(codes)]
+            if 2 * len(codes & problem.ward.work) > len(problem.ward.work) + 1:
+                self._lines.append(f"wide({name}).")
         self.text = "\n".join(self._lines)
 
     def _add(self, fact: Fact) -> None:

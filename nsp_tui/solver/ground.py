@@ -39,6 +39,7 @@ class GroundProgram:
     prioritised: CellAtoms
     shown_penalties: bytes
     atom_count: int  # atoms above it are free for more statements
+    impossible: int = 0  # the atom of that name, if there is one
 
     @cached_property
     def penalties(self) -> list[Penalty]:
@@ -106,6 +107,7 @@ def _parsed(text: bytes, problem: Problem, atom_count: int) -> GroundProgram:
         prioritised=atoms(b"prioritised"),
         shown_penalties=b"".join(re.findall(rb"penalty\(.*\n", shown)),
         atom_count=atom_count,
+        impossible=int(found[1]) if (found := re.search(rb" impossible 1 (\d+)\n", shown)) else 0,
     )
 
 

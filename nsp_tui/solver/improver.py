@@ -66,10 +66,20 @@ class Improver:
             options.append("--heuristic=Domain")
             kept = (atoms.get(self._task.kept.get(cell, "")) for cell, atoms in program.assigned.items())
             anchors = [advice(atom, "true", 1) for atom in kept if atom]
-        instance = Instance(program, options, extra=anchors)
+        if T.lev and not self._anchored:
+            options.append("--heuristic=Domain")
+            anchors = [advice(atom, T.s, T.lev) for atoms in program.assigned.values() for atom in atoms.values()]
+        objective, level = dict(program.objective), walker.focus.level
+        noisy = T.noise and walker.stalled >= T.after and self._random.random() < T.np
+        if noisy:
+            objective[level] = [(lit, round(w * 10 * (1 + T.noise * self._random.random()))) for lit, w in objective[level]]
+        instance = Instance(program, options, extra=anchors, objective=objective)
         sums = [walker.value[level] for level in instance.levels]
+        if noisy:
+            instance.solve(self._task.stop, instance.literals(walker.roster, program.assigned), lambda m: sums.__setitem__(slice(None), m.cost))
         search = RegionSearch(self._task, instance, walker.roster, sums, self._random)
-        search.run(self._sizes[shape, optimiser])
+        big = walker.stalled >= T.after and self._random.random() < T.big
+        search.run(self._sizes[shape, optimiser, big], big, walker.stalled >= T.after and self._random.random() < T.kp)
         walker.stalled += 1
         gained = self._share(walker, search.roster)
         self._shapes.record(shape, gained)

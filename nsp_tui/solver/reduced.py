@@ -27,7 +27,7 @@ class Reduced:
         for cell, code in by_hand:
             image[source.fixed[cell][code]] = source.assigned[cell][code]
         objective = {level: np.array(terms, np.int32) for level, terms in source.objective.items()}
-        return cls(source, *simplify(RuleTable.parse(source.rules), image), objective, source.assigned)
+        return cls(source, *simplify(RuleTable.parse(source.rules, source.impossible), image), objective, source.assigned)
 
     @property
     def true(self) -> int:
@@ -37,8 +37,7 @@ class Reduced:
     def atoms_of(self, levels: Iterable[int]) -> Numbers:
         """The penalty atoms of these levels."""
         columns = [self.objective[level][:, 0] for level in levels if level in self.objective]
-        atoms = np.concatenate([np.zeros(0, np.int32), *columns])
-        return atoms[atoms > 0]
+        return np.concatenate([np.zeros(0, np.int32), *columns])
 
     def limited(self, codes: Mapping[Cell, Collection[str]], forbidden: Numbers | None = None) -> "Reduced":
         """With these cells limited to those codes, and the `forbidden` atoms never true."""
@@ -51,8 +50,7 @@ class Reduced:
         image[np.array(held, np.int32)] = self.true
         image[np.array(ruled_out, np.int32)] = -self.true
         if forbidden is not None:
-            atoms = image[forbidden]
-            image[atoms[np.abs(atoms) != self.true]] = -self.true
+            table = table.forbidding(through(image, forbidden))
         table, image = simplify(table, through(image, image))
         cells = [cell for cell in self.cells if len(codes.get(cell, ())) != 1]
         return replace(self, table=table.without_weaker_constraints(), image=image, cells=cells)

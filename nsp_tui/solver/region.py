@@ -25,16 +25,18 @@ class RegionSearch:
         nurses, days = dict.fromkeys(cell[0] for cell in self._cells), sorted({cell[1] for cell in self._cells})
         self._area = Area(list(nurses), days, random)
 
-    def run(self, sizes: dict[Shape, float]) -> None:
+    def run(self, sizes: dict[Shape, float], big=False, kick=False) -> None:
         """`sizes` learns how many cells of each shape a step can search to the end about half the time."""
-        for _ in range(T.inner):
+        self.conf = T.conf * 8 if big else T.conf
+        self.kick = kick
+        for _ in range(T.inner // 4 if big else T.inner):
             if self._task.stop.is_set():
                 return
             shape = self._random.choice(STEP_SHAPES)
             size = sizes.get(shape, _FIRST_SIZE)
             free = set(shape(self._area, size))
             exhausted = self._step(free)
-            sizes[shape] = min(size * _RESIZE, len(self._cells)) if exhausted else max(size / _RESIZE, _LEAST_SIZE)
+            sizes[shape] = min(size * _RESIZE ** (1 + 2 * big), len(self._cells)) if exhausted else max(size / _RESIZE ** (1 + 2 * big), _LEAST_SIZE)
             self._task.count_step()
             if exhausted and free.issuperset(self._cells):
                 return
@@ -47,6 +49,11 @@ class RegionSearch:
             self._sums = list(model.cost)
 
         held = instance.literals(self.roster, (cell for cell in self._cells if cell not in free))
+        if self.kick:
+            self.kick = False
+            cells = [c for c in self._cells if c in free and len(instance.program.assigned[c]) > 1]
+            held += [-x for x in instance.literals(self.roster, self._random.sample(cells, min(len(cells), T.kick)))]
+            return instance.solve(self._task.stop, held, on_last=take, bound=as_bound(self._sums[:-1]), conflicts=self.conf).exhausted
         return instance.solve(
-            self._task.stop, held, on_last=take, bound=as_bound(self._sums), conflicts=T.conf
+            self._task.stop, held, on_last=take, bound=as_bound(self._sums), conflicts=self.conf
         ).exhausted

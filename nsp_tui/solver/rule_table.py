@@ -18,14 +18,14 @@ class RuleTable:
     """Every body is a sum: it holds when the weights of its true literals reach the bound."""
 
     head: Numbers  # 0 for a constraint
-    choice: Flags
+    choice: Flags  # for a constraint: it is redundant, and only there to help the solver
     bound: NDArray[np.int64]
     size: Numbers  # the rules' literals lie one rule after another
     literal: Numbers
     weight: Numbers
 
     @classmethod
-    def parse(cls, aspif: bytes) -> "RuleTable":
+    def parse(cls, aspif: bytes, impossible: int) -> "RuleTable":
         """Takes no disjunction: the encodings have none, and a ward's own rules may have none."""
         characters = np.frombuffer(aspif, np.uint8)
         ends = np.flatnonzero(characters[characters <= ord(" ")] == ord("\n")) + 1
@@ -41,7 +41,8 @@ class RuleTable:
         places = spans(body + 2 + summed, size, 1 + summed)
         weight = np.where(np.repeat(summed, size), tokens[np.minimum(places + 1, len(tokens) - 1)], 1)
         head = np.where(heads > 0, tokens[first_head], 0)
-        return cls(head, choice, tokens[body + 1].astype(np.int64), size, tokens[places], weight)
+        redundant = (head == impossible) & (head > 0)
+        return cls(head * ~redundant, choice | redundant, tokens[body + 1].astype(np.int64), size, tokens[places], weight)
 
     def per_rule(self, values: NDArray[np.generic]) -> NDArray[np.int64]:
         """The sum of a value for each literal."""
@@ -56,12 +57,24 @@ class RuleTable:
         columns = self.head[rules], self.choice[rules], self.bound[rules], self.size[rules]
         return RuleTable(*columns, self.literal[literals], self.weight[literals])
 
+    def forbidding(self, literals: Numbers) -> "RuleTable":
+        """With a constraint against each of the literals."""
+        ones = np.ones_like(literals)
+        return RuleTable(
+            np.concatenate((self.head, 0 * ones)),
+            np.concatenate((self.choice, ones == 0)),
+            np.concatenate((self.bound, ones)),
+            np.concatenate((self.size, ones)),
+            np.concatenate((self.literal, literals)),
+            np.concatenate((self.weight, ones)),
+        )
+
     def without_weaker_constraints(self) -> "RuleTable":
         """Of the constraints on one sum, such as the steps past a bound, only the tightest matters."""
         mixed = (self.literal.astype(np.int64) << 20) + self.weight
         for _ in range(2):
             mixed = (mixed ^ (mixed >> 29)) * np.int64(0x5851F42D4C957F2D)
-        constraints = np.flatnonzero(self.head == 0)
+        constraints = np.flatnonzero((self.head == 0) & ~self.choice)
         sums = self.per_rule(mixed)[constraints]
         order = np.lexsort((self.bound[constraints], sums))
         keep = np.ones(len(self.head), np.bool_)
@@ -71,11 +84,12 @@ class RuleTable:
     def needed_for(self, atoms: Flags) -> "RuleTable":
         """The constraints, and the rules that they and these atoms depend on. Marks those atoms too."""
         atoms[0] = True
-        done = np.zeros(len(self.head), np.bool_)
+        redundant = (self.head == 0) & self.choice
+        done = redundant.copy()
         while (new := atoms[self.head] & ~done).any():
             atoms[np.abs(self.literal[np.repeat(new, self.size)])] = True
             done |= new
-        return self.only(done)
+        return self.only(done & ~(redundant & (self.per_rule(~atoms[np.abs(self.literal)]) > 0)))
 
     def renamed(self, names: Numbers) -> "RuleTable":
         return replace(self, head=names[self.head], literal=through(names, self.literal))
@@ -88,7 +102,7 @@ class RuleTable:
         ends = np.cumsum(lengths + 1)
         starts = ends - lengths - 1
         tokens = np.zeros(ends[-1] if len(ends) else 0, np.int64)
-        tokens[starts], tokens[starts + 1], tokens[starts + 2], tokens[starts + 3] = 1, self.choice, has_head, self.head
+        tokens[starts], tokens[starts + 1], tokens[starts + 2], tokens[starts + 3] = 1, self.choice & has_head, has_head, self.head
         body = starts + 3 + has_head
         tokens[body], tokens[body + 1] = summed, self.bound
         tokens[body + 1 + summed] = self.size

@@ -11,6 +11,7 @@ def simplify(table: RuleTable, image: Numbers) -> tuple[RuleTable, Numbers]:
     """`image` gives for each atom the literal that stands for it, at first itself. The last atom is always true.
 
     An atom whose image is true is taken as a fact; one whose image is false must not be derived.
+    No atom may depend on its own negation.
     """
     image, true = image.copy(), len(image) - 1
     atoms = np.arange(len(image), dtype=np.int32)
@@ -30,10 +31,10 @@ def simplify(table: RuleTable, image: Numbers) -> tuple[RuleTable, Numbers]:
         false[table.literal[fatal & (table.literal > 0)]] = True
         image[false & undecided & (image == atoms)] = -true
 
-        # An atom that one positive literal defines is just another name for it.
+        # An atom that one literal defines is just another name for it.
         single = np.flatnonzero(normal & (table.size == 1) & (table.head > 0) & (rule_count[table.head] == 1))
         heads, bodies = table.head[single], table.literal[np.cumsum(table.size)[single] - 1]
-        is_alias = (bodies > 0) & (image[heads] == heads) & (bodies != heads)
+        is_alias = (image[heads] == heads) & (np.abs(bodies) != heads)
         image[heads[is_alias]] = bodies[is_alias]
         if is_alias.any():
             keep = np.ones(len(table.head), np.bool_)

@@ -11,6 +11,7 @@ from nsp_tui.solver.penalty_table import Focus
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.rule_table import Flags
 from nsp_tui.solver.task import Task
+from nsp_tui.solver.tune import T
 from nsp_tui.solver.workshop import Workshop
 
 _FIRST_LIFE, _LONGEST_LIFE = 6, 50  # regions, before the narrowed program is made anew
@@ -52,11 +53,14 @@ class Walker:
         """Moves to the roster if it is no worse within the focus. Returns whether it is better."""
         value = self.valued(violations)
         new, old = list(value.values()), list(self.value.values())
-        if new < old or (take_ties and new == old):
+        record = getattr(self, "record", None) or old
+        limit = [*record[:-1], record[-1] + T.tol * max(self.focus.weight, 1)]
+        if new < record or (take_ties and new <= limit):
             self.roster, self.violations, self.value = roster, violations, value
-        if new < old:
+        self.record = min(record, new)
+        if new < record:
             self.stalled = 0
-        return new < old
+        return new < record
 
     def narrowed(self) -> Reduced:
         """The rosters near this one: what is kept now mostly stays kept, and no bound is missed by much more."""
