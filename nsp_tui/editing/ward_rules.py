@@ -20,6 +20,7 @@ from nsp_tui.rules.registry import RULES, sentence
 STANDING = "standing_request"
 KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: "Standing request"}
 _SELDOM_USED = ("linear", "weight", "name", "from", "until")
+# The usual kinds, in the order offered. A rule that is not here is offered after them, by its title.
 PURPOSES = {
     "staffing": "how many nurses a shift needs",
     "frequency": "how often each nurse has a shift",
