@@ -23,7 +23,7 @@ POLL_SECONDS = 0.5
 class EditorApp(BaseApp):
     def __init__(self, session: Session, ascii_only: bool = False, light: bool = False) -> None:
         super().__init__(ascii_only, light)
-        self.session = session
+        self.session: Session = session
         self.actions = [*BASE_ACTIONS, *(action for feature in features.installed() for action in feature.ACTIONS)]
         self.key = ""  # the one that started the running action
         self._due = False

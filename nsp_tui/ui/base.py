@@ -103,7 +103,8 @@ class BaseApp(App[Any], inherit_bindings=False):
             outcome = in_background(lambda: work(stop))
             closed = self.push_screen(waiting, wait_for_dismiss=True)
             try:
-                await asyncio.wait([outcome, closed], return_when=asyncio.FIRST_COMPLETED)
+                either: list[asyncio.Future[Any]] = [outcome, closed]
+                await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
             finally:
                 outcome.cancel()
             if closed.done():

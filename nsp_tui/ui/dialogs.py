@@ -10,7 +10,7 @@ from textual.app import ComposeResult
 from textual.screen import ModalScreen
 
 from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model.text import counted, printable
 from nsp_tui.ui.colours import BOLD, Colours
 from nsp_tui.ui.keys import key_of
 from nsp_tui.ui.lines import Line, Lines, width_of, wrapped
@@ -192,7 +192,8 @@ class Page(Panel[None]):
         lines, self._room = self._laid_out[width], height
         self._top = max(0, min(self._top, len(lines) - height))
         below = len(lines) - self._top - height
-        self.box.border_subtitle = Text(f"{below} more lines: Down, PgDn. Esc closes" if below > 0 else "Esc closes")
+        more = f"{counted(below, 'more line')}: Down, PgDn. " if below > 0 else ""
+        self.box.border_subtitle = Text(f"{more}Esc closes")
         return lines[self._top : self._top + height]
 
     def press(self, key: str, event: events.Key) -> None:

@@ -21,7 +21,7 @@ _Place = tuple[str, str]  # what a column holds (nothing, for the right half of 
 _UNKNOWN: _Place = ("\0", "")
 _WORTH_A_JUMP = 6  # columns; a shorter unchanged stretch is cheaper to resend than to skip
 
-_ASCII = {
+_ASCII: dict[int, str | int] = {
     **dict.fromkeys(range(0x2500, 0x2580), "+"),
     **dict.fromkeys(range(0x2580, 0x25A0), " "),
     **str.maketrans("─━═╌│┃║▁▂▃▄▅▆▇█·…–—→←↑↓▶▼▸▾✓×•●○“”‘’", "----|||__..--##-.--><^v>v>vxx**o\"\"''"),

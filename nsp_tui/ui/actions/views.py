@@ -31,7 +31,8 @@ async def _filter(app: "EditorApp") -> None:
     selection, ward = app.session.selection, app.session.problem.ward
     sizes = {group: size for group in ward.groups if (size := len(ward.named([group])))}
     choices = [Choice([group], printable(group), counted(size, "nurse")) for group, size in sizes.items()]
-    if (chosen := await app.choose("Show", [Choice([], "Everyone"), *choices])) is not None:
+    everyone: Choice[list[str]] = Choice([], "Everyone")
+    if (chosen := await app.choose("Show", [everyone, *choices])) is not None:
         selection.group = chosen[0] if chosen else None
         selection.arrange(app.session.problem)
 

@@ -49,7 +49,8 @@ def _outcome(way: Way) -> str:
 def _no_gain(way: Way) -> str:
     if not any(way.cost.hard):
         return "Nothing to mend."
-    return f"Nothing changed: {'no better roster exists' if way.least else 'nothing better was found'}. w says why."
+    reason = "the hard rules cannot be kept any better" if way.least else "nothing better was found"
+    return f"Nothing changed: {reason}. w says why."
 
 
 async def _show_obstacles(app: "EditorApp", findings: Findings, freer: Way) -> None:
