@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from nsp_tui.editing.background import Latest
 from nsp_tui.model.cost import Cost, Violation
@@ -13,6 +13,7 @@ from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.solver.judge import Judge
 
 NoteSource = Callable[[Problem], Iterable[object]]
+_RECOUNT_SECONDS = 0.7  # every typed cell is fixed, and counting must not slow a run of edits
 
 
 class Findings:
@@ -45,6 +46,8 @@ class Inspector:
         self._problem, self._changed = problem, changed
         self._judge: tuple[object, Judge] | None = None
         self._noted: object = None
+        self._noted_fixed: dict[Cell, str | None] = {}
+        self._recount: asyncio.TimerHandle | None = None
         self._judging, self._noting = Latest(), Latest()
 
     @property
@@ -63,9 +66,21 @@ class Inspector:
         self.findings = Findings([*self.checker.violations(problem.roster), *kept])
         if problem.ward.own_rules and not self.failure:
             self._judging.submit(lambda: self._judged(problem), lambda result: self._take_verdict(problem, result))
-        if self._noted is not problem.identity and self.note_sources:
-            self._noted = problem.identity
-            self._noting.submit(lambda: self._gathered(problem), self._take_notes)
+        if self.note_sources:
+            self._renew_notes(problem)
+
+    def _renew_notes(self, problem: Problem) -> None:
+        fresh = self._noted is not problem.identity
+        fixed = {cell: problem.roster[cell] for cell in problem.roster.fixed}
+        if fresh or fixed != self._noted_fixed:
+            self._noted, self._noted_fixed = problem.identity, fixed
+            if self._recount:
+                self._recount.cancel()
+            count = partial(self._noting.submit, lambda: self._gathered(problem), self._take_notes)
+            if fresh:
+                count()
+            else:
+                self._recount = asyncio.get_running_loop().call_later(_RECOUNT_SECONDS, count)
 
     def _judged(self, problem: Problem) -> list[Violation]:
         if self._judge is None or self._judge[0] is not problem.identity:

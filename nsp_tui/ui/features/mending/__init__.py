@@ -17,8 +17,7 @@ def _lazy(module: str, function: str) -> "Callable[[EditorApp], Awaitable[None]]
 
 
 def notes(problem: Problem) -> list[Impossibility]:
-    """The sidebar's notes outlive edits to the roster, so they leave the fixed cells out."""
-    return impossibilities(problem.with_roster(problem.roster.with_released(problem.roster.fixed)))
+    return impossibilities(problem)
 
 
 _GROUP = "Mend and explain"
