@@ -34,8 +34,21 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     except OSError as error:
         raise InputError(path, "", f"cannot be read: {error.strerror}") from None
     if len(content) > limit:
-        raise InputError(path, "", f"is larger than the limit of {limit / 1e6:g} MB")
+        raise InputError(path, "", _too_large(limit))
     return content
+
+
+def size_excess(text: str) -> str | None:
+    """Why a TOML file with this text would be refused for its size, if it would."""
+    if len(text.encode(errors="replace")) > limits.FILE_BYTES:
+        return _too_large(limits.FILE_BYTES)
+    if (values := text.count("\n") + text.count(",")) > limits.FILE_VALUES:
+        return f"has {values} lines and list items; the limit is {limits.FILE_VALUES}"
+    return None
+
+
+def _too_large(limit: int) -> str:
+    return f"is larger than the limit of {limit / 1e6:g} MB"
 
 
 def decode(content: bytes, path: Path) -> str:
@@ -54,8 +67,8 @@ def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T]) -
     """What `build` makes of the text. Raises InputError."""
     if found := _LONG_KEY.search(text):
         raise InputError(path, f"line {text.count(chr(10), 0, found.start()) + 1}", "a key has too many parts")
-    if (values := text.count("\n") + text.count(",")) > limits.FILE_VALUES:
-        raise InputError(path, "", f"has {values} lines and list items; the limit is {limits.FILE_VALUES}")
+    if excess := size_excess(text):
+        raise InputError(path, "", excess)
     try:
         data = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

@@ -1,17 +1,20 @@
 """Past a limit a ward is refused in words, before any work in proportion to its size."""
 
 import datetime as dt
+from dataclasses import replace
 
 import pytest
 
+from nsp_tui.files.atomic import SaveError
 from nsp_tui.files.folder import load_problem
+from nsp_tui.files.store import PeriodStore
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.rules.checker import Checker
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.settings import Settings
 from nsp_tui.solver.stop import Stop
-from tests.support.wards import write_files, write_ward
+from tests.support.wards import contents, write_files, write_ward
 
 
 def staff(count):
@@ -54,6 +57,17 @@ def test_too_many_periods_are_refused_unread(tmp_path, files, size, cause):
     write_files(tmp_path, {f"{dt.date(2000, 1, 1) + dt.timedelta(7 * n)}.toml": "?" * size for n in range(files)})
     with pytest.raises(InputError, match=cause):
         load_problem(tmp_path)
+
+
+@pytest.mark.parametrize(("limit", "cause"), [("FILE_BYTES", "is larger than"), ("FILE_VALUES", "list items")])
+def test_a_period_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeypatch, limit, cause):
+    before = contents(write_ward(tmp_path))
+    with PeriodStore(tmp_path) as store:
+        period = store.load().period
+        monkeypatch.setattr(limits, limit, 3)
+        with pytest.raises(SaveError, match=f"cannot be saved: the period .*{cause}"):
+            store.save(replace(period, roster=period.roster.with_codes({("a", 0): "D"})))
+    assert contents(tmp_path) == before
 
 
 def test_the_largest_costs_allowed_add_up_past_32_bits(tmp_path):
