@@ -51,6 +51,7 @@ def run(args: argparse.Namespace) -> int:
             restart_after=args.restart_after,
             mp_priority=args.mp_priority,
         )
+        result: WardResult
         try:
             result = solve_ward(args.wards[place], settings, args.fresh, stop, lambda now: display.update(place, now))
         except UserError as error:
