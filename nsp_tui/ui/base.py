@@ -69,6 +69,10 @@ class BaseApp(App[Any], inherit_bindings=False):
             return True
         return gives_key(self.screen, event)
 
+    async def push_screen_wait(self, screen: Screen[T], *, mode: str | None = None) -> T:  # type: ignore[override]
+        """Textual's own first waits for the last dialog to be removed, and keys typed meanwhile would miss this one."""
+        return await asyncio.shield(self.push_screen(screen, wait_for_dismiss=True))
+
     async def choose(
         self,
         title: str,
