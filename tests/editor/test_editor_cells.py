@@ -150,3 +150,12 @@ async def test_the_mouse(ward):
         assert ed.session.selection.cells == [("c", day) for day in range(7)]
         await ed.pilot.click(offset=(ed.text.split("\n")[-1].index("x clear"), 49))
         assert ed.row("c") == ". . . . . . ."
+
+
+async def test_the_footer_says_when_f_would_release(ward):
+    async with editor(ward) as ed:
+        assert "f fix" in ed.text
+        await ed.keys("2")
+        assert "f release" in ed.text and "f fix" not in ed.text
+        await ed.keys("f")
+        assert not ed.roster.fixed

@@ -110,13 +110,15 @@ async def _pick(app: "EditorApp") -> None:
         _set(session, code)
 
 
+def _all_fixed(session: Session) -> bool:
+    roster = session.problem.roster
+    filled = [cell for cell in session.selection.cells if roster[cell] is not None]
+    return bool(filled) and roster.fixed.issuperset(filled)
+
+
 def _fix(app: "EditorApp") -> None:
     roster, cells = app.session.problem.roster, chosen_cells(app.session)
-    filled = [cell for cell in cells if roster[cell] is not None]
-    if filled and roster.fixed.issuperset(filled):
-        _release(app)
-    else:
-        _apply(app.session, "fixed", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
+    _apply(app.session, "fixed", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
 
 
 def _release(app: "EditorApp") -> None:
@@ -191,7 +193,8 @@ ACTIONS = (
     _edit("set-shift", "Set a shift by its number in the legend", _set_shift, tuple("123456789"), in_palette=False),
     _edit("set-day-off", "Set a day off", lambda app: _set(app.session, app.session.problem.ward.rest_code), ("0",)),
     _edit("pick-code", "Pick any code, seeing what it breaks or mends", _pick, ("enter",), hint="pick"),
-    _edit("fix-cells", "Fix, or release if all are fixed", _fix, ("f",), hint="fix"),
+    _edit("unfix-cells", "Release, if all are fixed", _release, ("f",), _all_fixed, "release", in_palette=False),
+    _edit("fix-cells", "Fix", _fix, ("f",), hint="fix"),
     _edit("release-cells", "Release", _release, ("F",)),
     _edit("clear-cells", "Clear; a range keeps its fixed cells", _clear, ("x", "delete", "backspace"), hint="clear"),
     Action("copy-cells", "Copy", _copy, ("y",), group="Edit"),
