@@ -25,11 +25,6 @@ from tests.support.terminal import Terminal
 from tests.support.wards import period_file
 
 
-@pytest.fixture
-def ward(tmp_path):
-    return small_ward(tmp_path)
-
-
 def test_requests_from_a_grid(tmp_path):
     ward = small_ward(tmp_path, requests='[want."0412"]\n2027-01-30 = ["D"]\n[want."0977"]\n2027-01-28 = ["N"]')
     rows = [

@@ -24,11 +24,6 @@ WEEKDAYS = [f"{date:%a}" for date in DATES]
 KANJI = list("木金土日月火水")
 
 
-@pytest.fixture
-def ward(tmp_path):
-    return small_ward(tmp_path)
-
-
 @pytest.mark.parametrize(
     "spell",
     [
