@@ -14,10 +14,10 @@ from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import SIGNS
 from nsp_tui.ui.grid.painter import Painter
 from nsp_tui.ui.keys import key_label
-from nsp_tui.ui.lines import Line, fitted, spread, width_of, wrapped
+from nsp_tui.ui.lines import Line, fitted, shortened, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
-_HINT_ORDER = ("ctrl+s", "escape", "s", "n", "]", "f", "x", "m", "u", "a", "w", "enter", "r", "v", "tab")
+_HINT_ORDER = ("ctrl+s", "escape", "s", "n", "]", "f", "x", "m", "u", "a", "w", "enter", "r", "c", "R", "S", "v", "tab")
 _LAST_HINTS = ("?", "q")
 
 
@@ -54,7 +54,7 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
 def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
     """The cursor's cell and the latest message; then what is wrong there."""
     facts = wording.cursor_facts(session)
-    about = [Segment(f" {facts[0]}", BOLD), Segment("".join(f" · {fact}" for fact in facts[1:]))]
+    about = shortened([Segment(f" {facts[0]}", BOLD), Segment("".join(f" · {fact}" for fact in facts[1:]))], width)
     style = colours.hard if session.alarming else colours.good
     if session.message and width_of(about) + cell_len(session.message) + 4 <= width:
         about = spread(about, [Segment(f"{session.message} ", style)], width)

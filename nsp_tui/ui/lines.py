@@ -31,6 +31,11 @@ def right(text: str, width: int) -> str:
     return fitted(" " * (width - cell_len(text)) + text, width)
 
 
+def shortened(line: Line, width: int) -> Line:
+    """Ends in dots if it had to be cut."""
+    return line if width_of(line) <= width else [*Segment.adjust_line_length(line, max(width - 3, 0)), Segment("...")]
+
+
 def spread(left: Line, end: Line, width: int, style: Style | None = None) -> Line:
     """One part at each edge. The left one is cut if both do not fit."""
     room = max(width - width_of(end), 0)

@@ -24,12 +24,13 @@ def _on_violation(session: Session) -> bool:
 
 
 _ward = partial(Action, group="Rules and staff")
+_show_nurses = _lazily("show_staff", "Nurses")
 ACTIONS = (
     _ward("show-rules", "Rules: list, add and change them", _lazily("show_rules"), ("R",), hint="rules"),
     _ward("edit-rule", "Go to the rule behind this violation", _lazily("edit_rule"), ("e",), _on_violation),
     _ward("propose-rule", "Never again: make a rule from these cells", _lazily("propose_rule"), ("!",), writes=True),
     _ward("add-rule", "Add a rule", _lazily("add_rule"), writes=True),
-    _ward("show-staff", "Staff: nurses, groups and standing requests", _lazily("show_staff", "Nurses"), ("S",)),
+    _ward("show-staff", "Staff: nurses, groups and standing requests", _show_nurses, ("S",), hint="staff"),
     _ward("edit-nurse", "Change this nurse: groups, days, leaving", _lazily("edit_nurse"), writes=True),
     _ward("show-shifts", "Change the shift table", _lazily("show_staff", "Codes")),
     _ward("edit-holidays", "Change this period's holidays", _lazily("edit_holidays"), writes=True),
