@@ -150,7 +150,8 @@ class Painter:
         frame, teams, colours = self.frame, self.tallies.teams, self.colours
         shown = frame.team_rows if frame.team_rows >= len(teams) else frame.team_rows - 1
         days, lines = list(zip(frame.days, self._day_flags, strict=True)), []
-        places = list(range(shown))
+        broken = {place for (place, _), miss in self._misses.items() if miss.level.hard} if shown < len(teams) else ()
+        places = sorted(range(len(teams)), key=lambda place: place not in broken)[: max(shown, 0)]
         if places and (chosen := self.tallies.place_of(self.session.review.violation)) not in (None, *places):
             places[-1] = chosen or 0  # the row of the violation that was jumped to
         for place in places:
