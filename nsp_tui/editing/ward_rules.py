@@ -110,6 +110,14 @@ def _place(document: WardDocument, entry: Entry) -> int:
     return entry.index if entry.index in places else places[0]
 
 
+def _weights(found: list[Violation]) -> list[str]:
+    """In the sidebar's words: `2 must be fixed`, `5 points lost at priority 3`."""
+    hard, cost = sum(violation.level.hard for violation in found), Cost.of(found)
+    soft = dict.fromkeys(violation.level for violation in found if not violation.level.hard)
+    points = [f"{counted(cost[level], 'point')} lost at priority {level.priority}" for level in soft]
+    return [f"{hard} must be fixed", *points] if hard else points
+
+
 class RuleForm(Form):
     """Changes `entry` if it is given, and else adds one with these values."""
 
@@ -135,7 +143,7 @@ class RuleForm(Form):
         effect = f"This roster breaks it {counted(len(found), 'time')}" if found else "This roster keeps it"
         if self._rule != STANDING and not entry.in_force(problem.period.start):
             effect = "It does not hold for this period"
-        notes = [f"cost {Cost.of(found)}"] if found else []
+        notes = _weights(found)
         if held := sum(bool(violation.cells) and problem.roster.fixed >= set(violation.cells) for violation in found):
             notes.append(f"{held} in fixed cells")
         if self._entry and values != self._entry.values and self._entry in self._entries():

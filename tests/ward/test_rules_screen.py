@@ -75,7 +75,7 @@ async def test_the_form_validates_and_previews_as_she_types(tmp_path):
         await ed.keys("enter")
         assert 'At least: 2 is above "At most" (1)' in ed.text
         await ed.keys("１")
-        assert "breaks it 1 time (cost hard1 1; 7 times before this change)" in ed.text
+        assert "breaks it 1 time (1 must be fixed; 7 times before this change)" in ed.text
         assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 2})]
         await ed.keys("enter")
         assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 1, "nurses": ["a", "b"], "max": 1})]
