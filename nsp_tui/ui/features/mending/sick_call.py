@@ -58,6 +58,9 @@ async def _ask_absence(app: "EditorApp") -> Absence | None:
     problem, nurse, days = app.session.problem, app.session.selection.nurse, selected_days(app.session)
     calendar, codes, first = problem.calendar, absence_codes(problem.ward), days[0]
     code = codes[0]
+    # Days off alone leave nothing to cover, so the end first offered reaches her next working day.
+    working = (day for day in problem.days[first:] if problem.roster[nurse, day] not in problem.ward.off)
+    usual_end = max(days[-1], next(working, first))
     ends = [
         Choice(day, f"{'until' if day > first else 'only'} {calendar.label(day)}", counted(day - first + 1, "day"))
         for day in problem.days[first:]
@@ -65,7 +68,7 @@ async def _ask_absence(app: "EditorApp") -> Absence | None:
     while True:
         title = f"{problem.name(nurse)} is absent ({code}) from {calendar.label(first)}"
         other = [Choice(_OTHER_CODE, "Another kind of absence...", also="code leave")] * (len(codes) > 1)
-        last = await app.choose(title, [*other, *ends], start=len(other) + days[-1] - first)
+        last = await app.choose(title, [*other, *ends], start=len(other) + usual_end - first)
         if last is None:
             return None
         if last != _OTHER_CODE:
