@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from nsp_tui.model.problem import Problem
@@ -20,41 +21,14 @@ def notes(problem: Problem) -> list[Impossibility]:
     return impossibilities(problem)
 
 
-_GROUP = "Mend and explain"
+_explain = partial(Action, group="Mend and explain")
+_repair = partial(_explain, writes=True)
+_MEND = "Mend: fill cleared cells and keep hard rules, with the fewest changes"
+_SICK_CALL = "Sick call: she is absent, find cover"
 ACTIONS = [
-    Action(
-        "mend-roster",
-        "Mend: fill cleared cells and keep hard rules, with the fewest changes",
-        _lazy("mend", "mend_roster"),
-        keys=("m",),
-        hint="mend",
-        group=_GROUP,
-        writes=True,
-    ),
-    Action(
-        "cover-absence",
-        "Sick call: she is absent, find cover",
-        _lazy("sick_call", "cover_absence"),
-        keys=("c",),
-        hint="sick call",
-        group=_GROUP,
-        writes=True,
-    ),
-    Action(
-        "swap-shift",
-        "Swap: who could trade this shift or day?",
-        _lazy("swap", "swap_shift"),
-        keys=("t",),
-        group=_GROUP,
-        writes=True,
-    ),
-    Action(
-        "explain-violation",
-        "Why is this rule broken?",
-        _lazy("why", "explain_violation"),
-        keys=("w",),
-        hint="why?",
-        group=_GROUP,
-    ),
-    Action("count-impossible", "Counting: what cannot work out, and where", _lazy("why", "list_notes"), group=_GROUP),
+    _repair("mend-roster", _MEND, _lazy("mend", "mend_roster"), ("m",), hint="mend"),
+    _repair("cover-absence", _SICK_CALL, _lazy("sick_call", "cover_absence"), ("c",), hint="sick call"),
+    _repair("swap-shift", "Swap: who could trade this shift or day?", _lazy("swap", "swap_shift"), ("t",)),
+    _explain("explain-violation", "Why is this rule broken?", _lazy("why", "explain_violation"), ("w",), hint="why?"),
+    _explain("count-impossible", "Counting: what cannot work out, and where", _lazy("why", "list_notes")),
 ]
