@@ -15,6 +15,8 @@ from nsp_tui.model import limits
 
 _HEADING_ROWS, _MOST_COLUMNS, _LONGEST_RANGE, _MOST_MARKS = 40, 30, 366, 100_000
 _RANGE = re.compile(r"\s*[~〜～]\s*|\s+(?:-|–|to)\s+|\.\.")
+# A bare dash parts two days only where the date itself is written without one: `1/12-1/14`, `1月12日-14日`.
+_TIGHT_RANGE = re.compile(r"([^-–]*[0-9][/月][0-9][^-–]*)[-–]([0-9]{1,2}(?![0-9])[^-–]*|[0-9]{4}[/年][^-–]*)")
 
 
 def read_listing(table: Table, query: Query) -> Reading | None:
@@ -61,6 +63,14 @@ def read_listing(table: Table, query: Query) -> Reading | None:
     columns = {"first": first, "shift": shift, "last": headed.get("leaves"), "weight": headed.get("weight")}
     columns["kind"] = None if kind == shift else kind
     return _Listing(table, query, who, {key: at for key, at in columns.items() if at is not None}).read(rows)
+
+
+def _ends(text: str) -> list[str]:
+    """The first and last day of a range, or else the text alone."""
+    if len(ends := _RANGE.split(text)) > 1:
+        return ends
+    tight = _TIGHT_RANGE.fullmatch(text)
+    return list(tight.groups()) if tight and ":" not in text else ends
 
 
 def _headings(table: Table, span: Span) -> tuple[int, dict[str, int]]:
@@ -115,7 +125,7 @@ class _Listing:
                 if when or self._cell(row, "shift"):
                     nurses[row] = nurse
             elif when and when != name and not any(map(is_aside, self.table.rows[row][: self.columns["first"]])):
-                dated = readings(_RANGE.split(when)[0], self.query.span) or day_number(when)
+                dated = readings(_ends(when)[0], self.query.span) or day_number(when)
                 if dated and not name and row - 1 in nurses:
                     nurses[row] = nurses[row - 1]
                     self.reading.notes.append("A row with no name is for the nurse above it.")
@@ -127,18 +137,32 @@ class _Listing:
         """The first and last day of each row. One cell may hold both, as in `1/12 - 1/14`."""
         first, last = self.columns["first"], self.columns.get("last", self.table.width)
         parted = replace(self.table, rows=[[*cells, ""] for cells in self.table.rows])
+        last_days: dict[int, int] = {}  # bare numbers that take their month from the first day
         for row in rows:
             cells = parted.rows[row]
-            if not cells[last] and len(ends := _RANGE.split(cells[first])) == 2:
+            if not cells[last] and len(ends := _ends(cells[first])) == 2:
                 cells[first], cells[last] = ends
+            if not day_number(cells[first]) and (day := day_number(cells[last])):
+                last_days[row], cells[last] = day, ""
             for column in (first, last):
                 if day := day_number(cells[column]):
                     cells[column] = self._day_of_span(row, day)
         spots = [(row, column) for row in rows for column in (first, last) if column == first or parted.rows[row][last]]
         dates = resolve_dates(parted, spots, self.query.span, self.reading.notes)
+        for row, day in last_days.items():
+            dates[row, last] = self._day_after(row, dates[row, first], day)
         return {row: dates[row, first] for row in rows}, {
             row: dates.get((row, last), dates[row, first]) for row in rows
         }
+
+    def _day_after(self, row: int, first: dt.date, day: int) -> dt.date:
+        """The end of `1/12-14` is in the same month. That of `1/30-2` must be in the span, lest a slip take a month."""
+        if day < first.day:
+            return dt.date.fromisoformat(self._day_of_span(row, day))
+        try:
+            return first.replace(day=day)
+        except ValueError:
+            raise self.table.error(row, self.columns["first"], f"that month has no day {day}") from None
 
     def _day_of_span(self, row: int, day: int) -> str:
         span = self.query.span
