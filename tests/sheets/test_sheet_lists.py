@@ -33,3 +33,15 @@ def test_a_range_in_one_cell(ward, tmp_path, text, first, days):
 
 def test_a_range_past_the_end_of_its_month(ward, tmp_path):
     assert "cell B2: that month has no day 30" in refused(ward, requests_on(tmp_path, "2/27-30"), "requests")
+
+
+@pytest.mark.parametrize("text", ["1/29(土)", "Sat 29 Jan", "29 Sat", "1/28(木)~1/29(土)"])
+def test_a_weekday_that_does_not_fit_its_date(ward, tmp_path, text):
+    said = refused(ward, requests_on(tmp_path, "1/31(日)", text), "requests")
+    assert "cell B3" in said and "does not fit Fri 29 Jan 2027" in said
+
+
+def test_a_column_of_weekdays_is_checked(ward, tmp_path):
+    rows = [["氏名", "日付", "曜日", "希望"], ["Aoki Rin", "1/28", "木", "AL"], ["Aoki Rin", "1/29", "土", "AL"]]
+    assert "cell C3" in refused(ward, write_xlsx(tmp_path / "s.xlsx", rows), "requests")
+    assert "1 request from" in imported(ward, write_xlsx(tmp_path / "s.xlsx", rows[:2]), "requests")

@@ -10,10 +10,12 @@ from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.people import Who
 from nsp_tui.files.sheets.symbols import request_kind
 from nsp_tui.files.sheets.table import Table, quoted
-from nsp_tui.files.sheets.words import heading, is_aside, number
+from nsp_tui.files.sheets.words import folded, heading, is_aside, number
 from nsp_tui.model import limits
+from nsp_tui.model.text import day_label
 
 _HEADING_ROWS, _MOST_COLUMNS, _LONGEST_RANGE, _MOST_MARKS = 40, 30, 366, 100_000
+_WEEKDAY_HEADINGS = ("day", "weekday", "曜日", "曜")
 _RANGE = re.compile(r"\s*[~〜～]\s*|\s+(?:-|–|to)\s+|\.\.")
 # A bare dash parts two days only where the date itself is written without one: `1/12-1/14`, `1月12日-14日`.
 _TIGHT_RANGE = re.compile(r"([^-–]*[0-9][/月][0-9][^-–]*)[-–]([0-9]{1,2}(?![0-9])[^-–]*|[0-9]{4}[/年][^-–]*)")
@@ -62,6 +64,10 @@ def read_listing(table: Table, query: Query) -> Reading | None:
         return None
     columns = {"first": first, "shift": shift, "last": headed.get("leaves"), "weight": headed.get("weight")}
     columns["kind"] = None if kind == shift else kind
+    titles = table.rows[top] if top >= 0 else []
+    columns["weekday"] = next(
+        (at for at in free if titles and at != shift and folded(titles[at]) in _WEEKDAY_HEADINGS), None
+    )
     return _Listing(table, query, who, {key: at for key, at in columns.items() if at is not None}).read(rows)
 
 
@@ -108,6 +114,7 @@ class _Listing:
             if not 0 < days <= _LONGEST_RANGE or len(self.reading.marks) > _MOST_MARKS:
                 cause = "ends before it begins" if days < 1 else "is too many days"
                 raise self.table.error(row, self.columns["first"], f"{firsts[row]} to {lasts[row]} {cause}")
+            self._check_weekdays(row, firsts[row], lasts[row])
             text, kind, weight = self._cell(row, "shift"), self._kind(row), self._weight(row)
             if not text:
                 raise self.table.error(row, self.columns["shift"], "the shift is missing")
@@ -115,6 +122,19 @@ class _Listing:
                 date = firsts[row] + dt.timedelta(day)
                 self.reading.marks.append(Mark(nurse, date, text, self.table, row, self.columns["shift"], kind, weight))
         return self.reading
+
+    def _check_weekdays(self, row: int, first: dt.date, last: dt.date) -> None:
+        """A weekday that does not fit shows a mistyped date, or one read in the wrong order."""
+        stated = [
+            ("first", text, date) for text, date in zip(_ends(self._cell(row, "first")), (first, last), strict=False)
+        ]
+        stated.append(("last", self._cell(row, "last"), last))
+        if first == last:
+            stated.append(("weekday", self._cell(row, "weekday"), first))
+        for key, text, date in stated:
+            if (days := weekdays(text)) and date.weekday() not in days:
+                cause = f"the weekday in {quoted(text)} does not fit {day_label(date)} {date.year}"
+                raise self.table.error(row, self.columns[key], cause)
 
     def _nurses(self, rows: list[int]) -> dict[int, str]:
         nurses: dict[int, str] = {}
