@@ -45,3 +45,10 @@ def test_a_column_of_weekdays_is_checked(ward, tmp_path):
     rows = [["氏名", "日付", "曜日", "希望"], ["Aoki Rin", "1/28", "木", "AL"], ["Aoki Rin", "1/29", "土", "AL"]]
     assert "cell C3" in refused(ward, write_xlsx(tmp_path / "s.xlsx", rows), "requests")
     assert "1 request from" in imported(ward, write_xlsx(tmp_path / "s.xlsx", rows[:2]), "requests")
+
+
+@pytest.mark.parametrize("title", ["Team A", "Night team", "【Ａチーム】"])
+def test_the_heading_of_a_team_is_no_nurse(ward, tmp_path, title):
+    rows = [["Name", "Skill"], [title], ["Baba Yui", 2], ["Doi Mao"]]
+    assert "names no nurse" in imported(ward, write_xlsx(tmp_path / "s.xlsx", rows), "staff")
+    assert [nurse.name for nurse in load_problem(ward).ward.nurses[3:]] == ["Baba Yui", "Doi Mao"]

@@ -12,7 +12,7 @@ from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.dates import Span, resolve_dates
 from nsp_tui.files.sheets.people import Staff, unpadded
 from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
-from nsp_tui.files.sheets.words import folded, heading, is_aside, is_footnote, narrowed, number
+from nsp_tui.files.sheets.words import folded, heading, is_aside, is_footnote, is_section, narrowed, number
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.text import listed
@@ -144,7 +144,7 @@ class _Sheet:
         if not name and has_id and not alone and "id" in self.columns:
             raise self._error(row, "name", "the name is missing")
         set_apart = row > self.last_id and not any(self.table.rows[row - 1])
-        remark = alone and (len(filled) > 1 or is_footnote(name) or set_apart)
+        remark = alone and (len(filled) > 1 or is_footnote(name) or is_section(name) or set_apart)
         if not name or (not has_id and (remark or is_aside(filled[0]) or is_aside(name) or number(name) is not None)):
             self.notes.append(f"Row {row + 1} ({quoted(filled[0])}) names no nurse, and is left out.")
             return False

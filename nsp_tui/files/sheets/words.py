@@ -77,6 +77,12 @@ def is_aside(text: str) -> bool:
     return bool(_ASIDE.match(unicodedata.normalize("NFKC", text).casefold()))
 
 
+def is_section(text: str) -> bool:
+    """Whether a cell that stands alone in its row heads the nurses below it: `Team A`, `Night team`, `Aチーム`."""
+    plain = unicodedata.normalize("NFKC", text).casefold().strip("[]【】<>()■●: ")
+    return bool(re.fullmatch(r"(team|group) .+|.+ (team|group)|(チーム|グループ).+|.+(チーム|グループ|班)", plain))
+
+
 def is_footnote(text: str) -> bool:
     """A star may also mark a name, so such a row is an aside only if it holds nothing else."""
     return text.startswith(("※", "*", "#", "＊"))
