@@ -52,3 +52,9 @@ def test_the_heading_of_a_team_is_no_nurse(ward, tmp_path, title):
     rows = [["Name", "Skill"], [title], ["Baba Yui", 2], ["Doi Mao"]]
     assert "names no nurse" in imported(ward, write_xlsx(tmp_path / "s.xlsx", rows), "staff")
     assert [nurse.name for nurse in load_problem(ward).ward.nurses[3:]] == ["Baba Yui", "Doi Mao"]
+
+
+def test_the_preview_shows_a_mistyped_year(ward, tmp_path):
+    said = imported(ward, requests_on(tmp_path, "2027-01-29", "2026-01-30", "2028-01-31"), "requests")
+    assert "Fri 29 Jan AL, Mon 31 Jan 2028 AL" in said
+    assert '2026-01-30 (sheet "Sheet1", cell C3)' in said

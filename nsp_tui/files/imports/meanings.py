@@ -45,10 +45,13 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
     unknown: dict[str, Mark] = {}
     used: dict[str, Meaning] = {}
     earlier, later = set[dt.date](), set[dt.date]()
+    past: dict[str, dt.date] = {}  # in a list, such a request may be a mistyped year or month
     for mark in marks:
         if mark.date < query.span.first or (mark.date > query.span.last and query.kind != "requests"):
             if mark.text:
                 (earlier if mark.date < query.span.first else later).add(mark.date)
+                if query.kind == "requests" and not mark.in_grid:
+                    past.setdefault(mark.place, mark.date)
         elif mark.text == UNCOMPUTED:
             raise mark.error("the formula has no saved result; open the file in a spreadsheet and save it")
         elif (meaning := query.symbols.meaning(mark.text)) is None:
@@ -65,6 +68,9 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
     if earlier:
         hint = "; to keep them, import the sheet as history too" if query.kind == "roster" else ""
         preview.notes.append(f"Left out {counted(len(earlier), 'day')} before {query.span.first}{hint}.")
+    if past:
+        places = "; ".join(f"{date} ({place})" for place, date in list(past.items())[:_MOST_NAMED])
+        preview.notes.append(f"Check the dates left out: {places}{' and more' if len(past) > _MOST_NAMED else ''}.")
     if later:
         preview.notes.append(f"Left out {counted(len(later), 'day')} after {query.span.last}.")
     return found

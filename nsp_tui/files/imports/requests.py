@@ -36,7 +36,9 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Per
             else:
                 _refuse_wished_leave(ward, mark, kind, words)
                 soft[kind][cell] = tuple(dict.fromkeys((*soft[kind].get(cell, ()), Wish(words, mark.weight))))
-            texts[cell[0]][f"{day_label(cell[1])} {'' if kind == 'want' else f'{kind} '}{'/'.join(words)}"] = None
+            # A mistyped year must show.
+            day = day_label(cell[1]) + ("" if cell[1].year == period.start.year else f" {cell[1].year}")
+            texts[cell[0]][f"{day} {'' if kind == 'want' else f'{kind} '}{'/'.join(words)}"] = None
     cells = {*hard["want"], *hard["avoid"], *soft["wish"], *soft["dislike"]}
 
     def merged(old: dict[DatedCell, T], new: dict[DatedCell, T]) -> dict[DatedCell, T]:
