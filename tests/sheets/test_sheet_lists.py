@@ -5,7 +5,8 @@ import datetime as dt
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from tests.support.sheets import imported, refused, write_xlsx
+from tests.support.commands import run
+from tests.support.sheets import imported, refused, small_ward, write_xlsx
 
 
 def requests_on(tmp_path, *dates):
@@ -58,3 +59,12 @@ def test_the_preview_shows_a_mistyped_year(ward, tmp_path):
     said = imported(ward, requests_on(tmp_path, "2027-01-29", "2026-01-30", "2028-01-31"), "requests")
     assert "Fri 29 Jan AL, Mon 31 Jan 2028 AL" in said
     assert '2026-01-30 (sheet "Sheet1", cell C3)' in said
+
+
+def test_two_nurses_of_one_name_are_told_apart(tmp_path):
+    ward = small_ward(tmp_path, nurses={"1": "Sato Ken", "2": "Sato Ken", "3": "Aoki Rin"})
+    sheet = write_xlsx(tmp_path / "s.xlsx", [["ID", "Name", "Date", "Shift"], [2, "Sato Ken", "1/29", "AL"]])
+    assert "Sato Ken (2)  Fri 29 Jan AL" in imported(ward, sheet, "requests")
+    assert run("export", ward, tmp_path / "wall.html").code == 0
+    page = (tmp_path / "wall.html").read_text(encoding="utf-8")
+    assert all(f">{label}<" in page for label in ("Sato Ken (1)", "Sato Ken (2)", "Aoki Rin"))

@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.marks import Mark, Query
+from nsp_tui.files.sheets.people import distinct_labels
 from nsp_tui.files.sheets.symbols import Meaning
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
@@ -34,9 +35,9 @@ class Preview:
 
     def add_rows(self, ward: Ward, texts: dict[str, str]) -> None:
         """A line for each of these nurses, in the ward's order."""
-        nurses = [nurse for nurse in ward.nurses if nurse.id in texts]
-        width = max((display_width(nurse.label) for nurse in nurses), default=0)
-        self.lines += [f"{padded(nurse.label, width)}  {texts[nurse.id]}" for nurse in nurses]
+        labels = {nurse: label for nurse, label in distinct_labels(ward.nurses).items() if nurse in texts}
+        width = max(map(display_width, labels.values()), default=0)
+        self.lines += [f"{padded(label, width)}  {texts[nurse]}" for nurse, label in labels.items()]
 
 
 def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
