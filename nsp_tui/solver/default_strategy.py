@@ -25,7 +25,7 @@ def search(task: Task, workshop: Workshop, anchored: bool) -> None:
             task.stop.set()
 
     if not task.unsettled():
-        task.offer(task.problem.roster)
+        task.offer(task.start)
     if task.kept and not task.stop.is_set():
         opening.restart(task, workshop)
     helpers = [

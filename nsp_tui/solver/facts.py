@@ -14,18 +14,18 @@ from nsp_tui.rules.registry import RULES, applied_entries
 from nsp_tui.rules.requests import requests_in_period
 from nsp_tui.rules.rule import Fact
 
-_HARD_OFFSET = 20
+HARD_OFFSET = 20
 _EXACT_STEPS = 6
 _SMALL_WARD_CELLS = 100
 
 
 def level_number(level: Level) -> int:
     """A level as a priority of #minimize."""
-    return level.priority + _HARD_OFFSET * level.hard
+    return level.priority + HARD_OFFSET * level.hard
 
 
 def is_hard(level: int) -> bool:
-    return level > _HARD_OFFSET
+    return level > HARD_OFFSET
 
 
 def steps_to(furthest: int, exact: bool) -> list[int]:

@@ -62,7 +62,8 @@ def ground(problem: Problem, facts: Facts | None = None, own_rules: str = "") ->
         with pipes.writable(received) as path:
             atom_count = _write_program(path, facts, own_rules)
     except (RuntimeError, MemoryError, OSError) as error:
-        raise SolverError(f"the solver could not prepare {problem.ward.name}: {error or 'out of memory'}") from None
+        cause = str(error) or "out of memory"
+        raise SolverError(f"the solver could not prepare {problem.ward.name}: {cause}") from None
     return _parsed(received.pop(), problem, atom_count)
 
 
@@ -76,7 +77,7 @@ def _write_program(path: str, facts: Facts, own_rules: str) -> int:
     control.add(own_rules)
     control.ground()
     with control.backend() as backend:
-        atom_count = backend.add_atom()
+        atom_count: int = backend.add_atom()
     control.solve()  # with the solver replaced, this only ends the program
     return atom_count
 

@@ -43,7 +43,8 @@ class Instance:
     """Not for two threads at once.
 
     `held` cells keep their codes for good. Without `steered`, a code that only a person may enter needs to be held.
-    `extra` is more aspif. Further atoms and rules can be added later through `control.backend()`.
+    `preferred` codes are tried first. `extra` is more aspif.
+    Further atoms and rules can be added later through `control.backend()`.
     """
 
     def __init__(
@@ -55,6 +56,7 @@ class Instance:
         steered: bool = False,
         objective: Objective | None = None,
         extra: Iterable[bytes] = (),
+        preferred: Mapping[Cell, str] | None = None,
     ) -> None:
         self.program = program
         objective = program.objective if objective is None else objective
@@ -63,7 +65,10 @@ class Instance:
         parts += [fact(program.fixed[cell][code]) for cell, code in (held or {}).items()]
         for level in self.levels:
             parts.append(statement(2, level, len(objective[level]), *(n for term in objective[level] for n in term)))
-        self.control = Control(["--warn=none", *options])
+        if preferred:
+            atoms = (codes.get(preferred.get(cell, "")) for cell, codes in program.assigned.items())
+            parts += [advice(atom, "true", 1) for atom in atoms if atom]
+        self.control = Control(["--warn=none", *options, *(["--heuristic=Domain"] if preferred else [])])
         with pipes.readable([b"".join([*parts, *extra, b"0\n"])]) as path:
             self.control.load_aspif([path])
         self._settings: Any = self.control.configuration.solve

@@ -6,7 +6,7 @@ from clingo.solving import Model
 
 from nsp_tui.model.roster import Roster
 from nsp_tui.solver.facts import is_hard, level_number
-from nsp_tui.solver.instance import CORE_GUIDED, Instance, advice
+from nsp_tui.solver.instance import CORE_GUIDED, Instance
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.task import Task, as_bound, sums_at
 from nsp_tui.solver.workshop import Workshop
@@ -19,7 +19,7 @@ _WRAP = 2**32
 
 def restart(task: Task, workshop: Workshop) -> None:
     """A manual restart: fixed cells are held, cleared ones filled, and the rest prioritised, all through externals."""
-    roster, unsettled = task.problem.roster, task.unsettled()
+    roster, unsettled = task.start, task.unsettled()
     instance = workshop.steered()
     instance.restart(task.held, task.kept)
 
@@ -63,14 +63,11 @@ def _search(task: Task, reduced: Reduced, conflicts: int | None, proving: bool =
     """Core-guided search raises a lower bound as it goes. Returns whether it ran to its end."""
     if task.stop.is_set():
         return False
-    program = reduced.program()
-    kept = [atom for cell, code in task.kept.items() if (atom := program.assigned[cell].get(code))]
-    options = [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}", *(["--heuristic=Domain"] if kept else [])]
-    instance = Instance(program, options, extra=[advice(atom, "true", 1) for atom in kept])
+    instance = Instance(reduced.program(), [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}"], preferred=task.kept)
     last: list[tuple[Roster, Sequence[int]]] = []
 
     def on_model(model: Model) -> None:
-        last[:] = [(instance.read(model, last[0][0] if last else task.problem.roster), model.cost)]
+        last[:] = [(instance.read(model, last[0][0] if last else task.start), model.cost)]
         task.offer(last[0][0])
 
     def on_lower(sums: Sequence[int]) -> None:

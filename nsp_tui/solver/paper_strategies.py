@@ -26,11 +26,11 @@ def lnps(task: Task, program: GroundProgram) -> None:
     instance, patience = SteeredInstance(program, _options(task)), task.settings.restart_after
     last_gain, sums = [0.0], list[int]()
     if not task.unsettled():
-        task.offer(task.problem.roster)
+        task.offer(task.start)
 
     def on_model(model: Model) -> None:
         before, sums[:] = task.best, model.cost
-        task.offer(instance.read(model, before.roster if before else task.problem.roster, task.open))
+        task.offer(instance.read(model, before.roster if before else task.start, task.open))
         if task.best is not before:
             last_gain[0] = time.monotonic()
 
@@ -79,10 +79,10 @@ def minimal_perturbation(task: Task, program: GroundProgram, initial_scores: boo
 
     def on_model(model: Model) -> None:
         sums[:] = model.cost
-        consider(instance.read(model, task.best.roster if task.best else task.problem.roster, task.open))
+        consider(instance.read(model, task.best.roster if task.best else task.start, task.open))
 
     if not task.unsettled():
-        consider(task.problem.roster)
+        consider(task.start)
     steps = task.settings.steps
     if instance.solve(task.stop, (), on_model, conflicts=steps and steps * _CONFLICTS_A_STEP).exhausted:
         task.learn_lower_bound([above for above in instance.levels if above > level or not kept], sums)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nsp_tui.model.cost import Violation
+from nsp_tui.solver.facts import HARD_OFFSET
 from nsp_tui.solver.ground import GroundProgram
 from nsp_tui.solver.rule_table import Flags, Numbers
 
@@ -65,24 +66,21 @@ class PenaltyTable:
         family = self._family_of(violation)
         return bool(focus.weight) and family is not None and self._heaviest[family] < focus.weight
 
-    def far_from(self, violations: Iterable[Violation], kept: Collection[int], strict_above: int) -> Flags:
+    def far_from(self, violations: Iterable[Violation], kept: Collection[int], strict: bool) -> Flags:
         """The steps well past the worst violation of their family, and every step in the levels `kept`.
 
-        In the levels above `strict_above`, a family that has no violation may get none.
+        If `strict`, a hard family gets no step to spare, so one that has no violation may get none.
         """
         reached = self._reached <= self._worst(violations)[self._family]
         furthest = np.zeros(len(self._families), np.int32)
         np.maximum.at(furthest, self._family[reached], self._step[reached])
-        far = self._step > 1.3 * furthest[self._family] + (self._level <= strict_above)
+        far = self._step > 1.3 * furthest[self._family] + ~(strict & (self._level > HARD_OFFSET))
         result: Flags = far | np.isin(self._level, list(kept))
         return result
 
     def reaches(self, violations: Iterable[Violation], ruled_out: Flags) -> bool:
         """Whether any of the violations might need one of these steps."""
         return bool((self._reached <= self._worst(violations)[self._family])[ruled_out].any())
-
-    def in_levels(self, levels: Collection[int]) -> Flags:
-        return np.isin(self._level, list(levels))
 
     def from_level(self, level: int) -> Flags:
         return self._level >= level

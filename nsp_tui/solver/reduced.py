@@ -27,7 +27,9 @@ class Reduced:
         for cell, code in by_hand:
             image[source.fixed[cell][code]] = source.assigned[cell][code]
         objective = {level: np.array(terms, np.int32) for level, terms in source.objective.items()}
-        return cls(source, *simplify(RuleTable.parse(source.rules, source.impossible), image), objective, source.assigned)
+        return cls(
+            source, *simplify(RuleTable.parse(source.rules, source.impossible), image), objective, source.assigned
+        )
 
     @property
     def true(self) -> int:

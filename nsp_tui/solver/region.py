@@ -9,10 +9,12 @@ from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.solver.instance import Instance
 from nsp_tui.solver.neighbourhoods import STEP_SHAPES, Area, Shape
 from nsp_tui.solver.task import Task, as_bound
-from nsp_tui.solver.tune import T
 
+_CELLS_PER_STEP = 15  # a larger region takes longer to build, so it gets more steps
+_CONFLICTS = 250
 _FIRST_SIZE, _LEAST_SIZE = 90.0, 10.0
 _RESIZE = 1.05
+_KICKED_CELLS = 2
 
 
 class RegionSearch:
@@ -25,35 +27,34 @@ class RegionSearch:
         nurses, days = dict.fromkeys(cell[0] for cell in self._cells), sorted({cell[1] for cell in self._cells})
         self._area = Area(list(nurses), days, random)
 
-    def run(self, sizes: dict[Shape, float], big=False, kick=False) -> None:
+    def kick(self) -> None:
+        """Forces a few cells to change, at the least price in the lowest level, to leave a dead end."""
+        free = set(self._random.choice(STEP_SHAPES)(self._area, _FIRST_SIZE))
+        movable = [cell for cell, atoms in self._instance.program.assigned.items() if cell in free and len(atoms) > 1]
+        kicked = self._random.sample(movable, min(len(movable), _KICKED_CELLS))
+        self._step(free, self._sums[:-1], [-atom for atom in self._instance.literals(self.roster, kicked)])
+
+    def run(self, sizes: dict[Shape, float]) -> None:
         """`sizes` learns how many cells of each shape a step can search to the end about half the time."""
-        self.conf = T.conf * 8 if big else T.conf
-        self.kick = kick
-        for _ in range(T.inner // 4 if big else T.inner):
+        for _ in range(len(self._cells) // _CELLS_PER_STEP + 1):
             if self._task.stop.is_set():
                 return
             shape = self._random.choice(STEP_SHAPES)
             size = sizes.get(shape, _FIRST_SIZE)
             free = set(shape(self._area, size))
-            exhausted = self._step(free)
-            sizes[shape] = min(size * _RESIZE ** (1 + 2 * big), len(self._cells)) if exhausted else max(size / _RESIZE ** (1 + 2 * big), _LEAST_SIZE)
+            exhausted = self._step(free, self._sums)
+            sizes[shape] = max(min(size * _RESIZE, len(self._cells)) if exhausted else size / _RESIZE, _LEAST_SIZE)
             self._task.count_step()
             if exhausted and free.issuperset(self._cells):
                 return
 
-    def _step(self, free: set[Cell]) -> bool:
+    def _step(self, free: set[Cell], bound: Sequence[int], demands: Sequence[int] = ()) -> bool:
         instance = self._instance
 
         def take(model: Model) -> None:
             self.roster = instance.read(model, self.roster, (cell for cell in self._cells if cell in free))
             self._sums = list(model.cost)
 
-        held = instance.literals(self.roster, (cell for cell in self._cells if cell not in free))
-        if self.kick:
-            self.kick = False
-            cells = [c for c in self._cells if c in free and len(instance.program.assigned[c]) > 1]
-            held += [-x for x in instance.literals(self.roster, self._random.sample(cells, min(len(cells), T.kick)))]
-            return instance.solve(self._task.stop, held, on_last=take, bound=as_bound(self._sums[:-1]), conflicts=self.conf).exhausted
-        return instance.solve(
-            self._task.stop, held, on_last=take, bound=as_bound(self._sums), conflicts=self.conf
-        ).exhausted
+        held = [*instance.literals(self.roster, (cell for cell in self._cells if cell not in free)), *demands]
+        outcome = instance.solve(self._task.stop, held, on_last=take, bound=as_bound(bound), conflicts=_CONFLICTS)
+        return outcome.exhausted

@@ -42,7 +42,9 @@ class RuleTable:
         weight = np.where(np.repeat(summed, size), tokens[np.minimum(places + 1, len(tokens) - 1)], 1)
         head = np.where(heads > 0, tokens[first_head], 0)
         redundant = (head == impossible) & (head > 0)
-        return cls(head * ~redundant, choice | redundant, tokens[body + 1].astype(np.int64), size, tokens[places], weight)
+        return cls(
+            head * ~redundant, choice | redundant, tokens[body + 1].astype(np.int64), size, tokens[places], weight
+        )
 
     def per_rule(self, values: NDArray[np.generic]) -> NDArray[np.int64]:
         """The sum of a value for each literal."""
@@ -102,7 +104,12 @@ class RuleTable:
         ends = np.cumsum(lengths + 1)
         starts = ends - lengths - 1
         tokens = np.zeros(ends[-1] if len(ends) else 0, np.int64)
-        tokens[starts], tokens[starts + 1], tokens[starts + 2], tokens[starts + 3] = 1, self.choice & has_head, has_head, self.head
+        tokens[starts], tokens[starts + 1], tokens[starts + 2], tokens[starts + 3] = (
+            1,
+            self.choice & has_head,
+            has_head,
+            self.head,
+        )
         body = starts + 3 + has_head
         tokens[body], tokens[body + 1] = summed, self.bound
         tokens[body + 1 + summed] = self.size

@@ -5,7 +5,7 @@ from random import Random
 from clingo.solving import Model
 
 from nsp_tui.model.roster import Cell
-from nsp_tui.solver.instance import Instance, advice
+from nsp_tui.solver.instance import Instance
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.stop import Stop
 from nsp_tui.solver.task import Task, as_bound, sums_at
@@ -27,9 +27,7 @@ class TakeBack:
         codes = {cell: {code} for cell, code in self.roster.filled() if cell not in self._task.held}
         for cell in changed:
             codes[cell].add(kept[cell])
-        program = space.limited(codes).program()
-        old = [atom for cell in changed if (atom := program.assigned[cell].get(kept[cell]))]
-        instance = Instance(program, ["--heuristic=Domain"], extra=[advice(atom, "true", 1) for atom in old])
+        instance = Instance(space.limited(codes).program(), (), preferred=kept)
         random, size = Random(self._task.settings.seed), len(self.roster.rows)
         for _ in range(_MOST_GROUPS):
             changed = self.changed()

@@ -44,6 +44,10 @@ class Task:
             # Typed leave is a want only while it stands in its cell.
             if cell in roster.fixed or cell[1] < settings.first_open_day or cell in problem.requests.typed
         }
+        for cell in problem.requests.want:
+            if cell[1] in problem.days and cell not in self.held and len(codes := problem.domain(cell)) == 1:
+                self.held[cell] = min(codes)
+        self.start = roster.with_codes(self.held)
         self.kept: dict[Cell, str] = {
             cell: code for cell, code in roster.filled() if cell not in self.held and code in problem.domain(cell)
         }

@@ -11,11 +11,10 @@ from nsp_tui.solver.penalty_table import Focus
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.rule_table import Flags
 from nsp_tui.solver.task import Task
-from nsp_tui.solver.tune import T
 from nsp_tui.solver.workshop import Workshop
 
 _FIRST_LIFE, _LONGEST_LIFE = 6, 50  # regions, before the narrowed program is made anew
-_SOFT_LEVELS_END = 10
+_TOLERANCE = 3
 
 
 class Walker:
@@ -26,6 +25,7 @@ class Walker:
         self.roster = task.leader.roster
         self.violations = task.judge.violations(self.roster)
         self.value = self.valued(self.violations)
+        self._record = list(self.value.values())
         self.stalled = 0  # regions since its last gain
         self._narrowed: tuple[Reduced, Flags] | None = None
         self._life, self._age, self._strict = _FIRST_LIFE, 0, False
@@ -49,18 +49,16 @@ class Walker:
         own = [found for found in self.violations if level_number(found.level) == self.focus.level]
         return [found for found in own if self._counts(found)]
 
-    def consider(self, roster: Roster, violations: list[Violation], take_ties: bool) -> bool:
-        """Moves to the roster if it is no worse within the focus. Returns whether it is better."""
+    def consider(self, roster: Roster, violations: list[Violation], wandered: bool) -> bool:
+        """Moves to a roster that beats its record, or that it wandered to and is not much worse. True for a record."""
         value = self.valued(violations)
-        new, old = list(value.values()), list(self.value.values())
-        record = getattr(self, "record", None) or old
-        limit = [*record[:-1], record[-1] + T.tol * max(self.focus.weight, 1)]
-        if new < record or (take_ties and new <= limit):
+        sums, record = list(value.values()), self._record
+        tolerable = [*record[:-1], record[-1] + (self.focus.weight or _TOLERANCE)]
+        if sums < record or (wandered and sums <= tolerable):
             self.roster, self.violations, self.value = roster, violations, value
-        self.record = min(record, new)
-        if new < record:
-            self.stalled = 0
-        return new < record
+        if sums < record:
+            self._record, self.stalled = sums, 0
+        return sums < record
 
     def narrowed(self) -> Reduced:
         """The rosters near this one: what is kept now mostly stays kept, and no bound is missed by much more."""
@@ -72,9 +70,9 @@ class Walker:
         ):
             best = self._task.leader
             kept = [level_number(level) for level in best.proven if not self.value.get(level_number(level))]
-            # Hard levels that may still fall need room to trade, so they get it every other time.
-            self._strict = not (is_hard(self.focus.level) and self._strict)
-            far = self._penalties.far_from(self.violations, kept, _SOFT_LEVELS_END if self._strict else 99)
+            # One hard violation may have to be traded for another, so every other time there is room for that.
+            self._strict = not (self._strict and (is_hard(self.focus.level) or self.stalled > _FIRST_LIFE))
+            far = self._penalties.far_from(self.violations, kept, self._strict)
             far &= self._penalties.from_level(self.focus.level)
             space = self._workshop.space(self._task).costing(self._objective)
             self._narrowed = space.limited({}, self._penalties.atoms(far)), far
