@@ -3,6 +3,7 @@
 import datetime as dt
 from typing import NamedTuple
 
+from nsp_tui.files.sheets.people import distinct_labels
 from nsp_tui.model.period import Period
 from nsp_tui.model.text import day_label, printable
 from nsp_tui.model.ward import Ward
@@ -36,9 +37,9 @@ def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, lis
 
 def change_lines(ward: Ward, changes: dict[str, list[Change]]) -> list[str]:
     """A line for each nurse, with her changes indented below it. Safe to print."""
-    lines = []
+    lines, labels = [], distinct_labels(ward.nurses)
     for nurse, hers in changes.items():
-        lines += [ward.nurse_by_id[nurse].label, *(f"  {change}" for change in hers)]
+        lines += [labels[nurse], *(f"  {change}" for change in hers)]
     return lines
 
 

@@ -68,3 +68,10 @@ def test_two_nurses_of_one_name_are_told_apart(tmp_path):
     assert run("export", ward, tmp_path / "wall.html").code == 0
     page = (tmp_path / "wall.html").read_text(encoding="utf-8")
     assert all(f">{label}<" in page for label in ("Sato Ken (1)", "Sato Ken (2)", "Aoki Rin"))
+
+
+def test_diff_says_which_of_two_namesakes_to_tell(tmp_path):
+    ward = small_ward(tmp_path, nurses={"1": "Sato Ken", "2": "Sato Ken"})
+    assert run("publish", ward, "--yes").code == 0
+    imported(ward, write_xlsx(tmp_path / "s.xlsx", [["ID", "Name", "Date", "Shift"], [2, "Sato Ken", "1/29", "D"]]))
+    assert "Sato Ken (2)\n  Fri 29 Jan: empty -> D" in run("diff", ward).out
