@@ -39,11 +39,34 @@ def advice(atom: int, modifier: str, value: int) -> bytes:
     return statement(7, ("level", "sign", "factor", "init", "true").index(modifier), atom, value, 0, 0)
 
 
+def _lines(aspif: bytes) -> int:
+    return aspif.count(b"\n")
+
+
+def _with_own_atoms(objective: Objective, last_atom: int, statements: list[bytes]) -> Objective:
+    """Keeps the levels from sharing a variable, by copying the literals of all but the largest.
+
+    If a variable counts in one level and its negation in another, clingo 5.8's core-guided search can loop for
+    ever, deaf to interrupts. Preprocessing makes such pairs of its own, so they cannot be picked out here.
+    """
+    largest = max(objective, key=lambda level: len(objective[level]), default=None)
+    last_atom = max([last_atom, *(max(terms)[0] for terms in objective.values() if terms)])
+    separate = dict(objective)
+    for level, terms in objective.items():
+        if level != largest:
+            literals = dict.fromkeys(literal for literal, _ in terms)
+            copies = {literal: atom for atom, literal in enumerate(literals, last_atom + 1)}
+            last_atom += len(copies)
+            statements += [b"1 1 1 %d 0 1 %d\n1 0 0 0 2 %d -%d\n" % (x, of, of, x) for of, x in copies.items()]
+            separate[level] = [(copies[literal], weight) for literal, weight in terms]
+    return separate
+
+
 class Instance:
     """Not for two threads at once.
 
     `held` cells keep their codes for good. Without `steered`, a code that only a person may enter needs to be held.
-    `preferred` codes are tried first. `extra` is more aspif.
+    `preferred` codes are tried first. `extra` is more aspif; new atoms in it count on from the program's, one to a line at most.
     Further atoms and rules can be added later through `control.backend()`.
     """
 
@@ -63,6 +86,9 @@ class Instance:
         self.levels = sorted((level for level, terms in objective.items() if terms), reverse=True)
         parts = [b"asp 1 0 0\n", program.rules, program.steering if steered else b""]
         parts += [fact(program.fixed[cell][code]) for cell, code in (held or {}).items()]
+        extra = list(extra)
+        if any(option.startswith("--opt-strategy=usc") for option in options):
+            objective = _with_own_atoms(objective, program.atom_count + sum(map(_lines, extra)), parts)
         for level in self.levels:
             parts.append(statement(2, level, len(objective[level]), *(n for term in objective[level] for n in term)))
         if preferred:

@@ -4,18 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from nsp_tui.model.roster import Cell
 from nsp_tui.solver.ground import GroundProgram
-from nsp_tui.solver.instance import CORE_GUIDED, Instance, Objective
+from nsp_tui.solver.instance import Instance
 
 
 class SteeredInstance(Instance):
-    def __init__(
-        self,
-        program: GroundProgram,
-        options: Sequence[str] = CORE_GUIDED,
-        objective: Objective | None = None,
-        extra: Sequence[bytes] = (),
-    ) -> None:
-        super().__init__(program, [*options, "--heuristic=Domain"], steered=True, objective=objective, extra=extra)
+    def __init__(self, program: GroundProgram, options: Sequence[str] = ("--opt-heuristic=sign",)) -> None:
+        super().__init__(program, [*options, "--heuristic=Domain"], steered=True)
         self._true: set[int] = set()
 
     def restart(self, fixed: Mapping[Cell, str], prioritised: Mapping[Cell, str]) -> None:
