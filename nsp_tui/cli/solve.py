@@ -2,6 +2,7 @@
 
 import argparse
 import signal
+import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -35,6 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    sys.setswitchinterval(0.0005)  # a step takes milliseconds, and must not wait that long for the interpreter
     cores = args.threads or usable_cores()
     at_once = min(cores, len(args.wards))
     seconds = args.time or (None if args.steps else _USUAL_SECONDS)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from nsp_tui.solver import opening
 from nsp_tui.solver.improver import Improver
+from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.task import Task
 from nsp_tui.solver.workshop import Workshop
 
@@ -57,6 +58,7 @@ def _lead(task: Task, workshop: Workshop, anchored: bool) -> None:
             improver.search_a_region()
             idle = idle + 1 if task.leader.cost.hard == before else 0
     opening.relax_hard_rules(task, workshop)
+    release_memory()
     if task.stop.is_set():
         return
     improver = improver or Improver(task, workshop, 0, anchored)
@@ -65,6 +67,7 @@ def _lead(task: Task, workshop: Workshop, anchored: bool) -> None:
     while not task.stop.is_set():
         if provable and idle * _CONFLICTS_PER_IDLE_REGION >= conflicts:
             provable = opening.prove(task, workshop, min(conflicts, _MOST_PROOF_CONFLICTS))
+            release_memory()
             conflicts, idle = 3 * conflicts, 0
         elif not task.open:
             return

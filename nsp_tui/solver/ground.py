@@ -13,6 +13,7 @@ from nsp_tui.model.roster import Cell
 from nsp_tui.resources import ENCODINGS
 from nsp_tui.solver import pipes
 from nsp_tui.solver.facts import Facts
+from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.settings import SolverError
 
 CellAtoms = dict[Cell, dict[str, int]]
@@ -64,6 +65,7 @@ def ground(problem: Problem, facts: Facts | None = None, own_rules: str = "") ->
     except (RuntimeError, MemoryError, OSError) as error:
         cause = str(error) or "out of memory"
         raise SolverError(f"the solver could not prepare {problem.ward.name}: {cause}") from None
+    release_memory()
     return _parsed(received.pop(), problem, atom_count)
 
 

@@ -18,7 +18,8 @@ _OPTIMISERS = ("bb,lin", "usc,oll,disjoint,stratify")
 # Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
 _REGION_CELLS = (280, 500)
-_LOWER_LEVEL_SHARE = 0.3
+_LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 1.5  # of the turns that the level above gets
+_LAST_PART = 0.15
 _PATIENCE = 8  # regions without a gain halve a walker's share
 _IDLING = 0.002  # seconds, when only a proof is missing
 _KICK_AFTER = 25  # regions without a gain
@@ -73,14 +74,20 @@ class Improver:
         hopeful = [one for one in self._walkers if one.focus.level not in proven and one.value[one.focus.level]]
         if not hopeful or not self._open:
             return None
-        shares = [_LOWER_LEVEL_SHARE**place / (1 + walker.stalled / _PATIENCE) for place, walker in enumerate(hopeful)]
+        ratio = _FINISHING_SHARE if self._finishing() else _LOWER_LEVEL_SHARE
+        shares = [ratio**place / (1 + walker.stalled / _PATIENCE) for place, walker in enumerate(hopeful)]
         return self._random.choices(hopeful, shares)[0]
+
+    def _finishing(self) -> bool:
+        """A gain in a high level leaves the lower ones untidy, so the last of the time is mostly theirs."""
+        settings = self._task.settings
+        return settings.steps is None and self._task.stop.seconds_left < _LAST_PART * (settings.seconds or 0)
 
     def _region(self, walker: Walker, shape: Shape) -> dict[Cell, None]:
         involved: list[str] = []
         day = None
         if targets := walker.targets():
-            target = self._random.choice(targets)
+            target = self._random.choices(targets, [found.cost for found in targets])[0]
             day = self._random.choice(target.cells)[1] if target.cells else target.day
             involved = [nurse for nurse, _ in target.cells if target.day is None]
         area = Area(

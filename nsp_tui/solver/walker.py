@@ -7,6 +7,7 @@ ignores all that lies below its focus, which also makes its program smaller.
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.roster import Roster
 from nsp_tui.solver.facts import is_hard, level_number
+from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.penalty_table import Focus
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.rule_table import Flags
@@ -76,5 +77,6 @@ class Walker:
             far &= self._penalties.from_level(self.focus.level)
             space = self._workshop.space(self._task).costing(self._objective)
             self._narrowed = space.limited({}, self._penalties.atoms(far)), far
+            release_memory()
             self._life, self._age = min(2 * self._life, _LONGEST_LIFE), 0
         return self._narrowed[0]

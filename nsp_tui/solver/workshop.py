@@ -5,6 +5,7 @@ import threading
 from nsp_tui.model.problem import Problem
 from nsp_tui.solver.facts import by_hand
 from nsp_tui.solver.ground import GroundProgram
+from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.penalty_table import PenaltyTable
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.steered import SteeredInstance
@@ -27,6 +28,7 @@ class Workshop:
             if self._reduced is None:
                 pairs = ((cell, code) for cell, codes in self._by_hand.items() for code in codes)
                 self._reduced = Reduced.of(self.program, pairs)
+                release_memory()
             return self._reduced
 
     def space(self, task: Task) -> Reduced:

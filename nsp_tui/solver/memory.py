@@ -1,0 +1,9 @@
+"""Hands freed memory back to the system."""
+
+import ctypes
+
+
+def release_memory() -> None:
+    """glibc keeps what one thread frees for that thread alone, so a phase's peak would add to the next one's."""
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
