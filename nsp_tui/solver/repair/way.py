@@ -69,11 +69,12 @@ class Way:
 
     @property
     def harm(self) -> str:
-        """`breaks 1 hard (priority 4) and 2 soft; mends 1 soft`. The priority is the highest among them."""
+        """`breaks 1 hard (priority 4) and 2 soft; mends 1 soft`."""
 
         def tally(violations: list[Violation]) -> str:
             hard = sum(found.level.hard for found in violations)
-            parts = [f"{hard} hard (priority {violations[0].level.priority})"] if hard else []
+            mixed = len({found.level for found in violations if found.level.hard}) > 1
+            parts = [f"{hard} hard ({'up to ' if mixed else ''}priority {violations[0].level.priority})"] if hard else []
             return " and ".join([*parts, f"{len(violations) - hard} soft"] if len(violations) > hard else parts)
 
         return f"breaks {tally(self.breaks) or 'nothing'}" + (f"; mends {tally(self.mends)}" if self.mends else "")
