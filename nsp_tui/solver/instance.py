@@ -66,7 +66,8 @@ class Instance:
     """Not for two threads at once.
 
     `held` cells keep their codes for good. Without `steered`, a code that only a person may enter needs to be held.
-    `preferred` codes are tried first. `extra` is more aspif; new atoms in it count on from the program's, one to a line at most.
+    `preferred` codes are tried first.
+    `extra` is more aspif; new atoms in it count on from the program's, one to a line at most.
     Further atoms and rules can be added later through `control.backend()`.
     """
 

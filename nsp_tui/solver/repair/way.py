@@ -74,7 +74,9 @@ class Way:
         def tally(violations: list[Violation]) -> str:
             hard = sum(found.level.hard for found in violations)
             mixed = len({found.level for found in violations if found.level.hard}) > 1
-            parts = [f"{hard} hard ({'up to ' if mixed else ''}priority {violations[0].level.priority})"] if hard else []
+            parts = (
+                [f"{hard} hard ({'up to ' if mixed else ''}priority {violations[0].level.priority})"] if hard else []
+            )
             return " and ".join([*parts, f"{len(violations) - hard} soft"] if len(violations) > hard else parts)
 
         return f"breaks {tally(self.breaks) or 'nothing'}" + (f"; mends {tally(self.mends)}" if self.mends else "")
