@@ -27,7 +27,7 @@ def roster_lines(problem: Problem, width: int | None, colour: bool) -> Iterator[
     used = {code for row in problem.roster.rows.values() for code in row if code}
     worked = ward.in_order(ward.work & used)
     styles = dict(zip(worked, cycle(_WORK_COLOURS))) | dict.fromkeys(ward.rest, _DIM)
-    names = [_BLANK, _BLANK, *(_Item(nurse.label) for nurse in ward.nurses), _BLANK]
+    names = [_BLANK, _BLANK, *map(_Item, ward.labels.values()), _BLANK]
     names += [_Item(printable(code), styles[code]) for code in worked]
     days = [_day_column(problem, day, worked, styles) for day in problem.days]
     weeks = [days[first : first + 7] for first in range(0, len(days), 7)]

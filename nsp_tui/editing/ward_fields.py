@@ -2,7 +2,6 @@
 
 import datetime as dt
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
@@ -11,7 +10,7 @@ from typing import Any
 from nsp_tui.model.calendar import DAY_SORTS
 from nsp_tui.model.errors import InvalidValueError, unknown
 from nsp_tui.model.shifts import CLASSES
-from nsp_tui.model.text import WEEKDAYS, printable
+from nsp_tui.model.text import WEEKDAYS, caseless, printable
 from nsp_tui.model.ward import Ward
 from nsp_tui.rules.keys import Key, shown
 
@@ -65,7 +64,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
     text, names = text.strip(), options(key, ward)
     if not text:
         return None
-    plain = _folded(text)
+    plain = caseless(text)
     match key.kind:
         case "nurses":
             parts = [text] if text in names.values() else _split(text, "[,、，]")
@@ -103,11 +102,6 @@ def _names(ward: Ward) -> dict[str, str]:
     return names
 
 
-def _folded(text: str) -> str:
-    """Without case, and without the full-width forms that a Japanese input method types."""
-    return unicodedata.normalize("NFKC", text).casefold()
-
-
 def _split(text: str, separator: str) -> list[str]:
     return [part.strip() for part in re.split(separator, text) if part.strip()]
 
@@ -116,7 +110,7 @@ def _meant(what: str, word: str, names: dict[Any, str]) -> str:
     for found in (
         [value for value, name in names.items() if word == name],
         [value for value in names if word == value],
-        [value for value, name in names.items() if _folded(word) in (_folded(value), _folded(name))],
+        [value for value, name in names.items() if caseless(word) in (caseless(value), caseless(name))],
     ):
         if len(found) == 1:
             return str(found[0])

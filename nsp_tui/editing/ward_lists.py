@@ -95,7 +95,7 @@ def nurse_rows(session: Session) -> Iterator[Row]:
 def group_rows(session: Session) -> Iterator[Row]:
     ward = session.problem.ward
     for group in ward.groups:
-        names = [nurse.label for nurse in ward.nurses if group in nurse.groups]
+        names = [ward.labels[nurse.id] for nurse in ward.nurses if group in nurse.groups]
         text = listed(names) if 1 <= len(names) <= 3 else counted(len(names), "nurse")
         form, remove = partial(ward_staff.GroupForm, session, group), partial(ward_staff.remove_group, session, group)
         yield Row(group, printable(group), text, form, remove)

@@ -38,7 +38,8 @@ def nurse_notes(nurse: Nurse) -> str:
 
 def remove_nurse(session: Session, nurse: Nurse) -> None:
     """Raises InUseError if a period or a rule names her."""
-    change_ward(session, f"removed {nurse.label}", lambda document, _: document.remove_nurse(nurse.id))
+    name = session.problem.name(nurse.id)
+    change_ward(session, f"removed {name}", lambda document, _: document.remove_nurse(nurse.id))
 
 
 def remove_group(session: Session, group: str) -> None:
@@ -58,7 +59,7 @@ class NurseForm(Form):
             Key("leaves", "date", "Last day on the ward"),
         ]
         values = nurse_values(nurse) if nurse else {"id": _free_id(ward)}
-        super().__init__(session, nurse.label if nurse else "A new nurse", keys, values)
+        super().__init__(session, ward.labels[nurse.id] if nurse else "A new nurse", keys, values)
         self.defaults = {"skill": "0", "days_per_week": "5"}
         self.hints |= {"id": "It cannot be changed later", "groups": "Groups, with commas between"}
 
@@ -89,7 +90,7 @@ class RetirementForm(NurseForm):
 
     def __init__(self, session: Session, nurse: Nurse) -> None:
         super().__init__(session, nurse)
-        self.title = f"{nurse.label} is in rosters or rules, so she is retired instead"
+        self.title = f"{self.title} is in rosters or rules, so she is retired instead"
         self.keys = {"leaves": Key("leaves", "date", self.keys["leaves"].label, required=True)}
         if nurse.leaves == dt.date.max:
             self.pick("leaves", max(session.problem.period.end, nurse.joins))

@@ -3,7 +3,6 @@
 import datetime as dt
 from typing import NamedTuple
 
-from nsp_tui.files.sheets.people import distinct_labels
 from nsp_tui.model.period import Period
 from nsp_tui.model.text import day_label, printable
 from nsp_tui.model.ward import Ward
@@ -37,9 +36,9 @@ def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, lis
 
 def change_lines(ward: Ward, changes: dict[str, list[Change]]) -> list[str]:
     """A line for each nurse, with her changes indented below it. Safe to print."""
-    lines, labels = [], distinct_labels(ward.nurses)
+    lines = []
     for nurse, hers in changes.items():
-        lines += [labels[nurse], *(f"  {change}" for change in hers)]
+        lines += [ward.labels[nurse], *(f"  {change}" for change in hers)]
     return lines
 
 

@@ -1,10 +1,9 @@
 """Failures that a user can act on. Each prints as one line."""
 
-import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
-from nsp_tui.model.text import printable, shortened
+from nsp_tui.model.text import caseless, printable, shortened
 
 
 class UserError(Exception):
@@ -37,10 +36,7 @@ def unknown(what: str, word: object, known: Iterable[str]) -> str:
     """`unknown code "LDD"; did you mean "LD"?`"""
     import difflib  # only failures pay for the import
 
-    def folded(name: str) -> str:
-        return unicodedata.normalize("NFKC", name).casefold()
-
     text = shortened(str(word))
-    by_folded = {folded(name): name for name in known}
-    close = difflib.get_close_matches(folded(text), by_folded, n=1, cutoff=0.6)
+    by_folded = {caseless(name): name for name in known}
+    close = difflib.get_close_matches(caseless(text), by_folded, n=1, cutoff=0.6)
     return f'unknown {what} "{text}"' + (f'; did you mean "{by_folded[close[0]]}"?' if close else "")

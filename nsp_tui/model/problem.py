@@ -47,7 +47,7 @@ class Problem:
         return {nurse.id: number for number, nurse in enumerate(self.ward.nurses)}
 
     def name(self, nurse: str) -> str:
-        return self.ward.nurse_by_id[nurse].label
+        return self.ward.labels[nurse]
 
     def day_off(self, day: int) -> str:
         """The rest code or the holiday code, whichever that day has."""

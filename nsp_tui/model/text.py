@@ -15,6 +15,16 @@ def printable(text: str) -> str:
     return _CONTROLS.sub(lambda found: ascii(found.group())[1:-1], text)
 
 
+def caseless(text: str) -> str:
+    """Without case, and without the full-width forms that a Japanese input method types."""
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def folded(text: str) -> str:
+    """For comparing text whatever its case, width or spacing."""
+    return "".join(caseless(text).split())
+
+
 def shortened(text: str, length: int = 60) -> str:
     return text if len(text) <= length else text[: length - 3] + "..."
 

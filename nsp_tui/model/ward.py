@@ -1,13 +1,14 @@
 """What ward.toml says: staff, shifts and rule entries."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from nsp_tui.model.shifts import Shift
-from nsp_tui.model.text import printable
+from nsp_tui.model.text import folded, printable
 
 Codes = frozenset[str]
 
@@ -75,6 +76,15 @@ class Ward:
     @cached_property
     def nurse_by_id(self) -> dict[str, Nurse]:
         return {nurse.id: nurse for nurse in self.nurses}
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """Each nurse's name by id, safe to show, with the id added where another nurse has that name too."""
+        uses = Counter(folded(nurse.label) for nurse in self.nurses)
+        return {
+            nurse.id: f"{nurse.label} ({printable(nurse.id)})" if uses[folded(nurse.label)] > 1 else nurse.label
+            for nurse in self.nurses
+        }
 
     def of_kind(self, *kinds: str) -> Codes:
         return frozenset(code for code, shift in self.shifts.items() if shift.kind in kinds)

@@ -42,7 +42,7 @@ def who(entry: Entry, ward: Ward, everyone: str = "Everyone") -> str:
     """`Seniors except Aoki Rin`"""
 
     def names(key: str) -> str:
-        return _some(ward.nurse_by_id[w].label if w in ward.nurse_by_id else printable(w) for w in entry.words(key))
+        return _some(ward.labels.get(w) or printable(w) for w in entry.words(key))
 
     chosen = (names("nurses") or "Nobody") if "nurses" in entry.values else everyone
     return chosen + (f" except {names('except')}" if entry.words("except") else "")

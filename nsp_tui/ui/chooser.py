@@ -9,9 +9,8 @@ from rich.segment import Segment
 from rich.text import Text
 from textual import events
 
-from nsp_tui.model.text import printable
+from nsp_tui.model.text import folded, printable
 from nsp_tui.ui.dialogs import Panel, edited
-from nsp_tui.ui.keys import folded
 from nsp_tui.ui.lines import Line, fitted, width_of
 
 T = TypeVar("T")

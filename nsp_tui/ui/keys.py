@@ -19,8 +19,3 @@ def key_of(event: events.Key) -> str:
 
 def key_label(key: str) -> str:
     return _LABELS.get(key, key if len(key) == 1 or "+" in key else key.title())
-
-
-def folded(text: str) -> str:
-    """For matching what is typed, whatever its case, width or spacing."""
-    return "".join(unicodedata.normalize("NFKC", text).casefold().split())

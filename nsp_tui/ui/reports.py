@@ -61,7 +61,7 @@ def day_staff(painter: Painter, day: int, width: int) -> list[Line]:
     session, colours, tallies = painter.session, painter.colours, painter.tallies
     problem, lines = session.problem, []
     for code in (*problem.ward.shifts, None):
-        if names := [n.label for n in problem.ward.nurses if problem.code_at((n.id, day)) == code]:
+        if names := [problem.name(n.id) for n in problem.ward.nurses if problem.code_at((n.id, day)) == code]:
             style = painter.faces.styles[code] if code else colours.faint
             lead = Segment(f"{fitted(printable(code or '.'), painter.frame.cell_width)}{len(names):3}  ", style + BOLD)
             lines += _hanging(lead, ", ".join(names), width)

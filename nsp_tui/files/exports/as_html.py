@@ -3,7 +3,6 @@
 import html
 
 from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
-from nsp_tui.files.sheets.people import distinct_labels
 from nsp_tui.model.text import WEEKDAYS, day_label, display_width
 
 _AWAY = "–"
@@ -61,7 +60,7 @@ class _Page:
             f"<title>{_escaped(layout.title)}</title>\n<style>{self._style()}</style>\n</head>\n<body>",
             f"<h1>{_escaped(layout.title)} <small>{_escaped(layout.status)}</small></h1>",
             f"<table>\n<thead>\n{self._header()}\n</thead>\n<tbody>",
-            *(self._nurse(nurse, label) for nurse, label in distinct_labels(self.problem.ward.nurses).items()),
+            *(self._nurse(nurse, label) for nurse, label in self.problem.ward.labels.items()),
             "</tbody>\n<tfoot>",
             *map(self._totals, layout.counted),
             f"</tfoot>\n</table>\n<p>{''.join(legend)}</p>\n</body>\n</html>\n",
@@ -73,7 +72,7 @@ class _Page:
         colours = {**DAY_COLOURS, **{name: layout.colours[code] for code, name in self.classes.items()}}
         row = max(min(_PAGE_HEIGHT / (len(nurses) + len(layout.counted) + 3), 9), _SMALLEST_ROW)
         code_width = max([2, *map(display_width, self.shown)])
-        name_width = max([8, *map(display_width, distinct_labels(nurses).values())])
+        name_width = max([8, *map(display_width, self.problem.ward.labels.values())])
         ems = (len(self.problem.days) + len(layout.total_names)) * (0.75 * code_width + 0.55) + 0.62 * name_width + 1
         font = min(0.72 * row, _PAGE_WIDTH / ems, 4)
         return (

@@ -85,7 +85,7 @@ def _codes(problem: Problem, meanings: Meanings, preview: Preview) -> dict[Cell,
         ward,
         {nurse: " ".join((codes.get((nurse, day)) or ".").ljust(width) for day in shown).rstrip() for nurse in nurses},
     )
-    if missing := [nurse.label for nurse in ward.nurses if nurse.id not in nurses]:
+    if missing := [ward.labels[nurse.id] for nurse in ward.nurses if nurse.id not in nurses]:
         names = listed(missing) if len(missing) < 6 else counted(len(missing), "nurse")
         preview.notes.append(f"Not in the sheet, and left as before: {names}.")
     dates = f", {span_label(calendar.date(days[0]), calendar.date(days[-1]))}" if days else ""

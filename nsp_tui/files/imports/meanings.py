@@ -5,7 +5,6 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.marks import Mark, Query
-from nsp_tui.files.sheets.people import distinct_labels
 from nsp_tui.files.sheets.symbols import Meaning
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
@@ -35,7 +34,7 @@ class Preview:
 
     def add_rows(self, ward: Ward, texts: dict[str, str]) -> None:
         """A line for each of these nurses, in the ward's order."""
-        labels = {nurse: label for nurse, label in distinct_labels(ward.nurses).items() if nurse in texts}
+        labels = {nurse: label for nurse, label in ward.labels.items() if nurse in texts}
         width = max(map(display_width, labels.values()), default=0)
         self.lines += [f"{padded(label, width)}  {texts[nurse]}" for nurse, label in labels.items()]
 
@@ -83,7 +82,7 @@ def _worded(meaning: Meaning) -> str:
 
 def clash(first: Mark, second: Mark, ward: Ward) -> InputError:
     """Two cells say different things about one nurse's day."""
-    who, file = ward.nurse_by_id[first.nurse].label, first.table.file
+    who, file = ward.labels[first.nurse], first.table.file
     same_sheet = first.table.name == second.table.name
     place = f"cell {first.table.cell_name(first.row, first.column)}" if same_sheet else first.place
     reason = f"{who} has {quoted(second.text)} on {second.date}, but {quoted(first.text)} in {place}"

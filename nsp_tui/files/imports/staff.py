@@ -56,7 +56,7 @@ def staff_changes(problem: Problem, tables: list[Table], preview: Preview) -> li
     if groups:
         preview.notes.append(f"New groups: {listed(dict.fromkeys(groups))}.")
     in_sheet = {nurse.id for nurse in found.nurses}
-    if missing := [nurse.label for nurse in ward.nurses if nurse.id not in in_sheet]:
+    if missing := [ward.labels[nurse.id] for nurse in ward.nurses if nurse.id not in in_sheet]:
         preview.notes.append(f"Not in the sheet, and still on the staff: {listed(missing)}.")
     added = sum(nurse.id not in ward.nurse_by_id for nurse in changes)
     preview.summary = f"{counted(len(found.nurses), 'nurse')}: {added} new, {len(changes) - added} changed"

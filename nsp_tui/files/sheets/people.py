@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from nsp_tui.files.sheets.table import Table, quoted
@@ -19,15 +19,6 @@ def unpadded(text: str) -> str:
     plain = folded(text).lstrip("'")
     found = re.fullmatch(r"0*([0-9]+)(?:[.,]0+)?", plain)
     return found[1] if found else plain
-
-
-def distinct_labels(nurses: Sequence[Nurse]) -> dict[str, str]:
-    """Each nurse's name by id, with the id added where another nurse has that name too."""
-    counts = Counter(folded(nurse.label) for nurse in nurses)
-    return {
-        nurse.id: f"{nurse.label} ({printable(nurse.id)})" if counts[folded(nurse.label)] > 1 else nurse.label
-        for nurse in nurses
-    }
 
 
 def _words(text: str) -> str:

@@ -44,7 +44,8 @@ def _page(app: "EditorApp", way: int) -> None:
 
 async def choose_nurse(app: "EditorApp", title: str, leaving_out: str | None = None) -> str | None:
     nurses = [nurse for nurse in app.session.problem.ward.nurses if nurse.id != leaving_out]
-    return await app.choose(title, [Choice(n.id, n.label, printable(", ".join(n.groups)), n.id) for n in nurses])
+    name = app.session.problem.name
+    return await app.choose(title, [Choice(n.id, name(n.id), printable(", ".join(n.groups)), n.id) for n in nurses])
 
 
 async def _find(app: "EditorApp") -> None:

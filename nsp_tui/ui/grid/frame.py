@@ -7,6 +7,9 @@ from rich.cells import cell_len
 from nsp_tui.editing.selection import MARGIN, Selection
 from nsp_tui.editing.tallies import Count, Tallies
 from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import printable
+from nsp_tui.model.ward import Ward
+from nsp_tui.ui.lines import fitted
 
 HEADER = 2
 _WIDEST_CODE = 6
@@ -15,6 +18,17 @@ _DAYS_BEFORE = 2  # the end of the last period decides what the first day may be
 
 def count_width(count: Count) -> int:
     return max(count.width, min(cell_len(count.heading), _WIDEST_CODE)) + 1
+
+
+def fitted_name(ward: Ward, nurse: str, width: int) -> str:
+    """Of two nurses with one name, the name is cut before the end of the id, which alone tells them apart."""
+    label, name = ward.labels[nurse], ward.nurse_by_id[nurse].label
+    if label == name or cell_len(label) <= width:
+        return fitted(label, width)
+    tail = printable(nurse)
+    while cell_len(tail) > width // 2:
+        tail = tail[1:]
+    return f"{fitted(name, width - cell_len(tail) - 1)} {tail}"
 
 
 class Frame:
@@ -29,7 +43,7 @@ class Frame:
         ward, self._length = problem.ward, len(problem.days)
         used = {code for code in set().union(*problem.roster.rows.values()) if code}
         self.cell_width = 1 + min(max(2, *map(cell_len, (*tallies.shifts, *ward.rest, *used))), _WIDEST_CODE)
-        longest = max(*(cell_len(nurse.label) for nurse in ward.nurses), 11)
+        longest = max(*map(cell_len, ward.labels.values()), 11)
         self.name_width = 1 + min(longest, 11 if width < 100 else 13 if width < 140 else 20)
         room = width - self.name_width - 3  # the lines at each end of the period and before the counts
         self.counts = self._counts_within(room, problem, tallies, used)

@@ -13,7 +13,7 @@ from nsp_tui.model.roster import Row
 from nsp_tui.model.text import WEEKDAYS, printable
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import ASKED, Faces
-from nsp_tui.ui.grid.frame import Frame, count_width
+from nsp_tui.ui.grid.frame import Frame, count_width, fitted_name
 from nsp_tui.ui.lines import Line, fitted, right, spread, width_of
 
 
@@ -120,7 +120,7 @@ class Painter:
             cells.append(self.faces.face(code, flags, frame.cell_width))
         here = PLAIN if cursor is None else self.colours.selected + BOLD
         label = [
-            Segment(fitted(problem.name(nurse), frame.name_width - 1), here),
+            Segment(fitted_name(problem.ward, nurse, frame.name_width - 1), here),
             Segment("!" if nurse in self._marks.nurses else " ", here + self.colours.hard),
         ]
         figures = "".join(self._counts(self._figures_of(nurse)))

@@ -11,12 +11,11 @@ from nsp_tui.editing import outside
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward_lists import Row
 from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model.text import folded, printable
 from nsp_tui.rules.keys import PRIORITY
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.dialogs import Panel, edited
 from nsp_tui.ui.features.ward.form_panel import FormPanel
-from nsp_tui.ui.keys import folded
 from nsp_tui.ui.lines import Line, fitted, right, spread, wrapped
 
 if TYPE_CHECKING:
