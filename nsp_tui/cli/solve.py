@@ -11,6 +11,7 @@ from pathlib import Path
 from nsp_tui.cli.arguments import number_from, process_age
 from nsp_tui.cli.solve_display import Display
 from nsp_tui.cli.solve_ward import WardResult, solve_ward
+from nsp_tui.files.folder import find_period
 from nsp_tui.model.errors import UserError
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
@@ -37,13 +38,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     sys.setswitchinterval(0.0005)  # a step takes milliseconds, and must not wait that long for the interpreter
+    wards = _each_once(args.wards)
     cores = args.threads or usable_cores()
-    at_once = min(cores, len(args.wards))
+    at_once = min(cores, len(wards))
     seconds = args.time or (None if args.steps else _USUAL_SECONDS)
-    display, stop = Display(args.wards, args.json), Stop()
+    display, stop = Display(wards, args.json), Stop()
 
     def solve(place: int) -> WardResult:
-        in_this_round = min(at_once, len(args.wards) - place // at_once * at_once)
+        in_this_round = min(at_once, len(wards) - place // at_once * at_once)
         settings = Settings(
             seconds=seconds and seconds - (process_age() if place < at_once else 0),
             steps=args.steps,
@@ -55,17 +57,30 @@ def run(args: argparse.Namespace) -> int:
         )
         result: WardResult
         try:
-            result = solve_ward(args.wards[place], settings, args.fresh, stop, lambda now: display.update(place, now))
+            result = solve_ward(wards[place], settings, args.fresh, stop, lambda now: display.update(place, now))
         except UserError as error:
             result = error
         display.finish(place, result)
         return result
 
     with _stopped_by_signals(stop), ThreadPoolExecutor(at_once) as pool:
-        waiting = [pool.submit(solve, place) for place in range(len(args.wards))]
+        waiting = [pool.submit(solve, place) for place in range(len(wards))]
         while not all(future.done() for future in waiting):
             display.refresh()
         return display.summarise([future.result() for future in waiting])
+
+
+def _each_once(wards: list[Path]) -> list[Path]:
+    """A period that is named twice, in whatever way, would find its own lock taken."""
+    first: dict[Path, Path] = {}
+    for ward in wards:
+        try:
+            file = find_period(ward)
+        except UserError:  # it is reported in its turn
+            first.setdefault(ward, ward)
+        else:
+            first.setdefault(file.parent.resolve() / file.name, ward)
+    return list(first.values())
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import datetime as dt
 
 from nsp_tui.files.folder import load_problem
 from tests.support.commands import run
-from tests.support.wards import ONE_ON_EACH_SHIFT, contents, write_ward
+from tests.support.wards import ONE_ON_EACH_SHIFT, START, contents, period_file, write_period, write_ward
 
 BRIEFLY = ("--steps", 5, "--time", 60, "--threads", 1)
 ALL_ON_DAYS = dict.fromkeys("abc", "D " * 7)
@@ -23,6 +23,15 @@ def test_a_broken_ward_is_left_alone_and_the_others_are_solved(tmp_path):
     assert "stafing" in result.err
     assert contents(broken) == before
     assert len(codes(first)) == len(codes(last)) == 21
+
+
+def test_a_period_named_twice_is_solved_once(tmp_path):
+    ward = write_ward(tmp_path / "ward", ONE_ON_EACH_SHIFT)
+    earlier, link = write_period(ward, start=START - dt.timedelta(7)), tmp_path / "link"
+    link.symlink_to(ward)
+    result = run("solve", ward, ward, link, earlier, period_file(ward), "--steps", 5, "--threads", 2, "--json")
+    assert result.code == 0
+    assert [report["file"] for report in result.reports] == [str(period_file(ward)), str(earlier)]
 
 
 def test_fresh_keeps_fixed_cells(tmp_path):
