@@ -1,12 +1,11 @@
 """The period's file while the editor is open: its lock, saving, and what others do to the folder meanwhile."""
 
-import os
-import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, write_atomically
+from nsp_tui.files.copying import rescue_copy
 from nsp_tui.files.folder import period_files, read_others
 from nsp_tui.files.lock import LockedError
 from nsp_tui.files.period_file import dump_period, parse_period
@@ -85,43 +84,18 @@ class Keeper:
             paths += period_files(folder)
         return {path.name: _stamp(path) for path in paths}
 
-    def save_copy(self, period: Period, folder: Path) -> Path:
-        """Makes a ward folder that only this user can read, holding the work on screen. Raises UserError."""
-        try:
-            if folder.exists() and any(folder.iterdir()):
-                raise UserError(f"{folder}: is not empty; name a new folder")
-            folder.mkdir(0o700, parents=True, exist_ok=True)
-            contents = {self.file.name: dump_period(period).encode()}
-            for source in (self.file.with_name(WARD_FILE), self.file.with_name(OWN_RULES_FILE), *self._neighbours()):
-                with suppress(OSError):
-                    contents.setdefault(source.name, source.read_bytes())
-            for name, content in contents.items():
-                (folder / name).touch(0o600)
-                write_atomically(folder / name, content)
-        except OSError as error:
-            raise SaveError(folder, error) from None
-        return folder / self.file.name
-
     def set_aside(self) -> Path:
         """Copies the file as it is, for one too broken to be an earlier version. Raises UserError."""
         copy = self.file.with_name(f"{self.file.name}.{time.strftime('%Y%m%d-%H%M%S')}.bak")
         write_atomically(copy, read_bytes(self.file), like=self.file)
         return copy
 
-    def _neighbours(self) -> list[Path]:
-        with suppress(UserError):
-            return period_files(self.file.parent)
-        return []
-
     def rescue(self, period: Period) -> Path | None:
         """Puts work that cannot go into its own file wherever it can go, when there is nobody left to ask."""
         if self.conflict:
             with suppress(UserError):
                 return keep_version(self.file, period, "unsaved when the editor closed").path
-        for place in (os.path.expanduser("~"), None):
-            with suppress(OSError, UserError):
-                return self.save_copy(period, Path(tempfile.mkdtemp(prefix="nsp-tui-rescued-", dir=place)))
-        return None
+        return rescue_copy(self.file, period)
 
 
 def _stamp(path: Path) -> Stamp:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.editing.session import Session
+from nsp_tui.files.copying import save_copy
 from nsp_tui.files.folder import load_problem, read_period
 from nsp_tui.files.period_file import PERIOD_NAME
 from nsp_tui.files.versions import keep_version
@@ -80,7 +81,7 @@ def take_theirs(session: Session) -> None:
 def move_to_copy(session: Session, folder: Path) -> None:
     """Saves the ward in a new folder, and goes on there."""
     session.search.halt()
-    file = session.keeper.save_copy(session.problem.period, folder)
+    file = save_copy(session.file, session.problem.period, folder)
     load_problem(file)  # if the copy cannot be opened, the work here must still count as unsaved
     session.keeper.in_step()
     session.open(file)

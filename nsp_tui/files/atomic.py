@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from nsp_tui.files.source import size_excess
 from nsp_tui.model.errors import UserError
 
 _ACCESS_LIST = "system.posix_acl_access"
@@ -54,6 +55,12 @@ def expect_replaceable(path: Path) -> None:
             raise SaveError(path, OSError("the file is read-only"))
     elif os.path.exists(path):
         raise SaveError(path, OSError("not an ordinary file"))
+
+
+def expect_readable(path: Path, content: bytes, what: str = "the period") -> None:
+    """Raises SaveError if a TOML file with this content would be too large to open again."""
+    if excess := size_excess(content):
+        raise SaveError(path, OSError(f"{what} {excess}"))
 
 
 def copy_access(model: Path, target: int | Path) -> None:

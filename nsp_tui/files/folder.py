@@ -1,8 +1,10 @@
 """Finds the files of a ward folder and loads one period with its neighbours."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
+from nsp_tui.files.atomic import SaveError, expect_readable
 from nsp_tui.files.period_file import PERIOD_NAME, parse_period
 from nsp_tui.files.source import read_text
 from nsp_tui.files.ward_file import WARD_FILE, read_ward
@@ -11,6 +13,8 @@ from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.ward import Ward
+
+_ADVICE = "Move the oldest to another folder"
 
 
 def period_files(folder: Path) -> list[Path]:
@@ -51,10 +55,26 @@ def read_period(file: Path, ward: Ward) -> Period:
 def read_others(file: Path, ward: Ward) -> list[Period]:
     """Every other period of the folder: any of them may hold a request or a holiday for this one."""
     files = period_files(file.parent)
-    if (size := sum(map(_size, files))) > limits.ALL_PERIODS_BYTES:
-        cause = f"its periods take {size / 1e6:.1f} MB; the limit is {limits.ALL_PERIODS_BYTES / 1e6:g} MB"
-        raise InputError(file.parent, "", f"{cause}. Move the oldest to another folder")
+    if excess := _total_excess(sum(map(_size, files))):
+        raise InputError(file.parent, "", f"its periods take {excess}")
     return [read_period(other, ward) for other in files if other.name != file.name]
+
+
+def expect_room(file: Path, content: bytes) -> None:
+    """Raises SaveError if, with this content in a period file, the ward would be too large to open again."""
+    expect_readable(file, content)
+    others = []
+    with suppress(InputError):  # what is wrong with the folder already must not keep work from being saved
+        others = [other for other in period_files(file.parent) if other.name != file.name]
+    if len(others) >= limits.PERIOD_FILES:
+        raise SaveError(file, OSError(f"the ward has {len(others)} periods, which is the limit. {_ADVICE}"))
+    if len(content) > _size(file) and (excess := _total_excess(len(content) + sum(map(_size, others)))):
+        raise SaveError(file, OSError(f"the ward's periods would take {excess}"))
+
+
+def _total_excess(size: int) -> str | None:
+    most = limits.ALL_PERIODS_BYTES
+    return f"{size / 1e6:.1f} MB; the limit is {most / 1e6:g} MB. {_ADVICE}" if size > most else None
 
 
 def _size(file: Path) -> int:

@@ -38,11 +38,11 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     return content
 
 
-def size_excess(text: str) -> str | None:
-    """Why a TOML file with this text would be refused for its size, if it would."""
-    if len(text.encode(errors="replace")) > limits.FILE_BYTES:
+def size_excess(content: bytes) -> str | None:
+    """Why a TOML file with this content would be refused for its size, if it would."""
+    if len(content) > limits.FILE_BYTES:
         return _too_large(limits.FILE_BYTES)
-    if (values := text.count("\n") + text.count(",")) > limits.FILE_VALUES:
+    if (values := content.count(b"\n") + content.count(b",")) > limits.FILE_VALUES:
         return f"has {values} lines and list items; the limit is {limits.FILE_VALUES}"
     return None
 
@@ -67,7 +67,7 @@ def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T]) -
     """What `build` makes of the text. Raises InputError."""
     if found := _LONG_KEY.search(text):
         raise InputError(path, f"line {text.count(chr(10), 0, found.start()) + 1}", "a key has too many parts")
-    if excess := size_excess(text):
+    if excess := size_excess(text.encode(errors="replace")):
         raise InputError(path, "", excess)
     try:
         data = tomllib.loads(text)

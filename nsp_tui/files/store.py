@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Self
 
-from nsp_tui.files.atomic import SaveError, remove_drafts, write_atomically
-from nsp_tui.files.folder import find_period, read_others
+from nsp_tui.files.atomic import remove_drafts, write_atomically
+from nsp_tui.files.folder import expect_room, find_period, read_others
 from nsp_tui.files.lock import PeriodLock
 from nsp_tui.files.period_file import dump_period, parse_period
-from nsp_tui.files.source import decode, read_bytes, size_excess
+from nsp_tui.files.source import decode, read_bytes
 from nsp_tui.files.ward_file import WARD_FILE, read_ward
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
@@ -55,10 +55,8 @@ class PeriodStore:
 
     def save(self, period: Period, overwrite: bool = False) -> None:
         """Raises SaveError, or ConflictError unless `overwrite` is set."""
-        text = dump_period(period)
-        if excess := size_excess(text):  # it could not be opened again
-            raise SaveError(self.file, OSError(f"the period {excess}"))
-        content = text.encode()
+        content = dump_period(period).encode()
+        expect_room(self.file, content)
         # Should the file have been removed, the lock still has the mode and group that it had.
         like = self._lock.path if self._lock and self._lock.path.exists() else self.file.with_name(WARD_FILE)
         write_atomically(self.file, content, like, last_check=None if overwrite else self._expect_unchanged)

@@ -10,10 +10,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from nsp_tui.files.atomic import expect_replaceable, make_folder, remove_drafts, write_atomically
+from nsp_tui.files.atomic import expect_readable, expect_replaceable, make_folder, remove_drafts, write_atomically
 from nsp_tui.files.lock import user_name
 from nsp_tui.files.period_file import PERIOD_NAME, dump_period, parse_period
-from nsp_tui.files.source import read_bytes, read_text
+from nsp_tui.files.source import read_bytes, read_text, size_excess
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import Period
 from nsp_tui.model.text import printable
@@ -62,16 +62,17 @@ def keep_version(file: Path, period: Period, reason: str) -> Version:
 
 def keep_file(file: Path, reason: str) -> Version:
     """Like `keep_version` for the file as it stands, whether or not it is valid. Raises InputError or SaveError."""
-    return _keep(file, read_bytes(file).removeprefix(codecs.BOM_UTF8), reason)
+    content = read_bytes(file).removeprefix(codecs.BOM_UTF8)
+    return _keep(file, content, reason, broken=size_excess(content) is not None)
 
 
-def _keep(file: Path, content: bytes, reason: str) -> Version:
+def _keep(file: Path, content: bytes, reason: str, broken: bool = False) -> Version:
     expect_replaceable(file)  # or a change that is then refused would still leave a version behind
     kept = earlier_versions(file)
     with suppress(OSError):
         if kept and kept[-1].path.read_bytes().partition(b"\n")[2] == content:
             return kept[-1]
-    version = _add(file, "versions", content, reason)
+    version = _add(file, "versions", content, reason, broken)
     for old in kept[: max(len(kept) + 1 - MOST_KEPT, 0)]:
         with suppress(OSError):
             old.path.unlink()
@@ -92,14 +93,17 @@ def _shelf(file: Path, name: str) -> Path:
     return file.parent / name / file.stem
 
 
-def _add(file: Path, shelf: str, content: bytes, reason: str) -> Version:
+def _add(file: Path, shelf: str, content: bytes, reason: str, broken: bool = False) -> Version:
     folder = _shelf(file, shelf)
-    make_folder(folder)
     number = max((version.number for version in _listed(folder)), default=0) + 1
     when = f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}"
     version = Version(folder / f"{number:04}.toml", number, when, printable(user_name()), printable(reason))
+    headed = f"# {when} | {version.who} | {version.reason}\n".encode() + content
+    if not broken:
+        expect_readable(version.path, headed)
+    make_folder(folder)
     remove_drafts(version.path)  # a writer that was killed meant to use the same number
-    write_atomically(version.path, f"# {when} | {version.who} | {version.reason}\n".encode() + content, like=file)
+    write_atomically(version.path, headed, like=file)
     return version
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from nsp_tui.files.atomic import write_atomically
+from nsp_tui.files.atomic import expect_readable, write_atomically
 from nsp_tui.files.folder import period_files
 from nsp_tui.files.lock import PeriodLock
 from nsp_tui.files.period_file import parse_period
@@ -32,6 +32,7 @@ def replace_ward(held: Path, before: bytes, after: bytes, undoing: bool = False)
         locks.callback(PeriodLock(file, "changing the ward").release)
         if read_bytes(file) != before:
             raise ConflictError(f"{WARD_FILE} was changed outside the editor meanwhile, so it is not overwritten")
+        expect_readable(file, after, "the ward")
         old = parse_ward(decode(before, file), file)
         try:
             new = parse_ward(decode(after, file), file)

@@ -7,14 +7,18 @@ import pytest
 
 from nsp_tui.files.atomic import SaveError
 from nsp_tui.files.folder import load_problem
+from nsp_tui.files.period_file import dump_period
 from nsp_tui.files.store import PeriodStore
+from nsp_tui.files.versions import earlier_versions, keep_version
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.rules.checker import Checker
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.settings import Settings
 from nsp_tui.solver.stop import Stop
-from tests.support.wards import contents, write_files, write_ward
+from tests.support.app import editor
+from tests.support.commands import run
+from tests.support.wards import START, contents, period_file, write_files, write_ward
 
 
 def staff(count):
@@ -68,6 +72,49 @@ def test_a_period_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeypa
         with pytest.raises(SaveError, match=f"cannot be saved: the period .*{cause}"):
             store.save(replace(period, roster=period.roster.with_codes({("a", 0): "D"})))
     assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize("limit", ["FILE_BYTES", "FILE_VALUES"])
+@pytest.mark.parametrize("command", [("publish",), ("solve", "--steps", 1, "--threads", 1)], ids=["publish", "solve"])
+def test_a_version_that_its_first_line_would_take_past_a_limit_is_not_kept(tmp_path, monkeypatch, limit, command):
+    dates = [START + dt.timedelta(day) for day in range(60)]
+    wishes = "".join(f'wish.a.{date} = ["N"]\n' for date in dates)
+    file = period_file(write_ward(tmp_path, nurses=1, roster={"a": "D " * 7}, requests=wishes))
+    file.write_text(text := dump_period(load_problem(file).period))
+    monkeypatch.setattr(limits, limit, len(text) if limit == "FILE_BYTES" else text.count("\n") + text.count(","))
+    before = contents(tmp_path)
+    assert run("check", tmp_path).code == 0
+    result = run(command[0], tmp_path, *command[1:])
+    assert result.code == 2 and "0001.toml: cannot be saved: the period" in result.err
+    assert contents(tmp_path) == before
+
+
+def test_a_file_with_too_many_lines_is_still_kept_when_a_version_replaces_it(tmp_path):
+    file = period_file(write_ward(tmp_path))
+    keep_version(file, load_problem(file).period, "before a search")
+    file.write_text("\n" * (limits.FILE_VALUES + 1))
+    assert run("versions", tmp_path, "--restore", 1).code == 0
+    assert len(earlier_versions(file)) == 2
+
+
+@pytest.mark.parametrize(("limit", "most"), [("PERIOD_FILES", 1), ("ALL_PERIODS_BYTES", 100)])
+def test_no_period_is_started_that_would_take_the_ward_past_a_limit(tmp_path, monkeypatch, limit, most):
+    before = contents(write_ward(tmp_path))
+    monkeypatch.setattr(limits, limit, most)
+    result = run("next", tmp_path)
+    assert result.code == 2 and "cannot be saved: the ward" in result.err
+    assert contents(tmp_path) == before
+
+
+async def test_a_period_too_large_to_save_is_not_saved_elsewhere_either(tmp_path, monkeypatch):
+    async with editor(write_ward(tmp_path / "ward")) as ed:
+        monkeypatch.setattr(limits, "FILE_BYTES", 60)
+        await ed.keys("1 ctrl+s enter ctrl+u")
+        ed.app.screen.type(str(tmp_path / "copy"))
+        await ed.keys("enter")
+        assert "cannot be saved" in " ".join(part.text for line in ed.app.screen.box.lines for part in line)
+        assert "NOT SAVED: the period is larger than" in ed.text
+    assert not (tmp_path / "copy").exists()
 
 
 def test_the_largest_costs_allowed_add_up_past_32_bits(tmp_path):

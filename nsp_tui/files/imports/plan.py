@@ -17,7 +17,7 @@ from nsp_tui.files.sheets.marks import Query
 from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
 from nsp_tui.files.sheets.table import quoted
-from nsp_tui.files.source import read_bytes
+from nsp_tui.files.source import read_bytes, size_excess
 from nsp_tui.files.store import ConflictError
 from nsp_tui.files.ward_file import WARD_FILE
 from nsp_tui.model import limits
@@ -110,8 +110,8 @@ def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:
 
 def _check_saveable(period: Period, ward: Ward, period_file: Path, sheet: Path) -> None:
     text = dump_period(period)
-    if len(text.encode()) > limits.FILE_BYTES:
-        raise InputError(sheet, "", f"would make the period file larger than {limits.FILE_BYTES / 1e6:g} MB")
+    if excess := size_excess(text.encode()):
+        raise InputError(sheet, "", f"would give a period file that {excess}")
     parse_period(text, period_file, ward)
 
 

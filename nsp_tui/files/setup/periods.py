@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from nsp_tui.files.atomic import write_atomically
+from nsp_tui.files.folder import expect_room
 from nsp_tui.files.lock import PeriodLock
 from nsp_tui.files.period_file import dump_period, parse_period
 from nsp_tui.files.source import FORMAT, check_format, parse_toml, read_text
@@ -95,6 +96,7 @@ def start_next(problem: Problem, file: Path, days: int | None = None) -> tuple[P
     period = replace(period, holidays=holidays, rest_days=rest_days)
     text = dump_period(period)
     parse_period(text, new_file, ward)
+    expect_room(new_file, text.encode())
     lock = PeriodLock(new_file, "next")
     try:
         if new_file.exists():

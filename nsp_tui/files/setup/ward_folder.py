@@ -10,10 +10,9 @@ from typing import Any
 from nsp_tui.files.atomic import SaveError, write_atomically
 from nsp_tui.files.imports.staff import nurse_values
 from nsp_tui.files.period_file import dump_period, parse_period
-from nsp_tui.files.source import FORMAT
+from nsp_tui.files.source import FORMAT, size_excess
 from nsp_tui.files.ward_edit_blocks import written
 from nsp_tui.files.ward_file import WARD_FILE, parse_ward
-from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
@@ -31,8 +30,8 @@ class NewWard:
         """Raises InputError, naming `source`, if what was read from it makes no valid ward."""
         try:
             period_text = dump_period(self.period)
-            if max(len(self.text.encode()), len(period_text.encode())) > limits.FILE_BYTES:
-                raise InputError(source, "", f"a file would be larger than {limits.FILE_BYTES / 1e6:g} MB")
+            if excess := size_excess(self.text.encode()) or size_excess(period_text.encode()):
+                raise InputError(source, "", f"a file {excess}")
             ward = parse_ward(self.text, folder / WARD_FILE)
             return Problem(ward, parse_period(period_text, folder / f"{self.period.start}.toml", ward))
         except InputError as error:
