@@ -1,4 +1,5 @@
 import os
+import re
 import stat
 import subprocess
 
@@ -8,7 +9,9 @@ from nsp_tui.files.folder import load_problem
 from nsp_tui.files.store import PeriodStore
 from nsp_tui.files.versions import earlier_versions
 from tests.support.accidents import full_disk, ordinary_user
+from tests.support.app import row_text
 from tests.support.commands import run, run_process
+from tests.support.terminal import Terminal
 from tests.support.wards import ONE_ON_EACH_SHIFT, contents, period_file, write_ward
 
 
@@ -37,15 +40,52 @@ def test_a_disk_that_fills_halfway_through_a_file(tmp_path, roster):
     assert_refused_and_untouched(ward, "File too large", preexec_fn=full_disk(60))
 
 
-def test_a_read_only_folder_can_be_read_but_not_solved(ward):
+@pytest.fixture
+def read_only_ward(ward):
+    assert run("publish", ward, "--yes").code == 0
+    (ward / "symbols.toml").write_text('format = 1\n[symbols]\n"x" = "O"\n')
     ward.chmod(0o555)
     try:
         if subprocess.run(["test", "-w", ward], preexec_fn=ordinary_user()).returncode == 0:
             pytest.skip("root ignores file modes here")
-        assert_refused_and_untouched(ward, "Permission denied", preexec_fn=ordinary_user())
-        assert run_process("check", ward, preexec_fn=ordinary_user()).code == 1
+        yield ward
     finally:
         ward.chmod(0o755)
+
+
+def test_a_read_only_folder_can_be_read_but_not_solved(read_only_ward):
+    assert_refused_and_untouched(read_only_ward, "Permission denied", preexec_fn=ordinary_user())
+    assert run_process("check", read_only_ward, preexec_fn=ordinary_user()).code == 1
+
+
+def test_in_a_read_only_folder_the_editor_keeps_the_work_and_offers_another_place(read_only_ward, tmp_path):
+    before, copy = contents(read_only_ward), tmp_path / "ward-copy"
+    with Terminal(read_only_ward, env={"HOME": str(tmp_path)}, preexec_fn=ordinary_user()) as terminal:
+        terminal.sees("? help")
+        terminal.press("2 right 0")
+        terminal.sees("Set day off")
+        terminal.sees("NOT SAVED: Permission denied")
+        terminal.until(lambda: re.search(r"Aoki Rin.* ?N\W+O\W", terminal.text))
+        terminal.press("q")
+        terminal.sees("Save in another place")
+        terminal.press("enter")
+        terminal.sees("~/ward-copy")
+        terminal.press("enter")
+        assert terminal.ended() == 0
+    assert contents(read_only_ward) == before
+    assert row_text(load_problem(copy).roster, "a") == "N! O! . . . . ."
+    assert contents(copy).keys() == before.keys()
+    assert {mode(path) & 0o077 for path in (copy, *copy.rglob("*"))} == {0}
+
+
+def test_the_editor_saves_by_itself_once_the_folder_can_be_written(read_only_ward):
+    with Terminal(read_only_ward, preexec_fn=ordinary_user()) as terminal:
+        terminal.sees("? help")
+        terminal.press("2")
+        terminal.sees("NOT SAVED")
+        read_only_ward.chmod(0o755)
+        terminal.until(lambda: "NOT SAVED" not in terminal.text)
+        assert load_problem(read_only_ward).roster["a", 0] == "N"
 
 
 def test_a_read_only_file_is_not_replaced(ward):

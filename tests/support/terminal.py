@@ -14,14 +14,14 @@ import pyte
 
 KEYS = {
     "up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D", "enter": "\r", "esc": "\x1b", "tab": "\t",
-    "ctrl+c": "\x03", "ctrl+l": "\x0c", "ctrl+p": "\x10", "ctrl+s": "\x13",
+    "ctrl+c": "\x03", "ctrl+l": "\x0c", "ctrl+p": "\x10", "ctrl+s": "\x13", "ctrl+u": "\x15",
 }  # fmt: skip
 
 
 class Terminal:
     """With `controlling` off, the process gets no SIGHUP when the line drops: its input just ends."""
 
-    def __init__(self, *arguments, size=(80, 24), controlling=True, env=(), cwd=None):
+    def __init__(self, *arguments, size=(80, 24), controlling=True, env=(), cwd=None, preexec_fn=None):
         self.screen = pyte.Screen(*size)
         self._stream, self._unparsed = pyte.ByteStream(self.screen), b""
         self.output = b""
@@ -29,11 +29,18 @@ class Terminal:
         self.resize(*size)
         self.modes_before = termios.tcgetattr(self.device)
         inherited = {name: value for name, value in os.environ.items() if name not in ("COLUMNS", "LINES", "COLORTERM")}
+
+        def prepare():
+            if controlling:
+                fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+            if preexec_fn:
+                preexec_fn()
+
         self.process = subprocess.Popen(
             [sys.executable, "-m", "nsp_tui", *map(str, arguments)],
             stdin=self.device, stdout=self.device, stderr=self.device, cwd=cwd, start_new_session=True,
             env={**inherited, "TERM": "xterm-256color", **dict(env)},
-            preexec_fn=(lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)) if controlling else None,
+            preexec_fn=prepare,
         )  # fmt: skip
 
     def __enter__(self):
