@@ -82,9 +82,13 @@ class BaseApp(App[Any], inherit_bindings=False):
         detail: Callable[[T], str | Text] | None = None,
         highlight: Callable[[T], object] | None = None,
         low: bool = False,
+        lead: str = "",
+        wrap: bool = False,
     ) -> T | None:
         """`detail` words the highlighted value, and `highlight` is told of it. `low` leaves most of the grid seen."""
-        chooser = Chooser(title, choices, start=start, detail=detail, highlight=highlight, low=low)
+        chooser = Chooser(
+            title, choices, start=start, detail=detail, highlight=highlight, low=low, lead=lead, wrap=wrap
+        )
         chosen = await self.push_screen_wait(chooser)
         return cast(T, chosen[0]) if chosen else None
 

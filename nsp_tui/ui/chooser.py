@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any, Generic, TypeVar
 
 from rich.cells import cell_len
@@ -11,7 +12,7 @@ from textual import events
 
 from nsp_tui.model.text import folded, printable
 from nsp_tui.ui.dialogs import Panel, edited
-from nsp_tui.ui.lines import Line, fitted, width_of
+from nsp_tui.ui.lines import Line, fitted, width_of, wrapped
 
 T = TypeVar("T")
 _DETAIL_LINES = 8
@@ -26,7 +27,10 @@ class Choice(Generic[T]):
 
 
 class Chooser(Panel[list[Any]]):
-    """Closes with the chosen values: one, unless `ticked` is given."""
+    """Closes with the chosen values: one, unless `ticked` is given.
+
+    `lead` stands above the list. With `wrap`, a long choice takes more lines instead of being cut.
+    """
 
     def __init__(
         self,
@@ -38,12 +42,16 @@ class Chooser(Panel[list[Any]]):
         highlight: Callable[[Any], object] | None = None,
         ticked: Iterable[Any] | None = None,
         low: bool = False,
+        lead: str = "",
+        wrap: bool = False,
     ) -> None:
         keys = "type to find, Enter chooses" if ticked is None else "Space ticks, Enter accepts"
         super().__init__(title, f"{keys}, Esc cancels")
         self.set_class(low, "low")
         self.choices, self.shown = choices, list(choices)
         self._detail, self._highlight, self._low = detail, highlight, low
+        self._lead, self._wrap = lead, wrap
+        self._places: dict[int, int] = {}  # which of the shown choices is on each line
         self._ticked = None if ticked is None else list(ticked)
         self._first_ticked = list(self._ticked or ())
         self._at, self._top, self._typed = start, 0, ""
@@ -53,27 +61,40 @@ class Chooser(Panel[list[Any]]):
         self._about: str | Text = ""
         self._label_width = max((cell_len(printable(choice.label)) for choice in choices), default=0)
         self._note_width = max((cell_len(str(choice.note)) for choice in choices), default=0)
-        self.widest = max(76 if detail else 48, cell_len(title) + 2, min(self._label_width + self._note_width + 8, 116))
+        self.widest = max(
+            76 if detail or lead else 48, cell_len(title) + 2, min(self._label_width + self._note_width + 8, 116)
+        )
 
     def content(self, width: int, height: int) -> Sequence[Line]:
         self._at = max(0, min(self._at, len(self.shown) - 1))
         self._tell()
         height = min(height, max(self.app.size.height // 2, 11)) if self._low else height
         detail = min(_DETAIL_LINES if height < 20 else 12, height // 2) if self._detail else 0
-        self._room = room = max(1, min(len(self.choices), height - 1 - detail, 24))
-        self._top = max(min(self._top, self._at), self._at - room + 1)
-        rows = [self._row(choice, width) for choice in self.shown[self._top : self._top + room]]
-        rows = rows or [[Segment("Nothing matches.", self.colours.faint)]]
-        more = len(self.shown) - self._top - room
+        lead = [[Segment(part, self.colours.faint)] for part in wrapped(self._lead, width) if part]
+        needed = sum(len(self._lines(choice, width)) for choice in self.choices) if self._wrap else len(self.choices)
+        room = max(1, min(needed, height - 1 - detail - len(lead), 24))
+        in_view = self._in_view(width, room)
+        self._places = {y: place for y, (place, _) in enumerate(in_view, 1 + len(lead))}
+        rows = [line for _, line in in_view] or [[Segment("Nothing matches.", self.colours.faint)]]
+        more = len(self.shown) - 1 - max(self._places.values(), default=0)
         find = [Segment("Find: ", self.colours.faint), Segment(printable(self._typed)), Segment("_", self.colours.key)]
         find.append(Segment(f"{more} more below".rjust(width - width_of(find)) * (more > 0), self.colours.faint))
-        lines = [find, *rows, *[[]] * (room - len(rows))]
+        lines = [find, *lead, *rows, *[[]] * (room - len(rows))]
         if detail:
             about = self.lines_of(self._about, width) if self.shown else []
             if len(about) >= detail:
                 about[detail - 2 :] = [[Segment(f"and {len(about) - detail + 2} more lines", self.colours.faint)]]
             lines += [[Segment("─" * width, self.colours.rule)], *about, *[[]] * (detail - 1 - len(about))]
         return lines
+
+    def _in_view(self, width: int, room: int) -> list[tuple[int, Line]]:
+        """Scrolls until the highlighted choice is whole. Gives each line with the place of its choice."""
+        self._top = max(min(self._top, self._at), self._at - room + 1)
+        near = enumerate(self.shown[self._top : self._top + room], self._top)
+        lines = [(place, line) for place, choice in near for line in self._lines(choice, width)]
+        while self._top < self._at and sum(self._top <= place <= self._at for place, _ in lines) > room:
+            self._top += 1
+        return [(place, line) for place, line in lines if place >= self._top][:room]
 
     def _tell(self) -> None:
         if self.shown and self.shown[self._at] is not self._told and self.is_active:
@@ -82,19 +103,26 @@ class Chooser(Panel[list[Any]]):
             if self._highlight:
                 self._highlight(self._told.value)
 
-    def _row(self, choice: Choice[Any], width: int) -> Line:
+    def _lines(self, choice: Choice[Any], width: int) -> list[Line]:
         tick = "" if self._ticked is None else "[x] " if choice.value in self._ticked else "[ ] "
-        room = min(self._label_width, max(width - self._note_width - 3 - len(tick), width // 2))
-        line = [
-            Segment(f" {tick}{fitted(printable(choice.label), room if self._note_width else width - 3 - len(tick))}  ")
+        room = width - 3 - len(tick)
+        if self._note_width:
+            room = min(self._label_width, max(room - self._note_width, width // 2))
+        label = printable(choice.label)
+        labels = wrapped(label, room) if self._wrap else (label,)
+        note = printable(choice.note) if isinstance(choice.note, str) else choice.note
+        notes = self.lines_of(note, width - room - 3 - len(tick) if self._wrap else 1000)
+        if isinstance(note, str):
+            notes = [list(Segment.apply_style(line, self.colours.faint)) for line in notes]
+        lines = [
+            [Segment(f" {tick}{fitted(part or '', room)}  "), *(beside or ())]
+            for part, beside in zip_longest(labels, notes if self._wrap else notes[:1])
         ]
-        if isinstance(choice.note, Text):
-            line += self.lines_of(choice.note, 1000)[0]
-        else:
-            line.append(Segment(printable(choice.note), self.colours.faint))
-        if choice is self.shown[self._at]:
-            return [Segment(fitted("".join(part.text for part in line), width), self.colours.cursor)]
-        return line
+        if self.shown and choice is self.shown[self._at]:
+            return [
+                [Segment(fitted("".join(part.text for part in line), width), self.colours.cursor)] for line in lines
+            ]
+        return lines
 
     def type(self, text: str) -> None:
         self._find(self._typed + text)
@@ -139,8 +167,8 @@ class Chooser(Panel[list[Any]]):
             self.close(here)
 
     def clicked(self, y: int) -> None:
-        if 1 <= y <= self._room and self._top + y <= len(self.shown):
-            again, self._at = self._at == self._top + y - 1, self._top + y - 1
+        if y in self._places:
+            again, self._at = self._at == self._places[y], self._places[y]
             if self._ticked is not None:
                 self._tick(self._ticked)
             elif again or not self._detail:

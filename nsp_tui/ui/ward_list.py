@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from nsp_tui.editing.wards import Listing
-from nsp_tui.model.text import printable
 from nsp_tui.ui.base import BaseApp
 from nsp_tui.ui.chooser import Choice
 
@@ -19,6 +18,6 @@ class WardList(BaseApp):
         self.run_worker(self._choose())
 
     async def _choose(self) -> None:
-        choices = [Choice(ward, ward.name, ward.state, str(ward.folder)) for ward in self._wards]
-        ward = await self.choose("Wards", choices, detail=lambda ward: printable(f"{ward.folder}") + f"\n{ward.state}")
+        choices = [Choice(ward, f"{ward.name} ({ward.folder})", ward.state) for ward in self._wards]
+        ward = await self.choose("Wards", choices, wrap=True)
         self.exit(ward and ward.folder)

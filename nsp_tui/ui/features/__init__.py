@@ -13,7 +13,8 @@ background thread whenever anything but the roster changes.
 An action's `run` is given the app. It may be a coroutine function, and a UserError from it is shown to the user.
 All text is shown as it is, never as markup. From the app:
 
-    await app.choose(title, [Choice(value, label, note), ...], detail=, highlight=, start=, low=)   value or None
+    await app.choose(title, [Choice(value, label, note), ...], detail=, highlight=, start=, low=, lead=, wrap=)
+                                                      the value, or None
     await app.choose_many(title, choices, chosen)     the ticked values, or None
     await app.ask(title, value="", check=None)        text or None; `check(text)` raises UserError to refuse it
     await app.confirm(question, yes="Yes", no="No")   bool

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rich.text import Text
-
 from nsp_tui.model.errors import UserError
 from nsp_tui.rules.counting import Impossibility, impossibilities
 from nsp_tui.solver.repair.answer import Answer
@@ -71,7 +69,8 @@ async def _browse(app: "EditorApp", title: str, lead: str, items: Sequence[Reaso
     await app.choose(
         title,
         [Choice(item, item.message) for item in items],
-        detail=lambda item: Text.assemble((lead, app.colours.faint), "\n", item.message),
         highlight=lambda item: point_at(app, item.cells, item.day),
         low=True,
+        lead=lead,
+        wrap=True,
     )
