@@ -20,29 +20,9 @@ from nsp_tui.rules.registry import RULES, sentence
 STANDING = "standing_request"
 KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: "Standing request"}
 _SELDOM_USED = ("linear", "weight", "name", "from", "until")
-# The usual kinds, in the order offered. A rule that is not here is offered after them, by its title.
+_OFFERED_FIRST = ("staffing", "frequency", "pattern", "succession", "consecutive_work", "run", "apart", "together")
 PURPOSES = {
-    "staffing": "how many nurses a shift needs",
-    "frequency": "how often each nurse has a shift",
-    "pattern": "a sequence of shifts, forbidden or limited",
-    "succession": "what must come before or after a shift",
-    "consecutive_work": "the longest stretch at work",
-    "run": "how long a run of some shifts may be",
-    "apart": "nurses who should not share a shift",
-    "together": "how often nurses share a shift",
-    "overlap": "how often two nurses both have some shifts",
-    "work_days": "how many days each nurse works",
-    "weekly_rest": "how many rest days each nurse gets",
-    "hours": "paid hours in a period",
-    "weekends": "how many weekends each nurse works",
-    "balance": "as many of one shift as of another",
-    "equal_counts": "nurses get about as many of a shift",
-    "fairness": "weekends, holidays or shifts go round",
-    "start_gap": "hours from one shift's start to the next",
-    "spacing": "days before a shift comes again",
-    "isolated_work": "no single day at work between rests",
-    "rest_by_leave": "a rest day next to short leave",
-    "long_break": "no very long stretch of days off",
+    **{name: RULES[name].purpose for name in (*_OFFERED_FIRST, *RULES)},
     STANDING: "a shift that someone always wants or avoids",
 }
 

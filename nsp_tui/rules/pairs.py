@@ -22,7 +22,7 @@ def same_shift(one: Timeline, other: Timeline, codes: Codes) -> tuple[int, int]:
 class PairRule(Rule):
     """Subclasses override `check_pair`. Only the pairs in which a row changed are checked again."""
 
-    about_pairs = True
+    about_nurses = 2
 
     def check_pair(self, entry: Applied, one: Timeline, other: Timeline) -> Iterable[Violation]:
         raise NotImplementedError

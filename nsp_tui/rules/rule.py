@@ -24,11 +24,12 @@ class Rule:
 
     name: ClassVar[str]
     title: ClassVar[str]
+    purpose: ClassVar[str]  # beside the title, where the editor offers it
     paper: ClassVar[str] = ""  # its names in the paper
     own_keys: ClassVar[tuple[Key, ...]]
     needs_one_of: ClassVar[tuple[str, ...]] = ()
     hard_by_default: ClassVar[bool] = False
-    about_pairs: ClassVar[bool] = False
+    about_nurses: ClassVar[int] = 1  # how many nurses begin a violation's key: none, one or a pair
 
     @property
     def keys(self) -> tuple[Key, ...]:
@@ -52,6 +53,14 @@ class Rule:
 
     def facts(self, entry: Applied) -> Iterable[Fact]:
         """What the encoding needs beyond the facts that every entry gets from its keys."""
+        return ()
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        """For "why?": the days on which one instance depends. `at` is what follows the nurses in its key."""
+        return range(at[0], at[0] + 1)
+
+    def keys_aside(self, at: list[int]) -> tuple[str, ...]:
+        """For "why?": the keys, other than bounds, that play no part in that instance."""
         return ()
 
     def sight(self, entry: Applied) -> int:

@@ -21,7 +21,7 @@ class SizeBudget:
         if rule := RULES.get(entry.rule):
             _check_cost(rule, entry, self._ward)
             reach = rule.reach(entry)
-            if rule.about_pairs:
+            if rule.about_nurses == 2:
                 subjects = subjects * (subjects - 1) // 2
                 self._pairs += subjects
         self._checks += subjects * max(reach, 1)

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from nsp_tui.editing.ward_rules import KINDS, PURPOSES
+from nsp_tui.editing.ward_rules import KINDS
 from nsp_tui.files.folder import load_problem
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import BOUNDS
@@ -15,7 +15,7 @@ from tests.support.wards import copy_sample
 
 
 def test_every_rule_has_an_example_and_all_of_them_load(tmp_path):
-    assert ENTRIES.keys() == KINDS.keys() >= PURPOSES.keys()
+    assert ENTRIES.keys() == KINDS.keys()
     file = copy_sample("two-shift", tmp_path) / "ward.toml"
     file.write_text(file.read_text("utf-8").partition("[[")[0] + "\n".join(EXAMPLES), "utf-8")
     problem = load_problem(file.parent)

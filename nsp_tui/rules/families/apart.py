@@ -14,6 +14,7 @@ from nsp_tui.rules.timeline import Timeline, days_in, span
 
 class Apart(PairRule):
     name, title, paper = "apart", "Kept apart", "H10"
+    purpose = "nurses who should not share a shift"
     own_keys = (keys.OPTIONAL_SHIFTS, keys.HARD)
     hard_by_default = True
 

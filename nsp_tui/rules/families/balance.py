@@ -13,6 +13,7 @@ from nsp_tui.rules.timeline import Timeline
 
 class Balance(Rule):
     name, title, paper = "balance", "Balance of shifts", "H4"
+    purpose = "as many of one shift as of another"
     own_keys = (keys.SHIFTS, Key("equals", "shifts", "As many as", required=True), keys.WITHIN, keys.HARD)
     hard_by_default = True
 
@@ -31,6 +32,9 @@ class Balance(Rule):
                     f"{few.bit_count()} {phrases.shifts(entry.entry, fewer)}; {phrases.gap(within, entry.hard)}"
                 )
                 yield entry.broken((line.nurse,), many | few, text, (side,))
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return entry.problem.days
 
 
 RULE = Balance()

@@ -36,6 +36,7 @@ def _forcing(entry: Applied, nurse: str) -> Codes:
 
 class ConsecutiveWork(Rule):
     name, title, paper = "consecutive_work", "Days in a row", "H5 S1"
+    purpose = "the longest stretch at work"
     own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if "max" in key.name)
     needs_one_of = ("max", "prefer_max")
 
@@ -65,6 +66,9 @@ class ConsecutiveWork(Rule):
 
     def reach(self, entry: Entry) -> int:
         return int(max(entry.values.get(kind, 0) for kind in self.needs_one_of))
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0], at[0] + entry.values[kind] + 1)
 
 
 RULE = ConsecutiveWork()

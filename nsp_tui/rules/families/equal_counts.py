@@ -12,6 +12,7 @@ from nsp_tui.rules.timeline import Timeline
 
 class EqualCounts(PairRule):
     name, title = "equal_counts", "Equal shares"
+    purpose = "nurses get about as many of a shift"
     own_keys = (keys.SHIFTS, keys.WITHIN, keys.HARD)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

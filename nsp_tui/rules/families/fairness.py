@@ -66,6 +66,7 @@ def _arrears(entry: Applied) -> dict[str, int]:
 
 class Fairness(Rule):
     name, title, paper = "fairness", "Fairness", "S9"
+    purpose = "weekends, holidays or shifts go round"
     own_keys = (Key("of", "choice", "Of", choices=tuple(_EVENTS)), keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
     needs_one_of = ("of", "shifts")
 

@@ -12,6 +12,7 @@ from nsp_tui.rules.timeline import Timeline
 
 class Frequency(CountingRule):
     name, title, paper = "frequency", "Shift counts", "H7 S3"
+    purpose = "how often each nurse has a shift"
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

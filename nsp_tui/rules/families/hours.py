@@ -35,6 +35,7 @@ def _of_shifts(entry: Entry) -> str:
 
 class Hours(CountingRule):
     name, title = "hours", "Hours"
+    purpose = "paid hours in a period"
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

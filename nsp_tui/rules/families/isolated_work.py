@@ -12,6 +12,7 @@ from nsp_tui.rules.timeline import Timeline, days_in, span
 
 class IsolatedWork(Rule):
     name, title, paper = "isolated_work", "Single working days", "S7"
+    purpose = "no single day at work between rests"
     own_keys = (keys.HARD,)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
@@ -22,6 +23,9 @@ class IsolatedWork(Rule):
         for day in days_in(rest << 1 & line.surely(entry.ward.at_work) & rest >> 1 & entry.period):
             text = f"{entry.calendar.label(day)} is a single day at work between rest days"
             yield entry.broken((line.nurse,), span(day - 1, day + 2), text, (day,))
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0] - 1, at[0] + 2)
 
 
 RULE = IsolatedWork()

@@ -15,6 +15,7 @@ from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
 class LongBreak(Rule):
     name, title = "long_break", "Long breaks"
+    purpose = "no very long stretch of days off"
     own_keys = (Key("days", "whole", "Days off in a row", required=True, least=1, most=limits.WINDOW_DAYS), keys.HARD)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
@@ -37,6 +38,9 @@ class LongBreak(Rule):
 
     def reach(self, entry: Entry) -> int:
         return int(entry.values["days"])
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0], at[0] + entry.values["days"])
 
 
 RULE = LongBreak()

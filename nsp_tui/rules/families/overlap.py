@@ -13,6 +13,7 @@ from nsp_tui.rules.timeline import Timeline
 
 class Overlap(CountingRule, PairRule):
     name, title = "overlap", "Overlap"
+    purpose = "how often two nurses both have some shifts"
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

@@ -41,6 +41,7 @@ def _times(miss: Miss) -> str:
 
 class Pattern(Rule):
     name, title, paper = "pattern", "Patterns", "H8 S4"
+    purpose = "a sequence of shifts, forbidden or limited"
     own_keys = (
         Key("sequence", "sequence", "Sequence", required=True),
         Key("forbidden", "flag", "Forbidden"),
@@ -95,6 +96,9 @@ class Pattern(Rule):
 
     def reach(self, entry: Entry) -> int:
         return len(entry.values["sequence"].split())
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0], at[0] + self.reach(entry.entry))
 
 
 RULE = Pattern()

@@ -27,6 +27,7 @@ def _blocks(entry: Applied, nurse: str) -> Iterator[tuple[int, int]]:
 
 class RestByLeave(Rule):
     name, title, paper = "rest_by_leave", "Rest beside leave", "S8"
+    purpose = "a rest day next to short leave"
     own_keys = (Key("up_to", "whole", "For leave of up to (days)"), keys.HARD)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

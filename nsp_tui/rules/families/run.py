@@ -14,6 +14,7 @@ from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
 class Run(CountingRule):
     name, title = "run", "Runs"
+    purpose = "how long a run of some shifts may be"
     own_keys = (keys.SHIFTS, *keys.bound_keys(most=limits.WINDOW_DAYS))
 
     def describe(self, entry: Entry, ward: Ward) -> str:
@@ -43,6 +44,10 @@ class Run(CountingRule):
         """A minimum reads a window of each shorter length."""
         sizes = ((bound, entry.values.get(bound.name, 0)) for bound in BOUNDS)
         return int(sum(size if bound.upper else size * size // 2 for bound, size in sizes))
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        first, end = at[0], at[0] + entry.values[kind]
+        return range(first, end + 1) if "max" in kind else range(first - 1, end)
 
 
 RULE = Run()

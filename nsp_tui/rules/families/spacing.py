@@ -15,6 +15,7 @@ from nsp_tui.rules.timeline import Timeline, days_in, span
 
 class Spacing(Rule):
     name, title = "spacing", "Spacing"
+    purpose = "days before a shift comes again"
     own_keys = (
         keys.SHIFTS,
         Key("days", "whole", "Days apart", required=True, least=1, most=limits.WINDOW_DAYS),
@@ -38,6 +39,9 @@ class Spacing(Rule):
 
     def reach(self, entry: Entry) -> int:
         return int(entry.values["days"])
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0], at[0] + entry.values["days"])
 
 
 RULE = Spacing()

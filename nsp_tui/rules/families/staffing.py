@@ -26,8 +26,10 @@ def _candidates(entry: Applied, day: int) -> list[Cell]:
 
 class Staffing(Rule):
     name, title, paper = "staffing", "Staffing", "H6 S2"
+    purpose = "how many nurses a shift needs"
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), *_SKILL_KEYS, keys.LINEAR)
     needs_one_of = tuple(key.name for key in (*keys.bound_keys(), *_SKILL_KEYS))
+    about_nurses = 0
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         where = f" on {phrases.shifts(entry)}{phrases.when(entry, ', ')}"

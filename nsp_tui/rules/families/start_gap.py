@@ -27,6 +27,7 @@ def _too_soon(entry: Applied) -> dict[str, Codes]:
 
 class StartGap(Rule):
     name, title, paper = "start_gap", "Time between shifts", "S5"
+    purpose = "hours from one shift's start to the next"
     own_keys = (
         Key("hours", "number", "Hours from start to start", required=True, most=48),
         Key("allow", "shift_pairs", "Allowed pairs"),
@@ -58,6 +59,9 @@ class StartGap(Rule):
         for code, soon in _too_soon(entry).items():
             if soon:
                 yield "too_soon", entry.number, frozenset({code}), soon
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0], at[0] + 2)
 
 
 RULE = StartGap()

@@ -18,6 +18,7 @@ def _code_on(entry: Applied, line: Timeline, day: int) -> str:
 
 class Succession(Rule):
     name, title, paper = "succession", "Shift order", "H9 S5"
+    purpose = "what must come before or after a shift"
     own_keys = (
         Key("shift", "shifts", "Shift", required=True),
         Key("next", "shifts", "Is followed by"),
@@ -47,6 +48,13 @@ class Succession(Rule):
                         f"{phrases.shifts(entry.entry, key)}{f', not {instead}' if instead else ''}"
                     )
                     yield entry.broken((line.nurse,), mask_of((day, day + step)), text, (day, step))
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        day, step = at
+        return range(day + min(step, 0), day + max(step, 0) + 1)
+
+    def keys_aside(self, at: list[int]) -> tuple[str, ...]:
+        return ("previous" if at[1] == 1 else "next",)
 
 
 RULE = Succession()

@@ -13,6 +13,7 @@ from nsp_tui.rules.timeline import Timeline
 
 class Together(CountingRule, PairRule):
     name, title, paper = "together", "Working together", "S6"
+    purpose = "how often nurses share a shift"
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys(), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

@@ -13,6 +13,7 @@ from nsp_tui.rules.timeline import Timeline, mask_of
 
 class Weekends(CountingRule):
     name, title = "weekends", "Weekends"
+    purpose = "how many weekends each nurse works"
     own_keys = (*keys.bound_keys(), keys.LINEAR)
 
     def describe(self, entry: Entry, ward: Ward) -> str:

@@ -6,6 +6,7 @@ from nsp_tui.rules.allowance import AllowanceRule, rest_due
 
 class WeeklyRest(AllowanceRule):
     name, title, paper = "weekly_rest", "Rest days", "H2"
+    purpose = "how many rest days each nurse gets"
     noun = "rest day"
     due = staticmethod(rest_due)
 

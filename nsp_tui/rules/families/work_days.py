@@ -6,6 +6,7 @@ from nsp_tui.rules.allowance import AllowanceRule, work_due
 
 class WorkDays(AllowanceRule):
     name, title, paper = "work_days", "Working days", "H1"
+    purpose = "how many days each nurse works"
     noun = "working day"
     due = staticmethod(work_due)
 

@@ -13,6 +13,7 @@ from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries, sentence
 from nsp_tui.rules.requests import describe_request, requests_in_period
+from nsp_tui.rules.rule import Rule
 from nsp_tui.solver.own_rules.circuit import Finding
 from nsp_tui.solver.repair.goal import Key
 
@@ -105,14 +106,13 @@ class Wording:
             return [request.cell[0]], range(request.cell[1], request.cell[1] + 1)
         if key[0] not in self._entries:
             finding = self._findings[int(key[2])]
-            return list(finding.nurses), range(
-                min(finding.days), max(finding.days) + 1
-            ) if finding.days else problem.days
-        entry, where = self._entries[int(key[0])], [int(part) for part in key[2:]]
+            days = range(min(finding.days), max(finding.days) + 1) if finding.days else problem.days
+            return list(finding.nurses), days
+        entry = self._entries[int(key[0])]
         rule = RULES[entry.entry.rule]
-        people = 0 if rule.name == "staffing" else 2 if rule.about_pairs else 1
-        nurses, at = [problem.ward.nurses[number].id for number in where[:people]], where[people:]
-        return nurses, _days(entry, str(key[1]), at) if at and rule.name != "balance" else problem.days
+        numbers, at = _parts(rule, key)
+        days = rule.days_read(entry, str(key[1]), at) if at else problem.days
+        return [problem.ward.nurses[number].id for number in numbers], days
 
     @cached_property
     def _findings(self) -> list[Finding]:
@@ -139,8 +139,7 @@ class Wording:
         dropped |= {name for name in entry.values if _bound(name) and _bound(name) != _bound(kind)}
         if kind != "rule":
             dropped.add("forbidden")
-        if rule.name == "succession":
-            dropped.add("previous" if key[-1] == 1 else "next")
+        dropped.update(rule.keys_aside(_parts(rule, key)[1]))
         values = {name: value for name, value in entry.values.items() if name not in dropped}
         if nurses:
             values["nurses"] = nurses
@@ -155,21 +154,7 @@ def _bound(name: str) -> str:
     return name if name.removeprefix("prefer_") in ("min", "max") else ""
 
 
-def _days(entry: Applied, kind: str, at: list[int]) -> range:
-    """The days that an instance spans, given the numbers that end its key."""
-    first, values = at[0], entry.values
-    match entry.entry.rule:
-        case "succession":
-            return range(first + min(at[1], 0), first + max(at[1], 0) + 1)
-        case "pattern":
-            return range(first, first + len(values["sequence"].split()))
-        case "consecutive_work" | "run":
-            return range(first, first + values[kind] + 1) if "max" in kind else range(first - 1, first + values[kind])
-        case "long_break" | "spacing":
-            return range(first, first + values.get("days", 1))
-        case "start_gap":
-            return range(first, first + 2)
-        case "isolated_work":
-            return range(first - 1, first + 2)
-        case _:
-            return range(first, first + 1)
+def _parts(rule: Rule, key: Key) -> tuple[list[int], list[int]]:
+    """The nurses' numbers in a key, and what follows them."""
+    numbers = [int(part) for part in key[2:]]
+    return numbers[: rule.about_nurses], numbers[rule.about_nurses :]

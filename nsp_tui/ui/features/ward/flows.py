@@ -37,10 +37,7 @@ async def show_rules(app: "EditorApp", subject: object = None) -> None:
 
 
 async def add_rule(app: "EditorApp") -> None:
-    choices = [
-        Choice(rule, KINDS[rule], PURPOSES.get(rule, ""), f"{rule} {PURPOSES.get(rule, '')}")
-        for rule in dict.fromkeys((*PURPOSES, *KINDS))
-    ]
+    choices = [Choice(rule, KINDS[rule], purpose, f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
     if rule := await app.choose("What kind of rule?", choices):
         await _fill(app, RuleForm(app.session, rule))
 
