@@ -7,8 +7,6 @@ from nsp_tui.model.period import Period, Wish
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
 
-REQUEST_KINDS = ("want", "avoid", "wish", "dislike")
-
 
 def is_ordinary(problem: Problem, code: str | None) -> bool:
     """Whether a cell may hold it without a request."""

@@ -13,8 +13,8 @@ from nsp_tui.model.shifts import CLASSES
 from nsp_tui.model.text import WEEKDAYS, caseless, printable
 from nsp_tui.model.ward import Ward
 from nsp_tui.rules.keys import Key, shown
+from nsp_tui.rules.phrases import DAY_NAMES
 
-DAY_NAMES = ("Mondays", "Tuesdays", "Wednesdays", "Thursdays", "Fridays", "Saturdays", "Sundays")
 _FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
 _HINTS = {
     "nurses": "Groups or names, with commas between",
@@ -126,7 +126,7 @@ def _codes(text: str, names: dict[Any, str]) -> Iterable[str]:
 def _day(word: str) -> str | dt.date:
     if word[0].isdigit():
         return _date(word)
-    for day, name in (*zip(WEEKDAYS, DAY_NAMES, strict=True), *((sort, f"{sort}s") for sort in DAY_SORTS)):
+    for day, name in DAY_NAMES.items():
         if word.startswith(day) and name.lower().startswith(word):
             return day
     return word

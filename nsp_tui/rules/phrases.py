@@ -8,7 +8,7 @@ from functools import lru_cache
 from nsp_tui.model.text import counted, day_label, listed, printable
 from nsp_tui.model.ward import Entry, Ward
 
-_DAY_NAMES = {
+DAY_NAMES = {
     "mon": "Mondays", "tue": "Tuesdays", "wed": "Wednesdays", "thu": "Thursdays", "fri": "Fridays",
     "sat": "Saturdays", "sun": "Sundays", "weekday": "weekdays", "weekend": "weekends", "holiday": "holidays",
 }  # fmt: skip
@@ -61,7 +61,7 @@ def when(entry: Entry, lead: str = " on ") -> str:
     """` on weekends and holidays`, or nothing for every day."""
 
     def names(key: str) -> str:
-        return _some(day_label(word) if isinstance(word, dt.date) else _DAY_NAMES[word] for word in entry.words(key))
+        return _some(day_label(word) if isinstance(word, dt.date) else DAY_NAMES[word] for word in entry.words(key))
 
     return (f"{lead}{names('on')}" if entry.words("on") else "") + (
         f", not on {names('not_on')}" if entry.words("not_on") else ""

@@ -1,7 +1,8 @@
 """A named action. Keys, the footer, the help and the palette are all made from these."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from nsp_tui.editing.session import Session
@@ -28,3 +29,9 @@ class Action:
 
     def applies(self, session: Session) -> bool:
         return not (self.writes and session.read_only) and self.when(session)
+
+
+def lazily(package: str, function: str, *arguments: str) -> "Callable[[EditorApp], Awaitable[None]]":
+    """A `run` that imports its `module.function` only when it is used, so that the editor starts quickly."""
+    module, _, name = function.partition(".")
+    return lambda app: getattr(import_module(f"{package}.{module}"), name)(app, *arguments)

@@ -1,8 +1,8 @@
 """Features of the editor beyond plain editing. A package here is found by being here.
 
-It exports `ACTIONS`, a sequence of `ui.action.Action`, and imports its screens only when one runs. It may also export
-`notes(problem)`, giving sentences (or objects with a `message`) for the top of the sidebar; that is called in a
-background thread whenever anything but the roster changes.
+It exports `ACTIONS`, a sequence of `ui.action.Action`, and imports its screens only when one runs (`lazily`). It may
+also export `notes(problem)`, giving sentences (or objects with a `message`) for the top of the sidebar; that is called
+in a background thread whenever anything but the roster changes.
 
     async def rename(app: "EditorApp") -> None:
         if (name := await app.ask("New name")) is not None:

@@ -1,20 +1,12 @@
 """Mend, the sick call, swaps, "why?" and the notes from counting."""
 
-import importlib
-from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from nsp_tui.model.problem import Problem
 from nsp_tui.rules.counting import Impossibility, impossibilities
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, lazily
 
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
-
-
-def _lazy(module: str, function: str) -> "Callable[[EditorApp], Awaitable[None]]":
-    return lambda app: getattr(importlib.import_module(f"{__name__}.{module}"), function)(app)
+_lazy = partial(lazily, __name__)
 
 
 def notes(problem: Problem) -> list[Impossibility]:
@@ -26,9 +18,9 @@ _repair = partial(_explain, writes=True)
 _MEND = "Mend: fill cleared cells and keep hard rules, with the fewest changes"
 _SICK_CALL = "Sick call: she is absent, find cover"
 ACTIONS = [
-    _repair("mend-roster", _MEND, _lazy("mend", "mend_roster"), ("m",), hint="mend"),
-    _repair("cover-absence", _SICK_CALL, _lazy("sick_call", "cover_absence"), ("c",), hint="sick call"),
-    _repair("swap-shift", "Swap: who could trade this shift or day?", _lazy("swap", "swap_shift"), ("t",)),
-    _explain("explain-violation", "Why is this rule broken?", _lazy("why", "explain_violation"), ("w",), hint="why?"),
-    _explain("count-impossible", "Counting: what cannot work out, and where", _lazy("why", "list_notes")),
+    _repair("mend-roster", _MEND, _lazy("mend.mend_roster"), ("m",), hint="mend"),
+    _repair("cover-absence", _SICK_CALL, _lazy("sick_call.cover_absence"), ("c",), hint="sick call"),
+    _repair("swap-shift", "Swap: who could trade this shift or day?", _lazy("swap.swap_shift"), ("t",)),
+    _explain("explain-violation", "Why is this rule broken?", _lazy("why.explain_violation"), ("w",), hint="why?"),
+    _explain("count-impossible", "Counting: what cannot work out, and where", _lazy("why.list_notes")),
 ]

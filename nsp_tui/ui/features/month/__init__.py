@@ -1,23 +1,12 @@
 """The month's work around the roster: importing, exporting, publishing, and going on to other periods."""
 
-import importlib
-from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING
+from functools import partial
 
 from nsp_tui.editing.session import Session
-from nsp_tui.ui.action import Action
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Action, lazily
 
 _GROUP = "The month"
-
-
-def _lazy(module: str, name: str) -> "Callable[[EditorApp], Awaitable[None]]":
-    async def run(app: "EditorApp") -> None:
-        await getattr(importlib.import_module(f"{__name__}.{module}"), name)(app)
-
-    return run
+_lazy = partial(lazily, __name__)
 
 
 def _is_published(session: Session) -> bool:
@@ -25,21 +14,21 @@ def _is_published(session: Session) -> bool:
 
 
 ACTIONS = [
-    Action("import-sheet", "Import a spreadsheet", _lazy("importing", "import_sheet"), group=_GROUP, writes=True),
-    Action("export-roster", "Export the roster", _lazy("exporting", "export_roster"), group=_GROUP),
-    Action("export-requests", "Blank request sheet to hand round", _lazy("exporting", "export_blank"), group=_GROUP),
-    Action("publish-roster", "Publish the roster", _lazy("publishing", "publish_roster"), group=_GROUP, writes=True),
+    Action("import-sheet", "Import a spreadsheet", _lazy("importing.import_sheet"), group=_GROUP, writes=True),
+    Action("export-roster", "Export the roster", _lazy("exporting.export_roster"), group=_GROUP),
+    Action("export-requests", "Blank request sheet to hand round", _lazy("exporting.export_blank"), group=_GROUP),
+    Action("publish-roster", "Publish the roster", _lazy("publishing.publish_roster"), group=_GROUP, writes=True),
     Action(
         "list-changes",
         "Diff: changes since publishing",
-        _lazy("publishing", "list_changes"),
+        _lazy("publishing.list_changes"),
         when=_is_published,
         group=_GROUP,
     ),
-    Action("open-earlier", "Previous period", _lazy("periods", "open_earlier"), keys=("<",), group=_GROUP),
-    Action("open-later", "Next period", _lazy("periods", "open_later"), keys=(">",), group=_GROUP),
-    Action("choose-period", "Go to a period", _lazy("periods", "choose_period"), group=_GROUP),
-    Action("start-period", "Start the following period", _lazy("periods", "start_following"), group=_GROUP),
-    Action("new-ward", "New ward", _lazy("new_wards", "set_up"), group=_GROUP),
-    Action("import-instance", "New ward from an ASP instance", _lazy("new_wards", "from_instance"), group=_GROUP),
+    Action("open-earlier", "Previous period", _lazy("periods.open_earlier"), keys=("<",), group=_GROUP),
+    Action("open-later", "Next period", _lazy("periods.open_later"), keys=(">",), group=_GROUP),
+    Action("choose-period", "Go to a period", _lazy("periods.choose_period"), group=_GROUP),
+    Action("start-period", "Start the following period", _lazy("periods.start_following"), group=_GROUP),
+    Action("new-ward", "New ward", _lazy("new_wards.set_up"), group=_GROUP),
+    Action("import-instance", "New ward from an ASP instance", _lazy("new_wards.from_instance"), group=_GROUP),
 ]
