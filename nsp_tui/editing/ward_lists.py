@@ -9,7 +9,8 @@ from nsp_tui.editing import ward_rules, ward_shifts, ward_staff
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward_changes import change_ward
 from nsp_tui.editing.ward_form import Form
-from nsp_tui.editing.ward_rules import RuleForm, entry_sentence
+from nsp_tui.editing.ward_rule_form import RuleForm
+from nsp_tui.editing.ward_rules import entry_sentence
 from nsp_tui.model.cost import Level, Violation
 from nsp_tui.model.text import counted, day_label, listed, printable
 from nsp_tui.model.ward import Entry

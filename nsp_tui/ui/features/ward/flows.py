@@ -9,7 +9,8 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward_form import Form
 from nsp_tui.editing.ward_lists import Row
 from nsp_tui.editing.ward_proposals import proposals
-from nsp_tui.editing.ward_rules import KINDS, PURPOSES, STANDING, RuleForm, entry_behind, entry_sentence
+from nsp_tui.editing.ward_rule_form import RuleForm
+from nsp_tui.editing.ward_rules import KINDS, PURPOSES, STANDING, entry_behind, entry_sentence
 from nsp_tui.editing.ward_shifts import ShiftForm, ShiftGroupForm, set_holidays
 from nsp_tui.editing.ward_staff import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.files.ward_edit_saving import InUseError
