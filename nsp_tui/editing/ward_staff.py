@@ -8,7 +8,7 @@ from nsp_tui.editing.ward_changes import change_ward, overtaken
 from nsp_tui.editing.ward_form import Form, Values
 from nsp_tui.files.source import FORMAT
 from nsp_tui.files.ward_edit import WardDocument
-from nsp_tui.files.ward_file import build_ward
+from nsp_tui.files.ward_file import build_ward, nurse_values
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.shifts import NOT_AVAILABLE
@@ -17,16 +17,14 @@ from nsp_tui.model.ward import Nurse, Ward
 from nsp_tui.rules.keys import Key, shown
 
 
-def nurse_values(nurse: Nurse) -> dict[str, Any]:
-    """As ward.toml has her, without what is the default."""
-    usual = vars(Nurse("", nurse.id))
-    values = {name: getattr(nurse, name) for name in usual if getattr(nurse, name) != usual[name]}
-    return values | ({"groups": list(nurse.groups)} if nurse.groups else {})
+def _values(nurse: Nurse) -> dict[str, Any]:
+    """For her form, where a name that is only her id stays blank."""
+    return nurse_values(nurse, Nurse("", nurse.id)) | ({"groups": list(nurse.groups)} if nurse.groups else {})
 
 
 def nurse_notes(nurse: Nurse) -> str:
     """`skill 3; joins 2027-01-18; Seniors`"""
-    values = nurse_values(nurse)
+    values = _values(nurse)
     notes = [
         f"skill {nurse.skill}" if nurse.skill else "",
         f"{counted(nurse.days_per_week, 'day')} a week" if "days_per_week" in values else "",
@@ -58,7 +56,7 @@ class NurseForm(Form):
             Key("joins", "date", "First day on the ward"),
             Key("leaves", "date", "Last day on the ward"),
         ]
-        values = nurse_values(nurse) if nurse else {"id": _free_id(ward)}
+        values = _values(nurse) if nurse else {"id": _free_id(ward)}
         super().__init__(session, ward.labels[nurse.id] if nurse else "A new nurse", keys, values)
         self.defaults = {"skill": "0", "days_per_week": "5"}
         self.hints |= {"id": "It cannot be changed later", "groups": "Groups, with commas between"}
@@ -78,7 +76,7 @@ class NurseForm(Form):
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
         now = ward.nurse_by_id.get(values["id"])
-        before, found = (nurse_values(nurse) if nurse else {} for nurse in (self._nurse, now))
+        before, found = (_values(nurse) if nurse else {} for nurse in (self._nurse, now))
         changes = {name: values.get(name) for name in self.keys if values.get(name) != before.get(name)}
         if (now is None) != (self._nurse is None) or any(found.get(name) != before.get(name) for name in changes):
             raise overtaken("This nurse")

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -184,3 +184,9 @@ def _priorities(value: object) -> RequestPriorities:
         return field(table, f"{kind}_priority", lambda number: expect_whole(number, 1, 9), default)
 
     return RequestPriorities(priority("want", usual.want), priority("avoid", usual.avoid), priority("wish", usual.wish))
+
+
+def nurse_values(nurse: Nurse, before: Nurse | None = None) -> dict[str, Any]:
+    """Her keys in ward.toml: the id, and whatever differs from before or from the defaults."""
+    old = asdict(before or Nurse("", ""))
+    return {key: value for key, value in asdict(nurse).items() if key == "id" or value != old[key]}

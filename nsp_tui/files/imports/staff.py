@@ -1,9 +1,7 @@
 """Imports a staff list into ward.toml. It adds and updates nurses, and never removes one."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from nsp_tui.files.imports.meanings import Preview
 from nsp_tui.files.sheets.dates import Span
@@ -11,18 +9,12 @@ from nsp_tui.files.sheets.staff_list import read_staff
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.files.source import decode
 from nsp_tui.files.ward_edit import WardDocument
-from nsp_tui.files.ward_file import parse_ward
+from nsp_tui.files.ward_file import nurse_values, parse_ward
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import counted, listed
 from nsp_tui.model.ward import Nurse, Ward
-
-
-def nurse_values(nurse: Nurse, before: Nurse | None = None) -> dict[str, Any]:
-    """Her keys in ward.toml: the id, and whatever differs from before or from the defaults."""
-    old = asdict(before or Nurse("", ""))
-    return {key: value for key, value in asdict(nurse).items() if key == "id" or value != old[key]}
 
 
 def described(nurse: Nurse, before: Nurse | None = None) -> str:
