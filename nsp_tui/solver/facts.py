@@ -16,7 +16,7 @@ from nsp_tui.rules.rule import Fact
 
 HARD_OFFSET = 20
 _EXACT_STEPS = 6
-_SMALL_WARD_CELLS = 100
+EXACT_UP_TO_CELLS = 100  # so small a ward can afford every step
 
 
 def level_number(level: Level) -> int:
@@ -46,7 +46,7 @@ def by_hand(problem: Problem, cell: Cell) -> Codes:
 class Facts:
     def __init__(self, problem: Problem, exact: bool = False) -> None:
         self._problem = problem
-        self._exact = exact or len(problem.ward.nurses) * len(problem.days) <= _SMALL_WARD_CELLS
+        self._exact = exact or len(problem.ward.nurses) * len(problem.days) <= EXACT_UP_TO_CELLS
         self.shift_number = {code: number for number, code in enumerate(problem.ward.shifts)}
         self._set_number: dict[Codes, int] = {}
         self._lines: list[str] = []

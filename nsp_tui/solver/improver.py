@@ -8,13 +8,17 @@ from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.solver.facts import level_number
 from nsp_tui.solver.instance import Instance
 from nsp_tui.solver.neighbourhoods import REGION_SHAPES, Area, Shape
+from nsp_tui.solver.penalty_table import Focus
+from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.region import RegionSearch
 from nsp_tui.solver.roulette import Roulette
 from nsp_tui.solver.task import Task
 from nsp_tui.solver.walker import Walker
 from nsp_tui.solver.workshop import Workshop
 
-_OPTIMISERS = ("bb,lin", "usc,oll,disjoint,stratify")
+_BRANCHING, _CORE_GUIDED = "bb,lin", "usc,oll,disjoint,stratify"
+_CORE_GUIDED_SHARE = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
+_BARRED = (None, 0.0, 0.0, 0.7, 0.7, 1.0)  # see `Walker.within`
 # Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
 _REGION_CELLS = (280, 500)
@@ -22,7 +26,7 @@ _LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 1.5  # of the turns that the level a
 _LAST_PART = 0.15
 _PATIENCE = 8  # regions without a gain halve a walker's share
 _IDLING = 0.002  # seconds, when only a proof is missing
-_KICK_AFTER = 25  # regions without a gain
+_KICK_AFTER = 8  # regions without a gain
 
 
 class Improver:
@@ -34,37 +38,36 @@ class Improver:
         self._open = set(task.open)
         self._nurses = list(dict.fromkeys(nurse for nurse, _ in task.open))
         self._days = sorted({day for _, day in task.open})
-        self._shapes, self._optimisers = Roulette(REGION_SHAPES, self._random), Roulette(_OPTIMISERS, self._random)
-        self._sizes: dict[tuple[Shape, str], dict[Shape, float]] = defaultdict(dict)
+        self._shapes = Roulette(REGION_SHAPES, self._random)
+        self._sizes: dict[tuple[Focus, str, float | None], dict[Shape, float]] = defaultdict(dict)
         self._followed = task.leader.roster
 
     def search_a_region(self) -> bool:
         """Returns whether it gained."""
-        walker = self._pick_walker()
-        if walker is None:
+        hopeful = self._hopeful_walkers()
+        if not hopeful:
             self._task.stop.wait(_IDLING)
             self._task.count_step()
             return False
-        shape, optimiser = self._shapes.pick(), self._optimisers.pick()
-        instance = self._instance(walker, self._region(walker, shape), optimiser)
+        walker, shape, barred = self._pick(hopeful), self._shapes.pick(), self._random.choice(_BARRED)
+        optimiser = _CORE_GUIDED if walker is hopeful[0] and self._random.random() < _CORE_GUIDED_SHARE else _BRANCHING
+        instance = self._instance(walker.within(self._region(walker, shape), barred, self._random), optimiser)
         sums = [walker.value[level] for level in instance.levels]
         search = RegionSearch(self._task, instance, walker.roster, sums, self._random)
-        if walker.stalled >= _KICK_AFTER and self._random.random() < 0.5:
+        if barred is None and walker.stalled >= _KICK_AFTER and self._random.random() < 0.5:
             search.kick()
-        search.run(self._sizes[shape, optimiser])
+        search.run(self._sizes[walker.focus, optimiser, barred])
         walker.stalled += 1
         gained = self._share(walker, search.roster)
         self._shapes.record(shape, gained)
-        self._optimisers.record(optimiser, gained)
         return gained
 
-    def _instance(self, walker: Walker, region: dict[Cell, None], optimiser: str) -> Instance:
-        program = walker.narrowed().holding(walker.roster, region).program()
+    def _instance(self, space: Reduced, optimiser: str) -> Instance:
         options = [f"--opt-strategy={optimiser}", f"--seed={self._random.getrandbits(31)}", *_WANDERING]
-        return Instance(program, options, preferred=self._task.kept if self._anchored else None)
+        return Instance(space.program(), options, preferred=self._task.kept if self._anchored else None)
 
-    def _pick_walker(self) -> Walker | None:
-        """A higher level gets more turns than a lower one, and one that is gaining more than one that is stuck."""
+    def _hopeful_walkers(self) -> list[Walker]:
+        """Those that may still gain, the highest first. Each has seen the best roster."""
         best = self._task.leader
         if best.roster is not self._followed:
             self._followed, violations = best.roster, self._task.judge.violations(best.roster)
@@ -72,8 +75,10 @@ class Improver:
                 walker.consider(best.roster, violations, wandered=False)
         proven = {level_number(level) for level in best.proven}
         hopeful = [one for one in self._walkers if one.focus.level not in proven and one.value[one.focus.level]]
-        if not hopeful or not self._open:
-            return None
+        return hopeful if self._open else []
+
+    def _pick(self, hopeful: list[Walker]) -> Walker:
+        """A higher level gets more turns than a lower one, and one that is gaining more than one that is stuck."""
         ratio = _FINISHING_SHARE if self._finishing() else _LOWER_LEVEL_SHARE
         shares = [ratio**place / (1 + walker.stalled / _PATIENCE) for place, walker in enumerate(hopeful)]
         return self._random.choices(hopeful, shares)[0]

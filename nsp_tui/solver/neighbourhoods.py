@@ -65,4 +65,4 @@ def scattered(area: Area, size: float) -> list[Cell]:
 
 
 REGION_SHAPES: tuple[Shape, ...] = (rows, columns, block, two_blocks)
-STEP_SHAPES: tuple[Shape, ...] = (*REGION_SHAPES, scattered)
+STEP_SHAPES: dict[Shape, float] = {rows: 10, block: 5, two_blocks: 2, scattered: 2, columns: 1}  # how often each

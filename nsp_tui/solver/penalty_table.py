@@ -53,8 +53,12 @@ class PenaltyTable:
             found.append(Focus(level))
         return found
 
+    def counted(self, focus: Focus) -> Flags:
+        result: Flags = (self._level > focus.level) | (self._level == focus.level) & (self._weight >= focus.weight)
+        return result
+
     def objective(self, focus: Focus, true: int) -> dict[int, Numbers]:
-        counted = (self._level > focus.level) | (self._level == focus.level) & (self._weight >= focus.weight)
+        counted = self.counted(focus)
         terms = np.column_stack((np.where(self._atom > 0, self._atom, true), self._cost))
         levels = np.unique(self._level[counted])[::-1].tolist()
         return {level: terms[counted & (self._level == level)] for level in levels}

@@ -68,6 +68,13 @@ class Reduced:
         table, image = simplify(self.table, through(image, image))
         return replace(self, table=table, image=image, cells=free)
 
+    def keeping_false(self, roster: Roster, atoms: Numbers) -> "Reduced":
+        """With each of these atoms that the roster makes false never true."""
+        atoms = atoms[np.abs(through(self.image, atoms)) != self.true]
+        if not len(atoms):
+            return self
+        return self.limited({}, atoms[through(self.holding(roster, ()).image, atoms) == -self.true])
+
     def costing(self, objective: Mapping[int, Numbers]) -> "Reduced":
         """With another objective, and without the rules that only the old one needed."""
         narrowed = replace(self, objective=objective)

@@ -10,10 +10,10 @@ from nsp_tui.solver.instance import Instance
 from nsp_tui.solver.neighbourhoods import STEP_SHAPES, Area, Shape
 from nsp_tui.solver.task import Task, as_bound
 
-_CELLS_PER_STEP = 15  # a larger region takes longer to build, so it gets more steps
-_CONFLICTS = 250
+_CELLS_PER_STEP = 7  # a larger region takes longer to build, so it gets more steps
+_CONFLICTS = 130
 _FIRST_SIZE, _LEAST_SIZE = 90.0, 10.0
-_RESIZE = 1.05
+_GROWTH, _SHRINKING = 1.12, 1.18
 _KICKED_CELLS = 2
 
 
@@ -29,24 +29,27 @@ class RegionSearch:
 
     def kick(self) -> None:
         """Forces a few cells to change, at the least price in the lowest level, to leave a dead end."""
-        free = set(self._random.choice(STEP_SHAPES)(self._area, _FIRST_SIZE))
+        free = set(self._shape()(self._area, _FIRST_SIZE))
         movable = [cell for cell, atoms in self._instance.program.assigned.items() if cell in free and len(atoms) > 1]
         kicked = self._random.sample(movable, min(len(movable), _KICKED_CELLS))
         self._step(free, self._sums[:-1], [-atom for atom in self._instance.literals(self.roster, kicked)])
 
     def run(self, sizes: dict[Shape, float]) -> None:
-        """`sizes` learns how many cells of each shape a step can search to the end about half the time."""
+        """`sizes` learns how many cells of each shape a step can search to the end a little over half the time."""
         for _ in range(len(self._cells) // _CELLS_PER_STEP + 1):
             if self._task.stop.is_set():
                 return
-            shape = self._random.choice(STEP_SHAPES)
+            shape = self._shape()
             size = sizes.get(shape, _FIRST_SIZE)
             free = set(shape(self._area, size))
             exhausted = self._step(free, self._sums)
-            sizes[shape] = max(min(size * _RESIZE, len(self._cells)) if exhausted else size / _RESIZE, _LEAST_SIZE)
+            sizes[shape] = max(min(size * _GROWTH, len(self._cells)) if exhausted else size / _SHRINKING, _LEAST_SIZE)
             self._task.count_step()
             if exhausted and free.issuperset(self._cells):
                 return
+
+    def _shape(self) -> Shape:
+        return self._random.choices(list(STEP_SHAPES), list(STEP_SHAPES.values()))[0]
 
     def _step(self, free: set[Cell], bound: Sequence[int], demands: Sequence[int] = ()) -> bool:
         instance = self._instance

@@ -4,8 +4,13 @@ Levels compare in order, so a lower one only gets in the way of improving a high
 ignores all that lies below its focus, which also makes its program smaller.
 """
 
+from collections.abc import Collection
+from random import Random
+
+import numpy as np
+
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Roster
+from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.solver.facts import is_hard, level_number
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.penalty_table import Focus
@@ -61,7 +66,21 @@ class Walker:
             self._record, self.stalled = sums, 0
         return sums < record
 
-    def narrowed(self) -> Reduced:
+    def within(self, region: Collection[Cell], barred: float | None, random: Random) -> Reduced:
+        """The rosters that differ from this one only in the region.
+
+        Unless `barred` is None, they have no new violation in a higher level, and that share of the new ones in the
+        focus's own level is ruled out too. The solver propagates such constraints far better than a bound on a sum.
+        """
+        space = self._narrowed_space().holding(self.roster, region)
+        if barred is None:
+            return space
+        higher = self._penalties.from_level(self.focus.level + 1)
+        drawn = np.random.default_rng(random.getrandbits(32)).random(len(higher)) < barred
+        chosen = higher | drawn & self._penalties.counted(self.focus)
+        return space.keeping_false(self.roster, self._penalties.atoms(chosen))
+
+    def _narrowed_space(self) -> Reduced:
         """The rosters near this one: what is kept now mostly stays kept, and no bound is missed by much more."""
         self._age += 1
         if (

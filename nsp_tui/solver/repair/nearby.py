@@ -6,12 +6,11 @@ from collections.abc import Iterator, Sequence
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
-from nsp_tui.solver.facts import Facts
+from nsp_tui.solver.facts import EXACT_UP_TO_CELLS, Facts
 
 _CHOICE = re.compile(r"(?:option|by_hand)\((\d+),(\d+),")
 _STEP = re.compile(r"(step|step_before)\((\d+),(\w+),(\d+),(\d+)\)")
 _FURTHER_HARD, _FURTHER_SOFT = 3, 2
-_SMALL_WARD_CELLS = 100
 
 
 def nearby_facts(problem: Problem, first_day: int, violations: Sequence[Violation]) -> Facts:
@@ -22,7 +21,7 @@ def nearby_facts(problem: Problem, first_day: int, violations: Sequence[Violatio
     complete = not problem.roster.empty_count
     facts = Facts(problem, exact=complete)
     lines = _without_past_choices(problem, facts, first_day)
-    if complete and len(problem.ward.nurses) * len(problem.days) > _SMALL_WARD_CELLS:
+    if complete and len(problem.ward.nurses) * len(problem.days) > EXACT_UP_TO_CELLS:
         lines = _without_far_steps(lines, violations)
     facts.text = "\n".join(lines)
     return facts
