@@ -1,6 +1,7 @@
 """One thread's loop: pick a walker and a region, search the region, and share what it gains."""
 
 from collections import defaultdict
+from itertools import pairwise
 from random import Random
 
 from nsp_tui.model.cost import Cost
@@ -21,7 +22,7 @@ _CORE_GUIDED_SHARE = 0.15  # of the highest walker's regions; under a bound on h
 _BARRED = (None, 0.0, 0.0, 0.7, 0.7, 1.0)  # see `Walker.within`
 # Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
-_REGION_CELLS = (280, 500)
+_REGION_CELLS = (300, 560)
 _LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 1.5  # of the turns that the level above gets
 _LAST_PART = 0.15
 _PATIENCE = 8  # regions without a gain halve a walker's share
@@ -49,6 +50,9 @@ class Improver:
             self._task.stop.wait(_IDLING)
             self._task.count_step()
             return False
+        if not self._anchored:
+            for above, below in pairwise(hopeful):
+                below.start_over_if_stuck(above)
         walker, shape, barred = self._pick(hopeful), self._shapes.pick(), self._random.choice(_BARRED)
         optimiser = _CORE_GUIDED if walker is hopeful[0] and self._random.random() < _CORE_GUIDED_SHARE else _BRANCHING
         instance = self._instance(walker.within(self._region(walker, shape), barred, self._random), optimiser)

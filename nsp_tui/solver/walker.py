@@ -20,7 +20,8 @@ from nsp_tui.solver.task import Task
 from nsp_tui.solver.workshop import Workshop
 
 _FIRST_LIFE, _LONGEST_LIFE = 6, 50  # regions, before the narrowed program is made anew
-_TOLERANCE = 3
+_TOLERANCE = 2
+_FIRST_PATIENCE, _MORE_PATIENCE = 25, 1.15  # regions without a gain, before it starts over
 
 
 class Walker:
@@ -33,6 +34,7 @@ class Walker:
         self.value = self.valued(self.violations)
         self._record = list(self.value.values())
         self.stalled = 0  # regions since its last gain
+        self._patience = float(_FIRST_PATIENCE)
         self._narrowed: tuple[Reduced, Flags] | None = None
         self._life, self._age, self._strict = _FIRST_LIFE, 0, False
 
@@ -65,6 +67,13 @@ class Walker:
         if sums < record:
             self._record, self.stalled = sums, 0
         return sums < record
+
+    def start_over_if_stuck(self, above: "Walker") -> None:
+        """The walker above roams far among its ties, so its roster is a fresh start that gives up no higher level."""
+        if self.stalled > self._patience and list(above.value.values()) == above._record:
+            self.roster, self.violations, self.value = above.roster, above.violations, self.valued(above.violations)
+            self._record, self.stalled = list(self.value.values()), 0
+            self._patience *= _MORE_PATIENCE
 
     def within(self, region: Collection[Cell], barred: float | None, random: Random) -> Reduced:
         """The rosters that differ from this one only in the region.
