@@ -13,6 +13,7 @@ from nsp_tui.cli.solve_display import Display
 from nsp_tui.cli.solve_ward import WardResult, solve_ward
 from nsp_tui.files.folder import find_period
 from nsp_tui.model.errors import UserError
+from nsp_tui.solver.memory import share_heaps
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
 
@@ -40,6 +41,7 @@ def run(args: argparse.Namespace) -> int:
     sys.setswitchinterval(0.0005)  # a step takes milliseconds, and must not wait that long for the interpreter
     wards = _each_once(args.wards)
     cores = args.threads or usable_cores()
+    share_heaps(cores)
     at_once = min(cores, len(wards))
     seconds = args.time or (None if args.steps else _USUAL_SECONDS)
     display, stop = Display(wards, args.json), Stop()

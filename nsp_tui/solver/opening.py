@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from clingo.solving import Model
 
+from nsp_tui.model.cost import LEVELS
 from nsp_tui.model.roster import Roster
 from nsp_tui.solver.facts import is_hard, level_number
 from nsp_tui.solver.instance import CORE_GUIDED, Instance
@@ -53,10 +54,18 @@ def relax_hard_rules(task: Task, workshop: Workshop) -> None:
 
 
 def prove(task: Task, workshop: Workshop, conflicts: int) -> bool:
-    """Tries to raise the lower bound on every level. Returns whether another try could do more."""
-    space, best = workshop.space(task), task.leader
-    atoms = space.atoms_of([level_number(level) for level in best.proven if not best.cost[level]])
-    return not _search(task, space.limited({}, atoms), conflicts)
+    """Tries to prove one level after another. Returns whether another try could do more."""
+    space = workshop.space(task)
+    while not (best := task.leader).optimal:
+        # The levels below would only make the program larger.
+        lowest = level_number(LEVELS[len(best.proven)])
+        objective = {level: terms for level, terms in space.objective.items() if level >= lowest}
+        atoms = space.atoms_of([level_number(level) for level in best.proven if not best.cost[level]])
+        if not _search(task, workshop.narrowed(task, objective, atoms), conflicts):
+            return True
+        if len(task.leader.proven) <= len(best.proven):
+            break
+    return False
 
 
 def _search(task: Task, reduced: Reduced, conflicts: int | None, proving: bool = True) -> bool:

@@ -12,7 +12,6 @@ import numpy as np
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.solver.facts import is_hard, level_number
-from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.penalty_table import Focus
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.rule_table import Flags
@@ -103,8 +102,7 @@ class Walker:
             self._strict = not (self._strict and (is_hard(self.focus.level) or self.stalled > _FIRST_LIFE))
             far = self._penalties.far_from(self.violations, kept, self._strict)
             far &= self._penalties.from_level(self.focus.level)
-            space = self._workshop.space(self._task).costing(self._objective)
-            self._narrowed = space.limited({}, self._penalties.atoms(far)), far
-            release_memory()
+            self._narrowed = None
+            self._narrowed = self._workshop.narrowed(self._task, self._objective, self._penalties.atoms(far)), far
             self._life, self._age = min(2 * self._life, _LONGEST_LIFE), 0
         return self._narrowed[0]

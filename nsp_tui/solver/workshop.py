@@ -1,6 +1,7 @@
 """All that searches of one ground program share, each part made when it is first needed."""
 
 import threading
+from collections.abc import Mapping
 
 from nsp_tui.model.problem import Problem
 from nsp_tui.solver.facts import by_hand
@@ -8,6 +9,7 @@ from nsp_tui.solver.ground import GroundProgram
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.penalty_table import PenaltyTable
 from nsp_tui.solver.reduced import Reduced
+from nsp_tui.solver.rule_table import Numbers
 from nsp_tui.solver.steered import SteeredInstance
 from nsp_tui.solver.stop import Stop
 from nsp_tui.solver.task import Task
@@ -39,6 +41,13 @@ class Workshop:
                 codes |= {cell: frozenset({code}) for cell, code in task.held.items()}
                 self._space = task, self.reduced().limited(codes)
             return self._space[1]
+
+    def narrowed(self, task: Task, objective: Mapping[int, Numbers], forbidden: Numbers) -> Reduced:
+        """One thread at a time, since making it takes far more memory than keeping it."""
+        with self._reducing:
+            narrowed = self.space(task).costing(objective).limited({}, forbidden)
+            release_memory()
+            return narrowed
 
     def penalties(self) -> PenaltyTable:
         with self._indexing:
