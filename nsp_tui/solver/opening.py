@@ -27,8 +27,13 @@ def restart(task: Task, workshop: Workshop) -> None:
     def offer(model: Model) -> None:
         task.offer(instance.read(model, roster, task.open))
 
+    def offer_first(model: Model) -> None:
+        if task.best is None:
+            offer(model)
+
     if unsettled:
-        instance.solve(task.stop, instance.literals(roster, task.kept), on_last=offer, conflicts=_RESTART_CONFLICTS)
+        kept = instance.literals(roster, task.kept)
+        instance.solve(task.stop, kept, offer_first, on_last=offer, conflicts=_RESTART_CONFLICTS)
     if task.best is None:
         instance.solve(task.stop, on_last=offer, mode="ignore")
     elif not unsettled:
