@@ -8,7 +8,7 @@ from nsp_tui.model.cost import Cost
 from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.solver.facts import level_number
 from nsp_tui.solver.instance import Instance
-from nsp_tui.solver.neighbourhoods import REGION_SHAPES, Area, Shape
+from nsp_tui.solver.neighbourhoods import REGION_SHAPES, Area, Shape, rows
 from nsp_tui.solver.penalty_table import Focus
 from nsp_tui.solver.reduced import Reduced
 from nsp_tui.solver.region import RegionSearch
@@ -19,10 +19,11 @@ from nsp_tui.solver.workshop import Workshop
 
 _BRANCHING, _CORE_GUIDED = "bb,lin", "usc,oll,disjoint,stratify"
 _CORE_GUIDED_SHARE = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
-_BARRED = (None, 0.0, 0.0, 0.7, 0.7, 1.0)  # see `Walker.within`
+_BARRED = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
 # Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
 _REGION_CELLS = (300, 560)
+_USUAL_STEP_CELLS = 115  # where steps can be larger, regions are too, up to twice as large
 _LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 1.5  # of the turns that the level above gets
 _LAST_PART = 0.15
 _PATIENCE = 8  # regions without a gain halve a walker's share
@@ -55,12 +56,15 @@ class Improver:
                 below.start_over_if_stuck(above)
         walker, shape, barred = self._pick(hopeful), self._shapes.pick(), self._random.choice(_BARRED)
         optimiser = _CORE_GUIDED if walker is hopeful[0] and self._random.random() < _CORE_GUIDED_SHARE else _BRANCHING
-        instance = self._instance(walker.within(self._region(walker, shape), barred, self._random), optimiser)
+        sizes = self._sizes[walker.focus, optimiser, barred]
+        scale = min(max(sizes.get(rows, 0) / _USUAL_STEP_CELLS, 1), 2)
+        region = self._region(walker, shape, scale * self._random.choice(_REGION_CELLS))
+        instance = self._instance(walker.within(region, barred, self._random), optimiser)
         sums = [walker.value[level] for level in instance.levels]
         search = RegionSearch(self._task, instance, walker.roster, sums, self._random)
         if barred is None and walker.stalled >= _KICK_AFTER and self._random.random() < 0.5:
             search.kick()
-        search.run(self._sizes[walker.focus, optimiser, barred])
+        search.run(sizes)
         walker.stalled += 1
         gained = self._share(walker, search.roster)
         self._shapes.record(shape, gained)
@@ -92,7 +96,7 @@ class Improver:
         settings = self._task.settings
         return settings.steps is None and self._task.stop.seconds_left < _LAST_PART * (settings.seconds or 0)
 
-    def _region(self, walker: Walker, shape: Shape) -> dict[Cell, None]:
+    def _region(self, walker: Walker, shape: Shape, size: float) -> dict[Cell, None]:
         involved: list[str] = []
         day = None
         if targets := walker.targets():
@@ -102,7 +106,7 @@ class Improver:
         area = Area(
             self._nurses, self._days, self._random, involved, self._days.index(day) if day in self._days else None
         )
-        cells = [cell for cell in shape(area, self._random.choice(_REGION_CELLS)) if cell in self._open]
+        cells = [cell for cell in shape(area, size) if cell in self._open]
         return dict.fromkeys(cells or self._task.open[:1])
 
     def _share(self, walker: Walker, roster: Roster) -> bool:

@@ -11,6 +11,7 @@ from nsp_tui.solver.instance import Instance
 from nsp_tui.solver.settings import Settings
 from nsp_tui.solver.stop import Stop
 from nsp_tui.solver.task import Task, sums_at
+from nsp_tui.solver.walker import Walker
 from nsp_tui.solver.workshop import Workshop
 from tests.support.random_wards import RandomWard
 
@@ -32,3 +33,21 @@ def test_a_region_costs_each_filling_as_the_checker_does(seed, tmp_path):
         instance.solve(Stop(10), instance.literals(roster, region), on_last=lambda model: found.append(model.cost))
         exact.append(sums_at(Checker(problem).cost(roster), instance.levels))
     assert found == exact
+
+
+@pytest.mark.parametrize("seed", range(300, 315))
+def test_a_region_with_new_violations_barred_holds_its_own_roster_and_none_with_a_new_violation(seed, tmp_path):
+    problem, rng = RandomWard(seed).problem(tmp_path), random.Random(seed)
+    task = Task(problem, Settings(), Stop(), lambda _: None, 0)
+    roster = task.start.with_codes({cell: rng.choice(sorted(problem.domain(cell))) for cell in task.open})
+    task.offer(roster)
+    workshop = Workshop(problem, ground(problem, Facts(problem, exact=True)))
+    region = dict.fromkeys(rng.sample(task.open, len(task.open) // 2))
+    space = Walker(task, workshop, workshop.penalties().focuses()[-1]).within(region, 1.0, rng)
+    instance, fillings = Instance(space.program(), ["--opt-strategy=bb", "--sign-def=rnd"]), []
+
+    assert instance.solve(Stop(10), instance.literals(roster, region)).found
+    instance.solve(Stop(10), (), lambda model: fillings.append(instance.read(model, roster, region)), conflicts=200)
+    old = {violation.key for violation in Checker(problem).violations(roster)}
+    assert fillings
+    assert all({violation.key for violation in Checker(problem).violations(filling)} <= old for filling in fillings)
