@@ -24,9 +24,9 @@ _BARRED = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
 _REGION_CELLS = (300, 560)
 _USUAL_STEP_CELLS = 115  # where steps can be larger, regions are too, up to twice as large
-_LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 1.5  # of the turns that the level above gets
-_LAST_PART = 0.15
-_PATIENCE = 8  # regions without a gain halve a walker's share
+_LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 2.0  # of the turns that the level above gets
+_LAST_PART = 0.22
+_PATIENCE = 3  # regions without a gain halve a walker's share
 _IDLING = 0.002  # seconds, when only a proof is missing
 _KICK_AFTER = 8  # regions without a gain
 
