@@ -21,9 +21,9 @@ from nsp_tui.files.folder import load_problem
 from nsp_tui.model.cost import LEVELS, Cost
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
-from nsp_tui.solver.facts import Facts, level_number
-from nsp_tui.solver.ground import ground
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.program.facts import Facts, level_number
+from nsp_tui.solver.program.grounding import ground
 
 _LEVEL = {level_number(level): level for level in LEVELS}
 
@@ -33,7 +33,7 @@ class Baseline(cp_model.CpSolverSolutionCallback):
 
     def __init__(self, problem: Problem, report: Callable[[Cost], None]) -> None:
         super().__init__()
-        self._roster, self._judge, self._report = problem.roster, Judge(problem), report
+        self._roster, self._evaluator, self._report = problem.roster, Evaluator(problem), report
         program = ground(problem, Facts(problem, exact=True))
         staying = problem.roster.fixed | problem.requests.typed
         held = [program.fixed[cell][code] for cell, code in problem.roster.filled() if cell in staying]
@@ -49,7 +49,7 @@ class Baseline(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         values = list(self.response_proto.solution)
         roster = self._roster.with_codes({cell: code for index, cell, code in self._choices if values[index]})
-        cost = self._judge.cost(roster)
+        cost = self._evaluator.cost(roster)
         if self.cost is None or cost < self.cost:
             self.cost, self._values = cost, values
             self._report(cost)

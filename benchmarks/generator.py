@@ -14,7 +14,7 @@ from typing import Any
 
 import tomli_w
 
-from nsp_tui.files.period_file import dump_period
+from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.model.period import Period
 from nsp_tui.model.roster import Roster
 

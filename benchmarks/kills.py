@@ -22,8 +22,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nsp_tui.files.folder import find_period
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions, read_version
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions, read_version
 from nsp_tui.model.errors import UserError
 
 _KEYS = b"120llljjkhhxfu"

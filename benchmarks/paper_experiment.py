@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 from benchmarks.generator import with_more_requests, write_ward
 from benchmarks.paper_report import SCENARIOS, plot, table
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.period_file import dump_period
+from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.settings import MP_PRIORITIES, Settings
 from nsp_tui.solver.stop import Stop

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from benchmarks.generator import write_ward
 from nsp_tui.files.folder import load_problem, period_files
-from nsp_tui.files.period_file import dump_period
+from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.model.roster import Roster
 
 _CYCLE = ("LD", "SE", "SN", "WR", "WR", "D", "D", "D")

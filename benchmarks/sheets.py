@@ -19,7 +19,7 @@ from pathlib import Path
 
 from benchmarks.generator import write_ward
 from nsp_tui.files.folder import find_period, load_problem
-from nsp_tui.files.period_file import dump_period
+from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.model.roster import Roster
 
 TARGET_SECONDS, NURSES = 2, 40

@@ -1,1 +1,1 @@
-"""One module per command. Each has `configure(parser)` and `run(args)`, and is imported only when it is used."""
+"""The command line: `commands/` has the commands, and the modules here are what they share."""

@@ -47,13 +47,13 @@ def main(arguments: Sequence[str]) -> int:
 def _dispatch(arguments: list[str]) -> int:
     first = arguments[0] if arguments else ""
     if first in COMMANDS:
-        module = importlib.import_module(f"nsp_tui.cli.{'import_' if first == 'import' else first}")
+        module = importlib.import_module(f"nsp_tui.cli.commands.{'import_' if first == 'import' else first}")
         program, epilog, arguments = f"nsp-tui {first}", "", arguments[1:]
     else:
         hint = unknown("command", first, COMMANDS)
         if first.isalpha() and not os.path.lexists(first) and (hint.endswith("?") or len(arguments) > 1):
             raise UserError(hint)
-        module = importlib.import_module("nsp_tui.cli.edit")
+        module = importlib.import_module("nsp_tui.cli.commands.edit")
         program = "nsp-tui"
         epilog = "commands:\n" + "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items()) + "\n"
     parser = _Parser(

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import first_open_day, keep_version
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import first_open_day, keep_version
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.problem import Problem
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.engine import Engine
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.settings import Progress, Settings
 from nsp_tui.solver.stop import Stop
 
@@ -65,7 +65,7 @@ def solve_ward(path: Path, settings: Settings, fresh: bool, stop: Stop, show: Ca
             )
             raise InputError(store.file, "", f"{cause}; nothing was changed")
         after = before.with_roster(saved)
-        violations = by_importance(Judge(after).violations(saved))
+        violations = by_importance(Evaluator(after).violations(saved))
         return Solved(store.file, after, violations, shown, len(saved.changes_from(before.roster)))
 
 

@@ -5,15 +5,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from nsp_tui.editing.findings import Findings, Inspector, NoteSource
-from nsp_tui.editing.history import History, Step
-from nsp_tui.editing.keeper import Keeper
-from nsp_tui.editing.review import Review
-from nsp_tui.editing.searching import Search
+from nsp_tui.editing.autosave import Autosave
+from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
+from nsp_tui.editing.live_search import Search
 from nsp_tui.editing.selection import Selection
-from nsp_tui.files import versions
+from nsp_tui.editing.undo import Step, UndoStack
+from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.folder import read_period
-from nsp_tui.files.period_file import dump_period, parse_period
+from nsp_tui.files.periods import versions
+from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
@@ -42,7 +42,7 @@ class Session:
         """Raises UserError if the ward cannot be read."""
         self.changed: Callable[[], None] = lambda: None
         """Tells the screen to catch up."""
-        self.history = History()
+        self.history = UndoStack()
         self.search = Search(self)
         self.message, self.alarming = "", False
         self.copied: list[list[str | None]] = []
@@ -50,15 +50,15 @@ class Session:
         self._load(path)
 
     def _load(self, path: Path) -> None:
-        keeper = Keeper(path)
+        autosave = Autosave(path)
         try:
-            problem = keeper.store.load()
+            problem = autosave.store.load()
             if not problem.ward.nurses:
-                raise UserError(f"{keeper.file.parent}: the ward has no nurses yet")
+                raise UserError(f"{autosave.file.parent}: the ward has no nurses yet")
         except UserError:
-            keeper.store.close()
+            autosave.store.close()
             raise
-        self.keeper, self.problem = keeper, problem
+        self.autosave, self.problem = autosave, problem
         self.changes: Changes = {}
         self.broken = ""  # what is wrong with a file that was changed outside
         self.lit: frozenset[Cell] = frozenset()
@@ -66,7 +66,7 @@ class Session:
         self.previewed: Roster | None = None
         self.selection = Selection(problem)
         self.inspector = Inspector(problem, self._inspected)
-        self.review = Review(self.findings)
+        self.review = ViolationList(self.findings)
         self.read_published()
 
     def start(self, changed: Callable[[], None], note_sources: Sequence[NoteSource] = ()) -> None:
@@ -82,15 +82,15 @@ class Session:
         self.search.halt()
         self.search.cancel_grounding()
         self.save()
-        self.keeper.store.close()
+        self.autosave.store.close()
 
     @property
     def file(self) -> Path:
-        return self.keeper.file
+        return self.autosave.file
 
     @property
     def read_only(self) -> bool:
-        return bool(self.keeper.holder)
+        return bool(self.autosave.holder)
 
     @property
     def state(self) -> State:
@@ -101,7 +101,7 @@ class Session:
         return self.inspector.checker
 
     @property
-    def findings(self) -> Findings:
+    def findings(self) -> Inspection:
         return self.inspector.findings
 
     @property
@@ -148,12 +148,12 @@ class Session:
 
     def begin_change(self) -> None:
         """Stops the search, so that `problem` stays as it is. Raises UserError in a read-only editor."""
-        if not self.keeper.store.locked:
-            self.keeper.try_lock()
-            if self.keeper.store.locked and not self.keeper.unsaved and self.keeper.store.changed_on_disk():
+        if not self.autosave.store.locked:
+            self.autosave.try_lock()
+            if self.autosave.store.locked and not self.autosave.unsaved and self.autosave.store.changed_on_disk():
                 self.reload()
         if self.read_only:
-            raise UserError(f"Read-only: this period is in use by {self.keeper.holder}.")
+            raise UserError(f"Read-only: this period is in use by {self.autosave.holder}.")
         self.search.halt()
 
     def commit(self, label: str, period: Period | Roster, mark_changes: bool = False) -> bool:
@@ -207,7 +207,7 @@ class Session:
         fresh = problem.identity is not self.problem.identity
         self.problem, self.previewed = problem, None
         self.changes = {c: old for c, old in changes.items() if c[0] in problem.roster.rows and c[1] in problem.days}
-        self.keeper.unsaved |= not from_disk
+        self.autosave.unsaved |= not from_disk
         self.inspector.inspect(problem)
         if fresh:
             self.selection.arrange(problem)
@@ -223,8 +223,8 @@ class Session:
         self.changed()
 
     def save(self) -> None:
-        if self.keeper.unsaved:
-            self.keeper.save(self.problem.period)
+        if self.autosave.unsaved:
+            self.autosave.save(self.problem.period)
 
     def keep_version(self, reason: str) -> None:
         """Keeps the roster on disk as an earlier version. If that fails, undo is still a way back."""
@@ -236,9 +236,9 @@ class Session:
         """Goes to another period or ward. Raises UserError, and then stays."""
         self.search.halt()
         self.save()
-        if self.keeper.unsaved:
+        if self.autosave.unsaved:
             raise UserError("This period is not saved yet; press ctrl+s first.")
-        old, nurse = self.keeper, self.selection.nurse
+        old, nurse = self.autosave, self.selection.nurse
         if path.resolve() == self.file.resolve():
             self.reload()
             return
@@ -253,9 +253,9 @@ class Session:
     def reload(self) -> None:
         """Reads the ward's files again. Raises UserError, and then all stays as it was."""
         self.search.halt()
-        self.keeper.touched()
+        self.autosave.touched()
         before = self.state
-        problem = self.keeper.read(self.problem.period)
+        problem = self.autosave.read(self.problem.period)
         self.broken = ""
         same = (problem.ward, problem.others) == (self.problem.ward, self.problem.others)
         self.show(self.problem.with_period(problem.period) if same else problem, self.changes, from_disk=True)

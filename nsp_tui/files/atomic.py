@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from nsp_tui.files.source import size_excess
+from nsp_tui.files.input_file import size_excess
 from nsp_tui.model.errors import UserError
 
 _ACCESS_LIST = "system.posix_acl_access"

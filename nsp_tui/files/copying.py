@@ -7,9 +7,9 @@ from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, make_folder, write_atomically
 from nsp_tui.files.folder import expect_room
-from nsp_tui.files.period_file import dump_period
-from nsp_tui.files.versions import published_versions
-from nsp_tui.files.ward_file import OWN_RULES_FILE, WARD_FILE
+from nsp_tui.files.periods.period_file import dump_period
+from nsp_tui.files.periods.versions import published_versions
+from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 

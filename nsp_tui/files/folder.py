@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, expect_readable
-from nsp_tui.files.period_file import PERIOD_NAME, parse_period
-from nsp_tui.files.source import read_text
-from nsp_tui.files.ward_file import WARD_FILE, read_ward
+from nsp_tui.files.input_file import read_text
+from nsp_tui.files.periods.period_file import PERIOD_NAME, parse_period
+from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import Period

@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from nsp_tui.i18n import Words
 from nsp_tui.model.text import caseless, printable, shortened
 
 
 class UserError(Exception):
     """Something could not be done, for a reason that the message gives."""
 
-    def __init__(self, message: str) -> None:
-        super().__init__(printable(message))
+    def __init__(self, message: Words) -> None:
+        super().__init__(printable(str(message)))
 
 
 class InputError(UserError):

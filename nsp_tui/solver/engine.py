@@ -7,16 +7,16 @@ from contextlib import contextmanager
 
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.solver import default_strategy, paper_strategies
-from nsp_tui.solver.another_way import fill_differently
-from nsp_tui.solver.facts import Facts
-from nsp_tui.solver.ground import GroundProgram, ground
 from nsp_tui.solver.own_rules import own_program
+from nsp_tui.solver.program.facts import Facts
+from nsp_tui.solver.program.grounding import GroundProgram, ground
+from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.search import default_strategy, paper_strategies
+from nsp_tui.solver.search.another_way import fill_differently
+from nsp_tui.solver.search.take_back import TakeBack
+from nsp_tui.solver.search.task import Task
 from nsp_tui.solver.settings import Progress, Settings, SolverError
 from nsp_tui.solver.stop import Stop
-from nsp_tui.solver.take_back import TakeBack
-from nsp_tui.solver.task import Task
-from nsp_tui.solver.workshop import Workshop
 
 _TAKING_BACK = 1.0  # seconds
 
@@ -29,7 +29,7 @@ class Engine:
         self._grounding, self._searching = threading.Lock(), threading.Lock()
         self._identity: object = None
         self._source: object = None
-        self._workshop: Workshop | None = None
+        self._programs: ProgramCache | None = None
         self._wandered_to: tuple[object, Roster] | None = None
 
     def program(self, problem: Problem) -> GroundProgram:
@@ -39,10 +39,10 @@ class Engine:
     def prepare(self, problem: Problem) -> None:
         """Does ahead of time what a search would otherwise begin with."""
         with _worded_failures():
-            workshop = self._workshop_for(problem)
-            workshop.reduced()
-            workshop.penalties()
-            workshop.steered()
+            programs = self._workshop_for(problem)
+            programs.reduced()
+            programs.penalties()
+            programs.steered()
 
     def search(
         self, problem: Problem, settings: Settings, stop: Stop, report: Callable[[Progress], None] = lambda _: None
@@ -55,20 +55,20 @@ class Engine:
         if seconds is not None and any(cell not in problem.roster.fixed for cell, _ in problem.roster.filled()):
             seconds -= min(_TAKING_BACK, seconds / 4)
         with Stop(seconds, stop) as ending, _worded_failures():
-            workshop = self._workshop_for(problem)
+            programs = self._workshop_for(problem)
             with self._searching:
                 task = Task(problem, settings, ending, report, began)
                 # A search that goes on from where it was paused has nobody's work to stay close to.
                 anchored = bool(task.kept) and self._wandered_to != (problem.identity, problem.roster)
                 if settings.strategy == "default":
-                    default_strategy.search(task, workshop, anchored)
+                    default_strategy.search(task, programs, anchored)
                 elif settings.strategy == "lnps":
-                    paper_strategies.lnps(task, workshop.program)
+                    paper_strategies.lnps(task, programs.program)
                 else:
-                    paper_strategies.minimal_perturbation(task, workshop.program, settings.strategy == "mp-is")
+                    paper_strategies.minimal_perturbation(task, programs.program, settings.strategy == "mp-is")
                 if task.best is None:
                     return None
-                _take_back(task, workshop, unhurried=settings.steps is not None and not stop.is_set())
+                _take_back(task, programs, unhurried=settings.steps is not None and not stop.is_set())
                 self._wandered_to = None if anchored else (problem.identity, task.leader.roster)
                 return task.progress()
 
@@ -79,25 +79,25 @@ class Engine:
         with _worded_failures():
             return fill_differently(problem, self.program(problem), cells, seen, stop)
 
-    def _workshop_for(self, problem: Problem) -> Workshop:
+    def _workshop_for(self, problem: Problem) -> ProgramCache:
         with self._grounding:
-            if self._workshop is None or problem.identity is not self._identity:
+            if self._programs is None or problem.identity is not self._identity:
                 facts, own_rules = Facts(problem), own_program(problem)
                 source = (facts.text, own_rules, list(problem.ward.nurse_by_id), list(problem.ward.shifts))
-                if self._workshop is None or source != self._source:
-                    self._workshop = None
-                    self._workshop, self._source = Workshop(problem, ground(problem, facts, own_rules)), source
+                if self._programs is None or source != self._source:
+                    self._programs = None
+                    self._programs, self._source = ProgramCache(problem, ground(problem, facts, own_rules)), source
                     self.groundings += 1
                 self._identity = problem.identity
-            return self._workshop
+            return self._programs
 
 
-def _take_back(task: Task, workshop: Workshop, unhurried: bool) -> None:
+def _take_back(task: Task, programs: ProgramCache, unhurried: bool) -> None:
     """An unhurried one is budgeted in conflicts alone, so that it repeats exactly."""
     taking = TakeBack(task)
     if taking.changed():
         with Stop(None if unhurried else _TAKING_BACK) as whole, Stop(None if unhurried else 0.4, whole) as first_part:
-            taking.in_groups(workshop.space(task), first_part)
+            taking.in_groups(programs.space(task), first_part)
             taking.one_by_one(whole)
         task.offer(taking.roster, taking.cost, even_if_tied=True)
     if not task.problem.roster.empty_count and task.leader.roster != task.problem.roster:

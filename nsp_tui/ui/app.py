@@ -7,15 +7,15 @@ from contextlib import contextmanager
 
 from textual import events
 
-from nsp_tui.editing import outside
+from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui import features
 from nsp_tui.ui.action import Action
-from nsp_tui.ui.actions import BASE_ACTIONS
 from nsp_tui.ui.base import BaseApp
-from nsp_tui.ui.keys import key_of
+from nsp_tui.ui.features import reviewing
 from nsp_tui.ui.screen import EditorScreen
+from nsp_tui.ui.terminal.keys import key_of
 
 POLL_SECONDS = 0.5
 
@@ -24,7 +24,10 @@ class EditorApp(BaseApp):
     def __init__(self, session: Session, ascii_only: bool = False, light: bool = False) -> None:
         super().__init__(ascii_only, light)
         self.session: Session = session
-        self.actions = [*BASE_ACTIONS, *(action for feature in features.installed() for action in feature.ACTIONS)]
+        self.actions = [
+            *reviewing.IN_SIDEBAR,
+            *(action for feature in features.installed() for action in feature.ACTIONS),
+        ]
         self.key = ""  # the one that started the running action
         self._due = False
         self._unfinished = 0
@@ -49,7 +52,7 @@ class EditorApp(BaseApp):
     def _poll(self) -> None:
         # An open dialog holds cells and rosters of the problem as it is, so it must not be swapped under it.
         if not self._unfinished or self.session.read_only:
-            outside.poll(self.session)
+            external_changes.poll(self.session)
 
     def redraw(self) -> None:
         """Draws once, after whatever is being changed just now."""

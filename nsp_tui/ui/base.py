@@ -14,10 +14,10 @@ from textual.screen import Screen
 from nsp_tui.editing.background import in_background
 from nsp_tui.model.errors import UserError
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.chooser import Choice, Chooser
 from nsp_tui.ui.colours import THEMES, Colours, colours_for
-from nsp_tui.ui.dialogs import Ask, Confirm, Page, Waiting, gives_key
-from nsp_tui.ui.terminal import AsciiDrawing, Shadow, thinned
+from nsp_tui.ui.terminal.output import AsciiDrawing, Shadow, thinned
+from nsp_tui.ui.widgets.chooser import Choice, Chooser
+from nsp_tui.ui.widgets.dialogs import Ask, Confirm, Page, Waiting, gives_key
 
 T = TypeVar("T")
 

@@ -9,14 +9,14 @@ from nsp_tui.ui.action import Action
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.grid.faces import SIGNS
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.keys import key_label
-from nsp_tui.ui.lines import Line, fitted, wrapped
+from nsp_tui.ui.terminal.keys import key_label
+from nsp_tui.ui.widgets.lines import Line, fitted, wrapped
 
 _INTRODUCTION = (
     "Press s and watch the roster settle; s again pauses. Change the cells that you dislike, fix (f) what must stay, "
     "clear (x) what should be redone, and press s again. Everything is saved at once, and u undoes."
 )
-_FIRST_GROUPS = ("Edit", "Search", "Marks", "Move", "Select", "Violations")
+_FIRST_GROUPS = ("Edit", "Search", "CellStates", "Move", "Select", "Violations")
 _KEY_WIDTH, _COLUMN = 15, 48
 _RUNS = {
     "1 2 3 4 5 6 7 8 9": "1-9",
@@ -50,7 +50,7 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> list[L
     code, gap = painter.tallies.shifts[0], Segment(" " * (_KEY_WIDTH - 5))
     faces = [(painter.faces.face(code, flag, 5), meaning) for flag, _, meaning in SIGNS]
     faces += [(painter.faces.face(None, 0, 5), "empty"), (Segment("4- 9+", colours.soft), "too few, too many on a day")]
-    sections["Marks"] = [line for face, meaning in faces for line in entry([face, gap], meaning)]
+    sections["CellStates"] = [line for face, meaning in faces for line in entry([face, gap], meaning)]
     columns: list[list[Line]] = [[] for _ in range(count)]
     for title, lines in sections.items():
         min(columns, key=len).extend([[], [Segment(title, BOLD)], *lines])

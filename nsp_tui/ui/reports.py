@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from rich.segment import Segment
 
-from nsp_tui.editing import marks, wording
+from nsp_tui.editing import cell_states, status_text
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.text import WEEKDAYS, printable
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.lines import Line, fitted, wrapped
+from nsp_tui.ui.widgets.lines import Line, fitted, wrapped
 
 
 def _section(title: str, lines: list[Line]) -> list[Line]:
@@ -28,7 +28,7 @@ def _violations(painter: Painter, found: Iterable[Violation], width: int) -> lis
 
 def nurse_month(painter: Painter, nurse: str, width: int) -> list[Line]:
     session, colours, tallies = painter.session, painter.colours, painter.tallies
-    problem, marked = session.problem, marks.Marks(session).cells[nurse]
+    problem, marked = session.problem, cell_states.CellStates(session).cells[nurse]
     person, calendar, cell = problem.ward.nurse_by_id[nurse], problem.calendar, min(painter.frame.cell_width + 2, 7)
     about = [*person.groups, *[f"skill {person.skill}"] * bool(person.skill), f"id {nurse}"]
     lines: list[Line] = [[Segment(part, colours.faint)] for part in wrapped(printable(", ".join(about)), width)]
@@ -42,7 +42,7 @@ def nurse_month(painter: Painter, nurse: str, width: int) -> list[Line]:
             free = calendar.sort(day) != "weekday"
             lines[-1] += [
                 Segment(f"{calendar.date(day).day:2} ", colours.holiday if free else colours.faint),
-                painter.faces.face(problem.roster[nurse, day], marked.get(day, 0) & ~marks.LIT, cell - 2),
+                painter.faces.face(problem.roster[nurse, day], marked.get(day, 0) & ~cell_states.LIT, cell - 2),
                 Segment("  "),
             ]
     figures = zip(tallies.counts, tallies.of_nurse(problem.roster, nurse), strict=True)
@@ -50,7 +50,7 @@ def nurse_month(painter: Painter, nurse: str, width: int) -> list[Line]:
     requests = [
         line
         for day in range(len(problem.days) + 7)
-        if (texts := wording.request_texts(problem, (nurse, day)))
+        if (texts := status_text.request_texts(problem, (nurse, day)))
         for line in _hanging(Segment(fitted(calendar.label(day), 12), colours.faint), "; ".join(texts), width)
     ]
     hers = (v for v in session.violations if v.day is None and any(cell[0] == nurse for cell in v.cells))

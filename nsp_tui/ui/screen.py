@@ -9,12 +9,12 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.screen import Screen
 
-from nsp_tui.editing import wording
-from nsp_tui.ui import bars
+from nsp_tui.editing import status_text
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.grid.table import RosterTable
-from nsp_tui.ui.lines import Lines, fitted, spread, wrapped
-from nsp_tui.ui.sidebar import Sidebar
+from nsp_tui.ui.widgets import bars
+from nsp_tui.ui.widgets.lines import Lines, fitted, spread, wrapped
+from nsp_tui.ui.widgets.sidebar import Sidebar
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -50,7 +50,7 @@ class EditorScreen(Screen[None], inherit_bindings=False):
         if self.sidebar.display != (wanted or session.review.browsing):
             self.sidebar.display = not self.sidebar.display
         top = [bars.title_line(session, colours, width)]
-        if trouble := wording.trouble(session):
+        if trouble := status_text.trouble(session):
             style = colours.selected if session.read_only else colours.alarm
             top += [[Segment(fitted(f" {part}", width), style)] for part in wrapped(trouble, width - 2)[:3]]
         if len(top) != len(self.top.lines):

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from nsp_tui.editing.wards import Listing
 from nsp_tui.ui.base import BaseApp
-from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.workflows.list_wards import Listing
 
 
 class WardList(BaseApp):

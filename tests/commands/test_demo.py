@@ -1,6 +1,6 @@
 import pytest
 
-from nsp_tui.cli.demo import SAMPLES
+from nsp_tui.cli.commands.demo import SAMPLES
 from nsp_tui.resources import SAMPLE_WARDS
 from tests.support.accidents import full_disk
 from tests.support.commands import run, run_process

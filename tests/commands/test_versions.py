@@ -3,8 +3,14 @@ from dataclasses import replace
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.lock import user_name
-from nsp_tui.files.versions import MOST_KEPT, earlier_versions, keep_version, publish_version, published_versions
+from nsp_tui.files.periods.lock import user_name
+from nsp_tui.files.periods.versions import (
+    MOST_KEPT,
+    earlier_versions,
+    keep_version,
+    publish_version,
+    published_versions,
+)
 from tests.support.commands import run
 from tests.support.wards import ONE_ON_EACH_SHIFT, contents, period_file, write_period, write_ward
 

@@ -1,9 +1,9 @@
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.lock import user_name
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions, keep_version
+from nsp_tui.files.periods.lock import user_name
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions, keep_version
 from tests.support.app import editor
 from tests.support.wards import contents, period_file, write_period, write_ward
 

@@ -19,4 +19,4 @@ def empty_ward(tmp_path):
 @pytest.fixture(autouse=True)
 def quick_editor(monkeypatch):
     monkeypatch.setattr("nsp_tui.ui.app.POLL_SECONDS", 0.03)
-    monkeypatch.setattr("nsp_tui.editing.searching.usable_cores", lambda: 1)
+    monkeypatch.setattr("nsp_tui.editing.live_search.usable_cores", lambda: 1)

@@ -7,10 +7,10 @@ import stat
 
 import pytest
 
-from nsp_tui.editing.wards import last_worked_on
 from nsp_tui.files.folder import load_problem, read_period
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions
+from nsp_tui.workflows.list_wards import last_worked_on
 from tests.support.app import editor, row_text
 from tests.support.wards import START, period_file, write_period, write_ward
 
@@ -48,9 +48,9 @@ async def test_a_second_editor_is_read_only_follows_live_and_can_take_over(ward)
         await ed.until(lambda: ed.roster["a", 1] == "O")
         store.close()
         await ed.sees("free again")
-        assert not ed.session.keeper.store.locked
+        assert not ed.session.autosave.store.locked
         await ed.keys("2")
-        assert ed.row("a").startswith("N! O") and ed.session.keeper.store.locked
+        assert ed.row("a").startswith("N! O") and ed.session.autosave.store.locked
 
 
 async def test_a_file_changed_by_hand_is_read_again_as_an_undo_step(ward):

@@ -7,7 +7,7 @@ import signal
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.store import PeriodStore
+from nsp_tui.files.periods.store import PeriodStore
 from tests.support.app import row_text
 from tests.support.commands import run_process
 from tests.support.terminal import Terminal

@@ -6,7 +6,7 @@ import threading
 import pytest
 
 from nsp_tui.files.folder import load_problem, read_period
-from nsp_tui.files.versions import earlier_versions, publish_version
+from nsp_tui.files.periods.versions import earlier_versions, publish_version
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.settings import SolverError
 from tests.support.app import editor, row_text
@@ -108,7 +108,7 @@ async def test_work_on_another_period_does_not_stop_the_search_but_a_changed_war
     async with editor(empty_ward) as ed:
         await ed.keys("s")
         write_period(empty_ward, start=START + dt.timedelta(7))
-        await ed.until(lambda: ed.session.keeper.postponed)
+        await ed.until(lambda: ed.session.autosave.postponed)
         assert ed.session.search.running
         with (empty_ward / "ward.toml").open("a") as file:
             file.write("[[isolated_work]]\n")

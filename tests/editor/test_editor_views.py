@@ -6,7 +6,7 @@ from pathlib import Path
 from rich.cells import cell_len
 
 from nsp_tui.editing.session import Session
-from nsp_tui.files.versions import publish_version
+from nsp_tui.files.periods.versions import publish_version
 from nsp_tui.ui.app import EditorApp
 from nsp_tui.ui.colours import LIGHT
 from nsp_tui.ui.help import keys_text

@@ -9,14 +9,14 @@ import pytest
 import tomli_w
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.period_file import dump_period, parse_period
-from nsp_tui.files.store import PeriodStore
+from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import Period, Wish
 from nsp_tui.model.roster import Roster
 from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.registry import sentence
-from nsp_tui.solver.facts import Facts
+from nsp_tui.solver.program.facts import Facts
 from tests.support.agreement import Encodings, by_key
 from tests.support.random_wards import RandomWard
 from tests.support.wards import START, write_files

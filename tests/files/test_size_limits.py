@@ -7,9 +7,9 @@ import pytest
 
 from nsp_tui.files.atomic import SaveError
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.period_file import dump_period
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions, keep_version
+from nsp_tui.files.periods.period_file import dump_period
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions, keep_version
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.rules.checker import Checker

@@ -2,7 +2,7 @@ import tomllib
 
 import pytest
 
-from nsp_tui.files.toml_lines import line_of
+from nsp_tui.files.ward_toml.line_numbers import line_of
 
 TEXT = '''\
 note = """

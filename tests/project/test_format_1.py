@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from nsp_tui.files.folder import load_problem
+from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.sheets.symbols import read_symbols
-from nsp_tui.files.store import PeriodStore
 from tests.support.commands import run
 
 COST = {

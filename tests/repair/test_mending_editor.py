@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from nsp_tui.files.versions import earlier_versions
+from nsp_tui.files.periods.versions import earlier_versions
 from nsp_tui.solver.engine import Engine
 from tests.support.app import editor
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward

@@ -3,8 +3,8 @@ import datetime as dt
 import pytest
 
 from nsp_tui.files.folder import load_problem, read_period
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions, publish_version
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions, publish_version
 from tests.support.commands import run, run_process
 from tests.support.wards import ONE_ON_EACH_SHIFT, START, contents, period_file, write_period, write_ward
 

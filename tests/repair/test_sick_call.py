@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.absence import record_absence
 from nsp_tui.solver.repair.cover import Cover
 from nsp_tui.solver.stop import Stop
@@ -32,7 +32,7 @@ def test_no_roster_does_less_new_harm_or_takes_fewer_changes(tmp_path, seed):
     shifts = (cell for cell, code in before.roster.filled() if cell[1] >= day and code in before.ward.work)
     nurse, day = min(shifts, key=lambda cell: cell[1])
     absence = record_absence(before, nurse, before.calendar.date(day), before.calendar.date(day))
-    old = {found.key: found.cost for found in Judge(before).violations(before.roster)}
+    old = {found.key: found.cost for found in Evaluator(before).violations(before.roster)}
 
     def measure(roster, violations):
         harm = Counter()
@@ -101,7 +101,7 @@ def test_the_absence_overrides_what_was_fixed_wanted_or_avoided_and_keeps_her_da
     after = record_absence(before, "a", START, WEDNESDAY).after
     assert after.roster.rows["a"][:4] == ("SL", "O", "SL", "D")
     assert after.roster.fixed == {("a", 0), ("a", 1), ("a", 2)}
-    assert Judge(after).violations(after.roster) == []
+    assert Evaluator(after).violations(after.roster) == []
 
 
 def test_a_ward_without_sick_leave_uses_not_available(tmp_path):

@@ -2,9 +2,9 @@ import pytest
 
 from nsp_tui.files.folder import load_problem
 from nsp_tui.solver.engine import Engine
-from nsp_tui.solver.judge import Judge
-from nsp_tui.solver.repair.reasons import Wording
-from nsp_tui.solver.repair.why import Explainer
+from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.explain.reasons import Wording
+from nsp_tui.solver.explain.why import Explainer
 from nsp_tui.solver.stop import Stop
 from tests.support.brute_force import every_roster, tiny_problem, unfixed
 from tests.support.random_wards import RandomWard
@@ -16,7 +16,7 @@ NIGHT = '[[staffing]]\nshifts = ["N"]\nmin = 1\n'
 def answers(problem, first_day=0):
     explainer = Explainer(problem, Engine().program(problem), first_day)
     with Stop(60) as stop:
-        return [explainer.explain(found, stop) for found in Judge(problem).violations(problem.roster)]
+        return [explainer.explain(found, stop) for found in Evaluator(problem).violations(problem.roster)]
 
 
 def holds(reason, problem, roster, broken):
@@ -26,7 +26,7 @@ def holds(reason, problem, roster, broken):
 @pytest.mark.parametrize("seed", range(40, 50))
 def test_the_verdict_and_the_price_are_true(tmp_path, seed):
     problem = tiny_problem(tmp_path, seed)
-    old = {found.key: found.cost for found in Judge(problem).violations(problem.roster)}
+    old = {found.key: found.cost for found in Evaluator(problem).violations(problem.roster)}
     rosters = list(every_roster(problem, unfixed(problem)))
     for answer in answers(problem):
         target = answer.violation
@@ -128,7 +128,9 @@ def test_out_of_time_is_not_known(tmp_path):
     problem = load_problem(write_ward(tmp_path, NIGHT, nurses=1, roster={"a": "O N N N N N N"}))
     stop = Stop()
     stop.set()
-    answer = Explainer(problem, Engine().program(problem)).explain(Judge(problem).violations(problem.roster)[0], stop)
+    answer = Explainer(problem, Engine().program(problem)).explain(
+        Evaluator(problem).violations(problem.roster)[0], stop
+    )
     assert answer.headline == "Not known within the time limit."
 
 
@@ -140,6 +142,6 @@ def test_every_instance_of_every_rule_has_words_and_a_place(tmp_path, seed):
     for reason in [*reasons, *wording.merged(reasons)]:
         assert reason.message and not reason.message.endswith(": ")
         assert all(day in problem.days for _, day in reason.cells)
-    for violation in Judge(problem).violations(problem.roster):
+    for violation in Evaluator(problem).violations(problem.roster):
         nurses, _ = wording.scope(violation.key)
         assert violation.day is not None or {nurse for nurse, _ in violation.cells} <= set(nurses)

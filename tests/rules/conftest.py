@@ -31,7 +31,7 @@ def example(tmp_path):
     `contracts` adds keys to a nurse. Other arguments go to `write_period`.
     """
 
-    def judge(rules, *rows, contracts=None, **period):
+    def evaluator(rules, *rows, contracts=None, **period):
         roster = dict(zip(STAFF, rows, strict=False))
         extra = {nurse: f", {keys}" for nurse, keys in (contracts or {}).items()}
         nurses = ", ".join(f'{{ id = "{nurse}", {STAFF[nurse]}{extra.get(nurse, "")} }}' for nurse in roster)
@@ -48,4 +48,4 @@ def example(tmp_path):
             violations,
         )
 
-    return judge
+    return evaluator

@@ -6,8 +6,8 @@ import subprocess
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions
 from tests.support.accidents import full_disk, ordinary_user
 from tests.support.app import row_text
 from tests.support.commands import run, run_process

@@ -1,7 +1,7 @@
 import pytest
 
-from nsp_tui.files.lock import LockedError, PeriodLock, user_name
-from nsp_tui.files.store import ConflictError, PeriodStore
+from nsp_tui.files.periods.lock import LockedError, PeriodLock, user_name
+from nsp_tui.files.periods.store import ConflictError, PeriodStore
 from tests.support.accidents import endless_ward, searching
 from tests.support.commands import PATIENCE, run, started
 from tests.support.wards import copy_sample, period_file, write_period, write_ward

@@ -5,14 +5,14 @@ import random
 import pytest
 
 from nsp_tui.rules.checker import Checker
-from nsp_tui.solver.facts import Facts
-from nsp_tui.solver.ground import ground
-from nsp_tui.solver.instance import Instance
+from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.program.facts import Facts
+from nsp_tui.solver.program.grounding import ground
+from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.search.lns.walker import Walker
+from nsp_tui.solver.search.task import Task, sums_at
 from nsp_tui.solver.settings import Settings
 from nsp_tui.solver.stop import Stop
-from nsp_tui.solver.task import Task, sums_at
-from nsp_tui.solver.walker import Walker
-from nsp_tui.solver.workshop import Workshop
 from tests.support.random_wards import RandomWard
 
 
@@ -25,8 +25,8 @@ def test_a_region_costs_each_filling_as_the_checker_does(seed, tmp_path):
         return roster.with_codes({cell: rng.choice(sorted(problem.domain(cell))) for cell in cells})
 
     roster, region = refilled(task.start, task.open), rng.sample(task.open, len(task.open) // 2)
-    space = Workshop(problem, ground(problem, Facts(problem, exact=True))).space(task)
-    instance = Instance(space.holding(roster, dict.fromkeys(region)).program())
+    space = ProgramCache(problem, ground(problem, Facts(problem, exact=True))).space(task)
+    instance = LoadedControl(space.holding(roster, dict.fromkeys(region)).program())
     found, exact = [], []
     for _ in range(3):
         roster = refilled(roster, region)
@@ -41,10 +41,10 @@ def test_a_region_with_new_violations_barred_holds_its_own_roster_and_none_with_
     task = Task(problem, Settings(), Stop(), lambda _: None, 0)
     roster = task.start.with_codes({cell: rng.choice(sorted(problem.domain(cell))) for cell in task.open})
     task.offer(roster)
-    workshop = Workshop(problem, ground(problem, Facts(problem, exact=True)))
+    programs = ProgramCache(problem, ground(problem, Facts(problem, exact=True)))
     region = dict.fromkeys(rng.sample(task.open, len(task.open) // 2))
-    space = Walker(task, workshop, workshop.penalties().focuses()[-1]).within(region, 1.0, rng)
-    instance, fillings = Instance(space.program(), ["--opt-strategy=bb", "--sign-def=rnd"]), []
+    space = Walker(task, programs, programs.penalties().focuses()[-1]).within(region, 1.0, rng)
+    instance, fillings = LoadedControl(space.program(), ["--opt-strategy=bb", "--sign-def=rnd"]), []
 
     assert instance.solve(Stop(10), instance.literals(roster, region)).found
     instance.solve(Stop(10), (), lambda model: fillings.append(instance.read(model, roster, region)), conflicts=200)

@@ -5,8 +5,8 @@ import datetime as dt
 import pytest
 
 from nsp_tui.files.folder import load_problem, read_period
-from nsp_tui.files.store import PeriodStore
-from nsp_tui.files.versions import earlier_versions
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import earlier_versions
 from nsp_tui.model.period import Wish
 from nsp_tui.model.ward import Nurse
 from tests.support.sheets import (

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from nsp_tui.solver.facts import Facts, level_number
-from nsp_tui.solver.ground import ground
-from nsp_tui.solver.instance import Instance
+from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.program.facts import Facts, level_number
+from nsp_tui.solver.program.grounding import ground
 from nsp_tui.solver.stop import Stop
 
 
@@ -26,6 +26,8 @@ class Encodings:
                     costs[penalty.key, penalty.level] += penalty.cost
 
         with Stop(60) as stop:
-            outcome = Instance(self.program, (), held=dict(roster.filled()), objective={}).solve(stop, (), on_model)
+            outcome = LoadedControl(self.program, (), held=dict(roster.filled()), objective={}).solve(
+                stop, (), on_model
+            )
         assert outcome.found, "the encodings forbid this roster"
         return dict(costs)

@@ -4,7 +4,7 @@ import random
 from itertools import product
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from tests.support.wards import START, write_ward
 
 _RULES = (
@@ -42,11 +42,11 @@ def tiny_problem(folder, seed, open_cells=6, empty=0):
 
 def every_roster(problem, cells):
     """Each way to fill these cells, with its violations. A code that stands in a cell may stay."""
-    judge, cells = Judge(problem), sorted(cells)
+    evaluator, cells = Evaluator(problem), sorted(cells)
     options = [sorted(problem.domain(cell) | {problem.roster[cell]} - {None}) for cell in cells]
     for codes in product(*options):
         roster = problem.roster.with_codes(dict(zip(cells, codes, strict=True)))
-        yield roster, judge.violations(roster)
+        yield roster, evaluator.violations(roster)
 
 
 def unfixed(problem, first_day=0):

@@ -10,7 +10,7 @@ from contextlib import suppress
 import tomli_w
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.files.ward_file import build_ward
+from nsp_tui.files.ward_toml.reader import build_ward
 from nsp_tui.model.calendar import DAY_SORTS
 from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.text import WEEKDAYS

@@ -2,7 +2,7 @@
 
 from textual import events
 
-from nsp_tui.files.ward_file import read_ward
+from nsp_tui.files.ward_toml.reader import read_ward
 
 
 async def burst(ed, *keys):

@@ -13,7 +13,7 @@ import pytest
 from nsp_tui.files.folder import load_problem
 from nsp_tui.model.errors import InputError
 from nsp_tui.resources import SAMPLE_WARDS
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules import grounding, own_program, trial
 from nsp_tui.solver.own_rules.circuit import RefusedError
 from nsp_tui.solver.own_rules.grounding import ground_circuit
@@ -47,7 +47,7 @@ def ward_with(tmp_path, text, rules="", **options):
 
 
 def own_violations(problem, roster=None):
-    return Judge(problem).own_violations(roster or problem.roster)
+    return Evaluator(problem).own_violations(roster or problem.roster)
 
 
 def test_a_violation_has_its_level_message_and_cells(tmp_path):
@@ -67,13 +67,13 @@ def test_the_search_obeys_it_and_check_reports_it(tmp_path):
 
 def test_the_judge_agrees_with_clingo_and_is_sound_with_empty_cells(tmp_path):
     problem = load_problem(ward_with(tmp_path, MIXED, history={"a": "O D"}))
-    judge, program, rng = Judge(problem), own_program(problem), random.Random(1)
+    evaluator, program, rng = Evaluator(problem), own_program(problem), random.Random(1)
     assert '"' not in program
     cells, numbers = [(nurse, day) for nurse in "abc" for day in range(7)], list(problem.ward.shifts)
     roster, seen = problem.roster.with_codes(dict.fromkeys(cells, "O")), set()
     for _ in range(25):
         roster = roster.with_codes({cell: rng.choice("DNO") for cell in rng.sample(cells, 8)})
-        found = judge.own_violations(roster)
+        found = evaluator.own_violations(roster)
         seen |= {violation.level for violation in found}
         codes = [(nurse, day, code) for (nurse, day), code in roster.filled()]
         as_written = MIXED + "day(0..6). nurse(N) :- assigned(N,_,_). #show violation/4. #show violation/5."
@@ -83,7 +83,7 @@ def test_the_judge_agrees_with_clingo_and_is_sound_with_empty_cells(tmp_path):
         numbered = "".join(f"assigned({'abc'.index(n)},{day},{numbers.index(code)})." for n, day, code in codes)
         penalties = {(str(p.arguments[0]), p.arguments[3].number) for p in only_answer(program + numbered, "penalty")}
         assert penalties == {(f"(-1,own,{violation.key[2]})", violation.cost) for violation in found}
-        assert set(judge.own_violations(roster.with_codes(dict.fromkeys(rng.sample(cells, 5))))) <= set(found)
+        assert set(evaluator.own_violations(roster.with_codes(dict.fromkeys(rng.sample(cells, 5))))) <= set(found)
     assert len(seen) == 6
 
 
@@ -171,7 +171,7 @@ def test_a_slow_file_is_given_up_on_once(tmp_path, monkeypatch):
     monkeypatch.setattr(trial, "SECONDS", 0.5)
     for _ in range(2):
         with pytest.raises(InputError, match="grounds without end, or for more than"):
-            Judge(problem)
+            Evaluator(problem)
         monkeypatch.setattr(subprocess, "run", None)
 
 

@@ -4,12 +4,12 @@ import re
 
 import pytest
 
-from nsp_tui.editing.ward_rules import KINDS
+from nsp_tui.editing.ward.rule_entries import KINDS
 from nsp_tui.files.folder import load_problem
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import BOUNDS
 from nsp_tui.rules.registry import RULES
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from tests.support.rule_examples import ENTRIES, EXAMPLES, MANUAL
 from tests.support.wards import copy_sample
 
@@ -21,7 +21,7 @@ def test_every_rule_has_an_example_and_all_of_them_load(tmp_path):
     problem = load_problem(file.parent)
     assert [entry.rule for entry in problem.ward.entries] == [name for name in ENTRIES if name in RULES]
     days_only = problem.roster.with_codes({(nurse, day): "D" for nurse in problem.roster.rows for day in problem.days})
-    assert {"staffing", "weekends", "fairness"} <= {found.rule for found in Judge(problem).violations(days_only)}
+    assert {"staffing", "weekends", "fairness"} <= {found.rule for found in Evaluator(problem).violations(days_only)}
 
 
 @pytest.mark.parametrize("name", RULES)

@@ -2,9 +2,9 @@
 
 import re
 
-from nsp_tui.editing.ward_fields import text_of
-from nsp_tui.editing.ward_rules import KINDS
-from nsp_tui.files.store import PeriodStore
+from nsp_tui.editing.ward.fields import text_of
+from nsp_tui.editing.ward.rule_entries import KINDS
+from nsp_tui.files.periods.store import PeriodStore
 from tests.support.app import editor
 from tests.support.rule_examples import ENTRIES
 from tests.support.ward_forms import burst, fill, saved_ward, ward_file

@@ -3,7 +3,7 @@
 import datetime as dt
 
 from nsp_tui.files.folder import load_problem, period_files, read_period
-from nsp_tui.files.versions import keep_version, publish_version
+from nsp_tui.files.periods.versions import keep_version, publish_version
 from tests.support.app import editor
 from tests.support.ward_forms import fill, saved_ward, ward_file
 from tests.support.wards import START, write_files, write_period, write_ward

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from nsp_tui.files.ward_edit import WardDocument
-from nsp_tui.files.ward_file import parse_ward
+from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.files.ward_toml.reader import parse_ward
 from nsp_tui.model.shifts import STANDARD_SHIFTS
 
 RULES = """

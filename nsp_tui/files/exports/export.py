@@ -9,9 +9,9 @@ from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, copy_access, write_atomically
 from nsp_tui.files.exports.layout import Layout
-from nsp_tui.files.publishing import status
+from nsp_tui.files.periods.publishing import status
 from nsp_tui.files.sheets.people import Staff
-from nsp_tui.files.ward_file import WARD_FILE
+from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InputError, UserError, unknown
 from nsp_tui.model.problem import Problem

@@ -9,7 +9,9 @@ from pathlib import Path
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.imports import days, requests, staff
 from nsp_tui.files.imports.meanings import Preview, interpret
-from nsp_tui.files.period_file import dump_period, parse_period
+from nsp_tui.files.input_file import read_bytes, size_excess
+from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.sheets.book import read_tables
 from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.layouts import read_marks
@@ -17,9 +19,7 @@ from nsp_tui.files.sheets.marks import Query
 from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
 from nsp_tui.files.sheets.table import quoted
-from nsp_tui.files.source import read_bytes, size_excess
-from nsp_tui.files.store import ConflictError
-from nsp_tui.files.ward_file import WARD_FILE
+from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError, UserError, unknown
 from nsp_tui.model.period import Period

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from nsp_tui.files.imports.meanings import Preview
+from nsp_tui.files.input_file import decode
 from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.staff_list import read_staff
 from nsp_tui.files.sheets.table import Table
-from nsp_tui.files.source import decode
-from nsp_tui.files.ward_edit import WardDocument
-from nsp_tui.files.ward_file import nurse_values, parse_ward
+from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.problem import Problem

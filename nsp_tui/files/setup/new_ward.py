@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nsp_tui.files.imports.staff import described
-from nsp_tui.files.setup import periods
+from nsp_tui.files.setup import next_period
 from nsp_tui.files.setup.templates import COMMON_RULES, OTHER_SHIFTS, TEMPLATES, Need, Template
 from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
 from nsp_tui.files.sheets.book import read_tables
@@ -21,7 +21,7 @@ from nsp_tui.model.errors import UserError, unknown
 from nsp_tui.model.period import Period
 from nsp_tui.model.roster import Roster
 from nsp_tui.model.text import counted, printable
-from nsp_tui.rules.counting import impossibilities
+from nsp_tui.rules.feasibility.counting import impossibilities
 
 _MOST_WARNINGS, _LONGEST_MONTH, _USUAL_NIGHTS = 3, 31, 8
 
@@ -40,11 +40,15 @@ class Answers:
 
     @property
     def first_day(self) -> dt.date:
-        return self.start or periods.usual_start(self.length, dt.date.today())
+        return self.start or next_period.usual_start(self.length, dt.date.today())
 
     @property
     def days(self) -> int:
-        return periods.month_length(self.first_day) if self.length in periods.FIRST_DAYS else periods.FOUR_WEEKS
+        return (
+            next_period.month_length(self.first_day)
+            if self.length in next_period.FIRST_DAYS
+            else next_period.FOUR_WEEKS
+        )
 
     def staff(self) -> StaffList:
         if self.staff_file is None:
@@ -85,10 +89,10 @@ def parse_start(text: str, length: str) -> dt.date:
     today = dt.date.today()
     dates = set(readings(text, Span(today, today + dt.timedelta(300))).values())
     if len(dates) != 1 or min(dates).year >= limits.LAST_YEAR:
-        raise UserError(f"expected a first day such as {periods.usual_start(length, today)}, not {quoted(text)}")
+        raise UserError(f"expected a first day such as {next_period.usual_start(length, today)}, not {quoted(text)}")
     start = dates.pop()
-    if start.day != periods.FIRST_DAYS.get(length, start.day):
-        raise UserError(f"such a period starts on day {periods.FIRST_DAYS[length]} of a month, and {start} is not")
+    if start.day != next_period.FIRST_DAYS.get(length, start.day):
+        raise UserError(f"such a period starts on day {next_period.FIRST_DAYS[length]} of a month, and {start} is not")
     return start
 
 
@@ -111,17 +115,21 @@ def new_ward(answers: Answers) -> NewWard:
         start,
         days,
         Roster.empty((nurse.id for nurse in staff.nurses), days),
-        periods.public_holidays(answers.country, start, days),
+        next_period.public_holidays(answers.country, start, days),
         template.rest_share and template.rest_share * days,
     )
-    unclear = days == periods.FOUR_WEEKS == periods.month_length(start)
-    other_files = {periods.PERIODS_FILE: periods.periods_text(answers.length in periods.FIRST_DAYS)} if unclear else {}
+    unclear = days == next_period.FOUR_WEEKS == next_period.month_length(start)
+    other_files = (
+        {next_period.PERIODS_FILE: next_period.periods_text(answers.length in next_period.FIRST_DAYS)}
+        if unclear
+        else {}
+    )
     ward = NewWard("\n".join(parts), period, [], other_files)
     problem = ward.problem(answers.folder, answers.staff_file or answers.folder)
     counts = ", ".join(f"{code} {need_text(need)}" for code, need in needs.items())
     lines = [*map(described, staff.nurses), *staff.notes]
     lines.append(f"{problem.ward.name}: {counted(len(staff.nurses), 'nurse')}, {period.label}. Head counts: {counts}.")
-    lines.append(periods.holidays_line(period, answers.country))
+    lines.append(next_period.holidays_line(period, answers.country))
     if staff.nurses:
         lines += [f"Warning: {found.message}" for found in impossibilities(problem)[:_MOST_WARNINGS]]
     ward.lines.extend(map(printable, lines))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from nsp_tui.files.setup import periods
+from nsp_tui.files.setup import next_period
 from nsp_tui.files.setup.new_ward import Answers, need_text, parse_need, parse_start
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.model.text import counted
@@ -24,7 +24,7 @@ def questions(answers: Answers, given: Container[str] = ()) -> Iterator[Question
     """Each must be answered before the next is drawn. `given` names the fields of `Answers` not to ask about."""
 
     def take_country(text: str) -> None:
-        periods.public_holidays(text, answers.first_day, 1)
+        next_period.public_holidays(text, answers.first_day, 1)
         answers.country = text
 
     def take_staff(text: str) -> None:
@@ -42,8 +42,8 @@ def questions(answers: Answers, given: Container[str] = ()) -> Iterator[Question
     if "length" not in given:
         fitting = {
             length: title
-            for length, title in periods.LENGTHS.items()
-            if not answers.start or periods.FIRST_DAYS.get(length, answers.start.day) == answers.start.day
+            for length, title in next_period.LENGTHS.items()
+            if not answers.start or next_period.FIRST_DAYS.get(length, answers.start.day) == answers.start.day
         }
         yield Question("Length of a period", answers.length, partial(setattr, answers, "length"), fitting)
     if "start" not in given:

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from nsp_tui.files.atomic import SaveError, write_atomically
-from nsp_tui.files.period_file import dump_period, parse_period
-from nsp_tui.files.source import FORMAT, size_excess
-from nsp_tui.files.ward_edit_blocks import written
-from nsp_tui.files.ward_file import WARD_FILE, nurse_values, parse_ward
+from nsp_tui.files.input_file import FORMAT, size_excess
+from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.ward_toml.blocks import written
+from nsp_tui.files.ward_toml.reader import WARD_FILE, nurse_values, parse_ward
 from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem

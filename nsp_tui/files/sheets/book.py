@@ -5,11 +5,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+from nsp_tui.files.input_file import read_bytes
 from nsp_tui.files.sheets.csv_file import read_csv
 from nsp_tui.files.sheets.table import FILE_BYTES, Table, UnsuitableError
-from nsp_tui.files.sheets.words import folded
+from nsp_tui.files.sheets.words import match_key
 from nsp_tui.files.sheets.xlsx_file import read_xlsx
-from nsp_tui.files.source import read_bytes
 from nsp_tui.model.errors import InputError, unknown
 
 T = TypeVar("T")
@@ -29,7 +29,7 @@ def read_tables(file: Path, sheet: str | None = None) -> list[Table]:
     packed = content.startswith(b"PK\x03\x04") or file.suffix.lower() == ".xlsx"
     tables = read_xlsx(content, file) if packed else [read_csv(content, file)]
     if sheet and packed:
-        named = [t for t in tables if t.name == sheet] or [t for t in tables if folded(t.name) == folded(sheet)]
+        named = [t for t in tables if t.name == sheet] or [t for t in tables if match_key(t.name) == match_key(sheet)]
         if not named:
             raise InputError(file, "", unknown("sheet", sheet, [table.name for table in tables]))
         tables = named[:1]
@@ -44,7 +44,7 @@ def read_suitable(tables: list[Table], kind: str, read: Callable[[Table], T]) ->
     """What `read` makes of each sheet that suits it. Sheets whose names say `kind` go before all others."""
 
     def rank(table: Table) -> int:
-        kinds = [name for name, words in _SHEET_NAMES.items() if re.search(words, folded(table.name))]
+        kinds = [name for name, words in _SHEET_NAMES.items() if re.search(words, match_key(table.name))]
         return 0 if kind in kinds else 2 if kinds else 1
 
     reasons: list[UnsuitableError] = []

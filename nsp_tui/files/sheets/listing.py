@@ -10,7 +10,7 @@ from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.people import Who
 from nsp_tui.files.sheets.symbols import request_kind
 from nsp_tui.files.sheets.table import Table, quoted
-from nsp_tui.files.sheets.words import folded, heading, is_aside, number
+from nsp_tui.files.sheets.words import heading, is_aside, match_key, number
 from nsp_tui.model import limits
 from nsp_tui.model.text import day_label
 
@@ -66,7 +66,7 @@ def read_listing(table: Table, query: Query) -> Reading | None:
     columns["kind"] = None if kind == shift else kind
     titles = table.rows[top] if top >= 0 else []
     columns["weekday"] = next(
-        (at for at in free if titles and at != shift and folded(titles[at]) in _WEEKDAY_HEADINGS), None
+        (at for at in free if titles and at != shift and match_key(titles[at]) in _WEEKDAY_HEADINGS), None
     )
     return _Listing(table, query, who, {key: at for key, at in columns.items() if at is not None}).read(rows)
 

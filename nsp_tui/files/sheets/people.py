@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from nsp_tui.files.sheets.table import Table, quoted
-from nsp_tui.files.sheets.words import folded, heading
+from nsp_tui.files.sheets.words import heading, match_key
 from nsp_tui.model.errors import InputError, unknown
 from nsp_tui.model.text import listed, printable
 from nsp_tui.model.ward import Nurse
@@ -16,7 +16,7 @@ _MOST_COLUMNS = 12
 
 def unpadded(text: str) -> str:
     """An id as a spreadsheet leaves it once it has taken it for a number."""
-    plain = folded(text).lstrip("'")
+    plain = match_key(text).lstrip("'")
     found = re.fullmatch(r"0*([0-9]+)(?:[.,]0+)?", plain)
     return found[1] if found else plain
 
@@ -49,8 +49,8 @@ class _Index:
 class Staff:
     def __init__(self, nurses: Sequence[Nurse]) -> None:
         self.labels = {nurse.id: nurse.label for nurse in nurses}
-        self.ids = _Index([(nurse.id, nurse.id) for nurse in nurses], str, folded, unpadded)
-        self.names = _Index([(nurse.name, nurse.id) for nurse in nurses], str, folded, _words)
+        self.ids = _Index([(nurse.id, nurse.id) for nurse in nurses], str, match_key, unpadded)
+        self.names = _Index([(nurse.name, nurse.id) for nurse in nurses], str, match_key, _words)
         self._found: dict[str, list[str]] = {"": []}
 
     def named(self, text: str) -> list[str]:

@@ -12,7 +12,7 @@ from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.dates import Span, resolve_dates
 from nsp_tui.files.sheets.people import Staff, unpadded
 from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
-from nsp_tui.files.sheets.words import folded, heading, is_aside, is_footnote, is_section, narrowed, number
+from nsp_tui.files.sheets.words import heading, is_aside, is_footnote, is_section, match_key, narrowed, number
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.text import listed
@@ -105,7 +105,7 @@ class _Sheet:
     def _holds_ids(self, column: int, top: int, texts: Sequence[str]) -> bool:
         """A column headed "Code", or "Employee" beside "Name"."""
         beside_name = sum(heading(cell) == "name" for cell in set(self.table.rows[top])) > 1
-        if not any(folded(text) in ("code", "コード") or (beside_name and heading(text)) for text in texts):
+        if not any(match_key(text) in ("code", "コード") or (beside_name and heading(text)) for text in texts):
             return False
         cells = [cells[column] for cells in self.table.rows[top + 1 :] if cells[column]]
         return 2 * sum(bool(re.search(r"\d", cell)) for cell in cells) > len(cells)
@@ -156,7 +156,7 @@ class _Sheet:
         ]
         dates = resolve_dates(self.table, spots, span, self.notes)
         staff, before = Staff(known), {nurse.id: nurse for nurse in known}
-        spelling = {folded(group): group for group in groups}
+        spelling = {match_key(group): group for group in groups}
         taken = {unpadded(text) for text in (*before, *groups, *(self._cell(row, "id") for row in self.rows))}
         fresh = (str(serial) for serial in count(1) if str(serial) not in taken)
         seen: dict[str, tuple[int, Nurse]] = {}
@@ -165,7 +165,7 @@ class _Sheet:
             if max(len(name), len(given)) > limits.TEXT_LENGTH:
                 raise self._error(row, "name", f"the name or id is longer than {limits.TEXT_LENGTH} characters")
             old = self._match(row, staff, name, given)
-            key = old or given or f"\0{folded(name)}"
+            key = old or given or f"\0{match_key(name)}"
             nurse = before[old] if old else Nurse(given or next(fresh), name)
             if nurse.id not in staff.names.every(name):
                 nurse = replace(nurse, name=name)
@@ -210,6 +210,6 @@ class _Sheet:
         cells = [self.table.rows[row][column] for column in self.columns.get("groups", ())]
         parts = [part for cell in cells for part in ([cell] if cell in groups else re.split(r"[,;|/、，；\n]", cell))]
         if names := [" ".join(part.split()) for part in parts if part.strip().casefold() not in _NOTHING]:
-            spelt = (name if name in groups else spelling.setdefault(folded(name), name) for name in names)
+            spelt = (name if name in groups else spelling.setdefault(match_key(name), name) for name in names)
             details["groups"] = tuple(dict.fromkeys(spelt))
         return details

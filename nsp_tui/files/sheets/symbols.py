@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import tomli_w
 
-from nsp_tui.files.sheets.words import folded, narrowed
-from nsp_tui.files.source import FORMAT, check_format, inside, parse_toml, read_text
+from nsp_tui.files.input_file import FORMAT, check_format, inside, parse_toml, read_text
+from nsp_tui.files.sheets.words import match_key, narrowed
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Ward
 from nsp_tui.rules.keys import expect_table, expect_text
@@ -87,7 +87,7 @@ def _steps(
 ) -> list[tuple[Callable[[str], str], dict[str, set[Meaning]]]]:
     """Exact text first, then ignoring spaces and width, then case too, and last the names of shifts."""
     steps: list[tuple[Callable[[str], str], dict[str, set[Meaning]]]] = []
-    for key, pairs in ((str, symbols), (narrowed, symbols), (folded, symbols), (folded, names)):
+    for key, pairs in ((str, symbols), (narrowed, symbols), (match_key, symbols), (match_key, names)):
         steps.append((key, {}))
         for text, meaning in pairs:
             steps[-1][1].setdefault(key(text), set()).add(meaning)

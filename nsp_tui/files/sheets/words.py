@@ -48,13 +48,13 @@ def narrowed(text: str) -> str:
     return unicodedata.normalize("NFC", "".join("".join(plain).split()))
 
 
-def folded(text: str) -> str:
+def match_key(text: str) -> str:
     return narrowed(text).casefold()
 
 
 @lru_cache(maxsize=8192)
 def _bare(text: str) -> str:
-    return re.sub(r"[(\[].*?[)\]]|[._:*/\-・]", "", unicodedata.normalize("NFKC", folded(text)))
+    return re.sub(r"[(\[].*?[)\]]|[._:*/\-・]", "", unicodedata.normalize("NFKC", match_key(text)))
 
 
 def heading(text: str) -> str | None:

@@ -13,7 +13,7 @@ from contextlib import suppress
 from nsp_tui.model.text import listed, shortened
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
 from nsp_tui.solver.own_rules.grounding import ground_circuit
-from nsp_tui.solver.own_rules.vocabulary import Task
+from nsp_tui.solver.own_rules.vocabulary import GroundingJob
 
 _MEMORY_BYTES = 1 << 30
 
@@ -25,7 +25,7 @@ def _follow(parent: int) -> None:
     os._exit(1)
 
 
-def _outcome(task: Task) -> Circuit | RefusedError:
+def _outcome(task: GroundingJob) -> Circuit | RefusedError:
     # A logger in Python aborts the process when clingo quotes half of a character, so its stderr is read instead.
     with tempfile.TemporaryFile() as log:
         os.dup2(log.fileno(), 2)

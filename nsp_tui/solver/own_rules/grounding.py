@@ -12,7 +12,7 @@ from nsp_tui.model.text import printable, shortened
 from nsp_tui.solver.own_rules.circuit import Circuit, Finding, Gate, RefusedError
 from nsp_tui.solver.own_rules.staging import negates_itself, staged
 from nsp_tui.solver.own_rules.vetting import REMOVES_ROSTERS, VIOLATION_ARITIES, parsed, vet
-from nsp_tui.solver.own_rules.vocabulary import Task
+from nsp_tui.solver.own_rules.vocabulary import GroundingJob
 
 MOST_LITERALS = 400_000
 MOST_SUM = 10**8  # clingo's sums wrap at 32 bits, and the ward's other rules share each level
@@ -39,7 +39,7 @@ class _Gates(Observer):
         self.gates.append(Gate(head[0], bound, positive))
 
 
-def ground_circuit(task: Task) -> Circuit:
+def ground_circuit(task: GroundingJob) -> Circuit:
     """Raises RefusedError, or clingo's RuntimeError or MemoryError."""
     statements = parsed(task.text)
     lines = vet(statements, task)
@@ -87,7 +87,7 @@ def ground_circuit(task: Task) -> Circuit:
     return Circuit(inputs, stages, findings)
 
 
-def _finding(symbol: Symbol, atom: int, task: Task) -> Finding:
+def _finding(symbol: Symbol, atom: int, task: GroundingJob) -> Finding:
     """Raises ValueError."""
     tier, priority, message, *more = symbol.arguments
     if str(tier) not in ("hard", "soft"):

@@ -1,7 +1,7 @@
 """A circuit as ASP for the search. It holds only numbers and our own names."""
 
-from nsp_tui.solver.facts import level_number
 from nsp_tui.solver.own_rules.circuit import Circuit, violation_key
+from nsp_tui.solver.program.facts import level_number
 
 
 def as_program(circuit: Circuit) -> str:

@@ -10,7 +10,7 @@ from functools import lru_cache
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.problem import Problem
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
-from nsp_tui.solver.own_rules.vocabulary import Task, task_for
+from nsp_tui.solver.own_rules.vocabulary import GroundingJob, task_for
 
 SECONDS = 10
 _finding_trial = threading.Lock()
@@ -19,7 +19,7 @@ _finding_trial = threading.Lock()
 class _Trial:
     """Threads that ask at once share one child."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: GroundingJob) -> None:
         self._task = task
         self._lock = threading.Lock()
         self._outcome: Circuit | RefusedError | None = None
@@ -48,7 +48,7 @@ def circuit_of(problem: Problem) -> Circuit:
     return outcome
 
 
-def _run_child(task: Task) -> Circuit | RefusedError:
+def _run_child(task: GroundingJob) -> Circuit | RefusedError:
     try:
         child = subprocess.run(
             # With -P and our own path, it imports what we do, and nothing from the working folder.

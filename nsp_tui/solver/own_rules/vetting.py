@@ -9,7 +9,7 @@ from clingo.ast import AST, ASTSequence, ASTType, Sign, parse_string
 from nsp_tui.model.errors import unknown
 from nsp_tui.model.text import listed
 from nsp_tui.solver.own_rules.circuit import RefusedError
-from nsp_tui.solver.own_rules.vocabulary import ARGUMENTS, CONSTANTS, Task
+from nsp_tui.solver.own_rules.vocabulary import ARGUMENTS, CONSTANTS, GroundingJob
 
 Signature = tuple[str, int]
 VIOLATION_ARITIES = (3, 4, 5)
@@ -29,7 +29,7 @@ def parsed(text: str) -> list[AST]:
     return [statement for statement in statements if statement.ast_type not in _IGNORED]
 
 
-def vet(statements: list[AST], task: Task) -> dict[Signature, int]:
+def vet(statements: list[AST], task: GroundingJob) -> dict[Signature, int]:
     """The line that first derives each of the file's predicates. Raises RefusedError."""
     derived: dict[Signature, int] = {}
     declared: set[Signature] = set()
@@ -97,7 +97,7 @@ def _head(rule: AST) -> Signature:
     return name, arity
 
 
-def _wrong_argument(sort: str, term: AST, task: Task, constants: set[str], variables: list[str]) -> str | None:
+def _wrong_argument(sort: str, term: AST, task: GroundingJob, constants: set[str], variables: list[str]) -> str | None:
     """A misspelt name would match nothing, and the rule would be off without a word."""
     names = {"nurse": task.nurses, "code": task.codes, "group": task.groups, "shift group": task.shift_groups}.get(sort)
     if term.ast_type == ASTType.Variable and term.name in (names or ()) and variables.count(term.name) == 1:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.shifts import KINDS
 from nsp_tui.model.text import WEEKDAYS
-from nsp_tui.solver.facts import by_hand
+from nsp_tui.solver.program.facts import by_hand
 
 ARGUMENTS = {
     "assigned": ("nurse", "number", "code"),
@@ -28,7 +28,7 @@ CONSTANTS = {"weekday": WEEKDAYS, "kind": KINDS}
 _DAYS_AROUND = 62
 
 
-class Task(NamedTuple):
+class GroundingJob(NamedTuple):
     """All that decides the circuit."""
 
     text: str
@@ -39,11 +39,13 @@ class Task(NamedTuple):
     shift_groups: tuple[str, ...]
 
 
-def task_for(problem: Problem) -> Task:
+def task_for(problem: Problem) -> GroundingJob:
     """Facts that the file never mentions are left out, so that a change to them costs no new trial."""
     ward, words = problem.ward, set(re.findall(r"\w+", problem.ward.own_rules))
     facts = "\n".join(fact for name in ARGUMENTS if name in words for fact in _facts(name, problem))
-    return Task(ward.own_rules, facts, tuple(ward.nurse_by_id), tuple(ward.shifts), ward.groups, (*ward.shift_groups,))
+    return GroundingJob(
+        ward.own_rules, facts, tuple(ward.nurse_by_id), tuple(ward.shifts), ward.groups, (*ward.shift_groups,)
+    )
 
 
 def quoted(text: str) -> str:

@@ -2,16 +2,16 @@
 
 from collections import Counter
 
-from nsp_tui.solver.ground import ground
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules import own_program
+from nsp_tui.solver.program.grounding import ground
 from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal, costs_by_key
 from nsp_tui.solver.repair.mend import Report, fill_only, in_the_way
 from nsp_tui.solver.repair.nearby import nearby_facts
-from nsp_tui.solver.repair.way import Findings, Way
-from nsp_tui.solver.repair.workbench import Candidate, Workbench
+from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
+from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
 
 MOST_WAYS = 5
@@ -26,12 +26,12 @@ class Cover:
     def __init__(self, absence: Absence, first_day: int, report: Report = lambda _: None) -> None:
         self._absence, self._report = absence, report
         problem = absence.after
-        self._judge = Judge(problem)
-        self._earlier = Judge(absence.before).violations(absence.before.roster)
+        self._evaluator = Evaluator(problem)
+        self._earlier = Evaluator(absence.before).violations(absence.before.roster)
         hers = {(absence.nurse, day) for day in absence.days}
         releasable = frozenset(cell for cell in problem.roster.fixed - hers if cell[1] >= first_day)
         self._goal = Goal(problem, first_day, costs_by_key(self._earlier), releasable)
-        violations = self._judge.violations(problem.roster)
+        violations = self._evaluator.violations(problem.roster)
         self._uncovered = Candidate(self._goal.rank(problem.roster, violations), problem.roster, violations)
         self._covers: list[Candidate] = []
         self._least: tuple[int, ...] | None = None
@@ -40,7 +40,7 @@ class Cover:
         """Whether the first way is the result of a search, or needs none."""
 
     @property
-    def findings(self) -> Findings:
+    def findings(self) -> WaysFound:
         # While cells are empty, leaving things alone only seems to cost less than filling them.
         last = self._uncovered if self._uncovered.roster.empty_count > self._left_empty else None
         ranked = sorted([self._uncovered, *self._covers], key=lambda one: (one is last, one.rank))
@@ -48,13 +48,13 @@ class Cover:
             Way(self._goal.problem, one.roster, one.violations, self._earlier, one.rank.leading == self._least)
             for one in ranked
         )
-        return Findings(tuple(ways), self._freer)
+        return WaysFound(tuple(ways), self._freer)
 
     @property
     def _left_empty(self) -> int:
         return self._goal.problem.roster.empty_count - self._goal.unfilled
 
-    def search(self, stop: Stop, enough: Stop) -> Findings:
+    def search(self, stop: Stop, enough: Stop) -> WaysFound:
         """The best way and one cover are looked for until `stop`, more only until `enough`. Raises SolverError."""
         goal = self._goal
         harmless = not any(self._uncovered.rank.harm) and not goal.unfilled
@@ -64,18 +64,18 @@ class Cover:
         self._report(self.findings)
         if goal.first_day < len(goal.problem.days):
             facts = nearby_facts(goal.problem, goal.first_day, self._uncovered.violations)
-            bench = Workbench(ground(goal.problem, facts, own_program(goal.problem)), goal, self._judge)
-            covered = self._covered(bench)
+            solver = RepairSolver(ground(goal.problem, facts, own_program(goal.problem)), goal, self._evaluator)
+            covered = self._covered(solver)
             if not harmless:
-                self._best_way(bench, stop)
-            self._other_ways(bench, covered, stop, enough)
+                self._best_way(solver, stop)
+            self._other_ways(solver, covered, stop, enough)
         return self.findings
 
-    def _best_way(self, bench: Workbench, stop: Stop) -> None:
+    def _best_way(self, solver: RepairSolver, stop: Stop) -> None:
         if self._goal.unfilled:
-            self._uncovered = fill_only(bench, stop) or self._uncovered
+            self._uncovered = fill_only(solver, stop) or self._uncovered
         start = self._uncovered if self._uncovered.roster.empty_count == self._left_empty else None
-        quick = self._quick_way(bench, stop)
+        quick = self._quick_way(solver, stop)
 
         def found(best: Candidate) -> None:
             if not best.rank.changes:
@@ -89,30 +89,30 @@ class Cover:
         self.answered = quick is not None or not stop.is_set()
         if quick:
             found(quick)
-        descent = Descent(bench, bench.hold, quick or start, found)
+        descent = Descent(solver, solver.hold, quick or start, found)
         if (best := descent.run(stop)) is not None:
             self._least = best.rank.leading if descent.least else None
             self._report(self.findings)
             with Stop(stop.seconds_left * 0.3, stop) as turn:
-                self._freer = in_the_way(bench, best, turn)
+                self._freer = in_the_way(solver, best, turn)
 
-    def _quick_way(self, bench: Workbench, stop: Stop) -> Candidate | None:
+    def _quick_way(self, solver: RepairSolver, stop: Stop) -> Candidate | None:
         """Keeps to the next few days. It is found at once, and may suit her better than a best way that reaches far."""
         last = self._absence.days[-1] + _QUICK_DAYS
-        later = [literal for cell, literal in bench.kept.items() if cell[1] > last]
+        later = [literal for cell, literal in solver.kept.items() if cell[1] > last]
         with Stop(stop.seconds_left * 0.3, stop) as turn:
-            way = bench.attempt(turn, [*bench.hold, *later], _OTHER_WAY_CONFLICTS).best
+            way = solver.attempt(turn, [*solver.hold, *later], _OTHER_WAY_CONFLICTS).best
         return way if way and way.rank.harm < self._uncovered.rank.harm else None
 
-    def _other_ways(self, bench: Workbench, covered: list[int], stop: Stop, enough: Stop) -> None:
+    def _other_ways(self, solver: RepairSolver, covered: list[int], stop: Stop, enough: Stop) -> None:
         """Each does without the colleague on whom any earlier one rests most."""
         spared = {nurse for way in self._covers for nurse in self._mainstay(way)}
         must_cover = not spared
         while len(self._covers) < MOST_WAYS - 1 and (covered or not must_cover):
-            untouched = [literal for cell, literal in bench.kept.items() if cell[0] in spared]
-            assumptions = [*bench.hold, *untouched, *(covered if must_cover else ())]
+            untouched = [literal for cell, literal in solver.kept.items() if cell[0] in spared]
+            assumptions = [*solver.hold, *untouched, *(covered if must_cover else ())]
             with Stop(None, enough) if self._covers else Stop(stop.seconds_left * 0.5, stop) as turn:
-                way = self._attempt(bench, assumptions, turn)
+                way = self._attempt(solver, assumptions, turn)
             if way is None:
                 return
             mainstay = self._mainstay(way) - spared
@@ -124,12 +124,12 @@ class Cover:
             else:
                 must_cover = True
 
-    def _attempt(self, bench: Workbench, assumptions: list[int], stop: Stop) -> Candidate | None:
+    def _attempt(self, solver: RepairSolver, assumptions: list[int], stop: Stop) -> Candidate | None:
         """An unfinished attempt may hold needless changes, so it counts only if it has come down to its floor."""
-        attempt = bench.attempt(stop, assumptions, _OTHER_WAY_CONFLICTS)
+        attempt = solver.attempt(stop, assumptions, _OTHER_WAY_CONFLICTS)
         if attempt.best is None or attempt.exhausted or attempt.best.rank.leading == attempt.floor:
             return attempt.best
-        descent = Descent(bench, assumptions, attempt.best)
+        descent = Descent(solver, assumptions, attempt.best)
         best = descent.run(stop)
         return best if descent.least or not stop.is_set() else None
 
@@ -148,15 +148,15 @@ class Cover:
         shares = Counter(nurse for nurse, _ in taking_over or on_the_days or changes)
         return {nurse for nurse, _ in shares.most_common(1)}
 
-    def _covered(self, bench: Workbench) -> list[int]:
+    def _covered(self, solver: RepairSolver) -> list[int]:
         """For each lost shift, a new atom that says it has as many nurses as before."""
         before, atoms = self._absence.before, []
-        with bench.instance.control.backend() as backend:
+        with solver.instance.control.backend() as backend:
             for nurse, day in self._absence.lost:
                 code = before.roster[nurse, day]
                 if code in before.ward.work and day >= self._goal.first_day:
                     column = [(other, day) for other in before.ward.nurse_by_id]
-                    options = (bench.program.assigned[cell].get(code) for cell in column)
+                    options = (solver.program.assigned[cell].get(code) for cell in column)
                     heads = sum(before.roster[cell] == code for cell in column)
                     atoms.append(backend.add_atom())
                     backend.add_weight_rule(atoms[-1:], heads, [(atom, 1) for atom in options if atom])

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.roster import Cell
 from nsp_tui.rules.checker import by_importance
-from nsp_tui.solver.repair.workbench import Attempt, Candidate, Workbench
+from nsp_tui.solver.repair.repair_solver import Attempt, Candidate, RepairSolver
 from nsp_tui.solver.stop import Stop
 
 _WHOLE_CONFLICTS, _VIOLATION_CONFLICTS, _NEIGHBOURHOOD_CONFLICTS = 8000, 1000, 400
@@ -21,13 +21,13 @@ _VIOLATIONS_A_ROUND = 12
 class Descent:
     def __init__(
         self,
-        bench: Workbench,
+        solver: RepairSolver,
         assumptions: Sequence[int],
         start: Candidate | None = None,
         report: Callable[[Candidate], None] = lambda _: None,
     ) -> None:
         """`start`, if given, meets the assumptions and has no empty cell to fill."""
-        self._bench, self._assumptions, self._report = bench, list(assumptions), report
+        self._solver, self._assumptions, self._report = solver, list(assumptions), report
         self.best = start
         self._floor: tuple[int, ...] = ()
         self._exhausted = False
@@ -44,9 +44,9 @@ class Descent:
         with Stop(stop.seconds_left * 0.95, stop) as searching:
             self._rounds(searching, persist)
         if self.best is not None and not self.least:  # take back what was changed for nothing
-            changed = set(self.best.roster.changes_from(self._bench.goal.problem.roster))
+            changed = set(self.best.roster.changes_from(self._solver.goal.problem.roster))
             if changed:
-                self._attempt(stop, self._bench.holding(self.best.roster, changed), _NEIGHBOURHOOD_CONFLICTS)
+                self._attempt(stop, self._solver.holding(self.best.roster, changed), _NEIGHBOURHOOD_CONFLICTS)
         return self.best
 
     def _rounds(self, stop: Stop, persist: bool) -> None:
@@ -64,7 +64,7 @@ class Descent:
                 break
 
     def _attempt(self, stop: Stop, assumptions: Sequence[int], conflicts: int) -> Attempt:
-        attempt = self._bench.attempt(stop, [*self._assumptions, *assumptions], conflicts)
+        attempt = self._solver.attempt(stop, [*self._assumptions, *assumptions], conflicts)
         if attempt.best and (self.best is None or attempt.best.rank < self.best.rank):
             self.best = attempt.best
             self._report(attempt.best)
@@ -80,21 +80,21 @@ class Descent:
     def _any_roster(self, stop: Stop) -> None:
         """Core-guided search may give nothing until it is nearly done."""
         found: list[Candidate] = []
-        bench = self._bench
-        bench.instance.solve(stop, self._assumptions, lambda model: found.append(bench.read(model)), mode="ignore")
+        solver = self._solver
+        solver.instance.solve(stop, self._assumptions, lambda model: found.append(solver.read(model)), mode="ignore")
         if found:
             self.best = found[0]
             self._report(found[0])
 
     def _harmful(self) -> list[Violation]:
-        return by_importance(self._bench.goal.harmful(self.best.violations)) if self.best else []
+        return by_importance(self._solver.goal.harmful(self.best.violations)) if self.best else []
 
     def _each_violation(self, stop: Stop, effort: int) -> None:
         """Taking the other violations as given spares the proof that they must stay, which is what takes long."""
         harmful = self._harmful()
         chosen = {found.key for found in self._random.sample(harmful, min(len(harmful), _VIOLATIONS_A_ROUND))}
         for key in [None, *(found.key for found in harmful if found.key in chosen)]:
-            reached = {found.key: self._bench.reached(found) for found in self._harmful()}
+            reached = {found.key: self._solver.reached(found) for found in self._harmful()}
             if key is None or reached.get(key):
                 given = [literal for other, literals in reached.items() if other != key for literal in literals]
                 lessened = [] if key is None else [-reached[key][-1]]
@@ -105,7 +105,7 @@ class Descent:
         """Goes on while there are gains that matter: soft ones do only once the rest is proven."""
         idle = 0
         while (best := self.best) is not None and idle < _NEIGHBOURHOODS and not stop.is_set():
-            held = self._bench.holding(best.roster, self._free_cells(best))
+            held = self._solver.holding(best.roster, self._free_cells(best))
             exhausted = self._attempt(stop, held, _NEIGHBOURHOOD_CONFLICTS).exhausted
             self._share = min(self._share * (1.15 if exhausted else 0.85), 0.9)
             now = self.best or best
@@ -114,7 +114,7 @@ class Descent:
 
     def _free_cells(self, best: Candidate) -> set[Cell]:
         """Some rows or some days, around a harmful violation or a cell that has changed."""
-        problem, rng = self._bench.goal.problem, self._random
+        problem, rng = self._solver.goal.problem, self._random
         nurses, days = list(problem.ward.nurse_by_id), problem.days
         changed = best.roster.differences(problem.roster)
         harmed = [

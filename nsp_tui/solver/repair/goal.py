@@ -9,7 +9,7 @@ from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
 
-Key = tuple[int | str, ...]
+ViolationKey = tuple[int | str, ...]
 
 
 class Rank(NamedTuple):
@@ -27,11 +27,11 @@ class Rank(NamedTuple):
         return *self.harm, self.released, self.changes
 
 
-def costs_by_key(violations: Sequence[Violation]) -> dict[Key, int]:
+def costs_by_key(violations: Sequence[Violation]) -> dict[ViolationKey, int]:
     return {found.key: found.cost for found in violations}
 
 
-def beyond(violations: Sequence[Violation], excused: Mapping[Key, int]) -> list[Violation]:
+def beyond(violations: Sequence[Violation], excused: Mapping[ViolationKey, int]) -> list[Violation]:
     """Each violation is excused by itself, so mending an old one never pays for a new one."""
     rest = ((found, found.cost - excused.get(found.key, 0)) for found in violations)
     return [found._replace(cost=cost) for found, cost in rest if cost > 0]
@@ -41,7 +41,9 @@ def beyond(violations: Sequence[Violation], excused: Mapping[Key, int]) -> list[
 class Goal:
     problem: Problem
     first_day: int = 0  # earlier days stay as they are
-    excused: Mapping[Key, int] = field(default_factory=dict)  # the cost up to which a violation is worth no change
+    excused: Mapping[ViolationKey, int] = field(
+        default_factory=dict
+    )  # the cost up to which a violation is worth no change
     releasable: frozenset[Cell] = frozenset()  # fixed cells that may change as a last resort
 
     @cached_property

@@ -5,54 +5,54 @@ from collections.abc import Callable
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Roster
 from nsp_tui.solver.engine import Engine
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal
-from nsp_tui.solver.repair.way import Findings, Way
-from nsp_tui.solver.repair.workbench import Candidate, Workbench
+from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
+from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.settings import Progress, Settings
 from nsp_tui.solver.stop import Stop
 
 _MANY_EMPTY = 150
-Report = Callable[[Findings], None]
+Report = Callable[[WaysFound], None]
 
 
-def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None) -> Findings:
+def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None) -> WaysFound:
     """Has one way, or none if it was stopped before the empty cells were filled."""
-    judge = Judge(problem)
-    earlier = judge.violations(problem.roster)
+    evaluator = Evaluator(problem)
+    earlier = evaluator.violations(problem.roster)
     goal = Goal(problem, first_day, releasable=frozenset(c for c in problem.roster.fixed if c[1] >= first_day))
     if not goal.unfilled and not goal.harmful(earlier):
-        return Findings((Way(problem, problem.roster, earlier, earlier, least=True),))
+        return WaysFound((Way(problem, problem.roster, earlier, earlier, least=True),))
 
     def found(candidate: Candidate, least: bool = False) -> tuple[Way]:
         return (Way(problem, candidate.roster, candidate.violations, earlier, least),)
 
     def show(roster: Roster) -> None:
-        report(Findings((Way(problem, roster, judge.violations(roster), earlier),)))
+        report(WaysFound((Way(problem, roster, evaluator.violations(roster), earlier),)))
 
     filled = None if goal.unfilled else problem.roster
     if goal.unfilled > _MANY_EMPTY:
         filled = _searched(goal, engine, stop, show)
     if filled is not None:
         show(filled)
-    bench = Workbench(engine.program(problem), goal, judge)
-    start = fill_only(bench, stop) if filled is None else bench.judged(filled)
+    solver = RepairSolver(engine.program(problem), goal, evaluator)
+    start = fill_only(solver, stop) if filled is None else solver.judged(filled)
     if start is not None:
-        report(Findings(found(start)))
-    descent = Descent(bench, bench.hold, start, lambda candidate: report(Findings(found(candidate))))
-    with Stop(stop.seconds_left * (0.8 if bench.hold else 1), stop) as turn:
+        report(WaysFound(found(start)))
+    descent = Descent(solver, solver.hold, start, lambda candidate: report(WaysFound(found(candidate))))
+    with Stop(stop.seconds_left * (0.8 if solver.hold else 1), stop) as turn:
         best = descent.run(turn, persist=True)
     if best is None:
-        return Findings(())
-    report(Findings(found(best, descent.least)))
-    return Findings(found(best, descent.least), in_the_way(bench, best, stop))
+        return WaysFound(())
+    report(WaysFound(found(best, descent.least)))
+    return WaysFound(found(best, descent.least), in_the_way(solver, best, stop))
 
 
-def fill_only(bench: Workbench, stop: Stop) -> Candidate | None:
+def fill_only(solver: RepairSolver, stop: Stop) -> Candidate | None:
     """The best filling of the empty cells that changes no other."""
     with Stop(stop.seconds_left * 0.4, stop) as turn:
-        return Descent(bench, list(bench.kept.values())).run(turn)
+        return Descent(solver, list(solver.kept.values())).run(turn)
 
 
 def _searched(goal: Goal, engine: Engine, stop: Stop, show: Callable[[Roster], None]) -> Roster | None:
@@ -69,11 +69,11 @@ def _searched(goal: Goal, engine: Engine, stop: Stop, show: Callable[[Roster], N
     return filled(last) if last else None
 
 
-def in_the_way(bench: Workbench, best: Candidate, stop: Stop) -> Way | None:
+def in_the_way(solver: RepairSolver, best: Candidate, stop: Stop) -> Way | None:
     """A roster that does less harm than the best, by changing as few fixed cells as it can."""
-    if not (bench.hold and any(best.rank.harm)):
+    if not (solver.hold and any(best.rank.harm)):
         return None
-    freer = Descent(bench, (), best).run(stop)
+    freer = Descent(solver, (), best).run(stop)
     if freer is None or not freer.rank.released:
         return None
-    return Way(bench.goal.problem, freer.roster, freer.violations, best.violations)
+    return Way(solver.goal.problem, freer.roster, freer.violations, best.violations)

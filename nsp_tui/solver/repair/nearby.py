@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
-from nsp_tui.solver.facts import EXACT_UP_TO_CELLS, Facts
+from nsp_tui.solver.program.facts import EXACT_UP_TO_CELLS, Facts
 
 _CHOICE = re.compile(r"(?:option|by_hand)\((\d+),(\d+),")
 _STEP = re.compile(r"(step|step_before)\((\d+),(\w+),(\d+),(\d+)\)")

@@ -6,7 +6,7 @@ from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.goal import beyond, costs_by_key
 from nsp_tui.solver.repair.way import Way
 from nsp_tui.solver.stop import Stop
@@ -49,8 +49,8 @@ class _Trader:
     def __init__(self, problem: Problem, nurse: str, given_up: Trade, first_day: int) -> None:
         self._problem, self._nurse, self._given_up = problem, nurse, given_up
         self._days = range(first_day, len(problem.days))
-        self._judge = Judge(problem)
-        self._earlier = self._judge.violations(problem.roster)
+        self._evaluator = Evaluator(problem)
+        self._earlier = self._evaluator.violations(problem.roster)
         self._excused = costs_by_key(self._earlier)
 
     def harm(self, way: Way) -> tuple[tuple[int, ...], int, Cost]:
@@ -64,7 +64,7 @@ class _Trader:
 
         def weight(trade: Trade) -> tuple[tuple[int, ...], int, Cost]:
             if trade not in weights:
-                rows, check = self._traded(colleague, trade).rows, self._judge.checker.row_violations
+                rows, check = self._traded(colleague, trade).rows, self._evaluator.checker.row_violations
                 found = [*check(self._nurse, rows[self._nurse]), *check(colleague, rows[colleague])]
                 weights[trade] = self._weigh(found, len(trade))
             return weights[trade]
@@ -74,7 +74,7 @@ class _Trader:
         for block in (self._given_up, *blocks[:_BLOCKS_PAID_BACK]) if any(weight(self._given_up)[0]) else ():
             trades |= dict.fromkeys(block | payback & open_days for payback in self._paybacks())
         rosters = (self._traded(colleague, trade) for trade in sorted(trades, key=weight)[:_JUDGED])
-        ways = (Way(self._problem, roster, self._judge.violations(roster), self._earlier) for roster in rosters)
+        ways = (Way(self._problem, roster, self._evaluator.violations(roster), self._earlier) for roster in rosters)
         return [min(ways, key=self.harm)]
 
     def _weigh(self, violations: Sequence[Violation], size: int) -> tuple[tuple[int, ...], int, Cost]:

@@ -98,7 +98,7 @@ def _beyond(violations: Sequence[Violation], others: Sequence[Violation]) -> lis
 
 
 @dataclass(frozen=True)
-class Findings:
+class WaysFound:
     ways: tuple[Way, ...]  # best first
     freer: Way | None = None  # does less harm than the best, but changes fixed cells
 

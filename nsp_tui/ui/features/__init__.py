@@ -1,4 +1,4 @@
-"""Features of the editor beyond plain editing. A package here is found by being here.
+"""What the editor can do: a module or package for each feature, listed in `_FEATURES`.
 
 It exports `ACTIONS`, a sequence of `ui.action.Action`, and imports its screens only when one runs (`lazily`). It may
 also export `notes(problem)`, giving sentences (or objects with a `message`) for the top of the sidebar; that is called
@@ -38,11 +38,25 @@ From `app.session` (`editing.session.Session`):
 """
 
 import importlib
-import pkgutil
 from functools import cache
 from types import ModuleType
+
+# Where several actions have a key, the first that applies takes it.
+_FEATURES = (
+    "moving",
+    "cells",
+    "requests",
+    "searching",
+    "reviewing",
+    "views",
+    "general",
+    "mending",
+    "month",
+    "versions",
+    "ward",
+)
 
 
 @cache
 def installed() -> list[ModuleType]:
-    return [importlib.import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__)]
+    return [importlib.import_module(f"{__name__}.{name}") for name in _FEATURES]

@@ -4,20 +4,20 @@ from rich.cells import set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 
-from nsp_tui.editing import marks
+from nsp_tui.editing import cell_states
 from nsp_tui.editing.tallies import Tallies
 from nsp_tui.model.text import printable
 from nsp_tui.ui.colours import Colours
 
-ASKED = marks.WEEKEND << 1  # an empty cell that shows the code wanted there
+ASKED = cell_states.WEEKEND << 1  # an empty cell that shows the code wanted there
 SIGNS = (
-    (marks.HARD, "!", "breaks a hard rule"),
-    (marks.CHANGED, "*", "changed"),
-    (marks.UNPUBLISHED, "+", "not as published"),
-    (marks.FIXED, "=", "fixed"),
+    (cell_states.HARD, "!", "breaks a hard rule"),
+    (cell_states.CHANGED, "*", "changed"),
+    (cell_states.UNPUBLISHED, "+", "not as published"),
+    (cell_states.FIXED, "=", "fixed"),
     (ASKED, "?", "wanted, not filled yet"),
-    (marks.REQUESTED, "^", "request"),
-    (marks.SOFT, "~", "misses a preference"),
+    (cell_states.REQUESTED, "^", "request"),
+    (cell_states.SOFT, "~", "misses a preference"),
 )
 _UNDERLINE = Style(underline=True)
 
@@ -42,22 +42,22 @@ class Faces:
         key = code, flags, width
         if key not in self._faces:
             sign = next((sign for flag, sign, _ in SIGNS if flags & flag), "")
-            text = printable(code) if code else "" if flags & marks.OUTSIDE else "."
+            text = printable(code) if code else "" if flags & cell_states.OUTSIDE else "."
             text = set_cell_size(set_cell_size(text, width - 1).rstrip() + sign, width)
             self._faces[key] = Segment(text, self._style(code, flags))
         return self._faces[key]
 
     def _style(self, code: str | None, flags: int) -> Style:
         colours = self.colours
-        style = colours.faint if code is None or flags & (marks.OUTSIDE | ASKED) else self.styles[code]
+        style = colours.faint if code is None or flags & (cell_states.OUTSIDE | ASKED) else self.styles[code]
         for flag, layer in (
-            (marks.WEEKEND, colours.weekend),
-            (marks.FIXED, _UNDERLINE),
-            (marks.CHANGED | marks.UNPUBLISHED, colours.changed),
-            (marks.HARD, colours.alarm),
-            (marks.LIT, colours.lit),
-            (marks.SELECTED, colours.selected),
-            (marks.CURSOR, colours.cursor),
+            (cell_states.WEEKEND, colours.weekend),
+            (cell_states.FIXED, _UNDERLINE),
+            (cell_states.CHANGED | cell_states.UNPUBLISHED, colours.changed),
+            (cell_states.HARD, colours.alarm),
+            (cell_states.LIT, colours.lit),
+            (cell_states.SELECTED, colours.selected),
+            (cell_states.CURSOR, colours.cursor),
         ):
             if flags & flag:
                 style += layer

@@ -9,7 +9,7 @@ from nsp_tui.editing.tallies import Count, Tallies
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Ward
-from nsp_tui.ui.lines import fitted
+from nsp_tui.ui.widgets.lines import fitted
 
 HEADER = 2
 _WIDEST_CODE = 6

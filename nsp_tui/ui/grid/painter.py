@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from rich.segment import Segment
 
-from nsp_tui.editing import marks
-from nsp_tui.editing.marks import Marks
+from nsp_tui.editing import cell_states
+from nsp_tui.editing.cell_states import CellStates
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.tallies import Tallies
 from nsp_tui.model.cost import Violation
@@ -14,7 +14,7 @@ from nsp_tui.model.text import WEEKDAYS, printable
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import ASKED, Faces
 from nsp_tui.ui.grid.frame import Frame, count_width, fitted_name
-from nsp_tui.ui.lines import Line, fitted, right, spread, width_of
+from nsp_tui.ui.widgets.lines import Line, fitted, right, spread, width_of
 
 
 class Painter:
@@ -38,7 +38,7 @@ class Painter:
         if not self._drawn_from or any(new is not old for new, old in zip(sources, self._drawn_from, strict=True)):
             self._drawn_from = sources
             self.roster = session.previewed or session.problem.roster
-            self._marks = Marks(session)
+            self._marks = CellStates(session)
             self._misses = {} if session.previewed else self.tallies.misses(session.violations)
             self._heads = self.tallies.heads(self.roster)
             self._resting.clear()
@@ -47,7 +47,7 @@ class Painter:
         """`codes` gives a nurse's codes on the days in view."""
         calendar = self.session.problem.calendar
         self._day_flags = [
-            marks.WEEKEND * (calendar.sort(day) != "weekday") | marks.OUTSIDE * (day not in calendar.days)
+            cell_states.WEEKEND * (calendar.sort(day) != "weekday") | cell_states.OUTSIDE * (day not in calendar.days)
             for day in self.frame.days
         ]
         frame, selection = self.frame, self.session.selection
@@ -81,11 +81,11 @@ class Painter:
         numbers, names = [], []
         for day, flags in zip(frame.days, self._day_flags, strict=True):
             holiday, broken = day in calendar.holidays, day in self._marks.days
-            style = colours.faint if flags & marks.OUTSIDE else PLAIN
-            style += colours.weekend + BOLD if flags & marks.WEEKEND else None
+            style = colours.faint if flags & cell_states.OUTSIDE else PLAIN
+            style += colours.weekend + BOLD if flags & cell_states.WEEKEND else None
             style += colours.holiday if holiday else None
             name = WEEKDAYS[calendar.weekday(day)][:2]
-            name = (name.upper() if flags & marks.WEEKEND else name.title()) + "*" * holiday
+            name = (name.upper() if flags & cell_states.WEEKEND else name.title()) + "*" * holiday
             style += colours.selected + BOLD if day == selection.day else None
             number = fitted(f"{calendar.date(day).day}{'!' * broken}", frame.cell_width)
             numbers.append(Segment(number, style + colours.hard if broken else style))
@@ -112,10 +112,10 @@ class Painter:
         for day, code, flags in zip(frame.days, codes, self._day_flags, strict=True):
             flags |= marked.get(day, 0)
             if day in chosen:
-                flags |= marks.SELECTED
+                flags |= cell_states.SELECTED
             if day == cursor:
-                flags |= marks.CURSOR
-            if code is None and flags & marks.REQUESTED and (code := self._wanted(nurse, day)):
+                flags |= cell_states.CURSOR
+            if code is None and flags & cell_states.REQUESTED and (code := self._wanted(nurse, day)):
                 flags |= ASKED
             cells.append(self.faces.face(code, flags, frame.cell_width))
         here = PLAIN if cursor is None else self.colours.selected + BOLD
@@ -158,7 +158,7 @@ class Painter:
             team, heads = teams[place], self._heads[place]
             cells = (
                 self._head_count(
-                    "" if flags & marks.OUTSIDE else str(heads[day]), self._misses.get((place, day)), flags
+                    "" if flags & cell_states.OUTSIDE else str(heads[day]), self._misses.get((place, day)), flags
                 )
                 for day, flags in days
             )
@@ -173,7 +173,7 @@ class Painter:
         return lines
 
     def _head_count(self, text: str, miss: Violation | None, flags: int) -> Segment:
-        style = self.colours.weekend if flags & marks.WEEKEND else PLAIN
+        style = self.colours.weekend if flags & cell_states.WEEKEND else PLAIN
         if miss:
             text += "!" if miss.level.hard else "-" if "min" in str(miss.key[1]) else "+"
             style += self.colours.alarm if miss.level.hard else self.colours.soft + BOLD

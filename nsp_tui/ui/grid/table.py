@@ -14,7 +14,7 @@ from nsp_tui.editing.selection import MARGIN
 from nsp_tui.model.roster import Row
 from nsp_tui.ui.grid.frame import HEADER, Frame
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.lines import Line, refresh_changed, strip_at
+from nsp_tui.ui.widgets.lines import Line, refresh_changed, strip_at
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp

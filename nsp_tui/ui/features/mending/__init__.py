@@ -3,7 +3,7 @@
 from functools import partial
 
 from nsp_tui.model.problem import Problem
-from nsp_tui.rules.counting import Impossibility, impossibilities
+from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
 from nsp_tui.ui.action import Action, lazily
 
 _lazy = partial(lazily, __name__)

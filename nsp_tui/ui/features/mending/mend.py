@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from nsp_tui.model.text import counted, printable
-from nsp_tui.solver.repair.way import Findings, Way
+from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
+from nsp_tui.ui.widgets.chooser import Choice
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -23,7 +23,7 @@ async def mend_roster(app: "EditorApp") -> None:
         session.say("Nothing to mend: no cell is empty and no hard rule is broken.")
         return
 
-    def search(stop: Stop, report: Callable[[Findings], None]) -> Findings:
+    def search(stop: Stop, report: Callable[[WaysFound], None]) -> WaysFound:
         from nsp_tui.solver.repair.mend import mend  # imports clingo
 
         session.search.engine.prepare(problem)
@@ -53,7 +53,7 @@ def _no_gain(way: Way) -> str:
     return f"Nothing changed: {reason}. w says why."
 
 
-async def _show_obstacles(app: "EditorApp", findings: Findings, freer: Way) -> None:
+async def _show_obstacles(app: "EditorApp", findings: WaysFound, freer: Way) -> None:
     session, problem = app.session, freer.problem
     cells = findings.obstacles
     choices = [

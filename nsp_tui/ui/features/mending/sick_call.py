@@ -7,10 +7,10 @@ from nsp_tui.editing.session import Session
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import counted
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
-from nsp_tui.solver.repair.way import Findings
+from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
+from nsp_tui.ui.widgets.chooser import Choice
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -35,10 +35,10 @@ async def cover_absence(app: "EditorApp") -> None:
         return
     first_day = max(absence.days[0], session.first_open_day)
 
-    def search(stop: Stop, report: Callable[[Findings], None]) -> Findings:
+    def search(stop: Stop, report: Callable[[WaysFound], None]) -> WaysFound:
         from nsp_tui.solver.repair.cover import Cover  # imports clingo
 
-        def report_if_useful(findings: Findings) -> None:
+        def report_if_useful(findings: WaysFound) -> None:
             """Leaving it uncovered is not shown alone before anything has been tried."""
             if len(findings.ways) > 1 or findings.ways[0].least:
                 report(findings)

@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 
 from nsp_tui.solver.repair.swaps import swaps
-from nsp_tui.solver.repair.way import Findings
-from nsp_tui.ui.chooser import Choice
+from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.ui.features.mending.sick_call import selected_days
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
+from nsp_tui.ui.widgets.chooser import Choice
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -27,6 +27,6 @@ async def swap_shift(app: "EditorApp") -> None:
     )
     if ways == []:
         session.warn(f"Nobody can trade with {about}: the others have the same, or are fixed, away or at work.")
-    elif ways and (way := await WayChooser(app, f"Swap for {about}", apart_from=nurse).pick(Findings(tuple(ways)))):
+    elif ways and (way := await WayChooser(app, f"Swap for {about}", apart_from=nurse).pick(WaysFound(tuple(ways)))):
         apply(app, way, "a swap")
         session.say(f"Swapped: {way.size}; {way.harm}. u undoes it.")

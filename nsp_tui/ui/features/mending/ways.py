@@ -10,18 +10,18 @@ from textual import events
 
 from nsp_tui.editing.background import in_background, post
 from nsp_tui.model.text import listed, printable
-from nsp_tui.solver.repair.way import Findings, Way
+from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.chooser import Choice, Chooser
-from nsp_tui.ui.dialogs import Page
 from nsp_tui.ui.features.mending.in_view import keep_cursor_in_view
-from nsp_tui.ui.lines import Line
+from nsp_tui.ui.widgets.chooser import Choice, Chooser
+from nsp_tui.ui.widgets.dialogs import Page
+from nsp_tui.ui.widgets.lines import Line
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
 
-Search = Callable[[Stop, Callable[[Findings], None]], Findings]
+Search = Callable[[Stop, Callable[[WaysFound], None]], WaysFound]
 
 
 class WayChooser(Chooser):
@@ -31,12 +31,12 @@ class WayChooser(Chooser):
         super().__init__(title, [], detail=self._details, highlight=self._preview, low=True)
         self.box.border_subtitle = Text("Enter applies, Right reads it all, Esc cancels")
         self.widest = 100
-        self.findings = Findings(())
+        self.findings = WaysFound(())
         self._editor, self._heading, self._unchanged, self._apart_from = editor, printable(title), unchanged, apart_from
         self._seconds: int | None = None  # set while the solver works
         self._moved = self._picked = False
 
-    async def pick(self, findings: Findings) -> Way | None:
+    async def pick(self, findings: WaysFound) -> Way | None:
         self._offer(findings)
         cursor = self._editor.session.selection.cursor
         try:
@@ -52,7 +52,7 @@ class WayChooser(Chooser):
         """Searches in a thread until she chooses or cancels. With `take_last`, its end chooses for her."""
         loop, self._seconds = asyncio.get_running_loop(), 0
 
-        def finish(outcome: "asyncio.Future[Findings]") -> None:
+        def finish(outcome: "asyncio.Future[WaysFound]") -> None:
             self._seconds = None
             if outcome.cancelled():
                 return
@@ -64,7 +64,7 @@ class WayChooser(Chooser):
         with Stop() as stop:
             outcome = in_background(lambda: search(stop, lambda found: post(loop, lambda: self._offer(found))))
             outcome.add_done_callback(finish)
-            way = await self.pick(Findings(()))
+            way = await self.pick(WaysFound(()))
             outcome.cancel()
         if not outcome.cancelled() and (error := outcome.exception()):
             raise SolverError(f"The solver could not go on: {str(error) or type(error).__name__}")
@@ -76,7 +76,7 @@ class WayChooser(Chooser):
         elif not self._picked:  # it is not on screen yet, or she is reading a page on top of it
             asyncio.get_running_loop().call_later(0.05, self._close_soon, result)
 
-    def _offer(self, findings: Findings) -> None:
+    def _offer(self, findings: WaysFound) -> None:
         """Once she has moved, the highlight stays with her way, wherever that goes in the list."""
         held = self.shown[self._at].value.roster if self._moved and self.shown else None
         self.findings = findings

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from nsp_tui.model.errors import UserError
-from nsp_tui.rules.counting import Impossibility, impossibilities
-from nsp_tui.solver.repair.answer import Answer
-from nsp_tui.solver.repair.reasons import Reason
-from nsp_tui.solver.repair.way import Findings
+from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
+from nsp_tui.solver.explain.answer import Answer
+from nsp_tui.solver.explain.reasons import Reason
+from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
+from nsp_tui.ui.widgets.chooser import Choice
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -30,7 +30,7 @@ async def explain_violation(app: "EditorApp") -> None:
         )
 
     def explain(stop: Stop) -> Answer:
-        from nsp_tui.solver.repair.why import Explainer  # imports clingo
+        from nsp_tui.solver.explain.why import Explainer  # imports clingo
 
         try:
             explainer = Explainer(problem, session.search.engine.program(problem), first_day)
@@ -46,7 +46,7 @@ async def explain_violation(app: "EditorApp") -> None:
         raise UserError("The roster changed meanwhile; ask again.")
     if answer.way:
         title = f"Avoidable{' at a price' * bool(answer.way.breaks)}: {violation.message}"
-        if way := await WayChooser(app, title).pick(Findings((answer.way,))):
+        if way := await WayChooser(app, title).pick(WaysFound((answer.way,))):
             apply(app, way, "a way round a violation")
             session.say(f"Avoided: {way.size}; {way.harm}. u undoes it.")
     elif answer.told:

@@ -11,9 +11,9 @@ from textual import events
 from nsp_tui.files.setup.questions import user_path
 from nsp_tui.model.errors import InputError
 from nsp_tui.ui.app import EditorApp
-from nsp_tui.ui.chooser import Choice
-from nsp_tui.ui.dialogs import Page
-from nsp_tui.ui.lines import Line
+from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.ui.widgets.dialogs import Page
+from nsp_tui.ui.widgets.lines import Line
 
 _MOST_OFFERED = 30
 

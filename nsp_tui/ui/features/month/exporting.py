@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from nsp_tui.files.exports.export import FORMATS, export
 from nsp_tui.files.setup.questions import user_path
 from nsp_tui.model.errors import UserError
-from nsp_tui.solver.judge import Judge
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.ui.app import EditorApp
-from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.widgets.chooser import Choice
 
 _BLANK_FORMATS = {".xlsx": "to fill in and import", ".csv": "the same, as plain rows", ".html": "to print"}
 
@@ -37,7 +37,7 @@ async def _export(app: EditorApp, formats: Mapping[str, str], blank: bool) -> No
     problem = app.session.problem
     said = await app.wait_for(
         f"Writing {target.name}",
-        lambda _: export(problem, file, target, lambda: Judge(problem).violations(problem.roster), blank),
+        lambda _: export(problem, file, target, lambda: Evaluator(problem).violations(problem.roster), blank),
     )
     if said:
         await app.show_text("Exported", said)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from nsp_tui.editing.ward_changes import change_ward
+from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.imports.plan import KINDS, Plan, Source, plan_import
 from nsp_tui.files.imports.staff import put_nurses
@@ -12,8 +12,8 @@ from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.ward import Ward
 from nsp_tui.ui.app import EditorApp
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.features.month.dialogs import choose_file, propose
+from nsp_tui.ui.widgets.chooser import Choice
 
 
 async def import_sheet(app: EditorApp) -> None:

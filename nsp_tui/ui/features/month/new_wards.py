@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from nsp_tui.files.setup.asp_ward import asp_ward
+from nsp_tui.files.asp.ward import asp_ward
 from nsp_tui.files.setup.new_ward import Answers, new_ward
 from nsp_tui.files.setup.questions import questions, user_path
 from nsp_tui.files.setup.ward_folder import NewWard, check_free
 from nsp_tui.ui.app import EditorApp
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.features.month.dialogs import choose_file, propose
+from nsp_tui.ui.widgets.chooser import Choice
 
 
 async def set_up(app: EditorApp) -> None:

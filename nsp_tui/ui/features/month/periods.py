@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from nsp_tui.files.folder import load_problem, period_files
-from nsp_tui.files.setup.periods import start_next
-from nsp_tui.files.versions import published_versions
+from nsp_tui.files.periods.versions import published_versions
+from nsp_tui.files.setup.next_period import start_next
 from nsp_tui.ui.app import EditorApp
-from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.widgets.chooser import Choice
 
 
 async def open_earlier(app: EditorApp) -> None:

@@ -1,7 +1,7 @@
 """Publishes the roster on screen, and lists what changed since."""
 
-from nsp_tui.files.publishing import difference, flaws, is_published, publish
-from nsp_tui.solver.judge import Judge
+from nsp_tui.files.periods.publishing import difference, flaws, is_published, publish
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.ui.app import EditorApp
 
 
@@ -9,7 +9,7 @@ async def publish_roster(app: EditorApp) -> None:
     session = app.session
     problem = session.problem
     if not is_published(problem, session.file):
-        violations = await app.wait_for("Checking the roster", lambda _: Judge(problem).violations(problem.roster))
+        violations = await app.wait_for("Checking the roster", lambda _: Evaluator(problem).violations(problem.roster))
         if violations is None:
             return
         left = flaws(problem, violations)

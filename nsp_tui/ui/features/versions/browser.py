@@ -3,12 +3,12 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from nsp_tui.files.restoring import compare
-from nsp_tui.files.versions import Version, earlier_versions, keep_version, read_version
+from nsp_tui.files.periods.comparison import compare
+from nsp_tui.files.periods.versions import Version, earlier_versions, keep_version, read_version
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 from nsp_tui.ui.app import EditorApp
-from nsp_tui.ui.chooser import Choice
+from nsp_tui.ui.widgets.chooser import Choice
 
 
 class Browser:

@@ -4,20 +4,20 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from nsp_tui.editing import ward_lists
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.ward_form import Form
-from nsp_tui.editing.ward_lists import Row
-from nsp_tui.editing.ward_proposals import proposals
-from nsp_tui.editing.ward_rule_form import RuleForm
-from nsp_tui.editing.ward_rules import KINDS, PURPOSES, STANDING, entry_behind, entry_sentence
-from nsp_tui.editing.ward_shifts import ShiftForm, ShiftGroupForm, set_holidays
-from nsp_tui.editing.ward_staff import GroupForm, NurseForm, RetirementForm, remove_nurse
-from nsp_tui.files.ward_edit_saving import InUseError
+from nsp_tui.editing.ward import lists
+from nsp_tui.editing.ward.form import Form
+from nsp_tui.editing.ward.lists import ListItem
+from nsp_tui.editing.ward.proposals import proposals
+from nsp_tui.editing.ward.rule_entries import KINDS, PURPOSES, STANDING, entry_behind, entry_sentence
+from nsp_tui.editing.ward.rule_form import RuleForm
+from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holidays
+from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
+from nsp_tui.files.ward_toml.saving import InUseError
 from nsp_tui.model.errors import UserError
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.features.ward.form_panel import FormPanel
 from nsp_tui.ui.features.ward.list_panel import ListPanel, Tab
+from nsp_tui.ui.widgets.chooser import Choice
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -32,7 +32,7 @@ def _adding(form: Callable[[Session], Form]) -> "Callable[[EditorApp], Awaitable
 
 
 async def show_rules(app: "EditorApp", subject: object = None) -> None:
-    tab = Tab("Rules", ward_lists.rule_rows, add_rule, heading="The most important first")
+    tab = Tab("Rules", lists.rule_rows, add_rule, heading="The most important first")
     keys = "a add, Enter change, d remove, +/- priority, v cells, / find, u undo, Esc"
     await app.push_screen_wait(ListPanel(app, f"Rules of {app.session.problem.ward.name}", keys, [tab], 0, subject))
 
@@ -51,7 +51,7 @@ async def edit_rule(app: "EditorApp") -> None:
         session.begin_change()
         await _fill(app, RuleForm(session, entry.rule, entry=entry))
     else:
-        await show_rules(app, ward_lists.subject_of(violation))
+        await show_rules(app, lists.subject_of(violation))
 
 
 async def propose_rule(app: "EditorApp") -> None:
@@ -68,12 +68,12 @@ async def propose_rule(app: "EditorApp") -> None:
 
 async def show_staff(app: "EditorApp", first: str) -> None:
     tabs = (
-        Tab("Nurses", ward_lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
-        Tab("Groups", ward_lists.group_rows, _adding(GroupForm)),
-        Tab("Standing requests", ward_lists.standing_rows, _adding(partial(RuleForm, rule=STANDING))),
-        Tab("Codes", ward_lists.shift_rows, _adding(ShiftForm)),
-        Tab("Sets of codes", ward_lists.shift_group_rows, _adding(ShiftGroupForm)),
-        Tab("Holidays", ward_lists.holiday_rows, edit_holidays),
+        Tab("Nurses", lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
+        Tab("Groups", lists.group_rows, _adding(GroupForm)),
+        Tab("Standing requests", lists.standing_rows, _adding(partial(RuleForm, rule=STANDING))),
+        Tab("Codes", lists.shift_rows, _adding(ShiftForm)),
+        Tab("Sets of codes", lists.shift_group_rows, _adding(ShiftGroupForm)),
+        Tab("Holidays", lists.holiday_rows, edit_holidays),
     )
     session, tab = app.session, [tab.name for tab in tabs].index(first)
     title = f"Staff and shifts of {session.problem.ward.name}"
@@ -86,7 +86,7 @@ async def edit_nurse(app: "EditorApp") -> None:
     await _fill(app, NurseForm(session, session.problem.ward.nurse_by_id[session.selection.nurse]))
 
 
-async def _remove_or_retire(app: "EditorApp", row: Row) -> None:
+async def _remove_or_retire(app: "EditorApp", row: ListItem) -> None:
     nurse = app.session.problem.ward.nurse_by_id[str(row.subject)]
     try:
         remove_nurse(app.session, nurse)

@@ -8,15 +8,15 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 
-from nsp_tui.editing import ward_fields
-from nsp_tui.editing.ward_form import Form, Verdict
+from nsp_tui.editing.ward.fields import options as field_options
+from nsp_tui.editing.ward.form import Form, Verdict
 from nsp_tui.model.errors import InvalidValueError, UserError
 from nsp_tui.rules.keys import Key
-from nsp_tui.ui.chooser import Choice
 from nsp_tui.ui.colours import BOLD
-from nsp_tui.ui.dialogs import Panel
 from nsp_tui.ui.features.ward.typing_line import TypingLine
-from nsp_tui.ui.lines import Line, fitted, spread, wrapped
+from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.ui.widgets.dialogs import Panel
+from nsp_tui.ui.widgets.lines import Line, fitted, spread, wrapped
 
 if TYPE_CHECKING:
     from nsp_tui.ui.base import BaseApp
@@ -50,7 +50,7 @@ class FormPanel(Panel[bool]):
         label_width = min(max(cell_len(key.label) for key in self._keys) + 2, width // 2)
         fields = [self._row(key, label_width, width) for key in self._keys[self._top : self._top + room]]
         hint = self.form.hints[self.field.name]
-        if ward_fields.options(self.field, self.form.ward):
+        if field_options(self.field, self.form.ward):
             hint += "; Space changes it" if self.field.kind in ("flag", "choice") else "; ? lists them"
         hidden = len(self._keys) - self._top - room
         more = [Segment(f" {hidden} more below", self.colours.faint)] * (hidden > 0)
@@ -85,7 +85,7 @@ class FormPanel(Panel[bool]):
         self.verdict = self.form.verdict()
 
     def press(self, key: str, event: events.Key) -> None:
-        options = ward_fields.options(self.field, self.form.ward)
+        options = field_options(self.field, self.form.ward)
         if key in _STEPS:
             self._go_to(self._at + _STEPS[key])
         elif key in ("pageup", "pagedown"):

@@ -7,16 +7,16 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 
-from nsp_tui.editing import outside
+from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.ward_lists import Row
+from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import folded, printable
 from nsp_tui.rules.keys import PRIORITY
 from nsp_tui.ui.colours import BOLD
-from nsp_tui.ui.dialogs import Panel, edited
 from nsp_tui.ui.features.ward.form_panel import FormPanel
-from nsp_tui.ui.lines import Line, fitted, right, spread, wrapped
+from nsp_tui.ui.widgets.dialogs import Panel, edited
+from nsp_tui.ui.widgets.lines import Line, fitted, right, spread, wrapped
 
 if TYPE_CHECKING:
     from nsp_tui.ui.app import EditorApp
@@ -29,11 +29,11 @@ _DETAIL_LINES = 4
 _POLL_SECONDS = 0.5
 
 
-def _count_width(row: Row) -> int:
+def _count_width(row: ListItem) -> int:
     return 0 if row.violations is None else 6
 
 
-async def _remove(app: "EditorApp", row: Row) -> None:
+async def _remove(app: "EditorApp", row: ListItem) -> None:
     if row.remove is None:
         raise UserError("This one cannot be removed here.")
     row.remove()
@@ -41,9 +41,9 @@ async def _remove(app: "EditorApp", row: Row) -> None:
 
 class Tab(NamedTuple):
     name: str
-    rows: Callable[[Session], Iterable[Row]]
+    rows: Callable[[Session], Iterable[ListItem]]
     add: "Callable[[EditorApp], Awaitable[object]]"
-    remove: "Callable[[EditorApp, Row], Awaitable[object]]" = _remove
+    remove: "Callable[[EditorApp, ListItem], Awaitable[object]]" = _remove
     heading: str = ""
 
 
@@ -56,11 +56,11 @@ class ListPanel(Panel[None]):
         self._at = self._top = self._room = 0
         self._filter, self._finding = "", False
         self._listed: tuple[object, ...] = ()
-        self.rows: list[Row] = []
+        self.rows: list[ListItem] = []
         self._seek(subject)
 
     @property
-    def row(self) -> Row | None:
+    def row(self) -> ListItem | None:
         return self.rows[self._at] if self.rows else None
 
     def on_mount(self) -> None:
@@ -69,7 +69,7 @@ class ListPanel(Panel[None]):
     def _poll(self) -> None:
         """The editor does not look at the folder while an action runs, but this list can follow it."""
         if self.is_active:
-            outside.poll(self._session)
+            external_changes.poll(self._session)
             self.draw()
 
     def _list(self) -> None:
@@ -120,7 +120,7 @@ class ListPanel(Panel[None]):
         counts = any(row.violations is not None for row in self.rows)
         return spread(left, [Segment("Broken" * counts, colours.faint)], width)
 
-    def _line(self, row: Row, lead: int, width: int) -> Line:
+    def _line(self, row: ListItem, lead: int, width: int) -> Line:
         found, colours = row.violations, self.colours
         hard = sum(violation.level.hard for violation in found or ())
         count = "" if found is None else f"{len(found)}{'!' if hard else ' '}" if found else "- "
@@ -185,7 +185,7 @@ class ListPanel(Panel[None]):
             if again:
                 self.run_worker(self._change("enter", self.row))
 
-    async def _change(self, key: str, row: Row | None) -> None:
+    async def _change(self, key: str, row: ListItem | None) -> None:
         session, tab = self._session, self._tabs[self._tab]
         try:
             if key in ("u", "ctrl+z"):
@@ -208,7 +208,7 @@ class ListPanel(Panel[None]):
             session.warn(str(error))
         self.draw()
 
-    async def _alter(self, row: Row, key: str) -> None:
+    async def _alter(self, row: ListItem, key: str) -> None:
         self._session.begin_change()
         if key in ("enter", "e") and row.form:
             await self._editor.push_screen_wait(FormPanel(row.form()))

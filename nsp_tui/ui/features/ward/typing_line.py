@@ -4,7 +4,7 @@ from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 
 from nsp_tui.ui.colours import Colours
-from nsp_tui.ui.lines import Line
+from nsp_tui.ui.widgets.lines import Line
 
 
 class TypingLine:

@@ -1,0 +1,73 @@
+"""List what a roster breaks, the most important first. Nothing is written.
+
+Exit 0 if the roster is complete and breaks no hard rule, 1 if not, 2 if a ward cannot be read.
+"""
+
+import argparse
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from nsp_tui.cli.output import FAILED, complain, exit_code, print_json, report_json, verdict
+from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.model.cost import Cost, Violation
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import printable
+from nsp_tui.rules.checker import by_importance
+from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.rules.registry import title
+from nsp_tui.solver.evaluator import Evaluator
+
+EXAMPLE = "nsp-tui check 7-north icu/2027-02-07.toml"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("wards", nargs="+", type=Path, metavar="WARD", help="a ward folder or a period file")
+    parser.add_argument("--json", action="store_true", help="print one JSON object a line for each ward")
+
+
+def run(args: argparse.Namespace) -> int:
+    codes: list[int] = []
+    for path in args.wards:
+        if codes and not args.json:
+            print()
+        try:
+            codes.append(_check(path, args.json))
+        except UserError as error:
+            complain(error)
+            codes.append(FAILED)
+    return max(codes)
+
+
+def _check(path: Path, as_json: bool) -> int:
+    file = find_period(path)
+    problem = load_problem(file)
+    evaluator = Evaluator(problem)
+    violations = by_importance(evaluator.violations(problem.roster))
+    notes = [note.message for note in impossibilities(problem, evaluator.checker)]
+    if as_json:
+        print_json(report_json(file, problem, violations) | {"notes": notes})
+    else:
+        print("\n".join(map(printable, _lines(problem, violations, notes))), flush=True)
+    return exit_code(problem, violations)
+
+
+def _lines(problem: Problem, violations: Sequence[Violation], notes: Sequence[str]) -> Iterator[str]:
+    yield f"{problem.ward.name}, {problem.period.label}"
+    if notes:
+        yield from ("", f"Counting shows ({len(notes)})", *(f"  {note}" for note in notes))
+    for heading, hard in (("Must fix", True), ("Could be better", False)):
+        if tier := [violation for violation in violations if violation.level.hard == hard]:
+            yield from ("", f"{heading} ({len(tier)})", *_grouped(tier))
+    cost = f"; cost {Cost.of(violations)}" if violations else ""
+    summary = verdict(problem, violations)
+    yield from ("", f"{summary[0].upper()}{summary[1:]}{cost}")
+
+
+def _grouped(violations: Sequence[Violation]) -> Iterator[str]:
+    groups: dict[str, list[str]] = {}
+    for violation in violations:
+        groups.setdefault(f"{title(violation.rule)}, priority {violation.level.priority}", []).append(violation.message)
+    for heading, messages in groups.items():
+        yield f"  {heading} ({len(messages)})"
+        yield from (f"    {message}" for message in messages)

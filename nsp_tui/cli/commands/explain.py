@@ -1,0 +1,84 @@
+"""Say why each hard rule is broken: what forces it, or what avoiding it would take. Nothing is written."""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from nsp_tui.cli.arguments import number_from
+from nsp_tui.cli.deadline import run_until, stop_for
+from nsp_tui.cli.output import DONE, print_json, report_json, violation_json
+from nsp_tui.cli.way_output import cell_json, way_json, way_lines
+from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.files.periods.versions import first_open_day
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import counted, printable
+from nsp_tui.rules.checker import by_importance
+from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.solver.engine import Engine
+from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.explain.answer import Answer
+from nsp_tui.solver.explain.why import Explainer
+
+EXAMPLE = "nsp-tui explain 7-north"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("ward", type=Path, metavar="WARD", help="a ward folder or a period file")
+    parser.add_argument("--time", type=number_from(float, 0.1), default=30, metavar="S", help="seconds at most (30)")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(args: argparse.Namespace) -> int:
+    with stop_for(args.time) as stop:
+        file = find_period(args.ward)
+        problem = load_problem(file)
+        evaluator = Evaluator(problem)
+        violations = by_importance(evaluator.violations(problem.roster))
+        notes = [note.message for note in impossibilities(problem, evaluator.checker)]
+        hard = [found for found in violations if found.level.hard]
+        latest = {found.key: Answer(found) for found in hard}
+
+        def explain() -> None:
+            explainer = Explainer(problem, Engine().program(problem), first_open_day(file, problem.period))
+            explainer.explain_all(hard, stop, lambda answer: latest.update({answer.violation.key: answer}))
+
+        if hard:
+            run_until(stop, explain)
+        answers = list(latest.values())
+    if args.json:
+        explanations = [_json(problem, answer) for answer in answers]
+        print_json(report_json(file, problem, violations) | {"notes": notes, "explanations": explanations})
+    else:
+        print("\n".join(map(printable, _lines(problem, notes, answers))), flush=True)
+    return DONE
+
+
+def _lines(problem: Problem, notes: list[str], answers: list[Answer]) -> Iterator[str]:
+    yield f"{problem.ward.name}, {problem.period.label}"
+    if notes:
+        yield from ("", f"Counting shows ({len(notes)})", *(f"  {note}" for note in notes))
+    for answer in answers:
+        yield from ("", f"{answer.violation.message} [{answer.violation.level}]", f"  {answer.headline}")
+        details = way_lines(answer.way) if answer.way else (reason.message for reason in answer.told)
+        yield from (f"    {line}" for line in details)
+    verdicts = [answer.verdict for answer in answers]
+    tally = (
+        f"{counted(len(answers), 'hard violation')}: {verdicts.count('unavoidable')} unavoidable, "
+        f"{verdicts.count('avoidable')} avoidable, {verdicts.count('unknown')} not known"
+    )
+    empty = f"; {counted(problem.roster.empty_count, 'empty cell')}" if problem.roster.empty_count else ""
+    yield from ("", (tally if answers else "No hard violation to explain") + empty)
+
+
+def _json(problem: Problem, answer: Answer) -> dict[str, Any]:
+    report: dict[str, Any] = {"violation": violation_json(problem, answer.violation), "answer": answer.verdict}
+    if answer.way:
+        report["way"] = way_json(answer.way)
+    if answer.verdict == "unavoidable":
+        report["minimal"] = answer.minimal
+        report["conflict"] = [
+            {"kind": one.kind, "message": one.message, "cells": [cell_json(problem, cell) for cell in one.cells]}
+            for one in answer.conflict
+        ]
+    return report

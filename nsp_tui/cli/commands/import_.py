@@ -1,0 +1,112 @@
+"""Read staff, requests, a roster or history from an .xlsx or .csv, or make a ward of a published ASP instance.
+
+It shows what it understood. On a terminal it then asks, and it asks what unknown symbols mean; elsewhere an
+unambiguous import applies unasked. With --as asp, WARD is the folder to make and FILE an .lp file or a folder of them.
+"""
+
+import argparse
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from nsp_tui.cli import prompts
+from nsp_tui.cli.output import DONE, verdict
+from nsp_tui.files.imports.meanings import UnknownSymbolsError
+from nsp_tui.files.imports.plan import KINDS, Plan, Source, check_meaning, plan_import
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import keep_version
+from nsp_tui.files.sheets.symbols import EMPTY
+from nsp_tui.files.sheets.table import quoted
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import printable
+from nsp_tui.solver.evaluator import Evaluator
+
+EXAMPLE = "nsp-tui import 7-north requests.xlsx --as requests --symbol 休=WR --dry-run"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("ward", type=Path, metavar="WARD", help="a ward folder (its latest period) or a period file")
+    add("file", type=Path, metavar="FILE", help="the spreadsheet or instance")
+    add("--as", dest="kind", required=True, choices=[*KINDS, "asp"], help="what the file holds")
+    add("--dry-run", action="store_true", help="show what was understood, and write nothing")
+    add("--sheet", metavar="NAME", help="the sheet to read (those that fit)")
+    add("--row", choices=("planned", "actual"), help="which of a nurse's two rows to read")
+    add("--symbol", action="append", default=[], metavar="SYMBOL=CODE", help="what a symbol means; it is remembered")
+    add("--yes", action="store_true", help="ask nothing")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.kind == "asp":
+        return _import_instance(args)
+    asks = prompts.has_terminal() and not args.yes
+    source = Source(args.file, args.kind, args.sheet, args.row, dict(map(_symbol, args.symbol)))
+    with PeriodStore(args.ward) as store:
+        if not args.dry_run:
+            store.lock("import")
+        problem = store.load()
+        plan = _planned(problem, store.file, source, asks)
+        lines = [*plan.lines, *plan.notes, f"{plan.summary}."]
+        if args.kind == "roster":
+            imported = problem.with_period(plan.period)
+            lines.append(f"This roster has {verdict(imported, Evaluator(imported).violations(imported.roster))}.")
+        print("\n".join(lines))
+        if args.dry_run or not plan.changes(problem):
+            print("Dry run: nothing was written." if args.dry_run else "The ward has all of it already.")
+        elif asks and not prompts.confirm("Import it?", True):
+            raise UserError("nothing was imported")
+        else:
+            _apply(store, problem, plan, f"before importing {args.file.name}")
+            print("Imported.")
+    return DONE
+
+
+def _symbol(flag: str) -> tuple[str, str]:
+    symbol, _, meaning = flag.rpartition("=")
+    if not symbol.strip() or printable(meaning) != meaning or any("\ud800" <= char <= "\udfff" for char in symbol):
+        raise UserError(f"--symbol: expected SYMBOL=CODE, such as WO=WR, not {quoted(flag)}")
+    return symbol.strip(), meaning.strip() or EMPTY
+
+
+def _planned(problem: Problem, file: Path, source: Source, asks: bool) -> Plan:
+    while True:
+        try:
+            return plan_import(problem, file, source)
+        except UnknownSymbolsError as error:
+            if not asks:
+                raise
+            codes = printable(" ".join(problem.ward.shifts))
+            print(f'Answer with a code ({codes}), a request such as "avoid work", or "{EMPTY}" for an empty cell.')
+            meanings = dict(source.symbols)
+            for symbol, place in error.places.items():
+                question = f"What does {quoted(symbol)} ({place}) mean?"
+                meanings[symbol] = prompts.ask(question, take=partial(check_meaning, problem.ward, symbol))
+            source = replace(source, symbols=meanings)
+
+
+def _apply(store: PeriodStore, problem: Problem, plan: Plan, reason: str) -> None:
+    keep_version(store.file, problem.period, reason)
+    plan.write_files()
+    try:
+        if plan.period != problem.period:
+            store.save(plan.period)
+    except UserError:
+        with suppress(UserError):
+            plan.write_files(undo=True)
+        raise
+
+
+def _import_instance(args: argparse.Namespace) -> int:
+    from nsp_tui.files.asp.ward import asp_ward
+    from nsp_tui.files.setup.ward_folder import check_free
+
+    check_free(args.ward)
+    ward = asp_ward(args.file, args.ward)
+    if not args.dry_run:
+        ward.write(args.ward)
+    print(
+        "\n".join([*ward.lines, "Dry run: nothing was written." if args.dry_run else printable(f"Made {args.ward}.")])
+    )
+    return DONE

@@ -1,0 +1,91 @@
+"""Print a roster with its totals. "!" marks a fixed cell, "." an empty one, and "*" a public holiday.
+
+On a terminal it is in colour (unless NO_COLOR is set) and is cut into parts that fit the width.
+"""
+
+import argparse
+import os
+import select
+import shutil
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from nsp_tui.cli.output import DONE, complain, verdict
+from nsp_tui.cli.show_table import roster_lines
+from nsp_tui.files.folder import find_period, load_problem, period_files
+from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.text import printable
+from nsp_tui.solver.evaluator import Evaluator
+
+EXAMPLE = "nsp-tui show 7-north --follow"
+_POLL_MILLISECONDS = 250
+_CLEAR_SCREEN = "\x1b[H\x1b[2J"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("ward", type=Path, metavar="WARD", help="a ward folder or a period file")
+    parser.add_argument("--follow", action="store_true", help="print it again whenever it changes, until Ctrl+C")
+
+
+def run(args: argparse.Namespace) -> int:
+    file = find_period(args.ward)
+    if args.follow:
+        with suppress(KeyboardInterrupt):
+            _follow(file)
+    else:
+        print(_page(file))
+    return DONE
+
+
+def _is_screen() -> bool:
+    return sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _page(file: Path) -> str:
+    problem = load_problem(file)
+    state = verdict(problem, Evaluator(problem).violations(problem.roster))
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+    table = roster_lines(problem, width, colour=_is_screen() and not os.environ.get("NO_COLOR"))
+    return "\n".join([printable(f"{problem.ward.name}, {problem.period.label}: {state}"), "", *table])
+
+
+def _on_one_screen(page: str) -> str:
+    """A longer page would scroll its heading away at every redraw."""
+    lines, room = page.splitlines(), max(shutil.get_terminal_size().lines - 1, 2)
+    if len(lines) > room:
+        lines[room - 1 :] = [f"{len(lines) - room + 1} more lines: enlarge the window, or watch in the editor"]
+    return _CLEAR_SCREEN + "\n".join(lines)
+
+
+def _follow(file: Path) -> None:
+    shown, seen = "", None
+    # Asked for no event, poll still tells when the terminal or the pipe's reader has gone.
+    reader_gone = select.poll()
+    reader_gone.register(sys.stdout, 0)
+    while True:
+        if (state := (_file_states(file.parent), shutil.get_terminal_size())) != seen:
+            seen = state
+            try:
+                page = _on_one_screen(_page(file)) if _is_screen() else f"{_page(file)}\n"
+            except UserError as error:
+                if not shown:
+                    raise
+                complain(error)  # someone may be halfway through an edit by hand
+                page = shown = "broken"
+            if page != shown:
+                print(page, flush=True)
+                shown = page
+        if reader_gone.poll(_POLL_MILLISECONDS):
+            return
+
+
+def _file_states(folder: Path) -> list[tuple[int, int, int]]:
+    states = []
+    with suppress(UserError):
+        for path in (folder / WARD_FILE, folder / OWN_RULES_FILE, *period_files(folder)):
+            with suppress(OSError):
+                status = path.stat()
+                states.append((status.st_ino, status.st_ctime_ns, status.st_size))
+    return states

@@ -1,0 +1,106 @@
+"""The period's file while the editor is open: its lock, saving, and what others do to the folder meanwhile."""
+
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from nsp_tui.files.atomic import SaveError, write_atomically
+from nsp_tui.files.copying import rescue_copy
+from nsp_tui.files.folder import period_files, read_others
+from nsp_tui.files.input_file import read_bytes
+from nsp_tui.files.periods.lock import LockedError
+from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.periods.store import ConflictError, PeriodStore
+from nsp_tui.files.periods.versions import keep_version
+from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, read_ward
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import Problem
+
+Stamp = tuple[int, int, int] | None
+
+
+class Autosave:
+    def __init__(self, path: Path) -> None:
+        self.store = PeriodStore(path)
+        self.file = self.store.file
+        self.holder = ""  # who else has the period
+        self.unsaved = False
+        self.failure = ""  # why the last save failed
+        self.conflict = False
+        self.postponed: set[str] = set()  # files that were written and are yet to be read again
+        self._stamps = self._stamped()
+        self.try_lock()
+
+    def try_lock(self) -> None:
+        """In a read-only folder there is no lock to take; editing is allowed, and saving will say what is wrong."""
+        try:
+            self.store.lock("editor")
+            self.holder = ""
+        except LockedError as error:
+            self.holder = error.holder
+        except SaveError:
+            self.holder = ""
+
+    def look_at_lock(self) -> None:
+        """Learns who has the period, without keeping it: whoever just lost their line may be coming back."""
+        if not self.store.locked:
+            self.try_lock()
+            self.store.close()
+
+    def save(self, period: Period, overwrite: bool = False) -> None:
+        try:
+            with suppress(SaveError):
+                self.store.lock("editor")
+            self.store.save(period, overwrite)
+        except UserError as error:
+            self.unsaved, self.conflict = True, isinstance(error, ConflictError)
+            self.failure = str(error).rpartition("cannot be saved: ")[2]
+        else:
+            self.in_step()
+
+    def read(self, shown: Period) -> Problem:
+        """The folder as it is now, with the period on screen in place of the file's while that is unsaved."""
+        ward = read_ward(self.file.parent)
+        if not ward.nurses:
+            raise UserError(f"{self.file.with_name(WARD_FILE)}: has no nurses")
+        if not self.unsaved:
+            return self.store.load()
+        return Problem(ward, parse_period(dump_period(shown), self.file, ward), read_others(self.file, ward))
+
+    def in_step(self) -> None:
+        """The screen and the file are the same."""
+        self.unsaved, self.conflict, self.failure = False, False, ""
+
+    def touched(self) -> set[str]:
+        """The names of the ward's files that were written since the last call."""
+        before, self._stamps = self._stamps, self._stamped()
+        return {name for name in before.keys() | self._stamps.keys() if before.get(name) != self._stamps.get(name)}
+
+    def _stamped(self) -> dict[str, Stamp]:
+        folder = self.file.parent
+        paths = [folder / WARD_FILE, folder / OWN_RULES_FILE, folder / "published" / self.file.stem, self.file]
+        with suppress(UserError):
+            paths += period_files(folder)
+        return {path.name: _stamp(path) for path in paths}
+
+    def set_aside(self) -> Path:
+        """Copies the file as it is, for one too broken to be an earlier version. Raises UserError."""
+        copy = self.file.with_name(f"{self.file.name}.{time.strftime('%Y%m%d-%H%M%S')}.bak")
+        write_atomically(copy, read_bytes(self.file), like=self.file)
+        return copy
+
+    def rescue(self, period: Period) -> Path | None:
+        """Puts work that cannot go into its own file wherever it can go, when there is nobody left to ask."""
+        if self.conflict:
+            with suppress(UserError):
+                return keep_version(self.file, period, "unsaved when the editor closed").path
+        return rescue_copy(self.file, period)
+
+
+def _stamp(path: Path) -> Stamp:
+    try:
+        found = path.stat()
+    except OSError:
+        return None
+    return found.st_ino, found.st_mtime_ns, found.st_size

@@ -1,0 +1,62 @@
+"""What there is to say about each cell besides its code."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import groupby
+
+from nsp_tui.editing.session import Session
+from nsp_tui.model.roster import Cell
+
+FIXED, REQUESTED, CHANGED, UNPUBLISHED, HARD, SOFT, LIT, SELECTED, CURSOR, OUTSIDE, WEEKEND = (
+    1 << bit for bit in range(11)
+)
+
+# A violation about a whole row or day would mark nearly everything, so it marks the name or the date instead.
+_MOST_HARD_CELLS, _MOST_SOFT_CELLS = 8, 4
+_SOFT_SHARE = 0.08
+
+
+class CellStates:
+    def __init__(self, session: Session) -> None:
+        problem, requests = session.problem, session.problem.requests
+        self.cells: dict[str, dict[int, int]] = defaultdict(dict)
+        self.nurses: set[str] = set()
+        self.days: set[int] = set()
+        self._add(problem.roster.fixed, FIXED)
+        for table in (requests.want, requests.avoid, requests.wish, requests.dislike):
+            self._add(table, REQUESTED)
+        for dated in (problem.period.avoid, problem.period.wish, problem.period.dislike):
+            self._add(((nurse, problem.period.day(date)) for nurse, date in dated), REQUESTED)
+        self._add(session.lit, LIT)
+        if session.previewed is not None:
+            self._add(session.previewed.differences(problem.roster), CHANGED)
+            return
+        self._add(session.changes, CHANGED)
+        if session.published_roster is not None:
+            self._add(problem.roster.differences(session.published_roster), UNPUBLISHED)
+        self._mark_preferences(session)
+        for violation in session.findings.hard:
+            if violation.day is not None:
+                self.days.add(violation.day)
+            too_few = violation.day is not None and any(str(part).startswith("min") for part in violation.key)
+            if len(violation.cells) <= _MOST_HARD_CELLS and not too_few:
+                self._add(violation.cells, HARD)
+            if violation.day is None:
+                self.nurses.update(nurse for nurse, _ in violation.cells)
+
+    def _mark_preferences(self, session: Session) -> None:
+        """The most important priorities only, for as long as the marks stay few enough to be told from the rest."""
+        room = max(_SOFT_SHARE * len(session.problem.roster.rows) * len(session.problem.days), 20)
+        soft = (
+            v for v in session.violations if not v.level.hard and v.day is None and len(v.cells) <= _MOST_SOFT_CELLS
+        )
+        for _, level in groupby(soft, key=lambda violation: violation.level):
+            cells = {cell for violation in level for cell in violation.cells}
+            if (room := room - len(cells)) < 0:
+                return
+            self._add(cells, SOFT)
+
+    def _add(self, cells: Iterable[Cell], mark: int) -> None:
+        for nurse, day in cells:
+            row = self.cells[nurse]
+            row[day] = row.get(day, 0) | mark

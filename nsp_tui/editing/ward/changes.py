@@ -1,0 +1,57 @@
+"""Changes ward.toml from the editor, as one undo step."""
+
+from collections.abc import Callable
+
+from nsp_tui.editing.session import Session
+from nsp_tui.files.input_file import decode, read_bytes
+from nsp_tui.files.periods.store import ConflictError
+from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.files.ward_toml.reader import WARD_FILE, parse_ward
+from nsp_tui.files.ward_toml.saving import replace_ward
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.ward import Ward
+
+Edit = Callable[[WardDocument, Ward], None]
+"""Is given the file as it is now, which may be newer than the screen, and what that says."""
+
+
+def overtaken(what: str) -> ConflictError:
+    return ConflictError(f"{what} was changed outside the editor meanwhile, so it is not overwritten")
+
+
+def change_ward(session: Session, label: str, edit: Edit) -> None:
+    """Raises UserError, and then nothing has changed."""
+    session.begin_change()
+    file = session.file.with_name(WARD_FILE)
+    before = read_bytes(file)
+    ward = parse_ward(decode(before, file), file)
+    document = WardDocument(before.decode())
+    edit(document, ward)
+    after = document.text().encode()
+    if after == before:
+        return
+    if not document.data["nurses"]:
+        raise UserError("A ward needs at least one nurse.")
+
+    def step(old: bytes, new: bytes, undoing: bool) -> None:
+        try:
+            _replace(session, old, new, undoing)
+        except ConflictError as error:
+            # It can never succeed now, and would bar the way to the steps behind it.
+            (session.history.done if undoing else session.history.undone).pop()
+            raise UserError(f'{error}. The step "{label}" is skipped.') from None
+
+    _replace(session, before, after)
+    session.add_step(label, lambda: step(after, before, True), lambda: step(before, after, False))
+    session.say(f"{label[:1].upper()}{label[1:]}.")
+
+
+def _replace(session: Session, before: bytes, after: bytes, undoing: bool = False) -> None:
+    session.save()
+    if session.autosave.unsaved:
+        raise UserError("The roster is not saved yet; press ctrl+s first.")
+    replace_ward(session.file, before, after, undoing)
+    try:
+        session.reload()
+    except UserError as error:  # another file of the folder is broken, but the change is made
+        session.broken = str(error).removeprefix(f"{session.file.parent}/")

@@ -1,0 +1,106 @@
+"""A form over some keys of ward.toml, with no screen: what is typed, what is wrong with it, and what it would do."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.ward import fields
+from nsp_tui.editing.ward.changes import change_ward
+from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.model.errors import InvalidValueError, UserError
+from nsp_tui.model.text import printable
+from nsp_tui.model.ward import Ward
+from nsp_tui.rules.keys import Key, validate_value
+
+Values = Mapping[str, Any]
+
+
+class Verdict(NamedTuple):
+    lines: list[str]  # the preview, or else what is wrong
+    valid: bool
+    key: str | None = None  # the field at fault
+
+
+class Form:
+    """Subclasses say what the values mean, in `preview` and `write`."""
+
+    def __init__(self, session: Session, title: str, keys: Sequence[Key], values: Values) -> None:
+        self.session, self.title, self.keys = session, title, {key.name: key for key in keys}
+        self.defaults: dict[str, str] = {}
+        """What a blank field means."""
+        self.hints = {key.name: fields.hint(key) for key in keys}
+        self.texts = {key.name: fields.text_of(key, values.get(key.name), self.ward) for key in keys}
+        self._initial = dict(values)
+        # A text that was not typed stands for its value as it is, however the field would read it.
+        self._meanings = {(name, text): values.get(name) for name, text in self.texts.items()}
+
+    @property
+    def ward(self) -> Ward:
+        return self.session.problem.ward
+
+    def preview(self, values: Values) -> list[str]:
+        """Raises InvalidValueError if the values do not go together."""
+        raise NotImplementedError
+
+    def label(self, values: Values) -> str:
+        """For the undo step."""
+        raise NotImplementedError
+
+    def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
+        """`ward` is what the document says, which may be newer than the form."""
+        raise NotImplementedError
+
+    def value(self, name: str) -> Any:
+        """Raises InvalidValueError."""
+        key, text = self.keys[name], self.texts[name]
+        try:
+            if (name, text) in self._meanings:
+                value = self._meanings[name, text]
+            else:
+                value = fields.value_of(key, text, self.ward)
+            if value is not None:
+                validate_value(key, value, self.ward)
+        except InvalidValueError as error:
+            raise error.within(name) from None
+        return value
+
+    def pick(self, name: str, value: Any) -> str:
+        """Sets a field from a list of options, and gives its new text."""
+        self.texts[name] = fields.text_of(self.keys[name], value, self.ward)
+        self._meanings[name, self.texts[name]] = value
+        return self.texts[name]
+
+    def values(self) -> dict[str, Any]:
+        """Raises InvalidValueError."""
+        values = {name: value for name in self.keys if (value := self.value(name)) is not None}
+        for name, key in self.keys.items():
+            if key.required and name not in values:
+                raise InvalidValueError("needs filling in", name)
+        return {name: value for name, value in self._initial.items() if name not in self.keys} | values
+
+    def verdict(self) -> Verdict:
+        try:
+            return Verdict(self.preview(self.values()), valid=True)
+        except InvalidValueError as error:
+            name = next((part for part in reversed(error.path) if isinstance(part, str) and part in self.keys), None)
+            cause = self._in_labels(error.cause)
+            text = f"{self.keys[name].label}: {cause}" if name else cause[:1].upper() + cause[1:]
+            return Verdict([printable(text)], False, name)
+
+    def save(self) -> None:
+        """Raises UserError, and then nothing has changed."""
+        if not (verdict := self.verdict()).valid:
+            raise UserError(verdict.lines[0])
+        values = self.values()
+        change_ward(self.session, self.label(values), lambda document, ward: self.write(document, ward, values))
+
+    def _in_labels(self, cause: str) -> str:
+        """The reader of files speaks of keys, which a form does not show."""
+
+        def label(found: re.Match[str]) -> str:
+            return f'"{self.keys[found[0]].label}"' if found[0] in self.keys else found[0]
+
+        if (wanted := cause.removeprefix("needs one of the keys ")) != cause:
+            return "fill in one of " + re.sub(r"\w+", label, wanted)
+        return re.sub(r"\b\w+(?= \(\d)|\bprefer_\w+", label, re.sub(r"^\w+ \((\d[^)]*)\)", r"\1", cause))

@@ -1,0 +1,128 @@
+"""The lists of the rules screen and the staff screen: what each row says, and what can be done with it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.ward import rule_entries, shift_forms, staff_forms
+from nsp_tui.editing.ward.changes import change_ward
+from nsp_tui.editing.ward.form import Form
+from nsp_tui.editing.ward.rule_entries import entry_sentence
+from nsp_tui.editing.ward.rule_form import RuleForm
+from nsp_tui.model.cost import Level, Violation
+from nsp_tui.model.text import counted, day_label, listed, printable
+from nsp_tui.model.ward import Entry
+
+OWN = "own"
+_REQUESTS = {
+    "want": "Requests: what a nurse wants is given",
+    "avoid": "Requests: what a nurse avoids is not given",
+    "wish": "Requests: wishes and dislikes are preferably met",
+}
+
+
+class ListItem(NamedTuple):
+    subject: object  # finds the row again after a change
+    lead: str
+    text: str
+    form: Callable[[], Form] | None = None
+    remove: Callable[[], None] | None = None
+    violations: Sequence[Violation] | None = None
+    priority: int = 0
+    set_priority: Callable[[int], None] | None = None
+    advice: str = ""  # for a key that does not apply to it
+
+
+def subject_of(violation: Violation) -> object:
+    """Of the row that counts it."""
+    entry = violation.entry
+    return (entry.rule, entry.index) if entry else "wish" if violation.rule == "dislike" else violation.rule
+
+
+def rule_rows(session: Session) -> list[ListItem]:
+    """The most important first. A rule with both hard and soft bounds ranks as hard."""
+    ward, found = session.problem.ward, defaultdict(list)
+    for violation in session.violations:
+        found[subject_of(violation)].append(violation)
+    ranked: list[tuple[Level, ListItem]] = []
+    for kind, text in _REQUESTS.items():
+        advice = "Requests are entered in the roster, with r. Here + and - change their priority."
+        row = ListItem(kind, "", text, violations=found[kind], advice=advice)
+        level = Level(kind != "wish", getattr(ward.request_priorities, kind))
+        ranked.append((level, row._replace(set_priority=partial(_set_request_priority, session, kind))))
+    for entry in ward.entries:
+        in_force = entry.in_force(session.problem.period.start)
+        row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
+        level = Level(rule_entries.is_hard(entry), entry.priority)
+        ranked.append((level, row._replace(set_priority=partial(rule_entries.set_priority, session, entry))))
+    for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
+        priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
+        advice = 'A standing request has the priority of the "Requests" rows.'
+        ranked.append((Level(True, priority), row._replace(advice=advice)))
+    rows = [
+        row._replace(lead=f"{'must' if level.hard else 'prefer':6} {level.priority}", priority=level.priority)
+        for level, row in sorted(ranked, key=lambda pair: pair[0], reverse=True)
+    ]
+    if ward.own_rules.strip():
+        advice = "Change rules.lp in a text editor; it is read again when it is saved."
+        rows.append(ListItem(OWN, "", "The ward's own rules, in rules.lp", violations=found[OWN], advice=advice))
+    return rows
+
+
+def _entry_row(session: Session, entry: Entry, violations: Sequence[Violation] | None) -> ListItem:
+    form, remove = (
+        partial(RuleForm, session, entry.rule, entry=entry),
+        partial(rule_entries.remove_entry, session, entry),
+    )
+    return ListItem(
+        (entry.rule, entry.index), "", entry_sentence(entry, session.problem.ward), form, remove, violations
+    )
+
+
+def _set_request_priority(session: Session, kind: str, priority: int) -> None:
+    label = f"gave those requests priority {priority}"
+    change_ward(session, label, lambda document, _: document.set_in_table("requests", f"{kind}_priority", priority))
+
+
+def standing_rows(session: Session) -> Iterator[ListItem]:
+    unmet = [violation for violation in session.violations if violation.rule in ("want", "avoid")]
+    for entry in session.problem.ward.standing_requests:
+        yield _entry_row(session, entry, rule_entries.standing_violations(entry, session.problem, unmet))
+
+
+def nurse_rows(session: Session) -> Iterator[ListItem]:
+    for nurse in session.problem.ward.nurses:
+        form, remove = partial(staff_forms.NurseForm, session, nurse), partial(staff_forms.remove_nurse, session, nurse)
+        yield ListItem(nurse.id, nurse.label, staff_forms.nurse_notes(nurse), form, remove)
+
+
+def group_rows(session: Session) -> Iterator[ListItem]:
+    ward = session.problem.ward
+    for group in ward.groups:
+        names = [ward.labels[nurse.id] for nurse in ward.nurses if group in nurse.groups]
+        text = listed(names) if 1 <= len(names) <= 3 else counted(len(names), "nurse")
+        form, remove = partial(staff_forms.GroupForm, session, group), partial(staff_forms.remove_group, session, group)
+        yield ListItem(group, printable(group), text, form, remove)
+
+
+def shift_rows(session: Session) -> Iterator[ListItem]:
+    for code, shift in session.problem.ward.shifts.items():
+        form, remove = partial(shift_forms.ShiftForm, session, shift), partial(shift_forms.remove_shift, session, code)
+        yield ListItem(code, printable(code), shift_forms.shift_notes(shift), form, remove)
+
+
+def shift_group_rows(session: Session) -> Iterator[ListItem]:
+    for name, codes in session.problem.ward.shift_groups.items():
+        form = partial(shift_forms.ShiftGroupForm, session, name)
+        remove = partial(shift_forms.remove_shift_group, session, name)
+        yield ListItem(name, printable(name), printable(" ".join(codes)), form, remove)
+
+
+def holiday_rows(session: Session) -> Iterator[ListItem]:
+    problem = session.problem
+    dates = [problem.calendar.date(day) for day in problem.days if day in problem.calendar.holidays]
+    for date in dates:
+        remove = partial(shift_forms.set_holidays, session, set(dates) - {date})
+        yield ListItem(date, day_label(date), "", remove=remove, advice="a chooses the holidays; d removes this one.")

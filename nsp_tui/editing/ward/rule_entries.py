@@ -1,0 +1,84 @@
+"""Rule entries and standing requests: their sentences, what they find in the roster, and removing one."""
+
+from collections.abc import Iterable
+
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.ward.changes import change_ward, overtaken
+from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import printable
+from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.registry import RULES, sentence
+
+STANDING = "standing_request"
+KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: "Standing request"}
+_OFFERED_FIRST = ("staffing", "frequency", "pattern", "succession", "consecutive_work", "run", "apart", "together")
+PURPOSES = {
+    **{name: RULES[name].purpose for name in (*_OFFERED_FIRST, *RULES)},
+    STANDING: "a shift that someone always wants or avoids",
+}
+
+
+def entry_sentence(entry: Entry, ward: Ward) -> str:
+    if entry.rule != STANDING:
+        return sentence(entry, ward)
+    verbs = (("want", "always"), ("avoid", "never"))
+    demands = "; ".join(f"{verb} {phrases.shifts(entry, key)}" for key, verb in verbs if key in entry.values)
+    notes = [printable(entry.values["name"])] if entry.values.get("name") else []
+    notes += [f"{key} {entry.values[key]}" for key in ("from", "until") if key in entry.values]
+    return f"{phrases.who(entry, ward)}: {demands}{phrases.when(entry)}" + (f" ({', '.join(notes)})" if notes else "")
+
+
+def is_hard(entry: Entry) -> bool:
+    """Whether any of its violations would be."""
+    rule, bounds = RULES[entry.rule], [name for name in entry.values if "min" in name or "max" in name]
+    if any(not name.startswith("prefer") for name in bounds):
+        return True
+    usually = rule.hard_by_default or keys.HARD not in rule.keys  # bounds that a rule derives are hard
+    return bool((not bounds or entry.values.get("forbidden")) and entry.values.get("hard", usually))
+
+
+def standing_violations(entry: Entry, problem: Problem, violations: Iterable[Violation]) -> list[Violation]:
+    """Those of the violations that this standing request gives rise to."""
+    ward, calendar, files = problem.ward, problem.calendar, (problem.period, *problem.others)
+    nurses, days = set(ward.selected(entry)), set(calendar.matching(entry, problem.days))
+    avoided = ward.codes(entry.words("avoid"))
+
+    def stems_from_it(violation: Violation) -> bool:
+        nurse, day = cell = violation.cells[0]
+        date = calendar.date(day)
+        if nurse not in nurses or day not in days or not entry.in_force(date):
+            return False
+        if violation.rule == "avoid":
+            return problem.roster[cell] in (avoided | ward.rest if avoided & ward.rest else avoided)
+        dated = any((nurse, date) in file.want or (nurse, date) in file.avoid for file in files)
+        return not dated and ward.nurse_by_id[nurse].on_ward(date)
+
+    return [v for v in violations if v.rule in ("want", "avoid") and v.rule in entry.values and stems_from_it(v)]
+
+
+def entry_behind(violation: Violation, problem: Problem) -> Entry | None:
+    standing = problem.ward.standing_requests
+    return violation.entry or next((e for e in standing if standing_violations(e, problem, [violation])), None)
+
+
+def remove_entry(session: Session, entry: Entry) -> None:
+    label = f"removed the rule: {entry_sentence(entry, session.problem.ward)}"
+    change_ward(session, label, lambda document, _: document.remove_entry(entry.rule, place_of(document, entry)))
+
+
+def set_priority(session: Session, entry: Entry, priority: int) -> None:
+    def edit(document: WardDocument, _: Ward) -> None:
+        document.change_entry(entry.rule, place_of(document, entry), {**entry.values, "priority": priority})
+
+    change_ward(session, f"gave a rule priority {priority}", edit)
+
+
+def place_of(document: WardDocument, entry: Entry) -> int:
+    """Where the entry is now: another editor may have added or removed some before it."""
+    places = [place for place, values in enumerate(document.data.get(entry.rule, ())) if values == entry.values]
+    if not places:
+        raise overtaken("This rule")
+    return entry.index if entry.index in places else places[0]

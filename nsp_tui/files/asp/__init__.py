@@ -1,0 +1,1 @@
+"""Instances in the fact format of the Yamanashi paper."""

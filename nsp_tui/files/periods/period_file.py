@@ -1,0 +1,176 @@
+"""Reads, validates and writes a period file."""
+
+import datetime as dt
+import re
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import tomli_w
+
+from nsp_tui.files.input_file import FORMAT, check_format, field, inside, parse_toml
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InvalidValueError, unknown
+from nsp_tui.model.period import MAX_DAYS, MIN_DAYS, DatedCell, Period, Wish
+from nsp_tui.model.roster import Cell, Roster, Row
+from nsp_tui.model.ward import Ward
+from nsp_tui.rules.keys import (
+    expect_date,
+    expect_known,
+    expect_list,
+    expect_number,
+    expect_shift_words,
+    expect_table,
+    expect_text,
+    expect_whole,
+    shown,
+)
+
+T = TypeVar("T")
+PERIOD_NAME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}\.toml")
+_KEYS = ("format", "start", "days", "holidays", "rest_days", "history", "want", "avoid", "wish", "dislike", "roster")
+
+
+def parse_period(text: str, path: Path, ward: Ward) -> Period:
+    def build(data: Mapping[str, Any]) -> Period:
+        period = build_period(data, ward)
+        if PERIOD_NAME.fullmatch(path.name) and path.stem != period.start.isoformat():
+            raise InvalidValueError(f"{period.start} is not the day that the file is named after", "start")
+        return period
+
+    return parse_toml(text, path, build)
+
+
+def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
+    """Raises InvalidValueError."""
+    check_format(data)
+    expect_table(data, _KEYS, ["start", "days"])
+    days = field(data, "days", lambda value: expect_whole(value, MIN_DAYS, MAX_DAYS), 0)
+
+    def requests(kind: str, read: Callable[[Any], T]) -> dict[DatedCell, T]:
+        return field(data, kind, lambda table: _requests(table, ward, read), {})
+
+    return Period(
+        start=field(data, "start", expect_date, dt.date.min),
+        days=days,
+        holidays=field(data, "holidays", lambda value: frozenset(map(expect_date, expect_list(value))), frozenset()),
+        rest_days=field(data, "rest_days", lambda value: expect_number(value, 0, days), None),
+        history=field(data, "history", lambda table: _rows(table, ward, None)[0], {}),
+        want=requests("want", lambda value: expect_shift_words(value, ward)),
+        avoid=requests("avoid", lambda value: expect_shift_words(value, ward)),
+        wish=requests("wish", lambda value: _wishes(value, ward, wished=True)),
+        dislike=requests("dislike", lambda value: _wishes(value, ward, wished=False)),
+        roster=field(data, "roster", lambda table: _roster(table, ward, days), Roster.empty(ward.nurse_by_id, days)),
+    )
+
+
+def _roster(table: object, ward: Ward, days: int) -> Roster:
+    rows, fixed = _rows(table, ward, days)
+    return Roster({**Roster.empty(ward.nurse_by_id, days).rows, **rows}, frozenset(fixed))
+
+
+def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], set[Cell]]:
+    rows: dict[str, Row] = {}
+    fixed: set[Cell] = set()
+    meaning: dict[str, str | None] = {".": None, **{code + mark: code for code in ward.shifts for mark in ("", "!")}}
+    for nurse, text in expect_table(table).items():
+        with inside(nurse):
+            expect_known("nurse", nurse, ward.nurse_by_id)
+            cells = expect_text(text, limits.FILE_BYTES).split()
+            if days is not None and len(cells) != days:
+                raise InvalidValueError(f"the row has {len(cells)} cells, but the period has {days} days")
+            if len(cells) > limits.HISTORY_DAYS:
+                raise InvalidValueError(f"the row has {len(cells)} days; the limit is {limits.HISTORY_DAYS}")
+            try:
+                rows[nurse] = tuple(map(meaning.__getitem__, cells))
+            except KeyError as error:
+                cell = error.args[0]
+                cause = unknown("code", cell if cell == ".!" else cell.removesuffix("!"), ward.shifts)
+                raise InvalidValueError(f"cell {cells.index(cell) + 1}: {cause}") from None
+            if days is not None and "!" in text:
+                fixed.update((nurse, day) for day, cell in enumerate(cells) if cell[-1] == "!")
+    return rows, fixed
+
+
+def _requests(table: object, ward: Ward, read: Callable[[Any], T]) -> dict[DatedCell, T]:
+    found = {}
+    for nurse, dates in expect_table(table).items():
+        with inside(nurse):
+            expect_known("nurse", nurse, ward.nurse_by_id)
+            for key, value in expect_table(dates).items():
+                try:  # `inside` would cost more than the reading, over years of requests
+                    date = _date_key(key)
+                    if value != []:
+                        found[nurse, date] = read(value)
+                except InvalidValueError as error:
+                    raise error.within(key) from None
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _date_key(key: str) -> dt.date:
+    try:
+        if PERIOD_NAME.fullmatch(f"{key}.toml"):
+            return expect_date(dt.date.fromisoformat(key))
+    except ValueError:
+        pass
+    raise InvalidValueError(f"expected a date such as 2027-01-10, not {shown(key)}")
+
+
+def _wishes(value: object, ward: Ward, wished: bool) -> tuple[Wish, ...]:
+    tables = value if isinstance(value, list) and isinstance(value[0], dict) else [{"shifts": value}]
+    wishes = []
+    for table in tables:
+        words = expect_shift_words(expect_table(table, ("shifts", "weight"), ["shifts"])["shifts"], ward)
+        if wished and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
+            raise InvalidValueError(f"leave ({min(leave)}) can be wanted, not wished; put it under [want]")
+        wishes.append(Wish(words, field(table, "weight", lambda weight: expect_whole(weight, 1, limits.WEIGHT), 1)))
+    return tuple(wishes)
+
+
+@lru_cache(maxsize=4096)
+def _quoted(text: str) -> str:
+    return tomli_w.dumps({"_": text})[len("_ = ") : -1]
+
+
+def dump_period(period: Period) -> str:
+    """The text of a period file, with one line for each request and each row."""
+
+    def words(items: tuple[str, ...]) -> str:
+        return f"[{', '.join(map(_quoted, items))}]"
+
+    def wishes(items: tuple[Wish, ...]) -> str:
+        if len(items) == 1 and items[0].weight == 1:
+            return words(items[0].shifts)
+        return f"[{', '.join(f'{{ shifts = {words(wish.shifts)}, weight = {wish.weight} }}' for wish in items)}]"
+
+    def requests(kind: str, table: Mapping[DatedCell, T], text: Callable[[T], str]) -> list[str]:
+        by_nurse: dict[str, list[str]] = {}
+        for nurse, date in sorted(table):
+            if value := table[nurse, date]:
+                by_nurse.setdefault(nurse, []).append(f"{date} = {text(value)}\n")
+        return [f"[{kind}.{_quoted(nurse)}]\n{''.join(lines)}" for nurse, lines in by_nurse.items()]
+
+    def rows(name: str, table: Mapping[str, Row], fixed: frozenset[Cell] = frozenset()) -> list[str]:
+        texts = {
+            nurse: " ".join([f"{code}!" if (nurse, day) in fixed else code or "." for day, code in enumerate(row)])
+            for nurse, row in table.items()
+        }
+        lines = "".join(f"{_quoted(nurse)} = {_quoted(text)}\n" for nurse, text in texts.items())
+        return [f"[{name}]\n{lines}"] if lines else []
+
+    head = tomli_w.dumps({"format": FORMAT, "start": period.start, "days": period.days})
+    head += f"holidays = [{', '.join(map(str, sorted(period.holidays)))}]\n"
+    if period.rest_days is not None:
+        head += tomli_w.dumps({"rest_days": period.rest_days})
+    sections = [
+        head,
+        *rows("history", period.history),
+        *requests("want", period.want, words),
+        *requests("avoid", period.avoid, words),
+        *requests("wish", period.wish, wishes),
+        *requests("dislike", period.dislike, wishes),
+        *rows("roster", period.roster.rows, period.roster.fixed),
+    ]
+    return "\n".join(sections)

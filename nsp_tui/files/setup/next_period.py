@@ -1,0 +1,129 @@
+"""The length and public holidays of a new period, and starting the one that follows a ward's last."""
+
+import calendar
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from nsp_tui.files.atomic import write_atomically
+from nsp_tui.files.folder import expect_room
+from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
+from nsp_tui.files.periods.lock import PeriodLock
+from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.model.errors import InputError, InvalidValueError, UserError, unknown
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Roster
+from nsp_tui.model.text import counted, day_label, listed, printable
+from nsp_tui.rules.keys import expect_table
+
+PERIODS_FILE = "periods.toml"
+LENGTHS = {"28-days": "four weeks", "month": "calendar months", "21-20": "from the 21st to the 20th"}
+FIRST_DAYS = {"month": 1, "21-20": 21}
+FOUR_WEEKS = 28
+
+
+def month_length(start: dt.date) -> int:
+    """The days from this one to the same day of the next month."""
+    return calendar.monthrange(start.year, start.month)[1]
+
+
+def usual_start(length: str, today: dt.date) -> dt.date:
+    """The next first or 21st of a month; for four weeks, the first Monday of next month."""
+    days = (today + dt.timedelta(offset) for offset in range(1, 70))
+    if length in FIRST_DAYS:
+        return next(date for date in days if date.day == FIRST_DAYS[length])
+    return next(date for date in days if date.month != today.month and date.weekday() == 0)
+
+
+def public_holidays(country: str, start: dt.date, days: int) -> frozenset[dt.date]:
+    """`country` is a code such as JP, or DE-BY with a region; empty for none. Raises UserError."""
+    if not country:
+        return frozenset()
+    import holidays
+
+    code, _, region = country.partition("-")
+    try:
+        known = holidays.country_holidays(code.upper(), subdiv=region.upper() or None)
+    except (NotImplementedError, TypeError, ValueError, AttributeError):
+        raise UserError(f"{unknown('country', country, ())}; use a code such as JP, or DE-BY with a region") from None
+    return frozenset(date for day in range(days) if (date := start + dt.timedelta(day)) in known)
+
+
+def periods_text(monthly: bool) -> str:
+    comment = "# A February has four weeks, so its dates do not tell whether this ward plans by the month."
+    return f"format = {FORMAT}\n\n{comment}\nmonthly = {str(monthly).lower()}\n"
+
+
+def _is_monthly(problem: Problem, folder: Path) -> bool:
+    def stated(data: Mapping[str, Any]) -> bool:
+        check_format(data)
+        if not isinstance(value := expect_table(data, ("format", "monthly"), ["monthly"])["monthly"], bool):
+            raise InvalidValueError("expected true or false", "monthly")
+        return value
+
+    period = problem.period
+    if period.days != month_length(period.start) or period.start.day > FOUR_WEEKS:
+        return False
+    if period.days != FOUR_WEEKS:
+        return True
+    if before := [other for other in problem.others if other.end == period.date(-1)]:
+        return before[0].days == month_length(before[0].start)
+    file = folder / PERIODS_FILE
+    return parse_toml(read_text(file), file, stated) if file.exists() else period.start.day in FIRST_DAYS.values()
+
+
+def start_next(problem: Problem, file: Path, days: int | None = None) -> tuple[Path, list[str]]:
+    """Writes the period after this one, and says what it starts from. Raises UserError.
+
+    Nothing is copied: history, fairness and early requests count by their date, whichever file holds them.
+    """
+    last, ward = problem.period, problem.ward
+    start = last.date(last.days)
+    days = days or (month_length(start) if _is_monthly(problem, file.parent) else last.days)
+    period = Period(start, days, Roster.empty(ward.nurse_by_id, days))
+    new_file = file.with_name(f"{start}.toml")
+    if overlapping := [other for other in problem.others if other.start <= period.end and other.end >= start]:
+        raise InputError(file.with_name(f"{overlapping[0].start}.toml"), "", "the following period exists already")
+    noted = {date for other in (last, *problem.others) for date in other.holidays if start <= date <= period.end}
+    try:
+        holidays = public_holidays(ward.country, start, days) | noted
+    except UserError as error:
+        raise InputError(file.with_name("ward.toml"), "country", str(error)) from None
+    rest_days = None if last.rest_days is None else round(last.rest_days * days / last.days, 2)
+    period = replace(period, holidays=holidays, rest_days=rest_days)
+    text = dump_period(period)
+    parse_period(text, new_file, ward)
+    expect_room(new_file, text.encode())
+    lock = PeriodLock(new_file, "next")
+    try:
+        if new_file.exists():
+            raise InputError(new_file, "", "the following period exists already")
+        write_atomically(new_file, text, like=file)
+    finally:
+        lock.release()
+    return new_file, _account(problem, period)
+
+
+def holidays_line(period: Period, country: str) -> str:
+    if period.holidays:
+        return f"Public holidays: {listed(map(day_label, sorted(period.holidays)))}."
+    return "It has no public holiday." if country else "It has no public holiday, since the ward names no country."
+
+
+def _account(problem: Problem, period: Period) -> list[str]:
+    files = (problem.period, *problem.others)
+    tables = [table for file in files for table in (file.want, file.avoid, file.wish, file.dislike)]
+    early = {cell for table in tables for cell in table if period.start <= cell[1] <= period.end}
+    lines = [f"Started {period.label} ({period.days} days).", holidays_line(period, problem.ward.country)]
+    if period.rest_days is not None:
+        lines.append(f"Rest days: {period.rest_days:g}, in proportion to the period before.")
+    if early:
+        lines.append(f"Carried over: {counted(len(early), 'early request')}.")
+    if empty := problem.roster.empty_count:
+        lines.append(
+            f"The period before still has {counted(empty, 'empty cell')}, which the rules cannot look back on."
+        )
+    return list(map(printable, lines))

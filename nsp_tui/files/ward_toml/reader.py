@@ -1,0 +1,192 @@
+"""Reads and validates ward.toml."""
+
+import datetime as dt
+import re
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS, Shift
+from nsp_tui.model.ward import Entry, Nurse, RequestPriorities, Ward
+from nsp_tui.rules import keys
+from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
+from nsp_tui.rules.registry import RULES
+from nsp_tui.rules.size import SizeBudget, at_most
+
+WARD_FILE = "ward.toml"
+OWN_RULES_FILE = "rules.lp"
+_KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
+_NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week")
+
+
+def read_ward(folder: Path) -> Ward:
+    ward = parse_ward(read_text(folder / WARD_FILE), folder / WARD_FILE)
+    own_rules = folder / OWN_RULES_FILE
+    return replace(ward, own_rules=read_text(own_rules)) if own_rules.exists() else ward
+
+
+def parse_ward(text: str, path: Path) -> Ward:
+    ward = parse_toml(text, path, build_ward)
+    return ward if ward.name else replace(ward, name=path.resolve().parent.name)
+
+
+def build_ward(data: Mapping[str, Any]) -> Ward:
+    """Raises InvalidValueError."""
+    check_format(data)
+    expect_table(data, (*_KEYS, *RULES), ["nurses"])
+    groups: tuple[str, ...] = field(data, "groups", _groups, ())
+    shifts = field(data, "shifts", _shifts, STANDARD_SHIFTS)
+    ward = Ward(
+        name=field(data, "name", expect_text, ""),
+        groups=groups,
+        nurses=field(data, "nurses", lambda value: _nurses(value, groups), ()),
+        shifts=shifts,
+        shift_groups=field(data, "shift_groups", lambda value: _shift_groups(value, shifts), {}),
+        request_priorities=field(data, "requests", _priorities, RequestPriorities()),
+        country=field(data, "country", expect_text, ""),
+    )
+    standing = _entries(data, "standing_request")
+    entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
+    at_most(len(standing) + len(entries), limits.RULE_ENTRIES, "rule entries")
+    budget = SizeBudget(ward)
+    for entry in (*standing, *entries):
+        with inside(entry.rule, entry.index):
+            (RULES[entry.rule].validate if entry.rule in RULES else _validate_standing)(entry, ward)
+            budget.add(entry)
+    return replace(ward, standing_requests=tuple(standing), entries=tuple(entries))
+
+
+def _validate_standing(entry: Entry, ward: Ward) -> None:
+    keys.validate_table(entry.values, keys.STANDING_REQUEST, ward)
+    if "want" not in entry.values and "avoid" not in entry.values:
+        raise InvalidValueError("needs one of the keys want, avoid")
+
+
+def _entries(data: Mapping[str, Any], rule: str) -> list[Entry]:
+    tables = data.get(rule, [])
+    if not isinstance(tables, list):
+        raise InvalidValueError(f"write each entry under [[{rule}]], with two brackets", rule)
+    return [Entry(rule, index, table) for index, table in enumerate(tables)]
+
+
+def _name(value: object) -> str:
+    if not expect_text(value).strip():
+        raise InvalidValueError("is empty")
+    return str(value)
+
+
+def _groups(value: object) -> tuple[str, ...]:
+    groups = tuple(map(_name, expect_list(value)))
+    at_most(len(groups), limits.GROUPS, "groups")
+    for place, group in enumerate(groups):
+        if group in groups[:place]:
+            raise InvalidValueError(f"the group {shown(group)} is listed twice")
+    return groups
+
+
+def _nurses(value: object, groups: tuple[str, ...]) -> tuple[Nurse, ...]:
+    tables = expect_list(value)
+    at_most(len(tables), limits.NURSES, "nurses")
+    nurses: dict[str, Nurse] = {}
+    for place, table in enumerate(tables):
+        with inside(place):
+            nurse = _nurse(expect_table(table, _NURSE_KEYS, ["id"]), groups)
+            if nurse.id in nurses:
+                raise InvalidValueError(f"duplicate id {shown(nurse.id)}: {nurses[nurse.id].name} has it too", "id")
+            if nurse.id in groups:
+                raise InvalidValueError(f"{shown(nurse.id)} is also the name of a group", "id")
+        nurses[nurse.id] = nurse
+    return tuple(nurses.values())
+
+
+def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
+    def her_groups(value: object) -> tuple[str, ...]:
+        return tuple(expect_known("group", expect_text(group), groups) for group in expect_list(value))
+
+    nurse_id = field(table, "id", _name, "")
+    nurse = Nurse(
+        nurse_id,
+        field(table, "name", expect_text, nurse_id),
+        field(table, "skill", lambda value: expect_whole(value, 0, limits.SKILL), 0),
+        field(table, "groups", her_groups, ()),
+        field(table, "joins", expect_date, dt.date.min),
+        field(table, "leaves", expect_date, dt.date.max),
+        field(table, "days_per_week", lambda value: keys.expect_number(value, 0, 7), 5.0),
+    )
+    if nurse.joins > nurse.leaves:
+        raise InvalidValueError(f"joins ({nurse.joins}) is after leaves ({nurse.leaves})", "joins")
+    return nurse
+
+
+def _check_not_a_class(word: str) -> None:
+    if word in CLASSES:
+        raise InvalidValueError(f'"{word}" already means a class of shifts; choose another name')
+
+
+def _check_code(code: str) -> None:
+    _check_not_a_class(expect_text(code, limits.CODE_LENGTH))
+    if not code or re.search(r"[\s.!]", code):
+        raise InvalidValueError(f'{shown(code)} must not be empty, or hold a space, "." or "!"')
+
+
+def _clock(value: object) -> int:
+    found = re.fullmatch(r"([01][0-9]|2[0-3]):([0-5][0-9])", value) if isinstance(value, str) else None
+    if not found:
+        raise InvalidValueError(f'expected a time in quotes such as "08:00", not {shown(value)}')
+    return 60 * int(found[1]) + int(found[2])
+
+
+def _shifts(value: object) -> dict[str, Shift]:
+    shifts = {}
+    at_most(len(expect_table(value)), limits.SHIFT_CODES, "codes")
+    for code, table in expect_table(value).items():
+        with inside(code):
+            _check_code(code)
+            expect_table(table, ("kind", "name", "start", "end", "minutes"), ["kind"])
+            shifts[code] = Shift(
+                code,
+                field(table, "kind", lambda kind: expect_known("kind", expect_text(kind), KINDS), ""),
+                field(table, "name", expect_text, ""),
+                field(table, "start", _clock, None),
+                field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
+                field(table, "end", lambda end: 0 if end == "24:00" else _clock(end), None),
+            )
+    if shifts.setdefault(NOT_AVAILABLE, STANDARD_SHIFTS[NOT_AVAILABLE]).kind != "absent":
+        raise InvalidValueError('is always of the kind "absent"', NOT_AVAILABLE)
+    kinds = [shift.kind for shift in shifts.values()]
+    for kind, least, most in (("rest", 1, 1), ("holiday", 0, 1), ("work", 1, limits.WORK_SHIFTS)):
+        if not least <= kinds.count(kind) <= most:
+            allowed = f"exactly {least}" if least == most else f"{least} to {most}"
+            raise InvalidValueError(f'{kinds.count(kind)} codes are of the kind "{kind}"; there must be {allowed}')
+    return shifts
+
+
+def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple[str, ...]]:
+    groups = {}
+    at_most(len(expect_table(value)), limits.GROUPS, "shift groups")
+    for name, codes in expect_table(value).items():
+        with inside(name):
+            _check_not_a_class(_name(name))
+            if name in shifts:
+                raise InvalidValueError("is already a shift code; choose another name")
+            groups[name] = tuple(expect_known("code", code, shifts) for code in keys.expect_words(expect_list(codes)))
+    return groups
+
+
+def _priorities(value: object) -> RequestPriorities:
+    table, usual = expect_table(value, ("want_priority", "avoid_priority", "wish_priority")), RequestPriorities()
+
+    def priority(kind: str, default: int) -> int:
+        return field(table, f"{kind}_priority", lambda number: expect_whole(number, 1, 9), default)
+
+    return RequestPriorities(priority("want", usual.want), priority("avoid", usual.avoid), priority("wish", usual.wish))
+
+
+def nurse_values(nurse: Nurse, before: Nurse | None = None) -> dict[str, Any]:
+    """Her keys in ward.toml: the id, and whatever differs from before or from the defaults."""
+    old = asdict(before or Nurse("", ""))
+    return {key: value for key, value in asdict(nurse).items() if key == "id" or value != old[key]}

@@ -1,0 +1,1 @@
+"""What counting alone shows to be impossible."""

@@ -1,0 +1,1 @@
+"""Saying why a rule is broken."""

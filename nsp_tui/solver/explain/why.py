@@ -1,0 +1,161 @@
+"""Says why a rule is broken: a conflict that forces it, or the price of keeping it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.problem import Problem
+from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.explain.answer import Answer
+from nsp_tui.solver.explain.conflict import Conflict, narrow
+from nsp_tui.solver.explain.reasons import Reason, Wording
+from nsp_tui.solver.program.facts import level_number
+from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.repair.descent import Descent
+from nsp_tui.solver.repair.goal import Goal, ViolationKey, costs_by_key
+from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
+from nsp_tui.solver.repair.way import Way
+from nsp_tui.solver.stop import Stop
+
+_REACHES = (0, 1, 3)  # days around the violation in which a conflict is looked for first, since near ones read best
+_NEAR_CONFLICTS = 2000
+_KIND_ORDER = ("request", "fixed", "past", "rule")
+
+
+class Premise(NamedTuple):
+    """Something that holds now: a request or rule instance that is kept, or else a cell that may not change."""
+
+    key: ViolationKey | None
+    level: int | None  # None if no rule is important enough to override it
+    nurses: list[str]
+    days: range
+
+
+class Explainer:
+    def __init__(self, problem: Problem, program: GroundProgram, first_day: int = 0) -> None:
+        self._problem, self._first_day, self._wording = problem, first_day, Wording(problem)
+        evaluator = Evaluator(problem)
+        self._violations = evaluator.violations(problem.roster)
+        self._broken = costs_by_key(self._violations)
+        goal = Goal(problem, 0, self._broken, releasable=Goal(problem, first_day).held)
+        # A wanted duty or absence leaves the solver no choice. Opening the cell lets the want be named.
+        self._given = {
+            key: cell
+            for cell in problem.requests.want
+            if cell[1] in problem.days and problem.domain(cell).isdisjoint(problem.ward.work)
+            if (key := (0, "want", problem.nurse_number[cell[0]], cell[1], 0)) not in self._broken
+        }
+        opened = ((cell, code) for cell in self._given.values() for code in program.fixed[cell])
+        self._solver = RepairSolver(
+            program, goal, evaluator, [(c, code) for c, code in opened if code not in problem.domain(c)]
+        )
+        self._premises = dict(self._all_premises())
+
+    def explain_all(self, violations: Sequence[Violation], stop: Stop, report: Callable[[Answer], None]) -> None:
+        """Each gets its share of the time. What is left then goes to those whose answers are not final."""
+        waiting = list(violations)
+        for least_share in (0.0, 0.5):
+            unfinished = []
+            for place, violation in enumerate(waiting):
+                with Stop(stop.seconds_left * max(1 / (len(waiting) - place), least_share), stop) as turn:
+                    answer = self.explain(violation, turn)
+                if answer.way is None and not answer.minimal:
+                    unfinished.append(violation)
+                if answer.verdict != "unknown":
+                    report(answer)
+            waiting = unfinished
+
+    def explain(self, violation: Violation, stop: Stop) -> Answer:
+        steps = self._solver.steps.get(violation.key)
+        if not steps:
+            return Answer(violation)
+        if steps[0].literal is None:
+            return self._unavoidable(violation, Conflict([], True))
+        avoided, instance = [-step.literal for step in steps if step.literal], self._solver.instance
+        distance = self._distances(violation)
+        premises = sorted(distance, key=distance.__getitem__)
+        while True:
+            found, core = self._test(avoided, premises, distance, stop)
+            if found is not None:
+                return self._avoidable(violation, [*avoided, *premises], found, stop)
+            if core is None:
+                return Answer(violation)
+            conflict = narrow(instance, avoided, [literal for literal in premises if literal in core], stop)
+            if not self._problem.roster.empty_count:
+                return self._unavoidable(violation, conflict)
+            # While cells are empty, rules that seem kept may conflict among themselves. One of them is then not kept.
+            alone = instance.solve(stop, conflict.literals, mode="ignore")
+            if alone.found:
+                return self._unavoidable(violation, conflict)
+            rules = [literal for literal in conflict.literals if self._premises[literal].level]
+            if not (alone.exhausted and rules):
+                return Answer(violation)
+            premises.remove(min(rules, key=lambda literal: self._premises[literal].level or 0))
+
+    def _test(
+        self, avoided: list[int], premises: list[int], distance: dict[int, tuple[int, ...]], stop: Stop
+    ) -> tuple[Candidate | None, set[int] | None]:
+        """A roster that meets them all, or some of them that no roster meets, or neither."""
+        solver, found = self._solver, list[Candidate]()
+        for reach in _REACHES:
+            near = [literal for literal in premises if distance[literal][0] <= reach]
+            outcome = solver.instance.solve(stop, [*avoided, *near], mode="ignore", conflicts=_NEAR_CONFLICTS)
+            if outcome.exhausted and not outcome.found:
+                return None, set(outcome.core)
+        outcome = solver.instance.solve(
+            stop, [*avoided, *premises], lambda model: found.append(solver.read(model)), mode="ignore"
+        )
+        return (found[0], None) if found else (None, set(outcome.core) if outcome.exhausted else None)
+
+    def _avoidable(self, violation: Violation, assumptions: list[int], found: Candidate, stop: Stop) -> Answer:
+        descent = Descent(self._solver, assumptions, found)
+        best = descent.run(stop) or found
+        roster = best.roster.with_codes(
+            {
+                (nurse, day): row[day]
+                for nurse, row in self._problem.roster.rows.items()
+                for day in range(self._first_day)
+            }
+        )
+        violations = self._solver.judged(roster).violations
+        return Answer(
+            violation, "avoidable", way=Way(self._problem, roster, violations, self._violations, descent.least)
+        )
+
+    def _unavoidable(self, violation: Violation, conflict: Conflict) -> Answer:
+        premises = [self._premises[literal] for literal in conflict.literals]
+        premises.sort(key=lambda premise: (premise.days[0], premise.nurses))
+        keys = [violation.key, *(premise.key for premise in premises if premise.key)]
+        reasons = [*map(self._reason, premises), *self._wording.outside(keys)]
+        reasons.sort(key=lambda reason: _KIND_ORDER.index(reason.kind))
+        return Answer(violation, "unavoidable", tuple(reasons), tuple(self._wording.merged(reasons)), conflict.minimal)
+
+    def _reason(self, premise: Premise) -> Reason:
+        if premise.key is not None:
+            return self._wording.instance(premise.key)
+        return self._wording.held((premise.nurses[0], premise.days[0]), past=premise.days[0] < self._first_day)
+
+    def _all_premises(self) -> Iterator[tuple[int, Premise]]:
+        for key, steps in self._solver.steps.items():
+            for step in steps:
+                if key not in self._broken and step.step == steps[0].step and step.literal is not None:
+                    level = None if key in self._given else step.level
+                    yield -step.literal, Premise(key, level, *self._wording.scope(key))
+        for cell in sorted(self._solver.goal.releasable):
+            yield self._solver.kept[cell], Premise(None, None, [cell[0]], range(cell[1], cell[1] + 1))
+
+    def _distances(self, violation: Violation) -> dict[int, tuple[int, ...]]:
+        """How far each premise that is at least as important lies from the violation. Requests count as nearest."""
+        nurses, days = self._wording.scope(violation.key)
+        whole, level = self._problem.days, level_number(violation.level)
+        distances: dict[int, tuple[int, ...]] = {}
+        for literal, premise in self._premises.items():
+            if premise.level is None or premise.level >= level:
+                gap = max(premise.days[0] - days[-1], days[0] - premise.days[-1], 0)
+                if nurses and not set(nurses) & set(premise.nurses):
+                    gap += 2 if days != whole else len(whole)
+                elif premise.days == whole != days:
+                    gap += 1
+                kind = 1 if premise.key is None else 0 if premise.key[0] == 0 else 2
+                distances[literal] = gap, kind, len(premise.days)
+        return distances

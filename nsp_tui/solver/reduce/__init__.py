@@ -1,0 +1,1 @@
+"""Cutting the ground program down to what a part of the search can vary."""

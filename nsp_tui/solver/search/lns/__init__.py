@@ -1,0 +1,1 @@
+"""Large neighbourhood search: regions, and the workers that search them."""

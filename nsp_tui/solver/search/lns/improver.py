@@ -1,0 +1,121 @@
+"""One thread's loop: pick a walker and a region, search the region, and share what it gains."""
+
+from collections import defaultdict
+from itertools import pairwise
+from random import Random
+
+from nsp_tui.model.cost import Cost
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.program.facts import level_number
+from nsp_tui.solver.program.penalty_table import Focus
+from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.reduce.reduced import Reduced
+from nsp_tui.solver.search.lns.neighbourhoods import REGION_SHAPES, Area, Shape, rows
+from nsp_tui.solver.search.lns.region import RegionSearch
+from nsp_tui.solver.search.lns.roulette import Roulette
+from nsp_tui.solver.search.lns.walker import Walker
+from nsp_tui.solver.search.task import Task
+
+_BRANCHING, _CORE_GUIDED = "bb,lin", "usc,oll,disjoint,stratify"
+_CORE_GUIDED_SHARE = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
+_BARRED = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
+# Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
+_WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
+_REGION_CELLS = (300, 560)
+_USUAL_STEP_CELLS = 115  # where steps can be larger, regions are too, up to twice as large
+_LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 2.0  # of the turns that the level above gets
+_LAST_PART = 0.22
+_PATIENCE = 3  # regions without a gain halve a walker's share
+_IDLING = 0.002  # seconds, when only a proof is missing
+_KICK_AFTER = 8  # regions without a gain
+
+
+class Improver:
+    def __init__(self, task: Task, programs: ProgramCache, thread: int, anchored: bool) -> None:
+        """An anchored search tries the kept cells first, so that it strays from them only for a gain."""
+        self._task, self._anchored = task, anchored
+        self._random = Random(f"{task.settings.seed} {thread}")
+        self._walkers = [Walker(task, programs, focus) for focus in programs.penalties().focuses()]
+        self._open = set(task.open)
+        self._nurses = list(dict.fromkeys(nurse for nurse, _ in task.open))
+        self._days = sorted({day for _, day in task.open})
+        self._shapes = Roulette(REGION_SHAPES, self._random)
+        self._sizes: dict[tuple[Focus, str, float | None], dict[Shape, float]] = defaultdict(dict)
+        self._followed = task.leader.roster
+
+    def search_a_region(self) -> bool:
+        """Returns whether it gained."""
+        hopeful = self._hopeful_walkers()
+        if not hopeful:
+            self._task.stop.wait(_IDLING)
+            self._task.count_step()
+            return False
+        if not self._anchored:
+            for above, below in pairwise(hopeful):
+                below.start_over_if_stuck(above)
+        walker, shape, barred = self._pick(hopeful), self._shapes.pick(), self._random.choice(_BARRED)
+        optimiser = _CORE_GUIDED if walker is hopeful[0] and self._random.random() < _CORE_GUIDED_SHARE else _BRANCHING
+        sizes = self._sizes[walker.focus, optimiser, barred]
+        scale = min(max(sizes.get(rows, 0) / _USUAL_STEP_CELLS, 1), 2)
+        region = self._region(walker, shape, scale * self._random.choice(_REGION_CELLS))
+        instance = self._instance(walker.within(region, barred, self._random), optimiser)
+        sums = [walker.value[level] for level in instance.levels]
+        search = RegionSearch(self._task, instance, walker.roster, sums, self._random)
+        if barred is None and walker.stalled >= _KICK_AFTER and self._random.random() < 0.5:
+            search.kick()
+        search.run(sizes)
+        walker.stalled += 1
+        gained = self._share(walker, search.roster)
+        self._shapes.record(shape, gained)
+        return gained
+
+    def _instance(self, space: Reduced, optimiser: str) -> LoadedControl:
+        options = [f"--opt-strategy={optimiser}", f"--seed={self._random.getrandbits(31)}", *_WANDERING]
+        return LoadedControl(space.program(), options, preferred=self._task.kept if self._anchored else None)
+
+    def _hopeful_walkers(self) -> list[Walker]:
+        """Those that may still gain, the highest first. Each has seen the best roster."""
+        best = self._task.leader
+        if best.roster is not self._followed:
+            self._followed, violations = best.roster, self._task.evaluator.violations(best.roster)
+            for walker in self._walkers:
+                walker.consider(best.roster, violations, wandered=False)
+        proven = {level_number(level) for level in best.proven}
+        hopeful = [one for one in self._walkers if one.focus.level not in proven and one.value[one.focus.level]]
+        return hopeful if self._open else []
+
+    def _pick(self, hopeful: list[Walker]) -> Walker:
+        """A higher level gets more turns than a lower one, and one that is gaining more than one that is stuck."""
+        ratio = _FINISHING_SHARE if self._finishing() else _LOWER_LEVEL_SHARE
+        shares = [ratio**place / (1 + walker.stalled / _PATIENCE) for place, walker in enumerate(hopeful)]
+        return self._random.choices(hopeful, shares)[0]
+
+    def _finishing(self) -> bool:
+        """A gain in a high level leaves the lower ones untidy, so the last of the time is mostly theirs."""
+        settings = self._task.settings
+        return settings.steps is None and self._task.stop.seconds_left < _LAST_PART * (settings.seconds or 0)
+
+    def _region(self, walker: Walker, shape: Shape, size: float) -> dict[Cell, None]:
+        involved: list[str] = []
+        day = None
+        if targets := walker.targets():
+            target = self._random.choices(targets, [found.cost for found in targets])[0]
+            day = self._random.choice(target.cells)[1] if target.cells else target.day
+            involved = [nurse for nurse, _ in target.cells if target.day is None]
+        area = Area(
+            self._nurses, self._days, self._random, involved, self._days.index(day) if day in self._days else None
+        )
+        cells = [cell for cell in shape(area, size) if cell in self._open]
+        return dict.fromkeys(cells or self._task.open[:1])
+
+    def _share(self, walker: Walker, roster: Roster) -> bool:
+        task, before = self._task, walker.roster
+        violations = task.evaluator.violations(roster)
+        gained = walker.consider(roster, violations, wandered=True)
+        theirs = task.leader.roster
+        task.offer(roster, Cost.of(violations))
+        if gained and theirs is not self._followed:
+            # Another thread gained meanwhile, and the two gains may well add up.
+            task.offer(theirs.with_codes({cell: roster[cell] for cell in roster.differences(before)}))
+        return gained

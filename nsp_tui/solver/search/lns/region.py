@@ -1,0 +1,65 @@
+"""Destroy and repair within one region: free some cells, hold the rest, and take any filling that costs no more."""
+
+from collections.abc import Sequence
+from random import Random
+
+from clingo.solving import Model
+
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.search.lns.neighbourhoods import STEP_SHAPES, Area, Shape
+from nsp_tui.solver.search.task import Task, as_bound
+
+_CELLS_PER_STEP = 7  # a larger region takes longer to build, so it gets more steps
+_CONFLICTS = 130
+_FIRST_SIZE, _LEAST_SIZE = 90.0, 10.0
+_GROWTH, _SHRINKING = 1.12, 1.18
+_KICKED_CELLS = 2
+
+
+class RegionSearch:
+    """The instance holds only this region, so a step costs little beyond its conflicts."""
+
+    def __init__(
+        self, task: Task, instance: LoadedControl, roster: Roster, sums: Sequence[int], random: Random
+    ) -> None:
+        self._task, self._instance, self._random = task, instance, random
+        self.roster, self._sums = roster, list(sums)
+        self._cells = list(instance.program.assigned)
+        nurses, days = dict.fromkeys(cell[0] for cell in self._cells), sorted({cell[1] for cell in self._cells})
+        self._area = Area(list(nurses), days, random)
+
+    def kick(self) -> None:
+        """Forces a few cells to change, at the least price in the lowest level, to leave a dead end."""
+        free = set(self._shape()(self._area, _FIRST_SIZE))
+        movable = [cell for cell, atoms in self._instance.program.assigned.items() if cell in free and len(atoms) > 1]
+        kicked = self._random.sample(movable, min(len(movable), _KICKED_CELLS))
+        self._step(free, self._sums[:-1], [-atom for atom in self._instance.literals(self.roster, kicked)])
+
+    def run(self, sizes: dict[Shape, float]) -> None:
+        """`sizes` learns how many cells of each shape a step can search to the end a little over half the time."""
+        for _ in range(len(self._cells) // _CELLS_PER_STEP + 1):
+            if self._task.stop.is_set():
+                return
+            shape = self._shape()
+            size = sizes.get(shape, _FIRST_SIZE)
+            free = set(shape(self._area, size))
+            exhausted = self._step(free, self._sums)
+            sizes[shape] = max(min(size * _GROWTH, len(self._cells)) if exhausted else size / _SHRINKING, _LEAST_SIZE)
+            self._task.count_step()
+            if exhausted and free.issuperset(self._cells):
+                return
+
+    def _shape(self) -> Shape:
+        return self._random.choices(list(STEP_SHAPES), list(STEP_SHAPES.values()))[0]
+
+    def _step(self, free: set[Cell], bound: Sequence[int], demands: Sequence[int] = ()) -> bool:
+        instance = self._instance
+
+        def take(model: Model) -> None:
+            self.roster = instance.read(model, self.roster, (cell for cell in self._cells if cell in free))
+            self._sums = list(model.cost)
+
+        held = [*instance.literals(self.roster, (cell for cell in self._cells if cell not in free)), *demands]
+        outcome = instance.solve(self._task.stop, held, on_last=take, bound=as_bound(bound), conflicts=_CONFLICTS)
+        return outcome.exhausted

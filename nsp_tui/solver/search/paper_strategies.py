@@ -1,0 +1,88 @@
+"""The strategies of Nabeshima et al. (ICLP 2025), run as they did: one thread, clingo's trendy configuration."""
+
+import threading
+import time
+
+from clingo.solving import Model
+
+from nsp_tui.model.cost import Cost
+from nsp_tui.model.roster import Roster
+from nsp_tui.solver.program.control import LoadedControl, advice
+from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.steered_control import SteeredControl
+from nsp_tui.solver.search.task import Task
+from nsp_tui.solver.stop import Stop
+
+_CHANGE_LEVELS = {"high": 40, "mid": 15, "low": 0}  # as `level_number` counts
+_CONFLICTS_A_STEP = 1000  # with a budget of steps, this stands for a second
+
+
+def _options(task: Task) -> list[str]:
+    return ["--configuration=trendy", f"--seed={task.settings.seed % 2**31}"]
+
+
+def lnps(task: Task, program: GroundProgram) -> None:
+    """Prioritised search that restarts from the best roster whenever it has gone too long without a better one."""
+    instance, patience = SteeredControl(program, _options(task)), task.settings.restart_after
+    last_gain, sums = [0.0], list[int]()
+    if not task.unsettled():
+        task.offer(task.start)
+
+    def on_model(model: Model) -> None:
+        before, sums[:] = task.best, model.cost
+        task.offer(instance.read(model, before.roster if before else task.start, task.open))
+        if task.best is not before:
+            last_gain[0] = time.monotonic()
+
+    def end_when_stuck(round_: Stop) -> None:
+        while not round_.wait(max(last_gain[0] + patience - time.monotonic(), 0.01)):
+            if time.monotonic() >= last_gain[0] + patience:
+                round_.set()
+
+    while not task.stop.is_set():
+        instance.restart(task.held, dict(task.best.roster.filled()) if task.best else task.kept)
+        with Stop(parent=task.stop) as round_:
+            last_gain[0], conflicts = time.monotonic(), None
+            if task.settings.steps is None:
+                threading.Thread(target=end_when_stuck, args=(round_,), daemon=True).start()
+            else:
+                conflicts = int(patience * _CONFLICTS_A_STEP)
+            outcome = instance.solve(round_, (), on_model, conflicts=conflicts)
+        task.count_step()
+        if outcome.exhausted:
+            task.learn_lower_bound(instance.levels, sums)
+            return
+
+
+def minimal_perturbation(task: Task, program: GroundProgram, initial_scores: bool) -> None:
+    """The number of kept cells that change is a level of the cost."""
+    level = _CHANGE_LEVELS[task.settings.mp_priority]
+    kept = [program.assigned[cell][code] for cell, code in task.kept.items()]
+    scores = [advice(atom, *score) for atom in kept for score in (("init", 10), ("sign", 1)) if initial_scores]
+    instance = LoadedControl(
+        program,
+        [*_options(task), *(["--heuristic=Domain"] if initial_scores else [])],
+        held=task.held,
+        objective={**program.objective, level: [(-atom, 1) for atom in kept]},
+        extra=scores,
+    )
+    sums: list[int] = []
+
+    def rank(roster: Roster, cost: Cost) -> tuple[int, ...]:
+        place = {"high": 0, "mid": len(cost.hard), "low": len(cost.sums)}[task.settings.mp_priority]
+        return (*cost.sums[:place], sum(roster[cell] != code for cell, code in task.kept.items()), *cost.sums[place:])
+
+    def consider(roster: Roster) -> None:
+        cost = task.evaluator.cost(roster)
+        if task.best is None or rank(roster, cost) < rank(task.best.roster, task.best.cost):
+            task.adopt(roster, cost)
+
+    def on_model(model: Model) -> None:
+        sums[:] = model.cost
+        consider(instance.read(model, task.best.roster if task.best else task.start, task.open))
+
+    if not task.unsettled():
+        consider(task.start)
+    steps = task.settings.steps
+    if instance.solve(task.stop, (), on_model, conflicts=steps and steps * _CONFLICTS_A_STEP).exhausted:
+        task.learn_lower_bound([above for above in instance.levels if above > level or not kept], sums)

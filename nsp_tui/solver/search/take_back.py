@@ -1,0 +1,63 @@
+"""No change without a gain: after a search, changes whose reversal costs nothing are reversed."""
+
+from random import Random
+
+from clingo.solving import Model
+
+from nsp_tui.model.roster import Cell
+from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.reduce.reduced import Reduced
+from nsp_tui.solver.search.task import Task, as_bound, sums_at
+from nsp_tui.solver.stop import Stop
+
+_CONFLICTS = 200
+_MOST_GROUPS = 100
+
+
+class TakeBack:
+    def __init__(self, task: Task) -> None:
+        self._task, self.roster, self.cost = task, task.leader.roster, task.leader.cost
+
+    def changed(self) -> list[Cell]:
+        return [cell for cell in self._task.problem.roster.differences(self.roster) if cell in self._task.kept]
+
+    def in_groups(self, space: Reduced, stop: Stop) -> None:
+        """With the old values tried first and the cost bounded, a first model keeps as many of them as it can."""
+        kept, changed = self._task.kept, self.changed()
+        codes = {cell: {code} for cell, code in self.roster.filled() if cell not in self._task.held}
+        for cell in changed:
+            codes[cell].add(kept[cell])
+        instance = LoadedControl(space.limited(codes).program(), (), preferred=kept)
+        random, size = Random(self._task.settings.seed), len(self.roster.rows)
+        for _ in range(_MOST_GROUPS):
+            changed = self.changed()
+            nurses = list(dict.fromkeys(nurse for nurse, _ in changed))
+            chosen = set(random.sample(nurses, min(size, len(nurses))))
+            found = self._revert(instance, {cell for cell in changed if cell[0] in chosen}, stop)
+            if stop.is_set() or (found and len(chosen) == len(nurses)):
+                return
+            size = len(chosen) + 1 if found else max(len(chosen) // 2, 2)
+
+    def one_by_one(self, stop: Stop) -> None:
+        """Goes by the exact cost, which the solver's may fall short of."""
+        while True:
+            before = self.roster
+            for cell in self.changed():
+                if stop.is_set():
+                    return
+                self._try([cell])
+            if self.roster is before:
+                return
+
+    def _revert(self, instance: LoadedControl, free: set[Cell], stop: Stop) -> bool:
+        def take(model: Model) -> None:
+            self._try(instance.read(model, self.roster, free).differences(self.roster))
+
+        held = instance.literals(self.roster, (cell for cell in instance.program.assigned if cell not in free))
+        bound = as_bound(sums_at(self.cost, instance.levels))
+        return instance.solve(stop, held, take, mode="enum", bound=bound, conflicts=_CONFLICTS).found
+
+    def _try(self, cells: list[Cell]) -> None:
+        roster = self.roster.with_codes({cell: self._task.kept[cell] for cell in cells})
+        if cells and (cost := self._task.evaluator.cost(roster)) <= self.cost:
+            self.roster, self.cost = roster, cost

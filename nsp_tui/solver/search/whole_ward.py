@@ -1,0 +1,98 @@
+"""Searches of the whole ward at once: for a first roster, after a manual restart, and for proofs."""
+
+from collections.abc import Sequence
+
+from clingo.solving import Model
+
+from nsp_tui.model.cost import LEVELS
+from nsp_tui.model.roster import Roster
+from nsp_tui.solver.program.control import CORE_GUIDED, LoadedControl
+from nsp_tui.solver.program.facts import is_hard, level_number
+from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.reduce.reduced import Reduced
+from nsp_tui.solver.search.task import Task, as_bound, sums_at
+
+_RESTART_CONFLICTS = 100
+_HOPEFUL_CONFLICTS = 1500
+_HARD_CONFLICTS = 4000
+_WRAP = 2**32
+
+
+def restart(task: Task, programs: ProgramCache) -> None:
+    """A manual restart: fixed cells are held, cleared ones filled, and the rest prioritised, all through externals."""
+    roster, unsettled = task.start, task.unsettled()
+    instance = programs.steered()
+    instance.restart(task.held, task.kept)
+
+    def offer(model: Model) -> None:
+        task.offer(instance.read(model, roster, task.open))
+
+    def offer_first(model: Model) -> None:
+        if task.best is None:
+            offer(model)
+
+    if unsettled:
+        kept = instance.literals(roster, task.kept)
+        instance.solve(task.stop, kept, offer_first, on_last=offer, conflicts=_RESTART_CONFLICTS)
+    if task.best is None:
+        instance.solve(task.stop, on_last=offer, mode="ignore")
+    elif not unsettled:
+        bound = as_bound(sums_at(task.best.cost, instance.levels))
+        instance.solve(task.stop, on_last=offer, bound=bound, conflicts=_RESTART_CONFLICTS)
+
+
+def try_every_hard_rule(task: Task, programs: ProgramCache) -> None:
+    """With the hard rules as plain constraints the program is small, and a month that can keep them soon does."""
+    space = programs.space(task)
+    atoms = space.atoms_of([level for level in space.objective if is_hard(level)])
+    _search(task, space.limited({}, atoms).costing({}), _HOPEFUL_CONFLICTS, proving=False)
+
+
+def relax_hard_rules(task: Task, programs: ProgramCache) -> None:
+    """Finds the least bad hard levels, and usually proves them. Ends with a roster unless it is stopped."""
+    space = programs.space(task)
+    if task.best is None or any(task.best.cost.hard):
+        hard = {level: terms for level, terms in space.objective.items() if is_hard(level)}
+        _search(task, space.costing(hard), _HARD_CONFLICTS)
+    if task.best is None:
+        _search(task, space.costing({}), None, proving=False)
+
+
+def prove(task: Task, programs: ProgramCache, conflicts: int) -> bool:
+    """Tries to prove one level after another. Returns whether another try could do more."""
+    space = programs.space(task)
+    while not (best := task.leader).optimal:
+        # The levels below would only make the program larger.
+        lowest = level_number(LEVELS[len(best.proven)])
+        objective = {level: terms for level, terms in space.objective.items() if level >= lowest}
+        atoms = space.atoms_of([level_number(level) for level in best.proven if not best.cost[level]])
+        if not _search(task, programs.narrowed(task, objective, atoms), conflicts):
+            return True
+        if len(task.leader.proven) <= len(best.proven):
+            break
+    return False
+
+
+def _search(task: Task, reduced: Reduced, conflicts: int | None, proving: bool = True) -> bool:
+    """Core-guided search raises a lower bound as it goes. Returns whether it ran to its end."""
+    if task.stop.is_set():
+        return False
+    instance = LoadedControl(
+        reduced.program(), [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}"], preferred=task.kept
+    )
+    last: list[tuple[Roster, Sequence[int]]] = []
+
+    def on_model(model: Model) -> None:
+        last[:] = [(instance.read(model, last[0][0] if last else task.start), model.cost)]
+        task.offer(last[0][0])
+
+    def on_lower(sums: Sequence[int]) -> None:
+        task.learn_lower_bound(instance.levels, sums)
+
+    outcome = instance.solve(task.stop, (), on_model, conflicts=conflicts, on_lower=on_lower if proving else None)
+    if proving and last and outcome.exhausted:
+        roster, sums = last[0]
+        exact = sums_at(task.evaluator.cost(roster), instance.levels)
+        # clingo wraps a sum at 32 bits.
+        on_lower([true if (true - total) % _WRAP == 0 else total for true, total in zip(exact, sums, strict=False)])
+    return outcome.exhausted

@@ -1,0 +1,153 @@
+"""Setting, fixing, clearing, copying and swapping cells; undo and redo."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from nsp_tui.editing import edits
+from nsp_tui.editing.session import Refill, Session
+from nsp_tui.editing.status_text import cells_text
+from nsp_tui.editing.tallies import usual_shifts
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.period import Period
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model.text import counted, printable
+from nsp_tui.ui.action import Action
+from nsp_tui.ui.features.moving import choose_nurse
+from nsp_tui.ui.widgets.picker import pick_code
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+
+def chosen_cells(session: Session) -> list[Cell]:
+    if cells := session.selection.cells:
+        return cells
+    if session.selection.day < 0:
+        raise UserError("That day belongs to the last period, and is read-only here.")
+    raise UserError("That day belongs to the next period; press r to enter a request for it.")
+
+
+def _apply(session: Session, verb: str, cells: list[Cell], result: Period | Roster, idle: str) -> None:
+    if not session.commit(f"{verb} {cells_text(session.problem, cells)}", result):
+        session.say(idle)
+    session.selection.drop()
+
+
+def _set(session: Session, code: str) -> None:
+    problem, cells = session.problem, chosen_cells(session)
+    name = "day off" if code in problem.ward.rest else printable(code)
+    _apply(session, f"set {name} for", cells, edits.with_code(problem, cells, code), "Nothing to change.")
+
+
+def _set_shift(app: "EditorApp") -> None:
+    shifts = usual_shifts(app.session.checker)
+    if int(app.key) > len(shifts):
+        raise UserError(f"No shift has the key {app.key}; Enter lists every code.")
+    _set(app.session, shifts[int(app.key) - 1])
+
+
+async def _pick(app: "EditorApp") -> None:
+    if (code := await pick_code(app, chosen_cells(app.session))) is not None:
+        _set(app.session, code)
+
+
+def _all_fixed(session: Session) -> bool:
+    roster = session.problem.roster
+    filled = [cell for cell in session.selection.cells if roster[cell] is not None]
+    return bool(filled) and roster.fixed.issuperset(filled)
+
+
+def _fix(app: "EditorApp") -> None:
+    roster, cells = app.session.problem.roster, chosen_cells(app.session)
+    _apply(app.session, "fixed", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
+
+
+def _release(app: "EditorApp") -> None:
+    cells = chosen_cells(app.session)
+    _apply(app.session, "released", cells, app.session.problem.roster.with_released(cells), "Nothing is fixed there.")
+
+
+def _clear(app: "EditorApp") -> None:
+    session, cells = app.session, chosen_cells(app.session)
+    before, refill = session.problem.roster, session.refill
+    _apply(session, "cleared", cells, edits.with_cleared(session.problem, cells), "Nothing to clear; fixed cells stay.")
+    if cleared := session.problem.roster.differences(before):
+        # Cells cleared one after another make one region.
+        if refill and all(before[cell] is None for cell in refill.cells):
+            session.refill = Refill([*refill.cells, *cleared], refill.seen[:1])
+        else:
+            session.refill = Refill(cleared, [before])
+
+
+def _copy(app: "EditorApp") -> None:
+    session, selection = app.session, app.session.selection
+    nurses = [selection.nurses[row] for row in selection.rows]
+    session.copied = [[session.problem.code_at((nurse, day)) for day in selection.days] for nurse in nurses]
+    session.say(f"Copied {counted(len(nurses) * len(selection.days), 'cell')}; p pastes.")
+    selection.drop()
+
+
+def _paste(app: "EditorApp") -> None:
+    """From the cursor; a selection is filled, with the copy repeated as needed."""
+    session, selection, copied = app.session, app.session.selection, app.session.copied
+    chosen_cells(session)
+    rows, days = selection.rows, selection.days
+    if len(rows) == len(days) == 1:
+        rows, days = range(rows[0], rows[0] + len(copied)), range(days[0], days[0] + len(copied[0]))
+    codes = {
+        (nurse, day): code
+        for down, nurse in enumerate(selection.nurses[rows.start : rows.stop])
+        for along, day in enumerate(days)
+        if day in session.problem.days
+        if (code := copied[down % len(copied)][along % len(copied[0])]) is None or code in session.problem.ward.shifts
+    }
+    _apply(
+        session,
+        "pasted into",
+        [*codes] or selection.cells,
+        edits.with_pasted(session.problem, codes),
+        "Nothing to change.",
+    )
+
+
+async def _swap(app: "EditorApp") -> None:
+    session, cells = app.session, chosen_cells(app.session)
+    problem, days = session.problem, sorted({day for _, day in cells})
+    nurses = list(dict.fromkeys(nurse for nurse, _ in cells))
+    one, when = nurses[0], problem.calendar.label(days[0], days[-1])
+    if len(nurses) > 2:
+        raise UserError("Select the days in one nurse's row, or in two rows, to swap them.")
+    other = nurses[1] if nurses[1:] else await choose_nurse(app, f"Swap {problem.name(one)}, {when}, with", one)
+    if other is not None:
+        label = f"swapped {problem.name(one)} and {problem.name(other)}, {when}"
+        if not session.commit(label, edits.with_swapped(problem, one, other, days)):
+            session.say("Nothing to swap: the shifts are the same, or are leave or duty.")
+        session.selection.drop()
+
+
+def _can_undo(session: Session) -> bool:
+    return bool(session.history.done) or session.search.has_roster
+
+
+_edit = partial(Action, group="Edit", writes=True)
+ACTIONS = (
+    _edit("set-shift", "Set a shift by its number in the legend", _set_shift, tuple("123456789"), in_palette=False),
+    _edit("set-day-off", "Set a day off", lambda app: _set(app.session, app.session.problem.ward.rest_code), ("0",)),
+    _edit("pick-code", "Pick any code, seeing what it breaks or mends", _pick, ("enter",), hint="pick"),
+    _edit("unfix-cells", "Release, if all are fixed", _release, ("f",), _all_fixed, "release", in_palette=False),
+    _edit("fix-cells", "Fix", _fix, ("f",), hint="fix"),
+    _edit("release-cells", "Release", _release, ("F",)),
+    _edit("clear-cells", "Clear; a range keeps its fixed cells", _clear, ("x", "delete", "backspace"), hint="clear"),
+    Action("copy-cells", "Copy", _copy, ("y",), group="Edit"),
+    _edit("paste-cells", "Paste", _paste, ("p",), lambda session: bool(session.copied), hint="paste"),
+    _edit("swap-nurses", "Swap two nurses' shifts on the selected days", _swap, ("X",)),
+    _edit("undo-step", "Undo", lambda app: app.session.undo(), ("u", "ctrl+z"), _can_undo, hint="undo"),
+    _edit(
+        "redo-step",
+        "Redo",
+        lambda app: app.session.redo(),
+        ("ctrl+r", "ctrl+y"),
+        lambda s: bool(s.history.undone),
+        hint="redo",
+    ),
+)

@@ -1,0 +1,79 @@
+"""Help, the palette, saving when it failed, and leaving."""
+
+import os
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nsp_tui.editing import external_changes
+from nsp_tui.model.errors import UserError
+from nsp_tui.ui.action import Action
+from nsp_tui.ui.help import help_page, keys_text
+from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.ui.widgets.dialogs import Page
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+
+async def _help(app: "EditorApp") -> None:
+    await app.push_screen_wait(Page("Help", partial(help_page, app.actions, app.main.table.painter), 152))
+
+
+async def _palette(app: "EditorApp") -> None:
+    offered = [action for action in app.actions if action.in_palette and action.applies(app.session)]
+    offered.sort(key=lambda action: bool(action.keys) or action.group == "View")  # first, what has no key
+    choices = [Choice(action, action.title, keys_text(action), f"{action.name} {action.group}") for action in offered]
+    if action := await app.choose("Commands", choices):
+        app.perform(action)
+
+
+async def _save_elsewhere(app: "EditorApp") -> None:
+    def save(text: str) -> None:
+        if not text.strip() or "\0" in text:
+            raise UserError("Type the name of a folder.")
+        external_changes.move_to_copy(app.session, Path(os.path.expanduser(text.strip())))
+
+    await app.ask("Save the ward in this new folder", f"~/{app.session.file.resolve().parent.name}-copy", save)
+
+
+async def _save(app: "EditorApp", leaving: bool = False) -> None:
+    session, autosave = app.session, app.session.autosave
+    session.save()
+    if not autosave.unsaved:
+        session.say("Saved. Every change is saved as you make it.")
+        return
+    session.search.halt()
+    choices = [Choice("copy", "Save in another place")]
+    if autosave.conflict:
+        choices[:0] = [
+            Choice("mine", "Keep the roster on screen", "the other becomes an earlier version"),
+            Choice("theirs", "Take the changed file", "yours becomes an earlier version"),
+        ]
+    if leaving:
+        choices.append(Choice("drop", "Quit and lose the unsaved changes"))
+    match await app.choose(f"Not saved: {'the file was changed' if autosave.conflict else autosave.failure}", choices):
+        case "copy":
+            await _save_elsewhere(app)
+        case "mine":
+            external_changes.keep_mine(session)
+        case "theirs":
+            external_changes.take_theirs(session)
+        case "drop":
+            autosave.in_step()
+
+
+async def _quit(app: "EditorApp") -> None:
+    await app.session.search.wind_down()
+    await _save(app, leaving=True)
+    if not app.session.autosave.unsaved:
+        app.exit()
+
+
+_general = partial(Action, group="General")
+ACTIONS = (
+    _general("show-help", "Help", _help, ("?", "f1"), hint="help"),
+    _general("show-commands", "Every command, by name", _palette, ("ctrl+p", ":"), hint="commands"),
+    _general("save-period", "Save again, or elsewhere, when saving failed", _save, ("ctrl+s",)),
+    _general("quit-editor", "Quit", _quit, ("q", "ctrl+q"), hint="quit"),
+)

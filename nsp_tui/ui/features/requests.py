@@ -1,0 +1,78 @@
+"""Entering requests."""
+
+from typing import TYPE_CHECKING
+
+from nsp_tui.editing import edits
+from nsp_tui.editing.selection import MARGIN
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.status_text import REQUEST_VERBS, cells_text, code_text
+from nsp_tui.editing.tallies import usual_shifts
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.text import listed, printable
+from nsp_tui.rules.requests import codes_text
+from nsp_tui.ui.action import Action
+from nsp_tui.ui.widgets.chooser import Choice
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+_KINDS = {
+    "want": "Want: must have one of",
+    "avoid": "Avoid: must have none of",
+    "wish": "Wish: would like one of",
+    "dislike": "Dislike: would rather have none of",
+}
+
+
+def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str]]:
+    """Only a want can bring leave, duty or absence about."""
+    problem, ward = session.problem, session.problem.ward
+    codes = dict.fromkeys((*usual_shifts(session.checker), *ward.shifts))
+    choices = [Choice("rest", "off", "a day off", "rest"), Choice("work", "work", "any shift")]
+    choices[1:1] = [
+        Choice(code, code_text(problem, code))
+        for code in codes
+        if code in ward.work or (kind == "want" and code not in ward.rest)
+    ]
+    for name, members in ward.shift_groups.items():
+        if kind == "want" or ward.leave.isdisjoint(members):
+            choices.append(Choice(name, printable(name), listed(members, "or")))
+    offered = {choice.value for choice in choices}
+    return choices + [Choice(word, printable(word)) for word in dict.fromkeys(now) if word not in offered]
+
+
+async def _edit_requests(app: "EditorApp") -> None:
+    session, problem = app.session, app.session.problem
+    cells = session.selection.cells_until(len(problem.days) + MARGIN)
+    if not cells:
+        raise UserError("That day belongs to the last period, and is read-only here.")
+    where = cells_text(problem, cells)
+    found = {kind: {edits.requested_words(problem.period, kind, cell) for cell in cells} for kind in _KINDS}
+    now = {kind: min(words) if len(words) == 1 else () for kind, words in found.items()}
+    choices = [
+        Choice(kind, label, "(differs)" if len(found[kind]) > 1 else listed(now[kind], "or"))
+        for kind, label in _KINDS.items()
+    ]
+    if any(any(words) for words in found.values()):
+        choices.append(Choice("", "Remove every request here"))
+    kind = await app.choose(f"Requests: {where}", choices)
+    if kind is None:
+        return
+    if kind:
+        words = await app.choose_many(_KINDS[kind], _words(session, kind, now[kind]), now[kind])
+        if words is None:
+            return
+        requests, codes = {kind: tuple(words)}, codes_text(problem, problem.ward.codes(words))
+        label = f"entered for {where}: {REQUEST_VERBS[kind]} {codes}" if words else f"removed the {kind} of {where}"
+    else:
+        requests, label = dict.fromkeys(_KINDS, ()), f"removed the requests of {where}"
+    session.commit(label, edits.with_requests(problem, cells, requests))
+    session.selection.drop()
+
+
+ACTIONS = (
+    Action(
+        "edit-requests", "Requests: want, avoid, wish, dislike", _edit_requests, ("r",),
+        hint="request", group="Edit", writes=True,
+    ),
+)  # fmt: skip

@@ -1,0 +1,161 @@
+"""Running the search, and going through what it changed."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from nsp_tui.editing.session import Refill, Session
+from nsp_tui.editing.status_text import cells_text
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model.text import counted, printable
+from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
+from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.action import Action
+from nsp_tui.ui.widgets.chooser import Choice
+
+if TYPE_CHECKING:
+    from nsp_tui.ui.app import EditorApp
+
+_RESTARTS = (10.0, 30.0, 60.0)
+_MP_PLACES = ("above every rule", "between hard rules and preferences", "below every preference")
+_ANOTHER_WAY_SECONDS = 30
+
+
+async def _choose_strategy(app: "EditorApp") -> None:
+    settings = app.session.search.settings
+    choices = [Choice(name, name, meaning) for name, meaning in STRATEGIES.items()]
+    strategy = await app.choose("Search strategy", choices, start=list(STRATEGIES).index(settings.strategy))
+    if strategy is None:
+        return
+    settings = replace(settings, strategy=strategy)
+    if strategy == "lnps":
+        waits = [Choice(seconds, f"{seconds:g} seconds") for seconds in _RESTARTS]
+        if (seconds := await app.choose("Restart when nothing better is found for", waits)) is None:
+            return
+        settings = replace(settings, restart_after=seconds)
+    elif strategy.startswith("mp"):
+        places = [Choice(name, name, place) for name, place in zip(MP_PRIORITIES, _MP_PLACES, strict=True)]
+        start = MP_PRIORITIES.index(settings.mp_priority)
+        if (priority := await app.choose("Changing few cells ranks", places, start=start)) is None:
+            return
+        settings = replace(settings, mp_priority=priority)
+    app.session.search.settings = settings
+    app.session.say(f"The next search uses the strategy {strategy}.")
+
+
+async def _another_way(app: "EditorApp") -> None:
+    session, problem = app.session, app.session.problem
+    refill = Refill(session.selection.cells, []) if session.selection.active else session.refill or Refill([], [])
+    first, roster = session.first_open_day, problem.roster
+    cells = [
+        (nurse, day)
+        for nurse, day in refill.cells
+        if nurse in roster.rows and day in problem.days and (nurse, day) not in roster.fixed
+        if day >= first or roster[nurse, day] is None
+    ]
+    if not cells:
+        raise UserError("Select or clear some cells that are not fixed, and then ask for another way.")
+    known = (*refill.seen, roster)
+    seen = [one for one in dict(zip(map(id, known), known, strict=True)).values() if _fills(one, cells)]
+
+    def work(stop: Stop) -> list[Roster | None]:
+        with session.search.turn, Stop(_ANOTHER_WAY_SECONDS, stop) as limit:
+            return [session.search.engine.another_way(problem, cells, seen, limit)]
+
+    if outcome := await app.wait_for("Looking for another way...", work):
+        if (found := outcome[0]) is None:
+            raise UserError("No other way to fill these cells was found.")
+        filled = roster.with_codes({cell: found[cell] for cell in cells})
+        session.commit(f"another way for {cells_text(problem, cells)}", filled, mark_changes=True)
+        session.refill = Refill(cells, [*seen, session.problem.roster])
+        session.selection.drop()
+        session.say(f"Another way for {counted(len(cells), 'cell')}: a gives one more, u goes back.")
+
+
+def _fills(roster: Roster, cells: list[Cell]) -> bool:
+    return all(nurse in roster.rows and roster[nurse, day] for nurse, day in cells)
+
+
+def _step_change(app: "EditorApp", way: int) -> None:
+    session, selection = app.session, app.session.selection
+    rows = {nurse: row for row, nurse in enumerate(dict.fromkeys((*selection.nurses, *session.problem.roster.rows)))}
+    places = sorted((rows[nurse], day, nurse) for nurse, day in session.changes)
+    here = selection.row, selection.day, selection.nurse
+    ahead = [place for place in places[::way] if (place > here if way > 0 else place < here)]
+    _, day, nurse = place = (ahead or places[::way])[0]
+    session.leave_review()
+    selection.go_to((nurse, day))
+    old, new = session.changes[nurse, day], session.problem.roster[nurse, day]
+    which = f"{session.problem.name(nurse)}, {session.problem.calendar.label(day)}"
+    session.say(f"Change {places.index(place) + 1} of {len(places)}: {which}, {printable(f'{old} -> {new}')}.")
+
+
+def _take_back(app: "EditorApp") -> None:
+    session = app.session
+    old = {cell: session.changes[cell] for cell in session.selection.cells if cell in session.changes}
+    if old:
+        roster = session.problem.roster.with_codes(old).with_fixed(old)
+        session.commit(f"put back {cells_text(session.problem, list(old))}", roster)
+    session.selection.drop()
+
+
+def _unmark(app: "EditorApp") -> None:
+    app.session.changes = {}
+
+
+def _has_changes(session: Session) -> bool:
+    return bool(session.changes)
+
+
+def _on_change(session: Session) -> bool:
+    return session.selection.cursor in session.changes or (session.selection.active and _has_changes(session))
+
+
+def _has_region(session: Session) -> bool:
+    return session.selection.active or session.refill is not None
+
+
+_search = partial(Action, group="Search")
+ACTIONS = (
+    _search(
+        "pause-search",
+        "Pause the search",
+        lambda app: app.session.search.pause(),
+        ("s",),
+        lambda s: s.search.running,
+        "pause",
+    ),
+    _search(
+        "start-search",
+        "Search: improve all that is not fixed",
+        lambda app: app.session.search.start(),
+        ("s",),
+        lambda s: not s.search.running,
+        "search",
+        writes=True,
+    ),
+    _search(
+        "refill-cells",
+        "Another way to fill the cleared or selected cells",
+        _another_way,
+        ("a",),
+        _has_region,
+        "another way",
+        writes=True,
+    ),
+    _search(
+        "next-change",
+        "Next changed cell, with its old value",
+        partial(_step_change, way=1),
+        ("n",),
+        _has_changes,
+        "next change",
+    ),
+    _search("previous-change", "Previous changed cell", partial(_step_change, way=-1), ("N",), _has_changes),
+    _search(
+        "revert-change", "Put the old value back, and fix it", _take_back, ("z",), _on_change, "put back", writes=True
+    ),
+    _search("accept-changes", "Stop marking the changed cells", _unmark, ("Z",), _has_changes),
+    _search("choose-strategy", "Choose the search strategy", _choose_strategy, ("o",)),
+)

@@ -1,0 +1,1 @@
+"""What passes between the app and a terminal at the end of a slow line."""

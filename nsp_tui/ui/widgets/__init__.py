@@ -1,0 +1,1 @@
+"""The parts of the screen other than the grid, and the dialogs."""

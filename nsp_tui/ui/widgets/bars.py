@@ -1,0 +1,128 @@
+"""The lines above and below the grid: title, status, legend and keys."""
+
+from collections.abc import Sequence
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+
+from nsp_tui.editing import status_text
+from nsp_tui.editing.session import Session
+from nsp_tui.model.text import printable
+from nsp_tui.ui.action import Action
+from nsp_tui.ui.colours import BOLD, PLAIN, Colours
+from nsp_tui.ui.grid.faces import SIGNS
+from nsp_tui.ui.grid.painter import Painter
+from nsp_tui.ui.terminal.keys import key_label
+from nsp_tui.ui.widgets.lines import Line, fitted, shortened, spread, width_of, wrapped
+
+# On a narrow screen the footer keeps the keys that come first here.
+_HINT_ORDER = ("ctrl+s", "escape", "s", "n", "]", "f", "x", "m", "u", "a", "w", "enter", "r", "c", "R", "S", "v", "tab")
+_LAST_HINTS = ("?", "q")
+
+
+def title_line(session: Session, colours: Colours, width: int) -> Line:
+    problem, search, hard = session.problem, session.search, len(session.findings.hard)
+    empty, brief = problem.roster.empty_count, width < 130
+    parts: list[tuple[str, Style]] = []
+    if session.previewed:
+        parts.append(("preview", colours.key))
+    if search.running:
+        parts.append((f"searching {search.seconds:.0f} s", colours.key))
+    elif search.busy:
+        parts.append(("paused", colours.key))
+    if empty:
+        parts.append((f"{empty} empty", PLAIN))
+    if hard or not empty:
+        text = f"{hard} hard" + " (unavoidable)" * bool(hard and search.hard_proven)
+        parts.append((text if brief else status_text.hard_text(session), colours.hard if hard else colours.good))
+    if (soft := len(session.violations) - hard) or not empty:
+        parts.append(
+            (f"{soft} soft" + " (best possible)" * search.optimal if brief else status_text.soft_text(session), PLAIN)
+        )
+    if session.changes:
+        parts.append((f"{len(session.changes)} changed", BOLD))
+    end = [Segment(f" {text} ", BOLD if colours.bar.reverse and style else style) for text, style in parts]
+    name, standing = printable(problem.ward.name), status_text.standing(session)
+    room = width - width_of(end) - cell_len(name) - 1
+    word = standing.partition(" ")[0]
+    options = (f" · {problem.period.label} · {standing}", f" · {problem.period.label} · {word}", f" · {word}", "")
+    rest = next((option for option in options if cell_len(option) <= room), "")
+    return spread([Segment(f" {name}", BOLD), Segment(rest)], end, width, colours.bar)
+
+
+def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
+    """The cursor's cell and the latest message; then what is wrong there."""
+    facts = status_text.cursor_facts(session)
+    about = shortened([Segment(f" {facts[0]}", BOLD), Segment("".join(f" · {fact}" for fact in facts[1:]))], width)
+    style = colours.hard if session.alarming else colours.good
+    if session.message and width_of(about) + cell_len(session.message) + 4 <= width:
+        about = spread(about, [Segment(f"{session.message} ", style)], width)
+    elif session.message:
+        first, *more = wrapped(session.message, width - 2)
+        about = [Segment(f" {first}", style)]
+        if more:
+            return [about, [Segment(f" {fitted(' '.join(more), width - 2)}", style)]]
+    return [about, _verdict(session, colours, width)]
+
+
+def _verdict(session: Session, colours: Colours, width: int) -> Line:
+    roster, search = session.problem.roster, session.search
+    if search.running and not search.has_roster:
+        return [Segment(" Working out the first roster...", colours.key)]
+    here = session.findings.at(session.selection.cursor)
+    if violation := session.review.violation or next(iter(here), None):
+        note = f" ({session.review.position})" if session.review.violation else f" (+{len(here) - 1})" * (len(here) > 1)
+        sign, style = ("!", colours.hard) if violation.level.hard else ("~", colours.soft)
+        text = fitted(f" {sign} {violation.message}", width - len(note)).rstrip()
+        return [Segment(text, style), Segment(note, colours.faint)]
+    if roster.empty_count and not search.busy and not session.read_only:
+        mostly = 2 * roster.empty_count > len(roster.rows) * len(session.problem.days)
+        text = (
+            "Press s to make a roster, or r to enter requests first." if mostly else "Press s to fill the empty cells."
+        )
+        return [Segment(f" {text}", colours.key)]
+    return []
+
+
+def legend_line(painter: Painter, width: int) -> Line:
+    """The shifts by their keys; with their names, and the meaning of the marks, as far as there is room."""
+    colours, ward = painter.colours, painter.session.problem.ward
+
+    def shifts(named: bool) -> Line:
+        line: Line = []
+        for number, code in enumerate(painter.tallies.shifts[:9], 1):
+            name = f" {printable(ward.shifts[code].name)}" if named and ward.shifts[code].name else ""
+            line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
+            line.append(Segment(f"{name} ", colours.faint))
+        return [*line, Segment(" 0 ", colours.key), Segment("off ")]
+
+    def signs(wanted: str) -> Line:
+        line: Line = []
+        for flag, sign, meaning in SIGNS:
+            if sign in wanted:
+                style = painter.faces.face(None, flag, 2).style
+                line += [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
+        return line
+
+    every = "!*=^~" + "+" * bool(painter.session.published)
+    for named, wanted in ((True, every), (False, every), (False, "*=^"), (False, "*=")):
+        if width_of(left := shifts(named)) + width_of(end := signs(wanted)) <= width:
+            return spread(left, end, width)
+    return shifts(False)
+
+
+def footer_hints(actions: Sequence[Action], session: Session, width: int) -> list[tuple[Action, str, str]]:
+    """The actions that apply now and fit, each with its key and word."""
+    by_key: dict[str, Action] = {}
+    for action in actions:
+        if action.keys and action.applies(session):
+            by_key.setdefault(action.keys[0], action)
+    order = [key for key in dict.fromkeys((*_LAST_HINTS, *_HINT_ORDER, *by_key)) if key in by_key and by_key[key].hint]
+    hints = []
+    for key in order:
+        hint = by_key[key], f" {key_label(key)} ", f"{by_key[key].hint} "
+        if (needed := len(hint[1]) + cell_len(hint[2])) <= width:
+            width -= needed
+            hints.append(hint)
+    return sorted(hints, key=lambda hint: hint[0].keys[0] in _LAST_HINTS)

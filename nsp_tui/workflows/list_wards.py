@@ -1,0 +1,63 @@
+"""The wards below a folder, and the period in each that was last worked on."""
+
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from nsp_tui.files.folder import find_period, load_problem, period_files
+from nsp_tui.files.periods.versions import published_versions
+from nsp_tui.files.ward_toml.reader import WARD_FILE
+from nsp_tui.model.errors import UserError
+from nsp_tui.model.text import counted, printable
+from nsp_tui.rules.checker import Checker
+
+_DEPTH, _MOST_FOLDERS = 3, 3000  # started in a home folder, the list must still come at once
+
+
+class Listing(NamedTuple):
+    folder: Path
+    name: str
+    state: str
+
+
+def last_worked_on(path: Path) -> Path:
+    """A period file itself, or the one of a folder that was written last. Raises InputError."""
+    latest = find_period(path)
+    if latest == path:
+        return path
+    with suppress(OSError):
+        # Files copied or unpacked together are written within moments, in any order; the latest period then wins.
+        written = {file: file.stat().st_mtime for file in period_files(latest.parent)}
+        newest = max(written, key=lambda file: (written[file], file))
+        return newest if written[newest] - written[latest] > 0.25 else latest
+    return latest
+
+
+def ward_folders(top: Path) -> Iterator[Path]:
+    for count, (folder, inner, files) in enumerate(os.walk(top)):
+        if count > _MOST_FOLDERS:
+            return
+        if WARD_FILE in files:
+            yield Path(folder)
+        deep = WARD_FILE in files or len(Path(folder).relative_to(top).parts) >= _DEPTH
+        inner[:] = [] if deep else sorted(name for name in inner if not name.startswith("."))
+
+
+def listing(folder: Path) -> Listing:
+    try:
+        file = last_worked_on(folder)
+        problem = load_problem(file)
+    except UserError as error:
+        return Listing(folder, printable(folder.resolve().name), str(error).removeprefix(f"{folder}/"))
+    roster = problem.roster
+    states = [problem.period.label, "published" if published_versions(file) else "draft"]
+    if not any(roster.filled()):
+        states.append("no roster yet")
+    else:
+        hard = sum(violation.level.hard for violation in Checker(problem).violations(roster))
+        states.append(f"{counted(hard, 'hard rule')} broken" if hard else "no hard rule broken")
+        if roster.empty_count:
+            states.append(counted(roster.empty_count, "empty cell"))
+    return Listing(folder, printable(problem.ward.name), ", ".join(states))
