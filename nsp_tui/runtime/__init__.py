@@ -1,0 +1,1 @@
+"""Running work in the background, and what becomes of its faults."""
