@@ -50,6 +50,7 @@ class Facts:
         self.shift_number = {code: number for number, code in enumerate(problem.ward.shifts)}
         self._set_number: dict[Codes, int] = {}
         self._lines: list[str] = []
+        self._pools: dict[Codes, str] = {}
         entries = applied_entries(problem)
         self.rules = sorted({entry.entry.rule for entry in entries})
         self._add_roster(max((RULES[entry.entry.rule].sight(entry) for entry in entries), default=0))
@@ -78,19 +79,21 @@ class Facts:
         sight = max(sight, 2)
         self._lines.append(f"day(0..{last}). last_day({last}).")
         self._lines += [f"sunday({day})." for day in problem.days if problem.calendar.weekday(day) == SUNDAY]
-        pools: dict[Codes, str] = {}
         for number, nurse in enumerate(problem.ward.nurses):
             self._lines.append(f"nurse({number}). skill({number},{nurse.skill}). uses({number},(at_work;rest)).")
             for day in problem.days:
-                cell = nurse.id, day
-                for predicate, codes in (("option", problem.domain(cell)), ("by_hand", by_hand(problem, cell))):
-                    if codes not in pools:
-                        pools[codes] = ";".join(str(self.shift_number[code]) for code in problem.ward.in_order(codes))
-                    if codes:
-                        self._lines.append(f"{predicate}({number},{day},({pools[codes]})).")
+                self._add_cell((nurse.id, day), f"{number},{day}")
             for day, code in sorted(problem.known[nurse.id].items()):
                 if -sight <= day <= last + sight:
                     self._add(("outside", number, day, self.shift_number[code]))
+
+    def _add_cell(self, cell: Cell, at: str) -> None:
+        problem, pools = self._problem, self._pools
+        for predicate, codes in (("option", problem.domain(cell)), ("by_hand", by_hand(problem, cell))):
+            if codes not in pools:
+                pools[codes] = ";".join(str(self.shift_number[code]) for code in problem.ward.in_order(codes))
+            if codes:
+                self._lines.append(f"{predicate}({at},({pools[codes]})).")
 
     def _add_entry(self, entry: Applied) -> None:
         rule, sets = RULES[entry.entry.rule], set()
@@ -103,9 +106,12 @@ class Facts:
         if keys.DAYS[0] in rule.own_keys and entry.days:
             self._lines.append(f"on({entry.number},({';'.join(map(str, entry.days))})).")
 
+    def _steps(self, entry: Applied, bound: str, furthest: int) -> list[int]:
+        return steps_to(furthest, self._exact)
+
     def _step_facts(self, entry: Applied) -> Iterator[Fact]:
         for bound, furthest in RULES[entry.entry.rule].distances(entry):
-            for before, step in pairwise([0, *steps_to(furthest, self._exact)]):
+            for before, step in pairwise([0, *self._steps(entry, bound, furthest)]):
                 yield "step", entry.number, bound, step, entry.price(step) - entry.price(before)
                 if before:
                     yield "step_before", entry.number, bound, step, before

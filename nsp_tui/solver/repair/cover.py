@@ -9,7 +9,7 @@ from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal, costs_by_key
 from nsp_tui.solver.repair.mend import Report, fill_only, in_the_way
-from nsp_tui.solver.repair.nearby import nearby_facts
+from nsp_tui.solver.repair.nearby import NearbyFacts
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
@@ -55,7 +55,7 @@ class Cover:
         return self._goal.problem.roster.empty_count - self._goal.unfilled
 
     def search(self, stop: Stop, enough: Stop) -> WaysFound:
-        """The best way and one cover are looked for until `stop`, more only until `enough`. Raises SolverError."""
+        """The best way and one cover are looked for until `stop`, more only until `enough`."""
         goal = self._goal
         harmless = not any(self._uncovered.rank.harm) and not goal.unfilled
         if harmless:
@@ -63,7 +63,7 @@ class Cover:
         self.answered = harmless or goal.first_day >= len(goal.problem.days)
         self._report(self.findings)
         if goal.first_day < len(goal.problem.days):
-            facts = nearby_facts(goal.problem, goal.first_day, self._uncovered.violations)
+            facts = NearbyFacts(goal.problem, goal.first_day, self._uncovered.violations)
             solver = RepairSolver(ground(goal.problem, facts, own_program(goal.problem)), goal, self._evaluator)
             covered = self._covered(solver)
             if not harmless:

@@ -1,59 +1,36 @@
 """A smaller ground program, which is exact only for rosters near the present one. It halves the wait on a sick call."""
 
-import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Cell
+from nsp_tui.rules.applied import Applied
 from nsp_tui.solver.program.facts import EXACT_UP_TO_CELLS, Facts
 
-_CHOICE = re.compile(r"(?:option|by_hand)\((\d+),(\d+),")
-_STEP = re.compile(r"(step|step_before)\((\d+),(\w+),(\d+),(\d+)\)")
 _FURTHER_HARD, _FURTHER_SOFT = 3, 2
 
 
-def nearby_facts(problem: Problem, first_day: int, violations: Sequence[Violation]) -> Facts:
+class NearbyFacts(Facts):
     """The days before `first_day` are facts, and a bound's steps end a little past the furthest that it is missed by.
 
     So it may under-charge a roster but never over-charges one, and its lower bounds hold.
     """
-    complete = not problem.roster.empty_count
-    facts = Facts(problem, exact=complete)
-    lines = _without_past_choices(problem, facts, first_day)
-    if complete and len(problem.ward.nurses) * len(problem.days) > EXACT_UP_TO_CELLS:
-        lines = _without_far_steps(lines, violations)
-    facts.text = "\n".join(lines)
-    return facts
 
+    def __init__(self, problem: Problem, first_day: int, violations: Sequence[Violation]) -> None:
+        self._first_day, self._violations = first_day, violations
+        super().__init__(problem, exact=not problem.roster.empty_count)
 
-def _without_past_choices(problem: Problem, facts: Facts, first_day: int) -> Iterator[str]:
-    past = {
-        (problem.nurse_number[nurse], day): facts.shift_number[code]
-        for (nurse, day), code in problem.roster.filled()
-        if day < first_day
-    }
-    for line in facts.text.splitlines():
-        if not ((found := _CHOICE.match(line)) and (int(found[1]), int(found[2])) in past):
-            yield line
-    for (nurse, day), shift in past.items():
-        yield f"option({nurse},{day},{shift}). assigned({nurse},{day},{shift})."
+    def _add_cell(self, cell: Cell, at: str) -> None:
+        if cell[1] < self._first_day and (code := self._problem.roster[cell]):
+            self._lines += [f"{predicate}({at},{self.shift_number[code]})." for predicate in ("option", "assigned")]
+        else:
+            super()._add_cell(cell, at)
 
-
-def _without_far_steps(lines: Iterator[str], violations: Sequence[Violation]) -> Iterator[str]:
-    worst: Counter[tuple[str, str]] = Counter()
-    for violation in violations:
-        bound = str(violation.key[0]), str(violation.key[1])
-        worst[bound] = max(worst[bound], violation.cost)
-    price: Counter[tuple[str, str]] = Counter()
-    reached: Counter[tuple[str, str]] = Counter()
-    for line in lines:
-        if found := _STEP.match(line):
-            bound, step = (found[2], found[3]), int(found[4])
-            if found[1] == "step":
-                price[bound] += int(found[5])
-                if price[bound] <= worst[bound]:
-                    reached[bound] = step
-            if step > reached[bound] + (_FURTHER_SOFT if found[3].startswith("prefer") else _FURTHER_HARD):
-                continue
-        yield line
+    def _steps(self, entry: Applied, bound: str, furthest: int) -> list[int]:
+        problem, steps = self._problem, super()._steps(entry, bound, furthest)
+        if problem.roster.empty_count or len(problem.ward.nurses) * len(problem.days) <= EXACT_UP_TO_CELLS:
+            return steps
+        worst = max((found.cost for found in self._violations if found.key[:2] == (entry.number, bound)), default=0)
+        reached = sum(entry.price(step) <= worst for step in steps)
+        return steps[: reached + (_FURTHER_SOFT if bound.startswith("prefer") else _FURTHER_HARD)]
