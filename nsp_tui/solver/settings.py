@@ -1,17 +1,19 @@
 """What a search is asked for, and what it reports. Importing this does not import clingo."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from nsp_tui.i18n import later
 from nsp_tui.model.cost import LEVELS, Cost, Level
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.roster import Roster
+from nsp_tui.solver.search.tuning import Tuning
 
 STRATEGIES = {
-    "default": "core-guided search, then destroy and repair",
-    "lnps": "the paper's prioritised search with automatic restarts",
-    "mp": "the paper's minimal perturbation",
-    "mp-is": "minimal perturbation with initial scores",
+    "default": later("core-guided search, then destroy and repair"),
+    "lnps": later("the paper's prioritised search with automatic restarts"),
+    "mp": later("the paper's minimal perturbation"),
+    "mp-is": later("minimal perturbation with initial scores"),
 }
 MP_PRIORITIES = ("high", "mid", "low")
 
@@ -34,6 +36,8 @@ class Settings:
     restart_after: float = 10
     mp_priority: str = "mid"
     first_open_day: int = 0  # filled cells before it stay as they are
+    wander: bool = False  # the roster is nobody's work, as when a search is resumed, so it need not be stayed close to
+    tuning: Tuning = field(default_factory=Tuning)
 
 
 @dataclass(frozen=True)

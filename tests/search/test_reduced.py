@@ -4,11 +4,14 @@ import random
 
 import pytest
 
+from nsp_tui.files.folder import load_problem
+from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.rules.checker import Checker
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import Facts
 from nsp_tui.solver.program.grounding import ground
 from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.reduce.rule_table import RuleTable
 from nsp_tui.solver.search.lns.walker import Walker
 from nsp_tui.solver.search.task import Task, sums_at
 from nsp_tui.solver.settings import Settings
@@ -51,3 +54,25 @@ def test_a_region_with_new_violations_barred_holds_its_own_roster_and_none_with_
     old = {violation.key for violation in Checker(problem).violations(roster)}
     assert fillings
     assert all({violation.key for violation in Checker(problem).violations(filling)} <= old for filling in fillings)
+
+
+def constraints(*lines):
+    return RuleTable.parse("".join(f"1 0 0 {line}\n" for line in lines).encode(), 0).without_weaker_constraints()
+
+
+def test_constraints_whose_bodies_only_hash_alike_both_stay():
+    assert sorted(constraints("0 2 820 1020", "0 2 897 943").literal.tolist()) == [820, 897, 943, 1020]
+
+
+def test_of_two_constraints_on_one_sum_only_the_tighter_stays():
+    assert constraints("1 3 3 1 1 2 1 3 1", "1 2 3 1 1 2 1 3 1").bound.tolist() == [2]
+
+
+def test_a_disjunction_is_refused_rather_than_cut_short():
+    with pytest.raises(ValueError, match="only normal rules"):
+        RuleTable.parse(b"1 0 2 1 2 0 0\n", 0)
+
+
+def test_a_statement_that_the_solvers_would_not_get_is_refused():
+    with pytest.raises(ValueError, match="type 8 would be lost"):
+        ground(load_problem(SAMPLE_WARDS / "two-shift"), own_rules="#edge (1,2) : assigned(0,0,S).")

@@ -14,10 +14,10 @@ from nsp_tui.resources import ENCODINGS
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.program import pipes
 from nsp_tui.solver.program.facts import Facts
-from nsp_tui.solver.settings import SolverError
 
 CellAtoms = dict[Cell, dict[str, int]]
 _ALWAYS = ("assignment", "objective", "restart", "requests")
+_KNOWN_STATEMENTS = b"a 0 1 2 4 5 7".split()  # header, end, rule, minimize, output, external, heuristic
 
 
 class Penalty(NamedTuple):
@@ -56,15 +56,11 @@ def _flattened(term: bytes) -> tuple[int | str, ...]:
 
 
 def ground(problem: Problem, facts: Facts | None = None, own_rules: str = "") -> GroundProgram:
-    """Cannot be interrupted. Raises SolverError."""
+    """Cannot be interrupted."""
     facts = facts or Facts(problem)
     received: list[bytes] = []
-    try:
-        with pipes.writable(received) as path:
-            atom_count = _write_program(path, facts, own_rules)
-    except (RuntimeError, MemoryError, OSError) as error:
-        cause = str(error) or "out of memory"
-        raise SolverError(f"the solver could not prepare {problem.ward.name}: {cause}") from None
+    with pipes.writable(received) as path:
+        atom_count = _write_program(path, facts, own_rules)
     release_memory()
     return _parsed(received.pop(), problem, atom_count)
 
@@ -85,9 +81,11 @@ def _write_program(path: str, facts: Facts, own_rules: str) -> int:
 
 
 def _parsed(text: bytes, problem: Problem, atom_count: int) -> GroundProgram:
-    blocks: dict[bytes, list[bytes]] = {kind: [] for kind in (b"1", b"2", b"4", b"5", b"7")}
+    blocks: dict[bytes, list[bytes]] = {kind: [] for kind in _KNOWN_STATEMENTS}
     for kind, block in _blocks(text):
-        blocks.setdefault(kind, []).append(block)
+        if kind not in blocks:
+            raise ValueError(f"aspif statements of type {kind.decode()} would be lost")
+        blocks[kind].append(block)
     shown, rules = b"".join(blocks[b"4"]), b"".join(blocks[b"1"])
     nurses, codes = [nurse.id for nurse in problem.ward.nurses], list(problem.ward.shifts)
 

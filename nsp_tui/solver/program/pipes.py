@@ -1,9 +1,10 @@
 """Pipes for the parts of clingo that only take a path. Unlike temporary files, they work on a full disk."""
 
 import os
-import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+
+from nsp_tui.runtime.background import in_background
 
 
 @contextmanager
@@ -15,7 +16,7 @@ def readable(parts: Iterable[bytes]) -> Iterator[str]:
         with suppress(BrokenPipeError), open(sink, "wb") as pipe:
             pipe.writelines(parts)
 
-    threading.Thread(target=feed, daemon=True).start()
+    in_background(feed)
     try:
         yield f"/dev/fd/{source}"
     finally:
@@ -31,10 +32,9 @@ def writable(received: list[bytes]) -> Iterator[str]:
         with open(source, "rb") as pipe:
             received.append(pipe.read())
 
-    reader = threading.Thread(target=drain, daemon=True)
-    reader.start()
+    reader = in_background(drain)
     try:
         yield f"/dev/fd/{sink}"
     finally:
         os.close(sink)
-    reader.join()
+    reader.result()

@@ -32,6 +32,8 @@ class RuleTable:
         tokens = np.fromstring(aspif, np.int32, sep=" ")
         starts = np.concatenate(([0], ends))[:-1]
         choice, heads = tokens[starts + 1] == 1, tokens[starts + 2]
+        if (tokens[starts] != 1).any() or (heads[~choice] > 1).any():
+            raise ValueError("a rule table takes only normal rules, choices and constraints")
         copies = np.where(choice, heads, 1)  # a choice of several atoms becomes a rule for each
         first_head = spans(starts + 3, copies, 1)
         starts, choice, heads = (np.repeat(column, copies) for column in (starts, choice, heads))
@@ -79,8 +81,16 @@ class RuleTable:
         constraints = np.flatnonzero((self.head == 0) & ~self.choice)
         sums = self.per_rule(mixed)[constraints]
         order = np.lexsort((self.bound[constraints], sums))
+        ranked = constraints[order]
+        alike = (np.diff(sums[order]) == 0) & (np.diff(self.size[ranked]) == 0)
+        tighter, weaker = ranked[:-1][alike], ranked[1:][alike]
+        # Different bodies can have one hash, so it only brings the candidates together.
+        first, size = np.cumsum(self.size) - self.size, self.size[weaker]
+        one, other = spans(first[tighter], size, 1), spans(first[weaker], size, 1)
+        differs = (self.literal[one] != self.literal[other]) | (self.weight[one] != self.weight[other])
         keep = np.ones(len(self.head), np.bool_)
-        keep[constraints[order][1:][np.diff(sums[order]) == 0]] = False
+        keep[weaker] = False
+        keep[np.repeat(weaker, size)[differs]] = True
         return self.only(keep)
 
     def needed_for(self, atoms: Flags) -> "RuleTable":

@@ -1,49 +1,34 @@
 """Our own search: the hard levels on the whole ward, then destroy and repair on every core, with tries at a proof."""
 
-import threading
-from collections.abc import Callable
+from functools import partial
 
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search import whole_ward
 from nsp_tui.solver.search.lns.improver import Improver
 from nsp_tui.solver.search.task import Task
 
-_SMALL_WARD_CELLS = 150
-_FIRST_PROOF_CONFLICTS, _MOST_PROOF_CONFLICTS = 3_000, 50_000
-_CONFLICTS_PER_IDLE_REGION = 150
 _WAIT = 0.02
 
 
-def search(task: Task, programs: ProgramCache, anchored: bool) -> None:
-    failures: list[BaseException] = []
-
-    def guarded(work: Callable[..., None], *arguments: object) -> None:
-        try:
-            work(*arguments)
-        except BaseException as error:
-            failures.append(error)
-            task.stop.set()
-
+def search(task: Task, programs: ProgramCache) -> None:
     if not task.unsettled():
         task.offer(task.start)
     if task.kept and not task.stop.is_set():
         whole_ward.restart(task, programs)
-    helpers = [
-        threading.Thread(target=guarded, args=(_help, task, programs, number, anchored), daemon=True)
-        for number in range(1, task.settings.threads)
-    ]
+    helpers = [in_background(partial(_help, task, programs, number)) for number in range(1, task.settings.threads)]
     for helper in helpers:
-        helper.start()
-    guarded(_lead, task, programs, anchored)
-    task.stop.set()
-    for helper in helpers:
-        helper.join()
-    if failures:
-        raise failures[0]
+        helper.add_done_callback(lambda done: task.stop.set() if done.exception() else None)
+    try:
+        _lead(task, programs)
+    finally:
+        task.stop.set()
+        for helper in helpers:
+            helper.result()
 
 
-def _lead(task: Task, programs: ProgramCache, anchored: bool) -> None:
+def _lead(task: Task, programs: ProgramCache) -> None:
     if task.stop.is_set():
         return
     if task.best is None:
@@ -51,7 +36,7 @@ def _lead(task: Task, programs: ProgramCache, anchored: bool) -> None:
     improver = None
     if task.kept and task.best is not None:
         # Mending nearby first keeps more of the roster than a search of the whole ward would.
-        improver = Improver(task, programs, 0, anchored)
+        improver = Improver(task, programs, 0)
         idle = 0
         while any(task.leader.cost.hard) and idle < 5 and not task.stop.is_set():
             before = task.leader.cost.hard
@@ -61,12 +46,12 @@ def _lead(task: Task, programs: ProgramCache, anchored: bool) -> None:
     release_memory()
     if task.stop.is_set():
         return
-    improver = improver or Improver(task, programs, 0, anchored)
-    conflicts, provable = _FIRST_PROOF_CONFLICTS, True
-    idle = conflicts if len(task.open) <= _SMALL_WARD_CELLS else 0
+    improver = improver or Improver(task, programs, 0)
+    conflicts, provable = task.tuning.first_proof_conflicts, True
+    idle = conflicts if len(task.open) <= task.tuning.small_ward_cells else 0
     while not task.stop.is_set():
-        if provable and idle * _CONFLICTS_PER_IDLE_REGION >= conflicts:
-            provable = whole_ward.prove(task, programs, min(conflicts, _MOST_PROOF_CONFLICTS))
+        if provable and idle * task.tuning.proof_conflicts_per_idle_region >= conflicts:
+            provable = whole_ward.prove(task, programs, min(conflicts, task.tuning.most_proof_conflicts))
             release_memory()
             conflicts, idle = 3 * conflicts, 0
         elif not task.open:
@@ -75,10 +60,10 @@ def _lead(task: Task, programs: ProgramCache, anchored: bool) -> None:
             idle += not improver.search_a_region()
 
 
-def _help(task: Task, programs: ProgramCache, number: int, anchored: bool) -> None:
+def _help(task: Task, programs: ProgramCache, number: int) -> None:
     while task.best is None:
         if task.stop.wait(_WAIT):
             return
-    improver = Improver(task, programs, number, anchored)
+    improver = Improver(task, programs, number)
     while task.open and not task.stop.is_set():
         improver.search_a_region()

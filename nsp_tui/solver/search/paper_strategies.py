@@ -1,14 +1,15 @@
 """The strategies of Nabeshima et al. (ICLP 2025), run as they did: one thread, clingo's trendy configuration."""
 
-import threading
 import time
+from functools import partial
 
 from clingo.solving import Model
 
 from nsp_tui.model.cost import Cost
 from nsp_tui.model.roster import Roster
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.program.control import LoadedControl, advice
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.program.steered_control import SteeredControl
 from nsp_tui.solver.search.task import Task
 from nsp_tui.solver.stop import Stop
@@ -21,9 +22,9 @@ def _options(task: Task) -> list[str]:
     return ["--configuration=trendy", f"--seed={task.settings.seed % 2**31}"]
 
 
-def lnps(task: Task, program: GroundProgram) -> None:
+def lnps(task: Task, programs: ProgramCache) -> None:
     """Prioritised search that restarts from the best roster whenever it has gone too long without a better one."""
-    instance, patience = SteeredControl(program, _options(task)), task.settings.restart_after
+    instance, patience = SteeredControl(programs.program, _options(task)), task.settings.restart_after
     last_gain, sums = [0.0], list[int]()
     if not task.unsettled():
         task.offer(task.start)
@@ -44,7 +45,7 @@ def lnps(task: Task, program: GroundProgram) -> None:
         with Stop(parent=task.stop) as round_:
             last_gain[0], conflicts = time.monotonic(), None
             if task.settings.steps is None:
-                threading.Thread(target=end_when_stuck, args=(round_,), daemon=True).start()
+                in_background(partial(end_when_stuck, round_))
             else:
                 conflicts = int(patience * _CONFLICTS_A_STEP)
             outcome = instance.solve(round_, (), on_model, conflicts=conflicts)
@@ -54,9 +55,9 @@ def lnps(task: Task, program: GroundProgram) -> None:
             return
 
 
-def minimal_perturbation(task: Task, program: GroundProgram, initial_scores: bool) -> None:
+def minimal_perturbation(task: Task, programs: ProgramCache, initial_scores: bool = False) -> None:
     """The number of kept cells that change is a level of the cost."""
-    level = _CHANGE_LEVELS[task.settings.mp_priority]
+    program, level = programs.program, _CHANGE_LEVELS[task.settings.mp_priority]
     kept = [program.assigned[cell][code] for cell, code in task.kept.items()]
     scores = [advice(atom, *score) for atom in kept for score in (("init", 10), ("sign", 1)) if initial_scores]
     instance = LoadedControl(

@@ -6,15 +6,26 @@ from clingo.solving import Model
 
 from nsp_tui.model.roster import Cell
 from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.reduce.reduced import Reduced
 from nsp_tui.solver.search.task import Task, as_bound, sums_at
 from nsp_tui.solver.stop import Stop
 
-_CONFLICTS = 200
-_MOST_GROUPS = 100
+
+def take_back(task: Task, programs: ProgramCache, unhurried: bool) -> None:
+    """An unhurried one is budgeted in conflicts alone, so that it repeats exactly."""
+    taking, seconds = _TakeBack(task), None if unhurried else task.tuning.take_back_seconds
+    if taking.changed():
+        with Stop(seconds) as whole, Stop(seconds and 0.4 * seconds, whole) as first_part:
+            taking.in_groups(programs.space(task), first_part)
+            taking.one_by_one(whole)
+        task.offer(taking.roster, taking.cost, even_if_tied=True)
+    if not task.problem.roster.empty_count and task.leader.roster != task.problem.roster:
+        # The solver replaces a code that only a person may enter, and even that needs a gain.
+        task.offer(task.problem.roster, even_if_tied=True)
 
 
-class TakeBack:
+class _TakeBack:
     def __init__(self, task: Task) -> None:
         self._task, self.roster, self.cost = task, task.leader.roster, task.leader.cost
 
@@ -29,7 +40,7 @@ class TakeBack:
             codes[cell].add(kept[cell])
         instance = LoadedControl(space.limited(codes).program(), (), preferred=kept)
         random, size = Random(self._task.settings.seed), len(self.roster.rows)
-        for _ in range(_MOST_GROUPS):
+        for _ in range(self._task.tuning.take_back_groups):
             changed = self.changed()
             nurses = list(dict.fromkeys(nurse for nurse, _ in changed))
             chosen = set(random.sample(nurses, min(size, len(nurses))))
@@ -55,7 +66,8 @@ class TakeBack:
 
         held = instance.literals(self.roster, (cell for cell in instance.program.assigned if cell not in free))
         bound = as_bound(sums_at(self.cost, instance.levels))
-        return instance.solve(stop, held, take, mode="enum", bound=bound, conflicts=_CONFLICTS).found
+        conflicts = self._task.tuning.take_back_conflicts
+        return instance.solve(stop, held, take, mode="enum", bound=bound, conflicts=conflicts).found
 
     def _try(self, cells: list[Cell]) -> None:
         roster = self.roster.with_codes({cell: self._task.kept[cell] for cell in cells})

@@ -35,7 +35,7 @@ class Task:
         report: Callable[[Progress], None],
         began: float,
     ) -> None:
-        self.problem, self.settings, self.stop = problem, settings, stop
+        self.problem, self.settings, self.tuning, self.stop = problem, settings, settings.tuning, stop
         self._report, self._began = report, began
         roster = problem.roster
         self.held: dict[Cell, str] = {
@@ -57,14 +57,14 @@ class Task:
         self.steps = 0
         self._lower = [0] * len(LEVELS)
         self._lock = threading.RLock()
-        self._judges = threading.local()
+        self._evaluators = threading.local()
 
     @property
     def evaluator(self) -> Evaluator:
         """This thread's."""
-        if not hasattr(self._judges, "judge"):
-            self._judges.evaluator = Evaluator(self.problem)
-        evaluator: Evaluator = self._judges.evaluator
+        if not hasattr(self._evaluators, "evaluator"):
+            self._evaluators.evaluator = Evaluator(self.problem)
+        evaluator: Evaluator = self._evaluators.evaluator
         return evaluator
 
     @property

@@ -12,9 +12,6 @@ from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.reduce.reduced import Reduced
 from nsp_tui.solver.search.task import Task, as_bound, sums_at
 
-_RESTART_CONFLICTS = 100
-_HOPEFUL_CONFLICTS = 1500
-_HARD_CONFLICTS = 4000
 _WRAP = 2**32
 
 
@@ -33,19 +30,19 @@ def restart(task: Task, programs: ProgramCache) -> None:
 
     if unsettled:
         kept = instance.literals(roster, task.kept)
-        instance.solve(task.stop, kept, offer_first, on_last=offer, conflicts=_RESTART_CONFLICTS)
+        instance.solve(task.stop, kept, offer_first, on_last=offer, conflicts=task.tuning.restart_conflicts)
     if task.best is None:
         instance.solve(task.stop, on_last=offer, mode="ignore")
     elif not unsettled:
         bound = as_bound(sums_at(task.best.cost, instance.levels))
-        instance.solve(task.stop, on_last=offer, bound=bound, conflicts=_RESTART_CONFLICTS)
+        instance.solve(task.stop, on_last=offer, bound=bound, conflicts=task.tuning.restart_conflicts)
 
 
 def try_every_hard_rule(task: Task, programs: ProgramCache) -> None:
     """With the hard rules as plain constraints the program is small, and a month that can keep them soon does."""
     space = programs.space(task)
     atoms = space.atoms_of([level for level in space.objective if is_hard(level)])
-    _search(task, space.limited({}, atoms).costing({}), _HOPEFUL_CONFLICTS, proving=False)
+    _search(task, space.limited({}, atoms).costing({}), task.tuning.hopeful_conflicts, proving=False)
 
 
 def relax_hard_rules(task: Task, programs: ProgramCache) -> None:
@@ -53,7 +50,7 @@ def relax_hard_rules(task: Task, programs: ProgramCache) -> None:
     space = programs.space(task)
     if task.best is None or any(task.best.cost.hard):
         hard = {level: terms for level, terms in space.objective.items() if is_hard(level)}
-        _search(task, space.costing(hard), _HARD_CONFLICTS)
+        _search(task, space.costing(hard), task.tuning.hard_conflicts)
     if task.best is None:
         _search(task, space.costing({}), None, proving=False)
 

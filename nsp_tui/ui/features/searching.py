@@ -24,7 +24,7 @@ _ANOTHER_WAY_SECONDS = 30
 
 async def _choose_strategy(app: "EditorApp") -> None:
     settings = app.session.search.settings
-    choices = [Choice(name, name, meaning) for name, meaning in STRATEGIES.items()]
+    choices = [Choice(name, name, str(meaning)) for name, meaning in STRATEGIES.items()]
     strategy = await app.choose("Search strategy", choices, start=list(STRATEGIES).index(settings.strategy))
     if strategy is None:
         return

@@ -18,23 +18,15 @@ from nsp_tui.solver.search.lns.walker import Walker
 from nsp_tui.solver.search.task import Task
 
 _BRANCHING, _CORE_GUIDED = "bb,lin", "usc,oll,disjoint,stratify"
-_CORE_GUIDED_SHARE = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
-_BARRED = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
 # Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign")
-_REGION_CELLS = (300, 560)
-_USUAL_STEP_CELLS = 115  # where steps can be larger, regions are too, up to twice as large
-_LOWER_LEVEL_SHARE, _FINISHING_SHARE = 0.3, 2.0  # of the turns that the level above gets
-_LAST_PART = 0.22
-_PATIENCE = 3  # regions without a gain halve a walker's share
 _IDLING = 0.002  # seconds, when only a proof is missing
-_KICK_AFTER = 8  # regions without a gain
 
 
 class Improver:
-    def __init__(self, task: Task, programs: ProgramCache, thread: int, anchored: bool) -> None:
-        """An anchored search tries the kept cells first, so that it strays from them only for a gain."""
-        self._task, self._anchored = task, anchored
+    def __init__(self, task: Task, programs: ProgramCache, thread: int) -> None:
+        self._task, self._tuning = task, task.tuning
+        self._anchored = bool(task.kept) and not task.settings.wander  # then it strays only for a gain
         self._random = Random(f"{task.settings.seed} {thread}")
         self._walkers = [Walker(task, programs, focus) for focus in programs.penalties().focuses()]
         self._open = set(task.open)
@@ -54,15 +46,16 @@ class Improver:
         if not self._anchored:
             for above, below in pairwise(hopeful):
                 below.start_over_if_stuck(above)
-        walker, shape, barred = self._pick(hopeful), self._shapes.pick(), self._random.choice(_BARRED)
-        optimiser = _CORE_GUIDED if walker is hopeful[0] and self._random.random() < _CORE_GUIDED_SHARE else _BRANCHING
+        walker, shape, barred = self._pick(hopeful), self._shapes.pick(), self._random.choice(self._tuning.barred)
+        core_guided = walker is hopeful[0] and self._random.random() < self._tuning.core_guided_share
+        optimiser = _CORE_GUIDED if core_guided else _BRANCHING
         sizes = self._sizes[walker.focus, optimiser, barred]
-        scale = min(max(sizes.get(rows, 0) / _USUAL_STEP_CELLS, 1), 2)
-        region = self._region(walker, shape, scale * self._random.choice(_REGION_CELLS))
+        scale = min(max(sizes.get(rows, 0) / self._tuning.usual_step_cells, 1), 2)
+        region = self._region(walker, shape, scale * self._random.choice(self._tuning.region_cells))
         instance = self._instance(walker.within(region, barred, self._random), optimiser)
         sums = [walker.value[level] for level in instance.levels]
         search = RegionSearch(self._task, instance, walker.roster, sums, self._random)
-        if barred is None and walker.stalled >= _KICK_AFTER and self._random.random() < 0.5:
+        if barred is None and walker.stalled >= self._tuning.kick_after and self._random.random() < 0.5:
             search.kick()
         search.run(sizes)
         walker.stalled += 1
@@ -87,14 +80,17 @@ class Improver:
 
     def _pick(self, hopeful: list[Walker]) -> Walker:
         """A higher level gets more turns than a lower one, and one that is gaining more than one that is stuck."""
-        ratio = _FINISHING_SHARE if self._finishing() else _LOWER_LEVEL_SHARE
-        shares = [ratio**place / (1 + walker.stalled / _PATIENCE) for place, walker in enumerate(hopeful)]
+        tuning = self._tuning
+        ratio = tuning.finishing_share if self._finishing() else tuning.lower_level_share
+        shares = [ratio**place / (1 + one.stalled / tuning.halve_share_after) for place, one in enumerate(hopeful)]
         return self._random.choices(hopeful, shares)[0]
 
     def _finishing(self) -> bool:
         """A gain in a high level leaves the lower ones untidy, so the last of the time is mostly theirs."""
         settings = self._task.settings
-        return settings.steps is None and self._task.stop.seconds_left < _LAST_PART * (settings.seconds or 0)
+        return settings.steps is None and self._task.stop.seconds_left < self._tuning.last_part * (
+            settings.seconds or 0
+        )
 
     def _region(self, walker: Walker, shape: Shape, size: float) -> dict[Cell, None]:
         involved: list[str] = []

@@ -10,12 +10,6 @@ from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.search.lns.neighbourhoods import STEP_SHAPES, Area, Shape
 from nsp_tui.solver.search.task import Task, as_bound
 
-_CELLS_PER_STEP = 7  # a larger region takes longer to build, so it gets more steps
-_CONFLICTS = 130
-_FIRST_SIZE, _LEAST_SIZE = 90.0, 10.0
-_GROWTH, _SHRINKING = 1.12, 1.18
-_KICKED_CELLS = 2
-
 
 class RegionSearch:
     """The instance holds only this region, so a step costs little beyond its conflicts."""
@@ -23,7 +17,7 @@ class RegionSearch:
     def __init__(
         self, task: Task, instance: LoadedControl, roster: Roster, sums: Sequence[int], random: Random
     ) -> None:
-        self._task, self._instance, self._random = task, instance, random
+        self._task, self._tuning, self._instance, self._random = task, task.tuning, instance, random
         self.roster, self._sums = roster, list(sums)
         self._cells = list(instance.program.assigned)
         nurses, days = dict.fromkeys(cell[0] for cell in self._cells), sorted({cell[1] for cell in self._cells})
@@ -31,21 +25,22 @@ class RegionSearch:
 
     def kick(self) -> None:
         """Forces a few cells to change, at the least price in the lowest level, to leave a dead end."""
-        free = set(self._shape()(self._area, _FIRST_SIZE))
+        free = set(self._shape()(self._area, self._tuning.first_step_cells))
         movable = [cell for cell, atoms in self._instance.program.assigned.items() if cell in free and len(atoms) > 1]
-        kicked = self._random.sample(movable, min(len(movable), _KICKED_CELLS))
+        kicked = self._random.sample(movable, min(len(movable), self._tuning.kicked_cells))
         self._step(free, self._sums[:-1], [-atom for atom in self._instance.literals(self.roster, kicked)])
 
     def run(self, sizes: dict[Shape, float]) -> None:
         """`sizes` learns how many cells of each shape a step can search to the end a little over half the time."""
-        for _ in range(len(self._cells) // _CELLS_PER_STEP + 1):
+        for _ in range(len(self._cells) // self._tuning.region_cells_per_step + 1):
             if self._task.stop.is_set():
                 return
             shape = self._shape()
-            size = sizes.get(shape, _FIRST_SIZE)
+            size = sizes.get(shape, self._tuning.first_step_cells)
             free = set(shape(self._area, size))
             exhausted = self._step(free, self._sums)
-            sizes[shape] = max(min(size * _GROWTH, len(self._cells)) if exhausted else size / _SHRINKING, _LEAST_SIZE)
+            size = size * self._tuning.step_growth if exhausted else size / self._tuning.step_shrinking
+            sizes[shape] = max(min(size, len(self._cells)) if exhausted else size, self._tuning.least_step_cells)
             self._task.count_step()
             if exhausted and free.issuperset(self._cells):
                 return
@@ -61,5 +56,5 @@ class RegionSearch:
             self._sums = list(model.cost)
 
         held = [*instance.literals(self.roster, (cell for cell in self._cells if cell not in free)), *demands]
-        outcome = instance.solve(self._task.stop, held, on_last=take, bound=as_bound(bound), conflicts=_CONFLICTS)
-        return outcome.exhausted
+        conflicts = self._tuning.step_conflicts
+        return instance.solve(self._task.stop, held, on_last=take, bound=as_bound(bound), conflicts=conflicts).exhausted

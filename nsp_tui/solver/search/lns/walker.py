@@ -18,14 +18,10 @@ from nsp_tui.solver.reduce.reduced import Reduced
 from nsp_tui.solver.reduce.rule_table import Flags
 from nsp_tui.solver.search.task import Task
 
-_FIRST_LIFE, _LONGEST_LIFE = 6, 50  # regions, before the narrowed program is made anew
-_TOLERANCE = 2
-_FIRST_PATIENCE, _MORE_PATIENCE = 25, 1.15  # regions without a gain, before it starts over
-
 
 class Walker:
     def __init__(self, task: Task, programs: ProgramCache, focus: Focus) -> None:
-        self._task, self._programs, self.focus = task, programs, focus
+        self._task, self._tuning, self._programs, self.focus = task, task.tuning, programs, focus
         self._penalties = programs.penalties()
         self._objective = self._penalties.objective(focus, programs.space(task).true)
         self.roster = task.leader.roster
@@ -33,9 +29,9 @@ class Walker:
         self.value = self.valued(self.violations)
         self._record = list(self.value.values())
         self.stalled = 0  # regions since its last gain
-        self._patience = float(_FIRST_PATIENCE)
+        self._patience = self._tuning.start_over_after
         self._narrowed: tuple[Reduced, Flags] | None = None
-        self._life, self._age, self._strict = _FIRST_LIFE, 0, False
+        self._life, self._age, self._strict = self._tuning.first_life, 0, False
 
     def _counts(self, violation: Violation) -> bool:
         level = level_number(violation.level)
@@ -60,7 +56,7 @@ class Walker:
         """Moves to a roster that beats its record, or that it wandered to and is not much worse. True for a record."""
         value = self.valued(violations)
         sums, record = list(value.values()), self._record
-        tolerable = [*record[:-1], record[-1] + (self.focus.weight or _TOLERANCE)]
+        tolerable = [*record[:-1], record[-1] + (self.focus.weight or self._tuning.tolerance)]
         if sums < record or (wandered and sums <= tolerable):
             self.roster, self.violations, self.value = roster, violations, value
         if sums < record:
@@ -72,7 +68,7 @@ class Walker:
         if self.stalled > self._patience and list(above.value.values()) == above._record:
             self.roster, self.violations, self.value = above.roster, above.violations, self.valued(above.violations)
             self._record, self.stalled = list(self.value.values()), 0
-            self._patience *= _MORE_PATIENCE
+            self._patience *= self._tuning.start_over_growth
 
     def within(self, region: Collection[Cell], barred: float | None, random: Random) -> Reduced:
         """The rosters that differ from this one only in the region.
@@ -99,10 +95,10 @@ class Walker:
             best = self._task.leader
             kept = [level_number(level) for level in best.proven if not self.value.get(level_number(level))]
             # One hard violation may have to be traded for another, so every other time there is room for that.
-            self._strict = not (self._strict and (is_hard(self.focus.level) or self.stalled > _FIRST_LIFE))
+            self._strict = not (self._strict and (is_hard(self.focus.level) or self.stalled > self._tuning.first_life))
             far = self._penalties.far_from(self.violations, kept, self._strict)
             far &= self._penalties.from_level(self.focus.level)
             self._narrowed = None
             self._narrowed = self._programs.narrowed(self._task, self._objective, self._penalties.atoms(far)), far
-            self._life, self._age = min(2 * self._life, _LONGEST_LIFE), 0
+            self._life, self._age = min(2 * self._life, self._tuning.longest_life), 0
         return self._narrowed[0]

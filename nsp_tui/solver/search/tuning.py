@@ -1,0 +1,47 @@
+"""The numbers that shape the search. docs/search.md gives the reasons; a benchmark varies them through `Settings`."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Tuning:
+    # The whole ward, in conflicts.
+    restart_conflicts: int = 100
+    hopeful_conflicts: int = 1500  # with every hard rule as a constraint
+    hard_conflicts: int = 4000
+    first_proof_conflicts: int = 3000
+    most_proof_conflicts: int = 50_000
+    proof_conflicts_per_idle_region: int = 150
+    small_ward_cells: int = 150  # so few are tried for a proof at once
+
+    # Regions.
+    region_cells: tuple[int, ...] = (300, 560)
+    usual_step_cells: int = 115  # where steps can be larger, regions are too, up to twice as large
+    barred: tuple[float | None, ...] = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
+    core_guided_share: float = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
+
+    # Steps within a region.
+    region_cells_per_step: int = 7  # a larger region takes longer to build, so it gets more steps
+    step_conflicts: int = 130
+    first_step_cells: float = 90
+    least_step_cells: float = 10
+    step_growth: float = 1.12
+    step_shrinking: float = 1.18
+    kicked_cells: int = 2
+
+    # Walkers. Time without a gain is counted in regions.
+    lower_level_share: float = 0.3  # of the turns that the level above gets
+    finishing_share: float = 2.0  # the same, in the last part of the time
+    last_part: float = 0.22
+    halve_share_after: int = 3
+    kick_after: int = 8
+    start_over_after: float = 25
+    start_over_growth: float = 1.15
+    tolerance: int = 2  # how much worse than its record a walker may get
+    first_life: int = 6  # before its narrowed program is made anew
+    longest_life: int = 50
+
+    # Taking back needless changes.
+    take_back_seconds: float = 1.0
+    take_back_conflicts: int = 200
+    take_back_groups: int = 100
