@@ -3,14 +3,17 @@
     tr("{nurse} has no rest", nurse=name)                    worded now
     trn("{count} empty cell", "{count} empty cells", 3)      the same, in the form that suits the count
     later("{nurse} has no rest", nurse=name), later_n(...)   a `Sentence`: data until it is shown
+    Deferred(listed, (names,))                               a call that words something, made when it is shown
 
 Use `later` for constants and for whatever is kept, such as a violation. A place holds a name, a code, a number, a date,
 a list or another whole phrase, never a piece of grammar.
 """
 
 import gettext
+from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import NamedTuple
 
 catalogue: ContextVar[gettext.NullTranslations] = ContextVar("catalogue", default=gettext.NullTranslations())  # noqa: B039
 
@@ -36,7 +39,15 @@ class Sentence:
         return trn(self.message, self.many, self.count, **places) if self.many else tr(self.message, **places)
 
 
-Words = str | Sentence
+class Deferred(NamedTuple):
+    wording: Callable[..., object]
+    arguments: tuple[object, ...]
+
+    def __str__(self) -> str:
+        return str(self.wording(*self.arguments))
+
+
+Words = str | Sentence | Deferred
 
 
 def later(message: str, /, **places: object) -> Sentence:

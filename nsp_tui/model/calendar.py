@@ -2,14 +2,13 @@
 
 import datetime as dt
 from collections.abc import Iterable
-from functools import lru_cache
 
-from nsp_tui.model.text import WEEKDAYS, day_label
+from nsp_tui.i18n import Deferred
+from nsp_tui.model.text import WEEKDAYS, days_label
 from nsp_tui.model.ward import Entry
 
 DAY_SORTS = ("weekday", "weekend", "holiday")
 SUNDAY = 6
-_label = lru_cache(maxsize=2048)(day_label)
 
 
 class Calendar:
@@ -33,8 +32,11 @@ class Calendar:
 
     def label(self, first: int, last: int | None = None) -> str:
         """`Tue 12 Jan`, or `Tue 12 Jan to Fri 15 Jan`."""
-        text = _label(self.date(first))
-        return text if last in (None, first) else f"{text} to {_label(self.date(last or 0))}"
+        return days_label(self.start, first, last)
+
+    def dates(self, first: int, last: int | None = None) -> Deferred:
+        """The `label`, for a place in a sentence that is worded later."""
+        return Deferred(days_label, (self.start, first, last))
 
     def matching(self, entry: Entry, days: Iterable[int]) -> list[int]:
         """Those of the days that the entry's `on` and `not_on` choose."""

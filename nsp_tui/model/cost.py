@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model.roster import Cell
+from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Entry
 
 
@@ -22,15 +24,45 @@ LEVELS = tuple(Level(hard, priority) for hard in (True, False) for priority in r
 _PLACE = {level: place for place, level in enumerate(LEVELS)}
 
 
+class Bound(NamedTuple):
+    name: str
+    hard: bool
+    upper: bool
+
+
+class Miss(NamedTuple):
+    """A bound that a count misses."""
+
+    bound: Bound
+    limit: float
+    found: float
+    distance: int
+    open: bool = False  # empty cells could still make the count worse
+
+
 class Violation(NamedTuple):
     rule: str
     level: Level
     cost: int
-    message: str
+    what: Words  # is wrong, without the subject
     cells: tuple[Cell, ...]  # the cells of the period that it concerns; may be none
     key: tuple[int | str, ...]  # names it in any roster of the problem; the encodings use the same term
     entry: Entry | None = None
     day: int | None = None  # set when it is about one day's staff rather than about a nurse
+    nurses: tuple[str, ...] = ()
+    miss: Miss | None = None  # set when it breaks a bound
+    subject: Words = ""  # the nurses' names, or the day
+
+    @property
+    def kind(self) -> str:
+        """The bound or the kind of request that it breaks, or else "rule"."""
+        return str(self.key[1])
+
+    @property
+    def message(self) -> str:
+        text = tr("{subject}: {what}", subject=self.subject, what=self.what) if self.subject else str(self.what)
+        label = self.entry and self.entry.values.get("name")
+        return tr("{text} ({note})", text=text, note=printable(label)) if label else text
 
 
 @dataclass(frozen=True, order=True)

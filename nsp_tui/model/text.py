@@ -1,12 +1,19 @@
-"""Wording that every layer shares: dates, counts, lists, and text that is safe on a terminal."""
+"""Wording that every layer shares: dates, lists, and text that is safe on a terminal."""
 
 import datetime as dt
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Literal
+
+from nsp_tui.i18n import Words, later, tr
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_DAYS = (later("Mon"), later("Tue"), later("Wed"), later("Thu"), later("Fri"), later("Sat"), later("Sun"))
+_MONTHS = (
+    *(later("Jan"), later("Feb"), later("Mar"), later("Apr"), later("May"), later("Jun")),
+    *(later("Jul"), later("Aug"), later("Sep"), later("Oct"), later("Nov"), later("Dec")),
+)
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
@@ -39,21 +46,44 @@ def padded(text: str, width: int) -> str:
     return text + " " * (width - display_width(text))
 
 
+def weekday_label(weekday: int) -> str:
+    """Monday is 0."""
+    return str(_DAYS[weekday])
+
+
+def month_label(date: dt.date) -> str:
+    return str(_MONTHS[date.month - 1])
+
+
 def day_label(date: dt.date) -> str:
-    """`Tue 12 Jan`, whatever the locale."""
-    return f"{WEEKDAYS[date.weekday()].title()} {date.day} {_MONTHS[date.month - 1]}"
+    """`Tue 12 Jan`"""
+    return tr("{weekday} {day} {month}", weekday=weekday_label(date.weekday()), day=date.day, month=month_label(date))
+
+
+def days_label(start: dt.date, first: int, last: int | None = None) -> str:
+    """`Tue 12 Jan`, or `Tue 12 Jan to Fri 15 Jan`, for days counted from `start`."""
+    text = day_label(start + dt.timedelta(first))
+    if last is None or last == first:
+        return text
+    return tr("{first_day} to {last_day}", first_day=text, last_day=day_label(start + dt.timedelta(last)))
 
 
 def span_label(first: dt.date, last: dt.date) -> str:
     """`10 Jan - 6 Feb 2027`"""
-    return f"{first.day} {_MONTHS[first.month - 1]} - {last.day} {_MONTHS[last.month - 1]} {last.year}"
+    start, end = (tr("{day} {month}", day=date.day, month=month_label(date)) for date in (first, last))
+    return tr("{start} - {end} {year}", start=start, end=end, year=last.year)
 
 
 def counted(number: float, noun: str, plural: str = "") -> str:
     return f"{number:g} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listed(words: Iterable[str], last: str = "and") -> str:
-    """`D, LD and SE`"""
-    items = list(words)
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+def listed(words: Iterable[Words], last: Literal["and", "or"] = "and") -> str:
+    """`D, LD and SE`, or with "or" as `last`, `D, LD or SE`."""
+    items = list(map(str, words))
+    if len(items) < 2:
+        return "".join(items)
+    some, final = tr(", ").join(items[:-1]), items[-1]
+    if last == "or":
+        return tr("{some} or {final}", some=some, final=final)
+    return tr("{some} and {final}", some=some, final=final)

@@ -3,22 +3,17 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
-from nsp_tui.model.cost import Level, Violation
+from nsp_tui.i18n import Deferred
+from nsp_tui.model import cost as costs
+from nsp_tui.model.cost import Bound, Level, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import counted, listed
 from nsp_tui.model.ward import Codes, Entry
 from nsp_tui.rules import phrases
 from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span
-
-
-class Bound(NamedTuple):
-    name: str
-    hard: bool
-    upper: bool
-
 
 BOUNDS = (
     Bound("min", True, False),
@@ -28,15 +23,7 @@ BOUNDS = (
 )
 
 
-class Miss(NamedTuple):
-    """A bound that a count misses."""
-
-    bound: Bound
-    limit: float
-    found: float
-    distance: int
-    open: bool = False  # empty cells could still make the count worse
-
+class Miss(costs.Miss):
     @property
     def hedge(self) -> str:
         """What goes before a count that is only a bound, since some cells are empty."""
@@ -76,7 +63,6 @@ class Applied:
         self.weight = int(entry.values.get("weight", 1))
         self.memo: dict[str, Any] = {}  # what the rule has worked out for this period
         self._codes: dict[str, Codes] = {}
-        self._label = f" ({printable(entry.values['name'])})" if entry.values.get("name") else ""
 
     @cached_property
     def days(self) -> list[int]:
@@ -115,13 +101,25 @@ class Applied:
         bound = miss.bound
         return self._about(
             nurses, days, f"{text}; {miss.demand}", bound.name, (), bound.hard, self.price(miss.distance)
-        )
+        )._replace(miss=miss)
 
     def missed_on(self, day: int, cells: Iterable[Cell], text: str, kind: str, miss: Miss) -> Violation:
         level = Level(miss.bound.hard, self.entry.priority)
-        message = f"{self.calendar.label(day)}: {text}; {miss.demand}{self._label}"
+        message = f"{text}; {miss.demand}"
         key = (self.number, kind, day)
-        return Violation(self.entry.rule, level, self.price(miss.distance), message, tuple(cells), key, self.entry, day)
+        return Violation(
+            self.entry.rule,
+            level,
+            self.price(miss.distance),
+            message,
+            tuple(cells),
+            key,
+            self.entry,
+            day,
+            (),
+            miss,
+            self.calendar.dates(day),
+        )
 
     def _about(
         self, nurses: tuple[str, ...], days: int, text: str, kind: str, at: tuple[int, ...], hard: bool, cost: int
@@ -131,8 +129,10 @@ class Applied:
             self.entry.rule,
             Level(hard, self.entry.priority),
             cost,
-            f"{' and '.join(map(self.problem.name, nurses))}: {text}{self._label}",
+            text,
             tuple(product(nurses, inside)),
             (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at),
             self.entry,
+            nurses=nurses,
+            subject=Deferred(listed, (tuple(map(self.problem.name, nurses)),)),
         )

@@ -33,6 +33,12 @@ def sentence(entry: Entry, ward: Ward) -> str:
     return text[:1].upper() + text[1:] + (f" ({', '.join(notes)})" if notes else "")
 
 
+def demand(entry: Entry, ward: Ward) -> str:
+    """What the entry asks for, without saying of whom, in lower case."""
+    text = sentence(entry, ward)
+    return text.partition(": ")[2] if RULES[entry.rule].about_nurses else text[:1].lower() + text[1:]
+
+
 def title(rule: str) -> str:
     """What to call the violations of a rule, a kind of request or a ward's own rules."""
     return RULES[rule].title if rule in RULES else "Own rules" if rule == "own" else "Requests"

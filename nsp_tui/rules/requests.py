@@ -67,4 +67,4 @@ def check_requests(problem: Problem, requests: list[Request], line: Timeline) ->
             wording = describe_request(problem, request)
             message = f"{problem.name(nurse)}: {wording} on {problem.calendar.label(day)}, but {outcome}"
             key = (0, request.kind, problem.nurse_number[nurse], day, request.place)
-            yield Violation(request.kind, request.level, request.weight, message, (request.cell,), key)
+            yield Violation(request.kind, request.level, request.weight, message, (request.cell,), key, nurses=(nurse,))
