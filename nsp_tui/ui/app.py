@@ -11,8 +11,7 @@ from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui import features
-from nsp_tui.ui.action import Action
-from nsp_tui.ui.base import BaseApp
+from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.features import reviewing
 from nsp_tui.ui.screen import EditorScreen
 from nsp_tui.ui.terminal.keys import key_of
@@ -20,7 +19,7 @@ from nsp_tui.ui.terminal.keys import key_of
 POLL_SECONDS = 0.5
 
 
-class EditorApp(BaseApp):
+class EditorApp(Editor):
     def __init__(self, session: Session, ascii_only: bool = False, light: bool = False) -> None:
         super().__init__(ascii_only, light)
         self.session: Session = session
@@ -28,7 +27,6 @@ class EditorApp(BaseApp):
             *reviewing.IN_SIDEBAR,
             *(action for feature in features.installed() for action in feature.ACTIONS),
         ]
-        self.key = ""  # the one that started the running action
         self._due = False
         self._unfinished = 0
 
@@ -55,7 +53,6 @@ class EditorApp(BaseApp):
             external_changes.poll(self.session)
 
     def redraw(self) -> None:
-        """Draws once, after whatever is being changed just now."""
         if not self._due:
             self._due = True
             asyncio.get_running_loop().call_soon(self._draw)

@@ -2,6 +2,8 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from time import monotonic
 from typing import Any, TypeVar, cast
 
 from rich.console import COLOR_SYSTEMS, RenderableType
@@ -20,19 +22,19 @@ from nsp_tui.ui.widgets.chooser import Choice, Chooser
 from nsp_tui.ui.widgets.dialogs import Ask, Confirm, Page, Waiting, gives_key
 
 T = TypeVar("T")
+_TURNS_TO_REST = 10  # enough for a closed dialog's answer to reach its action, and for that to open the next
+_LONGEST_UNREST = 2  # seconds; a stream of messages must not lock the keyboard
 
 
 class BaseApp(App[Any], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
-    CSS = """
-    App:nocolor OptionList > .option-list--option-highlighted, App:nocolor DataTable > .datatable--cursor,
-    App:nocolor Input > .input--cursor, App:nocolor Button:focus { text-style: reverse; }
-    """
+    CSS_PATH = sorted(Path(__file__).parent.rglob("*.tcss"))
 
     def __init__(self, ascii_only: bool = False, light: bool = False) -> None:
         super().__init__()
         self.animation_level = "none"
+        self.typed: asyncio.Queue[events.Key | events.Paste] = asyncio.Queue()
         self._ascii = AsciiDrawing(enabled=ascii_only)
         self._shadow = Shadow(None if self.no_color else COLOR_SYSTEMS.get(self.console.color_system or ""))
         for theme in THEMES:
@@ -56,12 +58,33 @@ class BaseApp(App[Any], inherit_bindings=False):
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Resize) and self.screen_stack:
             self.repaint()
-        if isinstance(event, events.Key) and not event.is_forwarded and self.take_key(event):
-            # Keys typed ahead on a slow line must find the dialog that this one opens, or the edit that it makes.
-            for _ in range(10):
-                await asyncio.sleep(0)
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            self.typed.put_nowait(event)
         else:
             await super().on_event(event)
+
+    def on_ready(self) -> None:
+        self.run_worker(self._deliver_typing())
+
+    async def _deliver_typing(self) -> None:
+        """One key at a time: those typed ahead on a slow line must find the dialog or the edit of the key before."""
+        while True:
+            event = await self.typed.get()
+            await self._come_to_rest(0)
+            if not (isinstance(event, events.Key) and self.take_key(event)):
+                await super().on_event(event)
+            await self._come_to_rest(_TURNS_TO_REST)
+            self.typed.task_done()
+
+    async def _come_to_rest(self, turns: int) -> None:
+        """Returns when no message has waited for that many turns of the event loop."""
+        quiet, deadline = 0, monotonic() + _LONGEST_UNREST
+        while self.screen_stack and monotonic() < deadline:
+            nodes = (self, *self.screen.walk_children(with_self=True))
+            quiet = quiet + 1 if self.screen.is_mounted and not any(node.message_queue_size for node in nodes) else 0
+            if quiet > turns:
+                return
+            await asyncio.sleep(0)
 
     def take_key(self, event: events.Key) -> bool:
         if event.key == "ctrl+c":

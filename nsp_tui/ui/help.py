@@ -46,7 +46,7 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> list[L
 
     sections: dict[str, list[Line]] = {group: [] for group in _FIRST_GROUPS}
     for action in actions:
-        sections.setdefault(action.group, []).extend(entry(keys(action), action.title))
+        sections.setdefault(str(action.group), []).extend(entry(keys(action), str(action.title)))
     code, gap = painter.tallies.shifts[0], Segment(" " * (_KEY_WIDTH - 5))
     faces = [(painter.faces.face(code, flag, 5), meaning) for flag, _, meaning in SIGNS]
     faces += [(painter.faces.face(None, 0, 5), "empty"), (Segment("4- 9+", colours.soft), "too few, too many on a day")]

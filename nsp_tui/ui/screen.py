@@ -1,7 +1,5 @@
 """The editor's one screen."""
 
-from typing import TYPE_CHECKING
-
 from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
@@ -10,14 +8,11 @@ from textual.containers import Horizontal
 from textual.screen import Screen
 
 from nsp_tui.editing import status_text
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.widgets import bars
 from nsp_tui.ui.widgets.lines import Lines, fitted, spread, wrapped
 from nsp_tui.ui.widgets.sidebar import Sidebar
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 _ROOM_FOR_SIDEBAR = 120  # columns
 
@@ -31,12 +26,11 @@ class EditorScreen(Screen[None], inherit_bindings=False):
     EditorScreen > #bottom { height: 4; }
     """
 
-    def __init__(self, editor: "EditorApp") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.editor = editor
         self.table, self.sidebar = RosterTable(editor), Sidebar(editor)
         self.top, self.bottom = Lines("top"), Lines("bottom")
-        self.sidebar_wanted: bool | None = None  # None leaves it to the width
         self._hints: list[tuple[Action, str, str]] = []
 
     def compose(self) -> ComposeResult:
@@ -46,7 +40,7 @@ class EditorScreen(Screen[None], inherit_bindings=False):
 
     def draw(self) -> None:
         session, colours, width = self.editor.session, self.editor.colours, self.editor.size.width
-        wanted = width >= _ROOM_FOR_SIDEBAR if self.sidebar_wanted is None else self.sidebar_wanted
+        wanted = width >= _ROOM_FOR_SIDEBAR if self.sidebar.wanted is None else self.sidebar.wanted
         if self.sidebar.display != (wanted or session.review.browsing):
             self.sidebar.display = not self.sidebar.display
         top = [bars.title_line(session, colours, width)]

@@ -173,7 +173,7 @@ def test_no_two_features_share_a_key_and_the_page_of_keys_lists_every_action(war
     rows = {
         (" ".join(re.findall("`(.+?)`", keys)), title) for keys, title in re.findall(r"(?m)^\| (.*) \| (.*) \|$", page)
     }
-    assert {(keys_text(action), action.title) for action in actions} <= rows
+    assert {(keys_text(action), str(action.title)) for action in actions} <= rows
     assert len({action.name for action in actions}) == len(actions)
-    keys = [key for action in actions if action.group != "In the sidebar" for key in action.keys]
+    keys = [key for action in actions if str(action.group) != "In the sidebar" for key in action.keys]
     assert {key for key in keys if keys.count(key) > 1} == {"s", "f"}  # the two toggles

@@ -46,7 +46,7 @@ class Driver:
             handled = asyncio.Event()
             if not self.app.is_running or not self.app.call_later(handled.set):
                 return
-            while not handled.is_set() and self.app.is_running:
+            while self.app.is_running and (not handled.is_set() or self.app.typed._unfinished_tasks):
                 await asyncio.sleep(0)
             await self.pilot.pause(0)
         while self.app.is_running and not self.app.screen._compositor.size:

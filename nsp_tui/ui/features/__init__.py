@@ -4,11 +4,11 @@ It exports `ACTIONS`, a sequence of `ui.action.Action`, and imports its screens 
 also export `notes(problem)`, giving sentences (or objects with a `message`) for the top of the sidebar; that is called
 in a background thread whenever anything but the roster changes.
 
-    async def rename(app: "EditorApp") -> None:
+    async def rename(app: Editor) -> None:
         if (name := await app.ask("New name")) is not None:
             ...
 
-    ACTIONS = [Action("rename-ward", "Rename the ward", rename, keys=("W",), group="Ward", writes=True)]
+    ACTIONS = [Action("rename-ward", later("Rename the ward"), rename, keys=("W",), writes=True)]
 
 An action's `run` is given the app. It may be a coroutine function, and a UserError from it is shown to the user.
 All text is shown as it is, never as markup. From the app:

@@ -1,22 +1,19 @@
 """Setting, fixing, clearing, copying and swapping cells; undo and redo."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
+from nsp_tui.i18n import later
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.model.text import counted, printable
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.features.moving import choose_nurse
 from nsp_tui.ui.widgets.picker import pick_code
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 
 def chosen_cells(session: Session) -> list[Cell]:
@@ -39,14 +36,14 @@ def _set(session: Session, code: str) -> None:
     _apply(session, f"set {name} for", cells, edits.with_code(problem, cells, code), "Nothing to change.")
 
 
-def _set_shift(app: "EditorApp") -> None:
+def _set_shift(app: Editor) -> None:
     shifts = usual_shifts(app.session.checker)
     if int(app.key) > len(shifts):
         raise UserError(f"No shift has the key {app.key}; Enter lists every code.")
     _set(app.session, shifts[int(app.key) - 1])
 
 
-async def _pick(app: "EditorApp") -> None:
+async def _pick(app: Editor) -> None:
     if (code := await pick_code(app, chosen_cells(app.session))) is not None:
         _set(app.session, code)
 
@@ -57,17 +54,17 @@ def _all_fixed(session: Session) -> bool:
     return bool(filled) and roster.fixed.issuperset(filled)
 
 
-def _fix(app: "EditorApp") -> None:
+def _fix(app: Editor) -> None:
     roster, cells = app.session.problem.roster, chosen_cells(app.session)
     _apply(app.session, "fixed", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
 
 
-def _release(app: "EditorApp") -> None:
+def _release(app: Editor) -> None:
     cells = chosen_cells(app.session)
     _apply(app.session, "released", cells, app.session.problem.roster.with_released(cells), "Nothing is fixed there.")
 
 
-def _clear(app: "EditorApp") -> None:
+def _clear(app: Editor) -> None:
     session, cells = app.session, chosen_cells(app.session)
     before, refill = session.problem.roster, session.refill
     _apply(session, "cleared", cells, edits.with_cleared(session.problem, cells), "Nothing to clear; fixed cells stay.")
@@ -79,7 +76,7 @@ def _clear(app: "EditorApp") -> None:
             session.refill = Refill(cleared, [before])
 
 
-def _copy(app: "EditorApp") -> None:
+def _copy(app: Editor) -> None:
     session, selection = app.session, app.session.selection
     nurses = [selection.nurses[row] for row in selection.rows]
     session.copied = [[session.problem.code_at((nurse, day)) for day in selection.days] for nurse in nurses]
@@ -87,7 +84,7 @@ def _copy(app: "EditorApp") -> None:
     selection.drop()
 
 
-def _paste(app: "EditorApp") -> None:
+def _paste(app: Editor) -> None:
     """From the cursor; a selection is filled, with the copy repeated as needed."""
     session, selection, copied = app.session, app.session.selection, app.session.copied
     chosen_cells(session)
@@ -110,7 +107,7 @@ def _paste(app: "EditorApp") -> None:
     )
 
 
-async def _swap(app: "EditorApp") -> None:
+async def _swap(app: Editor) -> None:
     session, cells = app.session, chosen_cells(app.session)
     problem, days = session.problem, sorted({day for _, day in cells})
     nurses = list(dict.fromkeys(nurse for nurse, _ in cells))
@@ -129,25 +126,43 @@ def _can_undo(session: Session) -> bool:
     return bool(session.history.done) or session.search.has_roster
 
 
-_edit = partial(Action, group="Edit", writes=True)
+_edit = partial(Action, group=later("Edit"), writes=True)
 ACTIONS = (
-    _edit("set-shift", "Set a shift by its number in the legend", _set_shift, tuple("123456789"), in_palette=False),
-    _edit("set-day-off", "Set a day off", lambda app: _set(app.session, app.session.problem.ward.rest_code), ("0",)),
-    _edit("pick-code", "Pick any code, seeing what it breaks or mends", _pick, ("enter",), hint="pick"),
-    _edit("unfix-cells", "Release, if all are fixed", _release, ("f",), _all_fixed, "release", in_palette=False),
-    _edit("fix-cells", "Fix", _fix, ("f",), hint="fix"),
-    _edit("release-cells", "Release", _release, ("F",)),
-    _edit("clear-cells", "Clear; a range keeps its fixed cells", _clear, ("x", "delete", "backspace"), hint="clear"),
-    Action("copy-cells", "Copy", _copy, ("y",), group="Edit"),
-    _edit("paste-cells", "Paste", _paste, ("p",), lambda session: bool(session.copied), hint="paste"),
-    _edit("swap-nurses", "Swap two nurses' shifts on the selected days", _swap, ("X",)),
-    _edit("undo-step", "Undo", lambda app: app.session.undo(), ("u", "ctrl+z"), _can_undo, hint="undo"),
+    _edit(
+        "set-shift", later("Set a shift by its number in the legend"), _set_shift, tuple("123456789"), in_palette=False
+    ),
+    _edit(
+        "set-day-off", later("Set a day off"), lambda app: _set(app.session, app.session.problem.ward.rest_code), ("0",)
+    ),
+    _edit("pick-code", later("Pick any code, seeing what it breaks or mends"), _pick, ("enter",), hint=later("pick")),
+    _edit(
+        "unfix-cells",
+        later("Release, if all are fixed"),
+        _release,
+        ("f",),
+        _all_fixed,
+        later("release"),
+        in_palette=False,
+    ),
+    _edit("fix-cells", later("Fix"), _fix, ("f",), hint=later("fix")),
+    _edit("release-cells", later("Release"), _release, ("F",)),
+    _edit(
+        "clear-cells",
+        later("Clear; a range keeps its fixed cells"),
+        _clear,
+        ("x", "delete", "backspace"),
+        hint=later("clear"),
+    ),
+    Action("copy-cells", later("Copy"), _copy, ("y",), group=later("Edit")),
+    _edit("paste-cells", later("Paste"), _paste, ("p",), lambda session: bool(session.copied), hint=later("paste")),
+    _edit("swap-nurses", later("Swap two nurses' shifts on the selected days"), _swap, ("X",)),
+    _edit("undo-step", later("Undo"), lambda app: app.session.undo(), ("u", "ctrl+z"), _can_undo, hint=later("undo")),
     _edit(
         "redo-step",
-        "Redo",
+        later("Redo"),
         lambda app: app.session.redo(),
         ("ctrl+r", "ctrl+y"),
         lambda s: bool(s.history.undone),
-        hint="redo",
+        hint=later("redo"),
     ),
 )

@@ -3,32 +3,32 @@
 import os
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from nsp_tui.editing import external_changes
+from nsp_tui.i18n import later
 from nsp_tui.model.errors import UserError
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, Editor
+from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.help import help_page, keys_text
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
 
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
+
+async def _help(app: Editor) -> None:
+    await app.push_screen_wait(Page("Help", partial(help_page, app.actions, app.query_one(RosterTable).painter), 152))
 
 
-async def _help(app: "EditorApp") -> None:
-    await app.push_screen_wait(Page("Help", partial(help_page, app.actions, app.main.table.painter), 152))
-
-
-async def _palette(app: "EditorApp") -> None:
+async def _palette(app: Editor) -> None:
     offered = [action for action in app.actions if action.in_palette and action.applies(app.session)]
-    offered.sort(key=lambda action: bool(action.keys) or action.group == "View")  # first, what has no key
-    choices = [Choice(action, action.title, keys_text(action), f"{action.name} {action.group}") for action in offered]
+    offered.sort(key=lambda action: bool(action.keys) or action.group == later("View"))  # first, what has no key
+    choices = [
+        Choice(action, str(action.title), keys_text(action), f"{action.name} {action.group}") for action in offered
+    ]
     if action := await app.choose("Commands", choices):
         app.perform(action)
 
 
-async def _save_elsewhere(app: "EditorApp") -> None:
+async def _save_elsewhere(app: Editor) -> None:
     def save(text: str) -> None:
         if not text.strip() or "\0" in text:
             raise UserError("Type the name of a folder.")
@@ -37,7 +37,7 @@ async def _save_elsewhere(app: "EditorApp") -> None:
     await app.ask("Save the ward in this new folder", f"~/{app.session.file.resolve().parent.name}-copy", save)
 
 
-async def _save(app: "EditorApp", leaving: bool = False) -> None:
+async def _save(app: Editor, leaving: bool = False) -> None:
     session, autosave = app.session, app.session.autosave
     session.save()
     if not autosave.unsaved:
@@ -63,17 +63,17 @@ async def _save(app: "EditorApp", leaving: bool = False) -> None:
             autosave.in_step()
 
 
-async def _quit(app: "EditorApp") -> None:
+async def _quit(app: Editor) -> None:
     await app.session.search.wind_down()
     await _save(app, leaving=True)
     if not app.session.autosave.unsaved:
         app.exit()
 
 
-_general = partial(Action, group="General")
+_general = partial(Action, group=later("General"))
 ACTIONS = (
-    _general("show-help", "Help", _help, ("?", "f1"), hint="help"),
-    _general("show-commands", "Every command, by name", _palette, ("ctrl+p", ":"), hint="commands"),
-    _general("save-period", "Save again, or elsewhere, when saving failed", _save, ("ctrl+s",)),
-    _general("quit-editor", "Quit", _quit, ("q", "ctrl+q"), hint="quit"),
+    _general("show-help", later("Help"), _help, ("?", "f1"), hint=later("help")),
+    _general("show-commands", later("Every command, by name"), _palette, ("ctrl+p", ":"), hint=later("commands")),
+    _general("save-period", later("Save again, or elsewhere, when saving failed"), _save, ("ctrl+s",)),
+    _general("quit-editor", later("Quit"), _quit, ("q", "ctrl+q"), hint=later("quit")),
 )

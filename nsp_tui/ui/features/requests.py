@@ -1,20 +1,16 @@
 """Entering requests."""
 
-from typing import TYPE_CHECKING
-
 from nsp_tui.editing import edits
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.status_text import REQUEST_VERBS, cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
+from nsp_tui.i18n import later
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import listed, printable
 from nsp_tui.rules.requests import codes_text
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.widgets.chooser import Choice
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 _KINDS = {
     "want": "Want: must have one of",
@@ -41,7 +37,7 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     return choices + [Choice(word, printable(word)) for word in dict.fromkeys(now) if word not in offered]
 
 
-async def _edit_requests(app: "EditorApp") -> None:
+async def _edit_requests(app: Editor) -> None:
     session, problem = app.session, app.session.problem
     cells = session.selection.cells_until(len(problem.days) + MARGIN)
     if not cells:
@@ -72,7 +68,7 @@ async def _edit_requests(app: "EditorApp") -> None:
 
 ACTIONS = (
     Action(
-        "edit-requests", "Requests: want, avoid, wish, dislike", _edit_requests, ("r",),
-        hint="request", group="Edit", writes=True,
+        "edit-requests", later("Requests: want, avoid, wish, dislike"), _edit_requests, ("r",),
+        hint=later("request"), group=later("Edit"), writes=True,
     ),
 )  # fmt: skip

@@ -2,27 +2,24 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
+from nsp_tui.i18n import later
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.roster import Cell, Roster
 from nsp_tui.model.text import counted, printable
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.widgets.chooser import Choice
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 _RESTARTS = (10.0, 30.0, 60.0)
 _MP_PLACES = ("above every rule", "between hard rules and preferences", "below every preference")
 _ANOTHER_WAY_SECONDS = 30
 
 
-async def _choose_strategy(app: "EditorApp") -> None:
+async def _choose_strategy(app: Editor) -> None:
     settings = app.session.search.settings
     choices = [Choice(name, name, str(meaning)) for name, meaning in STRATEGIES.items()]
     strategy = await app.choose("Search strategy", choices, start=list(STRATEGIES).index(settings.strategy))
@@ -44,7 +41,7 @@ async def _choose_strategy(app: "EditorApp") -> None:
     app.session.say(f"The next search uses the strategy {strategy}.")
 
 
-async def _another_way(app: "EditorApp") -> None:
+async def _another_way(app: Editor) -> None:
     session, problem = app.session, app.session.problem
     refill = Refill(session.selection.cells, []) if session.selection.active else session.refill or Refill([], [])
     first, roster = session.first_open_day, problem.roster
@@ -77,7 +74,7 @@ def _fills(roster: Roster, cells: list[Cell]) -> bool:
     return all(nurse in roster.rows and roster[nurse, day] for nurse, day in cells)
 
 
-def _step_change(app: "EditorApp", way: int) -> None:
+def _step_change(app: Editor, way: int) -> None:
     session, selection = app.session, app.session.selection
     rows = {nurse: row for row, nurse in enumerate(dict.fromkeys((*selection.nurses, *session.problem.roster.rows)))}
     places = sorted((rows[nurse], day, nurse) for nurse, day in session.changes)
@@ -91,7 +88,7 @@ def _step_change(app: "EditorApp", way: int) -> None:
     session.say(f"Change {places.index(place) + 1} of {len(places)}: {which}, {printable(f'{old} -> {new}')}.")
 
 
-def _take_back(app: "EditorApp") -> None:
+def _take_back(app: Editor) -> None:
     session = app.session
     old = {cell: session.changes[cell] for cell in session.selection.cells if cell in session.changes}
     if old:
@@ -100,7 +97,7 @@ def _take_back(app: "EditorApp") -> None:
     session.selection.drop()
 
 
-def _unmark(app: "EditorApp") -> None:
+def _unmark(app: Editor) -> None:
     app.session.changes = {}
 
 
@@ -116,46 +113,52 @@ def _has_region(session: Session) -> bool:
     return session.selection.active or session.refill is not None
 
 
-_search = partial(Action, group="Search")
+_search = partial(Action, group=later("Search"))
 ACTIONS = (
     _search(
         "pause-search",
-        "Pause the search",
+        later("Pause the search"),
         lambda app: app.session.search.pause(),
         ("s",),
         lambda s: s.search.running,
-        "pause",
+        later("pause"),
     ),
     _search(
         "start-search",
-        "Search: improve all that is not fixed",
+        later("Search: improve all that is not fixed"),
         lambda app: app.session.search.start(),
         ("s",),
         lambda s: not s.search.running,
-        "search",
+        later("search"),
         writes=True,
     ),
     _search(
         "refill-cells",
-        "Another way to fill the cleared or selected cells",
+        later("Another way to fill the cleared or selected cells"),
         _another_way,
         ("a",),
         _has_region,
-        "another way",
+        later("another way"),
         writes=True,
     ),
     _search(
         "next-change",
-        "Next changed cell, with its old value",
+        later("Next changed cell, with its old value"),
         partial(_step_change, way=1),
         ("n",),
         _has_changes,
-        "next change",
+        later("next change"),
     ),
-    _search("previous-change", "Previous changed cell", partial(_step_change, way=-1), ("N",), _has_changes),
+    _search("previous-change", later("Previous changed cell"), partial(_step_change, way=-1), ("N",), _has_changes),
     _search(
-        "revert-change", "Put the old value back, and fix it", _take_back, ("z",), _on_change, "put back", writes=True
+        "revert-change",
+        later("Put the old value back, and fix it"),
+        _take_back,
+        ("z",),
+        _on_change,
+        later("put back"),
+        writes=True,
     ),
-    _search("accept-changes", "Stop marking the changed cells", _unmark, ("Z",), _has_changes),
-    _search("choose-strategy", "Choose the search strategy", _choose_strategy, ("o",)),
+    _search("accept-changes", later("Stop marking the changed cells"), _unmark, ("Z",), _has_changes),
+    _search("choose-strategy", later("Choose the search strategy"), _choose_strategy, ("o",)),
 )

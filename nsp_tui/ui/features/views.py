@@ -1,33 +1,32 @@
 """Other ways of looking at the roster."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from nsp_tui.editing.selection import ORDERS
+from nsp_tui.i18n import later
 from nsp_tui.model.text import counted, printable
 from nsp_tui.ui import reports
-from nsp_tui.ui.action import Action
+from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.colours import DARK, LIGHT
+from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.widgets.sidebar import Sidebar
 
 
-async def _nurse(app: "EditorApp") -> None:
+async def _nurse(app: Editor) -> None:
     nurse = app.session.selection.nurse
-    page = partial(reports.nurse_month, app.main.table.painter, nurse)
+    page = partial(reports.nurse_month, app.query_one(RosterTable).painter, nurse)
     await app.push_screen_wait(Page(app.session.problem.name(nurse), page, 76))
 
 
-async def _day(app: "EditorApp") -> None:
+async def _day(app: Editor) -> None:
     day = app.session.selection.day
-    page = partial(reports.day_staff, app.main.table.painter, day)
+    page = partial(reports.day_staff, app.query_one(RosterTable).painter, day)
     await app.push_screen_wait(Page(app.session.problem.calendar.label(day), page))
 
 
-async def _filter(app: "EditorApp") -> None:
+async def _filter(app: Editor) -> None:
     selection, ward = app.session.selection, app.session.problem.ward
     sizes = {group: size for group in ward.groups if (size := len(ward.named([group])))}
     choices = [Choice([group], printable(group), counted(size, "nurse")) for group, size in sizes.items()]
@@ -37,46 +36,47 @@ async def _filter(app: "EditorApp") -> None:
         selection.arrange(app.session.problem)
 
 
-async def _sort(app: "EditorApp") -> None:
+async def _sort(app: Editor) -> None:
     selection, choices = app.session.selection, [Choice(order, label) for order, label in ORDERS.items()]
     if order := await app.choose("Sort the nurses", choices, start=list(ORDERS).index(selection.order)):
         selection.order = order
         selection.arrange(app.session.problem)
 
 
-def _sidebar(app: "EditorApp") -> None:
-    app.main.sidebar_wanted = not app.main.sidebar.display
+def _sidebar(app: Editor) -> None:
+    sidebar = app.query_one(Sidebar)
+    sidebar.wanted = not sidebar.display
     app.session.review.browsing = False
 
 
-def _counts(app: "EditorApp") -> None:
-    frame = app.main.table.frame
+def _counts(app: Editor) -> None:
+    frame = app.query_one(RosterTable).frame
     frame.all_counts = not frame.all_counts
     if frame.all_counts:
         app.session.say("A count such as 3+1 is the past plus this period.")
 
 
-def _teams(app: "EditorApp") -> None:
-    frame = app.main.table.frame
+def _teams(app: Editor) -> None:
+    frame = app.query_one(RosterTable).frame
     frame.all_teams = not frame.all_teams
 
 
-def _theme(app: "EditorApp") -> None:
+def _theme(app: Editor) -> None:
     if app.colours in (DARK, LIGHT):
         app.use_colours(LIGHT if app.colours is DARK else DARK)
     else:
         app.session.say("This terminal keeps its own background.")
 
 
-_view = partial(Action, group="View")
+_view = partial(Action, group=later("View"))
 ACTIONS = (
-    _view("show-nurse", "This nurse's month", _nurse, ("i",), hint="nurse"),
-    _view("show-day", "This day's staff", _day, ("d",), hint="day"),
-    _view("filter-nurses", "Show one group only", _filter, ("=",)),
-    _view("sort-nurses", "Sort the nurses", _sort, ("O",)),
-    _view("toggle-counts", "All counts beside the nurses, or fewer", _counts, ("#",)),
-    _view("toggle-staffing", "All staffing rows, or fewer", _teams, ("T",)),
-    _view("toggle-sidebar", "Show or hide the sidebar", _sidebar, ("b",)),
-    _view("toggle-theme", "Light or dark colours", _theme),
-    _view("redraw-screen", "Redraw the screen", lambda app: app.repaint(), ("ctrl+l",)),
+    _view("show-nurse", later("This nurse's month"), _nurse, ("i",), hint=later("nurse")),
+    _view("show-day", later("This day's staff"), _day, ("d",), hint=later("day")),
+    _view("filter-nurses", later("Show one group only"), _filter, ("=",)),
+    _view("sort-nurses", later("Sort the nurses"), _sort, ("O",)),
+    _view("toggle-counts", later("All counts beside the nurses, or fewer"), _counts, ("#",)),
+    _view("toggle-staffing", later("All staffing rows, or fewer"), _teams, ("T",)),
+    _view("toggle-sidebar", later("Show or hide the sidebar"), _sidebar, ("b",)),
+    _view("toggle-theme", later("Light or dark colours"), _theme),
+    _view("redraw-screen", later("Redraw the screen"), lambda app: app.repaint(), ("ctrl+l",)),
 )

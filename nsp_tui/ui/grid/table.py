@@ -1,7 +1,6 @@
 """The roster's DataTable."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual import events
@@ -12,12 +11,10 @@ from textual.widgets.data_table import ColumnKey, RowKey
 
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.model.roster import Row
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.frame import HEADER, Frame
 from nsp_tui.ui.grid.painter import Painter
 from nsp_tui.ui.widgets.lines import Line, refresh_changed, strip_at
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 _WHEEL_ROWS = 3
 
@@ -35,7 +32,7 @@ class RosterTable(DataTable[str | None], inherit_bindings=False):
     }
     """
 
-    def __init__(self, editor: "EditorApp") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.editor, self.frame = editor, Frame()
         self.lines: list[Line] = []

@@ -1,52 +1,61 @@
 """Small questions and answers over the grid. Text in them is never markup."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from rich.segment import Segment
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
 from textual.screen import ModalScreen
+from textual.widget import Widget
 
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import counted, printable
-from nsp_tui.ui.colours import BOLD, Colours
+from nsp_tui.ui.colours import BOLD, DARK, Colours
 from nsp_tui.ui.terminal.keys import key_of
 from nsp_tui.ui.widgets.lines import Line, Lines, width_of, wrapped
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.base import BaseApp
 
 T = TypeVar("T")
 
 
-class Dialog(ModalScreen[T | None]):
-    """Esc closes it with None. Give its outermost widget the class `box`."""
+class Dialog(ModalScreen[T | None], inherit_bindings=False):
+    """A titled box round the widgets that `body` yields. Esc, or a click beside the box, closes it with None."""
 
-    DEFAULT_CSS = """
-    Dialog { align: center middle; background: transparent; }
-    Dialog:ansi { background: transparent; }
-    Dialog.low { align: right bottom; }
-    Dialog > .box {
-        background: $surface; border: round $accent; padding: 0 1; max-width: 100%; max-height: 100%;
-        border-title-style: bold; border-title-color: $foreground; border-subtitle-color: $foreground;
-    }
-    """
+    BINDINGS = (Binding("escape", "cancel", priority=True),)  # type: ignore[assignment]
+
+    def __init__(self, title: str = "", keys: str = "") -> None:
+        super().__init__()
+        self.box: Widget = Vertical(classes="box")
+        self.box.border_title, self.box.border_subtitle = Text(printable(title)), Text(keys)
+
+    def compose(self) -> ComposeResult:
+        with self.box:
+            yield from self.body()
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
 
     @property
     def colours(self) -> Colours:
-        return cast("BaseApp", self.app).colours
+        return getattr(self.app, "colours", DARK)
 
     def take_key(self, key: str, event: events.Key) -> bool:
-        """Sees each key before any widget, in the order typed. Returns whether the key is used up."""
-        if key == "escape":
-            self.close(None)
-        return key == "escape"
+        """Sees each key, as `key_of` gives it, before any binding or widget. Returns whether the key is used up."""
+        return False
 
     def close(self, result: T | None) -> None:
         if self.is_active:
             self.dismiss(result)
+
+    def action_cancel(self) -> None:
+        self.close(None)
+
+    def on_click(self, event: events.Click) -> None:
+        if not self.box.region.contains_point(event.screen_offset):
+            self.close(None)
 
 
 class Panel(Dialog[T]):
@@ -54,7 +63,7 @@ class Panel(Dialog[T]):
 
     def __init__(self, title: str, keys: str, widest: int = 76) -> None:
         super().__init__()
-        self.box = Lines()
+        self.box: Lines = Lines()
         self.box.add_class("box")
         self.box.border_title, self.box.border_subtitle = Text(printable(title)), Text(keys)
         self.widest = widest
@@ -72,7 +81,9 @@ class Panel(Dialog[T]):
         """Text that was pasted."""
 
     def take_key(self, key: str, event: events.Key) -> bool:
-        if not super().take_key(key, event):
+        if key == "escape":
+            self.close(None)
+        else:
             self.press(key, event)
             self.draw()
         return True
@@ -97,8 +108,6 @@ class Panel(Dialog[T]):
         if self.box.content_region.contains_point(event.screen_offset):
             self.clicked(event.screen_y - self.box.content_region.y)
             self.draw()
-        elif not self.box.region.contains_point(event.screen_offset):
-            self.close(None)
 
     def clicked(self, y: int) -> None:
         """A click on that line."""

@@ -1,7 +1,6 @@
 """The list of every code for some cells, with what each would break or mend."""
 
 from functools import cache
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
@@ -10,11 +9,9 @@ from nsp_tui.editing.effects import Effect, effect_of
 from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.model.roster import Cell
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import Colours
 from nsp_tui.ui.widgets.chooser import Choice
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 
 def _summary(effect: Effect, colours: Colours) -> Text:
@@ -42,7 +39,7 @@ def _details(effect: Effect, colours: Colours) -> Text:
     return Text("\n").join(lines) or Text("Breaks nothing and mends nothing.")
 
 
-async def pick_code(app: "EditorApp", cells: list[Cell]) -> str | None:
+async def pick_code(app: Editor, cells: list[Cell]) -> str | None:
     session = app.session
     problem, usual, now = session.problem, usual_shifts(session.checker), session.problem.roster[cells[0]]
     ward, wanted = problem.ward, problem.wanted(cells[0])

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rich.segment import Segment
 from rich.style import Style
@@ -12,11 +11,9 @@ from nsp_tui.editing import status_text
 from nsp_tui.editing.violation_list import MUST_FIX, Heading, Item
 from nsp_tui.model.cost import LEVELS, Cost
 from nsp_tui.model.text import counted
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 _BARS = "▁▂▃▄▅▆▇█"
 _MOST_NOTES = 3
@@ -37,9 +34,10 @@ def plot(trail: Sequence[tuple[float, Cost]], width: int) -> str:
 
 
 class Sidebar(Lines):
-    def __init__(self, editor: "EditorApp") -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__("sidebar")
         self.editor = editor
+        self.wanted: bool | None = None  # None leaves it to the screen's width
         self._top = 0
         self._item_at: dict[int, Item] = {}
 

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from nsp_tui.i18n import later
 from nsp_tui.model.problem import Problem
 from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
 from nsp_tui.ui.action import Action, lazily
@@ -13,14 +14,20 @@ def notes(problem: Problem) -> list[Impossibility]:
     return impossibilities(problem)
 
 
-_explain = partial(Action, group="Mend and explain")
+_explain = partial(Action, group=later("Mend and explain"))
 _repair = partial(_explain, writes=True)
-_MEND = "Mend: fill cleared cells and keep hard rules, with the fewest changes"
-_SICK_CALL = "Sick call: she is absent, find cover"
+_MEND = later("Mend: fill cleared cells and keep hard rules, with the fewest changes")
+_SICK_CALL = later("Sick call: she is absent, find cover")
 ACTIONS = [
-    _repair("mend-roster", _MEND, _lazy("mend.mend_roster"), ("m",), hint="mend"),
-    _repair("cover-absence", _SICK_CALL, _lazy("sick_call.cover_absence"), ("c",), hint="sick call"),
-    _repair("swap-shift", "Swap: who could trade this shift or day?", _lazy("swap.swap_shift"), ("t",)),
-    _explain("explain-violation", "Why is this rule broken?", _lazy("why.explain_violation"), ("w",), hint="why?"),
-    _explain("count-impossible", "Counting: what cannot work out, and where", _lazy("why.list_notes")),
+    _repair("mend-roster", _MEND, _lazy("mend.mend_roster"), ("m",), hint=later("mend")),
+    _repair("cover-absence", _SICK_CALL, _lazy("sick_call.cover_absence"), ("c",), hint=later("sick call")),
+    _repair("swap-shift", later("Swap: who could trade this shift or day?"), _lazy("swap.swap_shift"), ("t",)),
+    _explain(
+        "explain-violation",
+        later("Why is this rule broken?"),
+        _lazy("why.explain_violation"),
+        ("w",),
+        hint=later("why?"),
+    ),
+    _explain("count-impossible", later("Counting: what cannot work out, and where"), _lazy("why.list_notes")),
 ]

@@ -1,25 +1,23 @@
 """Keeps the cursor's row from hiding behind a dialog at the foot of the screen."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from nsp_tui.model.roster import Cell
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.frame import HEADER
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.grid.table import RosterTable
 
 _LEAST_DIALOG = 13  # lines, with its border
 
 
-def point_at(app: "EditorApp", cells: Iterable[Cell], day: int | None = None) -> None:
+def point_at(app: Editor, cells: Iterable[Cell], day: int | None = None) -> None:
     app.session.jump(cells, day)
     keep_cursor_in_view(app)
 
 
-def keep_cursor_in_view(app: "EditorApp") -> None:
+def keep_cursor_in_view(app: Editor) -> None:
     """Scrolls the row up. The last rows cannot go that far, so for them the dialog moves to the top."""
-    table, selection, height = app.main.table, app.session.selection, app.size.height
+    table, selection, height = app.query_one(RosterTable), app.session.selection, app.size.height
     frame = table.frame
     free = height - max(height // 2 + 2, _LEAST_DIALOG) - table.region.y - HEADER
     if not frame.top <= selection.row < frame.top + free:

@@ -1,22 +1,19 @@
 """`m`: mends the roster, and names the fixed cells that stand in the way."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from nsp_tui.model.text import counted, printable
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
 
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
-
 SECONDS = 10  # after grounding
 
 
-async def mend_roster(app: "EditorApp") -> None:
+async def mend_roster(app: Editor) -> None:
     session = app.session
     problem, first_day = session.problem, session.first_open_day
     if not (problem.roster.empty_count or session.findings.hard or problem.ward.own_rules):
@@ -53,7 +50,7 @@ def _no_gain(way: Way) -> str:
     return f"Nothing changed: {reason}. w says why."
 
 
-async def _show_obstacles(app: "EditorApp", findings: WaysFound, freer: Way) -> None:
+async def _show_obstacles(app: Editor, findings: WaysFound, freer: Way) -> None:
     session, problem = app.session, freer.problem
     cells = findings.obstacles
     choices = [

@@ -1,7 +1,6 @@
 """The sick call: asks until when, then offers the ways to cover."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from nsp_tui.editing.session import Session
 from nsp_tui.model.errors import UserError
@@ -9,11 +8,9 @@ from nsp_tui.model.text import counted
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
 from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 SECONDS = 30  # she can choose as soon as the first way shows
 _OTHER_CODE = -1
@@ -29,7 +26,7 @@ def selected_days(session: Session) -> list[int]:
     return [day for _, day in cells]
 
 
-async def cover_absence(app: "EditorApp") -> None:
+async def cover_absence(app: Editor) -> None:
     session = app.session
     if (absence := await _ask_absence(app)) is None:
         return
@@ -54,7 +51,7 @@ async def cover_absence(app: "EditorApp") -> None:
         session.say(f"{absence.label}: {way.summary('left uncovered')}. u undoes it.")
 
 
-async def _ask_absence(app: "EditorApp") -> Absence | None:
+async def _ask_absence(app: Editor) -> Absence | None:
     problem, nurse, days = app.session.problem, app.session.selection.nurse, selected_days(app.session)
     calendar, codes, first = problem.calendar, absence_codes(problem.ward), days[0]
     code = codes[0]

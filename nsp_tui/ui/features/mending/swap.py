@@ -1,18 +1,14 @@
 """A swap: lists the colleagues who could trade the selected shifts."""
 
-from typing import TYPE_CHECKING
-
 from nsp_tui.solver.repair.swaps import swaps
 from nsp_tui.solver.repair.way import WaysFound
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.sick_call import selected_days
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
 
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
-
-async def swap_shift(app: "EditorApp") -> None:
+async def swap_shift(app: Editor) -> None:
     session = app.session
     problem, nurse, days = session.problem, session.selection.nurse, selected_days(session)
     about, first_day = f"{problem.name(nurse)}, {problem.calendar.label(days[0], days[-1])}", session.first_open_day

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from rich.segment import Segment
 from rich.text import Text
@@ -13,13 +12,11 @@ from nsp_tui.model.text import listed, printable
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import keep_cursor_in_view
 from nsp_tui.ui.widgets.chooser import Choice, Chooser
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.ui.widgets.lines import Line
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 Search = Callable[[Stop, Callable[[WaysFound], None]], WaysFound]
 
@@ -27,7 +24,7 @@ Search = Callable[[Stop, Callable[[WaysFound], None]], WaysFound]
 class WayChooser(Chooser):
     """`unchanged` is what to call a way that takes no calls; `apart_from` is a nurse whom the labels leave out."""
 
-    def __init__(self, editor: "EditorApp", title: str, unchanged: str = "No change", apart_from: str = "") -> None:
+    def __init__(self, editor: Editor, title: str, unchanged: str = "No change", apart_from: str = "") -> None:
         super().__init__(title, [], detail=self._details, highlight=self._preview, low=True)
         self.box.border_subtitle = Text("Enter applies, Right reads it all, Esc cancels")
         self.widest = 100
@@ -137,7 +134,7 @@ class WayChooser(Chooser):
             super().press(key, event)
 
 
-def apply(app: "EditorApp", way: Way, label: str) -> bool:
+def apply(app: Editor, way: Way, label: str) -> bool:
     """Saves a way as one undo step, with a version kept on disk. Returns whether it changed anything."""
     session, period = app.session, way.problem.with_roster(way.roster).period
     session.begin_change()

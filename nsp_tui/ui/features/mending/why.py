@@ -1,7 +1,6 @@
 """`w`: why a rule is broken. Each reason, and each note from counting, can be jumped to."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from nsp_tui.model.errors import UserError
 from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
@@ -10,17 +9,15 @@ from nsp_tui.solver.explain.reasons import Reason
 from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
 
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
-
 SECONDS = 20  # after grounding
 
 
-async def explain_violation(app: "EditorApp") -> None:
+async def explain_violation(app: Editor) -> None:
     session = app.session
     session.search.halt()
     problem, violation, first_day = session.problem, session.violation, session.first_open_day
@@ -55,7 +52,7 @@ async def explain_violation(app: "EditorApp") -> None:
         await app.show_text("Why?", f"{violation.message}\n\n{answer.headline}")
 
 
-async def list_notes(app: "EditorApp") -> None:
+async def list_notes(app: Editor) -> None:
     problem = app.session.problem
     notes = await app.wait_for("Counting...", lambda _stop: impossibilities(problem))
     if notes:
@@ -64,7 +61,7 @@ async def list_notes(app: "EditorApp") -> None:
         app.session.say("Counting shows nothing impossible.")
 
 
-async def _browse(app: "EditorApp", title: str, lead: str, items: Sequence[Reason | Impossibility]) -> None:
+async def _browse(app: Editor, title: str, lead: str, items: Sequence[Reason | Impossibility]) -> None:
     """The cursor follows the highlighted line, and stays there."""
     await app.choose(
         title,

@@ -10,7 +10,7 @@ from textual import events
 
 from nsp_tui.files.setup.questions import user_path
 from nsp_tui.model.errors import InputError
-from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.ui.widgets.lines import Line
@@ -35,13 +35,13 @@ class _Proposal(Page):
         super().press(key, event)
 
 
-async def propose(app: EditorApp, title: str, lines: Sequence[str], verb: str) -> bool:
+async def propose(app: Editor, title: str, lines: Sequence[str], verb: str) -> bool:
     proposal = _Proposal(title, lines, verb)
     await app.push_screen_wait(proposal)
     return proposal.accepted
 
 
-async def choose_file(app: EditorApp, title: str, endings: Sequence[str]) -> Path | None:
+async def choose_file(app: Editor, title: str, endings: Sequence[str]) -> Path | None:
     """Offers the newest such files in the working folder, in the ward's and beside it."""
     ward, found = app.session.file.resolve().parent, {}
     for folder in (Path(), ward, ward.parent):

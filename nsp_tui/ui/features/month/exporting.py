@@ -7,21 +7,21 @@ from nsp_tui.files.exports.export import FORMATS, export
 from nsp_tui.files.setup.questions import user_path
 from nsp_tui.model.errors import UserError
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 
 _BLANK_FORMATS = {".xlsx": "to fill in and import", ".csv": "the same, as plain rows", ".html": "to print"}
 
 
-async def export_roster(app: EditorApp) -> None:
+async def export_roster(app: Editor) -> None:
     await _export(app, FORMATS, blank=False)
 
 
-async def export_blank(app: EditorApp) -> None:
+async def export_blank(app: Editor) -> None:
     await _export(app, _BLANK_FORMATS, blank=True)
 
 
-async def _export(app: EditorApp, formats: Mapping[str, str], blank: bool) -> None:
+async def _export(app: Editor, formats: Mapping[str, str], blank: bool) -> None:
     ending = await app.choose("Export as", [Choice(ending, ending, text) for ending, text in formats.items()])
     if ending is None:
         return

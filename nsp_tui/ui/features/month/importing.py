@@ -11,12 +11,12 @@ from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.ward import Ward
-from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import choose_file, propose
 from nsp_tui.ui.widgets.chooser import Choice
 
 
-async def import_sheet(app: EditorApp) -> None:
+async def import_sheet(app: Editor) -> None:
     session = app.session
     kind = await app.choose("Import what?", [Choice(kind, kind.title(), text) for kind, text in KINDS.items()])
     file = kind and await choose_file(app, f"The sheet of {kind}", (".xlsx", ".xlsm", ".csv", ".tsv"))
@@ -35,7 +35,7 @@ async def import_sheet(app: EditorApp) -> None:
             session.commit(label, plan.period, mark_changes=True)
 
 
-async def _planned(app: EditorApp, source: Source) -> Plan | None:
+async def _planned(app: Editor, source: Source) -> Plan | None:
     """Asks whatever the sheet leaves open. None if it is refused, or the user gives up."""
     problem = app.session.problem
     while True:
@@ -58,12 +58,12 @@ async def _planned(app: EditorApp, source: Source) -> Plan | None:
             return None
 
 
-async def _read(app: EditorApp, source: Source) -> Plan | None:
+async def _read(app: Editor, source: Source) -> Plan | None:
     problem, file = app.session.problem, app.session.file
     return await app.wait_for(f"Reading {source.file.name}", lambda _: plan_import(problem, file, source))
 
 
-async def _settle(app: EditorApp, error: OpenChoiceError) -> str | None:
+async def _settle(app: Editor, error: OpenChoiceError) -> str | None:
     why = f"{error.place}: {error.reason}" if error.place else error.reason
     choices = [Choice(option, option) for option in error.options]
     return await app.choose(f"Read which {error.what}?", choices, detail=lambda _: why)

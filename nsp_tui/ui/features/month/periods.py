@@ -5,11 +5,11 @@ from pathlib import Path
 from nsp_tui.files.folder import load_problem, period_files
 from nsp_tui.files.periods.versions import published_versions
 from nsp_tui.files.setup.next_period import start_next
-from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 
 
-async def open_earlier(app: EditorApp) -> None:
+async def open_earlier(app: Editor) -> None:
     file = app.session.file
     if earlier := [other for other in period_files(file.parent) if other.name < file.name]:
         _open(app, earlier[-1])
@@ -17,7 +17,7 @@ async def open_earlier(app: EditorApp) -> None:
         app.session.say("This is the ward's first period.")
 
 
-async def open_later(app: EditorApp) -> None:
+async def open_later(app: Editor) -> None:
     file = app.session.file
     if later := [other for other in period_files(file.parent) if other.name > file.name]:
         _open(app, later[0])
@@ -25,7 +25,7 @@ async def open_later(app: EditorApp) -> None:
         await start_following(app)
 
 
-async def choose_period(app: EditorApp) -> None:
+async def choose_period(app: Editor) -> None:
     problem, folder = app.session.problem, app.session.file.parent
     periods = sorted((problem.period, *problem.others), key=lambda period: period.start, reverse=True)
     files = [folder / f"{period.start}.toml" for period in periods]
@@ -37,7 +37,7 @@ async def choose_period(app: EditorApp) -> None:
         _open(app, file)
 
 
-async def start_following(app: EditorApp) -> None:
+async def start_following(app: Editor) -> None:
     session = app.session
     session.search.halt()
     session.save()
@@ -48,6 +48,6 @@ async def start_following(app: EditorApp) -> None:
         await app.show_text("A new period", "\n".join(lines))
 
 
-def _open(app: EditorApp, file: Path) -> None:
+def _open(app: Editor, file: Path) -> None:
     app.session.open(file)
     app.session.say(f"Opened {app.session.problem.period.label}.")

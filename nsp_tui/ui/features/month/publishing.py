@@ -2,10 +2,10 @@
 
 from nsp_tui.files.periods.publishing import difference, flaws, is_published, publish
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Editor
 
 
-async def publish_roster(app: EditorApp) -> None:
+async def publish_roster(app: Editor) -> None:
     session = app.session
     problem = session.problem
     if not is_published(problem, session.file):
@@ -23,6 +23,6 @@ async def publish_roster(app: EditorApp) -> None:
         await app.show_text("Whom to tell", "\n".join(lines))
 
 
-async def list_changes(app: EditorApp) -> None:
+async def list_changes(app: Editor) -> None:
     *changes, total = difference(app.session.problem, app.session.file)
     await app.show_text("Changes since publishing", "\n".join([total, *changes]))

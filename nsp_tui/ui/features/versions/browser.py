@@ -7,12 +7,12 @@ from nsp_tui.files.periods.comparison import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, keep_version, read_version
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
-from nsp_tui.ui.app import EditorApp
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 
 
 class Browser:
-    def __init__(self, app: EditorApp) -> None:
+    def __init__(self, app: Editor) -> None:
         self._app, self._session = app, app.session
 
     async def run(self) -> None:

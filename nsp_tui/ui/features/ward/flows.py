@@ -2,7 +2,6 @@
 
 from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import lists
@@ -15,35 +14,33 @@ from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holi
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.files.ward_toml.saving import InUseError
 from nsp_tui.model.errors import UserError
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.ward.form_panel import FormPanel
 from nsp_tui.ui.features.ward.list_panel import ListPanel, Tab
 from nsp_tui.ui.widgets.chooser import Choice
 
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
-
-async def _fill(app: "EditorApp", form: Form) -> bool:
+async def _fill(app: Editor, form: Form) -> bool:
     return bool(await app.push_screen_wait(FormPanel(form)))
 
 
-def _adding(form: Callable[[Session], Form]) -> "Callable[[EditorApp], Awaitable[bool]]":
+def _adding(form: Callable[[Session], Form]) -> Callable[[Editor], Awaitable[bool]]:
     return lambda app: _fill(app, form(app.session))
 
 
-async def show_rules(app: "EditorApp", subject: object = None) -> None:
+async def show_rules(app: Editor, subject: object = None) -> None:
     tab = Tab("Rules", lists.rule_rows, add_rule, heading="The most important first")
     keys = "a add, Enter change, d remove, +/- priority, v cells, / find, u undo, Esc"
     await app.push_screen_wait(ListPanel(app, f"Rules of {app.session.problem.ward.name}", keys, [tab], 0, subject))
 
 
-async def add_rule(app: "EditorApp") -> None:
+async def add_rule(app: Editor) -> None:
     choices = [Choice(rule, KINDS[rule], purpose, f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
     if rule := await app.choose("What kind of rule?", choices):
         await _fill(app, RuleForm(app.session, rule))
 
 
-async def edit_rule(app: "EditorApp") -> None:
+async def edit_rule(app: Editor) -> None:
     session = app.session
     if (violation := session.violation) is None:
         return
@@ -54,7 +51,7 @@ async def edit_rule(app: "EditorApp") -> None:
         await show_rules(app, lists.subject_of(violation))
 
 
-async def propose_rule(app: "EditorApp") -> None:
+async def propose_rule(app: Editor) -> None:
     session, selection = app.session, app.session.selection
     cells = [(selection.nurses[row], day) for row in selection.rows for day in selection.days]
     entries = proposals(session.problem, cells)
@@ -66,7 +63,7 @@ async def propose_rule(app: "EditorApp") -> None:
         selection.drop()
 
 
-async def show_staff(app: "EditorApp", first: str) -> None:
+async def show_staff(app: Editor, first: str) -> None:
     tabs = (
         Tab("Nurses", lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
         Tab("Groups", lists.group_rows, _adding(GroupForm)),
@@ -81,12 +78,12 @@ async def show_staff(app: "EditorApp", first: str) -> None:
     await app.push_screen_wait(ListPanel(app, title, keys, tabs, tab, None if tab else session.selection.nurse))
 
 
-async def edit_nurse(app: "EditorApp") -> None:
+async def edit_nurse(app: Editor) -> None:
     session = app.session
     await _fill(app, NurseForm(session, session.problem.ward.nurse_by_id[session.selection.nurse]))
 
 
-async def _remove_or_retire(app: "EditorApp", row: ListItem) -> None:
+async def _remove_or_retire(app: Editor, row: ListItem) -> None:
     nurse = app.session.problem.ward.nurse_by_id[str(row.subject)]
     try:
         remove_nurse(app.session, nurse)
@@ -94,7 +91,7 @@ async def _remove_or_retire(app: "EditorApp", row: ListItem) -> None:
         await _fill(app, RetirementForm(app.session, nurse))
 
 
-async def edit_holidays(app: "EditorApp") -> None:
+async def edit_holidays(app: Editor) -> None:
     calendar = app.session.problem.calendar
     choices = [Choice(day, calendar.label(day)) for day in calendar.days]
     days = await app.choose_many("This period's holidays", choices, calendar.holidays & set(calendar.days))

@@ -1,7 +1,7 @@
 """The rules screen and the staff screen: lists whose rows can be added, changed and removed."""
 
 from collections.abc import Awaitable, Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -13,13 +13,11 @@ from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import folded, printable
 from nsp_tui.rules.keys import PRIORITY
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.features.ward.form_panel import FormPanel
 from nsp_tui.ui.widgets.dialogs import Panel, edited
 from nsp_tui.ui.widgets.lines import Line, fitted, right, spread, wrapped
-
-if TYPE_CHECKING:
-    from nsp_tui.ui.app import EditorApp
 
 _STEPS = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -10, "pagedown": 10}
 _ENDS = {"home": -(10**6), "g": -(10**6), "end": 10**6, "G": 10**6}
@@ -33,7 +31,7 @@ def _count_width(row: ListItem) -> int:
     return 0 if row.violations is None else 6
 
 
-async def _remove(app: "EditorApp", row: ListItem) -> None:
+async def _remove(app: Editor, row: ListItem) -> None:
     if row.remove is None:
         raise UserError("This one cannot be removed here.")
     row.remove()
@@ -42,14 +40,14 @@ async def _remove(app: "EditorApp", row: ListItem) -> None:
 class Tab(NamedTuple):
     name: str
     rows: Callable[[Session], Iterable[ListItem]]
-    add: "Callable[[EditorApp], Awaitable[object]]"
-    remove: "Callable[[EditorApp, ListItem], Awaitable[object]]" = _remove
+    add: Callable[[Editor], Awaitable[object]]
+    remove: Callable[[Editor, ListItem], Awaitable[object]] = _remove
     heading: str = ""
 
 
 class ListPanel(Panel[None]):
     def __init__(
-        self, editor: "EditorApp", title: str, keys: str, tabs: Sequence[Tab], tab: int = 0, subject: object = None
+        self, editor: Editor, title: str, keys: str, tabs: Sequence[Tab], tab: int = 0, subject: object = None
     ) -> None:
         super().__init__(title, keys, widest=_WHOLE_SCREEN)
         self._editor, self._session, self._tabs, self._tab = editor, editor.session, tabs, tab
