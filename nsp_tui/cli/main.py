@@ -11,7 +11,8 @@ from typing import NoReturn
 
 from nsp_tui import __version__
 from nsp_tui.cli.output import FAILED, complain
-from nsp_tui.model.errors import UserError, unknown
+from nsp_tui.i18n import later
+from nsp_tui.model.errors import UserError, closest, unknown
 
 COMMANDS = {
     "demo": "open a copy of a sample ward",
@@ -50,9 +51,8 @@ def _dispatch(arguments: list[str]) -> int:
         module = importlib.import_module(f"nsp_tui.cli.commands.{'import_' if first == 'import' else first}")
         program, epilog, arguments = f"nsp-tui {first}", "", arguments[1:]
     else:
-        hint = unknown("command", first, COMMANDS)
-        if first.isalpha() and not os.path.lexists(first) and (hint.endswith("?") or len(arguments) > 1):
-            raise UserError(hint)
+        if first.isalpha() and not os.path.lexists(first) and (closest(first, COMMANDS) or len(arguments) > 1):
+            raise UserError(unknown(later('unknown command "{word}"'), first, COMMANDS))
         module = importlib.import_module("nsp_tui.cli.commands.edit")
         program = "nsp-tui"
         epilog = "commands:\n" + "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items()) + "\n"

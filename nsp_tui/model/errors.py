@@ -1,10 +1,14 @@
 """Failures that a user can act on. Each prints as one line."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
-from nsp_tui.i18n import Words
+from nsp_tui.i18n import Sentence, Words, later
 from nsp_tui.model.text import caseless, printable, shortened
+
+UNKNOWN_CODE = later('unknown code "{word}"')
+UNKNOWN_NURSE = later('unknown nurse "{word}"')
 
 
 class UserError(Exception):
@@ -13,31 +17,50 @@ class UserError(Exception):
     def __init__(self, message: Words) -> None:
         super().__init__(printable(str(message)))
 
+    def seen_from(self, folder: Path) -> str:
+        """The line for someone who is in that folder."""
+        return str(self)
+
 
 class InputError(UserError):
     """A file cannot be used as it stands."""
 
-    def __init__(self, file: Path | str, place: str, cause: str) -> None:
-        super().__init__(": ".join(part for part in (str(file), place, cause) if part))
-        self.file, self.place, self.cause = file, place, cause
+    def __init__(self, file: Path | str, place: Words, cause: Words) -> None:
+        self.file, self.place, self.cause = file, str(place), str(cause)
+        super().__init__(self._line(file))
+
+    def seen_from(self, folder: Path) -> str:
+        file = Path(self.file)
+        return self._line(file.relative_to(folder) if folder in file.parents else self.file)
+
+    def _line(self, file: Path | str) -> str:
+        return printable(": ".join(filter(None, (str(file), self.place, self.cause))))
 
 
 class InvalidValueError(Exception):
-    """A value is wrong. `path` holds the keys that lead to it; the reader of the file adds file and line."""
+    """A value is wrong. `path` holds the keys that lead to it; the reader of the file adds file and line.
 
-    def __init__(self, cause: str, *path: str | int) -> None:
+    A cause that speaks of keys comes with `in_form`, which says the same with the labels of their fields.
+    """
+
+    def __init__(self, cause: Words, *path: str | int, in_form: Words = "") -> None:
         super().__init__(cause)
-        self.cause, self.path = cause, path
+        self.cause, self.path, self.in_form = cause, path, in_form or cause
 
     def within(self, *path: str | int) -> "InvalidValueError":
-        return InvalidValueError(self.cause, *path, *self.path)
+        return InvalidValueError(self.cause, *path, *self.path, in_form=self.in_form)
 
 
-def unknown(what: str, word: object, known: Iterable[str]) -> str:
-    """`unknown code "LDD"; did you mean "LD"?`"""
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """The known word of which this may be a misspelling."""
     import difflib  # only failures pay for the import
 
-    text = shortened(str(word))
     by_folded = {caseless(name): name for name in known}
-    close = difflib.get_close_matches(caseless(text), by_folded, n=1, cutoff=0.6)
-    return f'unknown {what} "{text}"' + (f'; did you mean "{by_folded[close[0]]}"?' if close else "")
+    close = difflib.get_close_matches(caseless(shortened(word)), by_folded, n=1, cutoff=0.6)
+    return by_folded[close[0]] if close else None
+
+
+def unknown(complaint: Sentence, word: str, known: Iterable[str]) -> Sentence:
+    """`unknown code "LDD"; did you mean "LD"?`, from a complaint that has the place `word`."""
+    complaint, meant = replace(complaint, places=(("word", shortened(word)),)), closest(word, known)
+    return later('{complaint}; did you mean "{meant}"?', complaint=complaint, meant=meant) if meant else complaint

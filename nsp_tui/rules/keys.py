@@ -2,13 +2,14 @@
 
 import datetime as dt
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
+from nsp_tui.i18n import Sentence, Words, later, tr
 from nsp_tui.model import limits
 from nsp_tui.model.calendar import DAY_SORTS
-from nsp_tui.model.errors import InvalidValueError, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError, unknown
 from nsp_tui.model.text import WEEKDAYS, shortened
 from nsp_tui.model.ward import Ward
 
@@ -17,43 +18,66 @@ Kind = Literal[
 ]
 
 
+class Bound(NamedTuple):
+    name: str
+    hard: bool
+    upper: bool
+
+
+BOUNDS = (
+    Bound("min", hard=True, upper=False),
+    Bound("max", hard=True, upper=True),
+    Bound("prefer_min", hard=False, upper=False),
+    Bound("prefer_max", hard=False, upper=True),
+)
+
+
 @dataclass(frozen=True)
 class Key:
     name: str
     kind: Kind
-    label: str  # what a form calls it
+    label: Words  # what a form calls it
     required: bool = False
     least: int = 0
     most: int = limits.COUNT
     choices: tuple[str, ...] = ()
     default: int | None = None
-
-    @property
-    def is_bound(self) -> bool:
-        return self.name.removeprefix("prefer_").partition("_")[0] in ("min", "max")
-
-
-NURSES = (Key("nurses", "nurses", "For (groups or nurses)"), Key("except", "nurses", "Except"))
-SHIFTS = Key("shifts", "shifts", "Shifts", required=True)
-OPTIONAL_SHIFTS = Key("shifts", "shifts", "Shifts")
-DAYS = (Key("on", "days", "On"), Key("not_on", "days", "Not on"))
-DATES = (Key("from", "date", "From"), Key("until", "date", "Until"))
-HARD = Key("hard", "flag", "Must be kept")
-LINEAR = Key("linear", "flag", "Missing by 2 costs 2, not 4")
-WITHIN = Key("within", "whole", "May differ by", default=0)
-NAME = Key("name", "text", "Label")
-PRIORITY = Key("priority", "whole", "Priority (9 is highest)", least=1, most=9)
-WEIGHT = Key("weight", "whole", "Weight", least=1, most=limits.WEIGHT)
-STANDING_REQUEST = (*NURSES, Key("want", "shifts", "Wants"), Key("avoid", "shifts", "Avoids"), *DAYS, NAME, *DATES)
-
-_BOUND_LABELS = {"min": "At least", "max": "At most", "prefer_min": "Prefer at least", "prefer_max": "Prefer at most"}
+    bound: Bound | None = None  # which limit it sets, if it sets one
+    of_skill: bool = False  # the limit is on summed skill
+    seldom: bool = False  # a form shows it last
 
 
-def bound_keys(kind: Kind = "whole", most: int = limits.COUNT, of: str = "") -> tuple[Key, ...]:
+NURSES = (Key("nurses", "nurses", later("For (groups or nurses)")), Key("except", "nurses", later("Except")))
+SHIFTS = Key("shifts", "shifts", later("Shifts"), required=True)
+OPTIONAL_SHIFTS = Key("shifts", "shifts", later("Shifts"))
+DAYS = (Key("on", "days", later("On")), Key("not_on", "days", later("Not on")))
+DATES = (Key("from", "date", later("From"), seldom=True), Key("until", "date", later("Until"), seldom=True))
+HARD = Key("hard", "flag", later("Must be kept"))
+LINEAR = Key("linear", "flag", later("Missing by 2 costs 2, not 4"), seldom=True)
+WITHIN = Key("within", "whole", later("May differ by"), default=0)
+NAME = Key("name", "text", later("Label"), seldom=True)
+PRIORITY = Key("priority", "whole", later("Priority (9 is highest)"), least=1, most=9)
+WEIGHT = Key("weight", "whole", later("Weight"), least=1, most=limits.WEIGHT, seldom=True)
+WISHES = (Key("want", "shifts", later("Wants")), Key("avoid", "shifts", later("Avoids")))
+STANDING_REQUEST = (*NURSES, *WISHES, *DAYS, NAME, *DATES)
+
+UNKNOWN_WHO = later('unknown group or nurse "{word}"')
+UNKNOWN_CHOICE = later('unknown choice "{word}"')
+_BOUND_LABELS = (
+    (later("At least"), later("At least (skill)")),
+    (later("At most"), later("At most (skill)")),
+    (later("Prefer at least"), later("Prefer at least (skill)")),
+    (later("Prefer at most"), later("Prefer at most (skill)")),
+)
+
+
+def bound_keys(kind: Kind = "whole", most: int = limits.COUNT, of: Literal["", "skill"] = "") -> tuple[Key, ...]:
     """`min`, `max`, `prefer_min` and `prefer_max`, or their twins such as `min_skill`."""
     return tuple(
-        Key(f"{name}_{of}" if of else name, kind, f"{label} ({of})" if of else label, most=most)
-        for name, label in _BOUND_LABELS.items()
+        Key(f"{bound.name}_{of}", kind, of_skill, most=most, bound=bound, of_skill=True, seldom=True)
+        if of
+        else Key(bound.name, kind, plain, most=most, bound=bound)
+        for bound, (plain, of_skill) in zip(BOUNDS, _BOUND_LABELS, strict=True)
     )
 
 
@@ -66,11 +90,33 @@ def validate_table(table: object, keys: Iterable[Key], ward: Ward) -> None:
             validate_value(by_name[name], value, ward)
         except InvalidValueError as error:
             raise error.within(name) from None
+    expect_in_order(values, *DATES)
     # Preferences that can never be met are no error, so only hard bounds must be in order.
-    for low, high in (("from", "until"), *((name, f"max{name[3:]}") for name in by_name if name.startswith("min"))):
-        if low in values and high in values and values[low] > values[high]:
-            relation = "after" if low == "from" else "above"
-            raise InvalidValueError(f"{low} ({values[low]}) is {relation} {high} ({values[high]})", low)
+    hard = {(key.of_skill, key.bound.upper): key for key in by_name.values() if key.bound and key.bound.hard}
+    for (of_skill, upper), low in hard.items():
+        if not upper and (high := hard.get((of_skill, True))):
+            expect_in_order(values, low, high)
+
+
+def expect_in_order(values: Mapping[str, Any], low: Key, high: Key) -> None:
+    if low.name in values and high.name in values and values[low.name] > values[high.name]:
+        both = {"a": values[low.name], "b": values[high.name]}
+        if low.kind == "date":
+            cause = later("{low} ({a}) is after {high} ({b})", low=low.name, high=high.name, **both)
+            in_form = later('{a} is after "{label}" ({b})', label=high.label, **both)
+        else:
+            cause = later("{low} ({a}) is above {high} ({b})", low=low.name, high=high.name, **both)
+            in_form = later('{a} is above "{label}" ({b})', label=high.label, **both)
+        raise InvalidValueError(cause, low.name, in_form=in_form)
+
+
+def expect_one_of(values: Mapping[str, Any], names: Sequence[str], keys: Iterable[Key]) -> None:
+    if names and values.keys().isdisjoint(names):
+        labels = {key.name: f'"{key.label}"' for key in keys}
+        raise InvalidValueError(
+            later("needs one of the keys {keys}", keys=", ".join(names)),
+            in_form=later("Fill in one of {labels}", labels=", ".join(labels[name] for name in names)),
+        )
 
 
 def validate_value(key: Key, value: object, ward: Ward) -> None:
@@ -78,7 +124,7 @@ def validate_value(key: Key, value: object, ward: Ward) -> None:
         case "nurses":
             for word in expect_words(value, allow_none=True):
                 if word not in ward.nurse_by_id and word not in ward.groups:
-                    raise InvalidValueError(unknown("group or nurse", word, [*ward.groups, *ward.nurse_by_id]))
+                    raise InvalidValueError(unknown(UNKNOWN_WHO, word, [*ward.groups, *ward.nurse_by_id]))
         case "shifts":
             expect_shift_words(value, ward)
         case "days":
@@ -86,26 +132,29 @@ def validate_value(key: Key, value: object, ward: Ward) -> None:
         case "sequence":
             steps = expect_text(value, 20 * limits.SEQUENCE_LENGTH).split()
             if not 1 <= len(steps) <= limits.SEQUENCE_LENGTH:
-                raise InvalidValueError(f"needs 1 to {limits.SEQUENCE_LENGTH} shifts, not {len(steps)}")
+                raise InvalidValueError(
+                    tr("needs 1 to {most} shifts, not {found}", most=limits.SEQUENCE_LENGTH, found=len(steps))
+                )
             expect_shift_words(steps, ward)
         case "shift_pairs":
             for pair in expect_list(value):
                 if len(codes := expect_text(pair).split()) != 2:
-                    raise InvalidValueError(f'expected two codes such as "SE SN", not {shown(pair)}')
+                    raise InvalidValueError(tr('expected two codes such as "SE SN", not {found}', found=shown(pair)))
                 for code in codes:
-                    expect_known("work shift", code, ward.work)
+                    expect_known(later('unknown work shift "{word}"'), code, ward.work)
         case "whole":
             expect_whole(value, key.least, key.most)
         case "number":
             expect_number(value, key.least, key.most)
         case "flag":
-            _expect(value, lambda: isinstance(value, bool), "true or false")
+            if not isinstance(value, bool):
+                raise InvalidValueError(tr("expected true or false, not {found}", found=shown(value)))
         case "text":
             expect_text(value)
         case "date":
             expect_date(value)
         case "choice":
-            expect_known("choice", expect_text(value), key.choices)
+            expect_known(UNKNOWN_CHOICE, expect_text(value), key.choices)
 
 
 def _validate_days(value: object) -> None:
@@ -113,87 +162,90 @@ def _validate_days(value: object) -> None:
         if not isinstance(word, str):
             expect_date(word)
         elif word[:4].isdigit():
-            raise InvalidValueError(f"write the date {shown(word)} without quotes")
+            raise InvalidValueError(tr("write the date {date} without quotes", date=shown(word)))
         else:
-            expect_known("day", word, (*WEEKDAYS, *DAY_SORTS))
+            expect_known(later('unknown day "{word}"'), word, (*WEEKDAYS, *DAY_SORTS))
 
 
 def shown(value: object) -> str:
     """A value as its file would have it."""
     if isinstance(value, list | dict):
-        return "a list" if isinstance(value, list) else "a table"
+        return tr("a list") if isinstance(value, list) else tr("a table")
     if isinstance(value, int) and abs(value) > 10**30:
-        return "a huge number"
+        return tr("a huge number")
     return f'"{shortened(value)}"' if isinstance(value, str) else shortened(str(value).lower())
-
-
-def _expect(value: Any, holds: Callable[[], bool], wanted: str) -> Any:
-    if not holds():
-        raise InvalidValueError(f"expected {wanted}, not {shown(value)}")
-    return value
 
 
 def expect_table(
     value: object, allowed: Iterable[str] | None = None, required: Iterable[str] = ()
 ) -> Mapping[str, Any]:
-    table: Mapping[str, Any] = _expect(value, lambda: isinstance(value, Mapping), "a table")
+    if not isinstance(value, Mapping):
+        raise InvalidValueError(tr("expected a table, not {found}", found=shown(value)))
     if allowed is not None:
         names = tuple(allowed)
-        for name in table:
+        for name in value:
             if name not in names:
-                raise InvalidValueError(unknown("key", name, names), name)
+                raise InvalidValueError(unknown(later('unknown key "{word}"'), name, names), name)
     for name in required:
-        if name not in table:
-            raise InvalidValueError(f'the key "{name}" is missing')
-    return table
+        if name not in value:
+            raise InvalidValueError(tr('the key "{key}" is missing', key=name))
+    return value
 
 
 def expect_list(value: object) -> list[Any]:
-    return list(_expect(value, lambda: isinstance(value, list), "a list in [ ]"))
+    if not isinstance(value, list):
+        raise InvalidValueError(tr("expected a list in [ ], not {found}", found=shown(value)))
+    return list(value)
 
 
 def expect_text(value: object, longest: int = limits.TEXT_LENGTH) -> str:
-    text: str = _expect(value, lambda: isinstance(value, str), "text in quotes")
-    if len(text) > longest:
-        raise InvalidValueError(f"the text has {len(text)} characters; the limit is {longest}")
-    return text
+    if not isinstance(value, str):
+        raise InvalidValueError(tr("expected text in quotes, not {found}", found=shown(value)))
+    if (size := len(value)) > longest:
+        raise InvalidValueError(tr("the text has {size} characters; the limit is {most}", size=size, most=longest))
+    return value
 
 
 def expect_words(value: object, allow_none: bool = False) -> tuple[str, ...]:
     """One word, or a list of them."""
     words = tuple(expect_text(word) for word in (value if isinstance(value, list) else [value]))
     if not words and not allow_none:
-        raise InvalidValueError("the list is empty")
+        raise InvalidValueError(tr("the list is empty"))
     return words
 
 
 def expect_shift_words(value: object, ward: Ward) -> tuple[str, ...]:
     if type(value) is list and len(value) == 1 and type(value[0]) is str and value[0] in ward.shift_words:
         return tuple(value)  # nearly every request
-    return tuple(expect_known("code", word, ward.shift_words) for word in expect_words(value))
+    return tuple(expect_known(UNKNOWN_CODE, word, ward.shift_words) for word in expect_words(value))
 
 
-def expect_known(what: str, word: str, known: Iterable[str]) -> str:
+def expect_known(complaint: Sentence, word: str, known: Iterable[str]) -> str:
     if word not in known:
-        raise InvalidValueError(unknown(what, word, sorted(known)))
+        raise InvalidValueError(unknown(complaint, word, sorted(known)))
     return word
 
 
-def expect_whole(value: Any, least: int, most: int) -> int:
-    wanted = f"a whole number from {least} to {most}"
-    return int(_expect(value, lambda: type(value) is int and least <= value <= most, wanted))
+def expect_whole(value: object, least: int, most: int) -> int:
+    if type(value) is int and least <= value <= most:
+        return value
+    raise InvalidValueError(
+        tr("expected a whole number from {least} to {most}, not {found}", least=least, most=most, found=shown(value))
+    )
 
 
-def expect_number(value: Any, least: float, most: float) -> float:
-    def holds() -> bool:
-        return type(value) in (int, float) and least <= value <= most and math.isfinite(value)
+def expect_number(value: object, least: float, most: float) -> float:
+    if (type(value) is int or type(value) is float) and least <= value <= most and math.isfinite(value):
+        return value
+    cause = tr("expected a number from {least} to {most}, not {found}", least=least, most=most, found=shown(value))
+    raise InvalidValueError(cause)
 
-    number: float = _expect(value, holds, f"a number from {least} to {most}")
-    return number
 
-
-def expect_date(value: Any) -> dt.date:
-    date: dt.date = _expect(value, lambda: type(value) is dt.date, "a date such as 2027-01-10, without quotes")
-    if not limits.FIRST_YEAR <= date.year <= limits.LAST_YEAR:
-        raise InvalidValueError(f"the year of {date} is not from {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
-    return date
+def expect_date(value: object) -> dt.date:
+    if type(value) is not dt.date:
+        cause = tr("expected a date such as 2027-01-10, without quotes, not {found}", found=shown(value))
+    elif not (first := limits.FIRST_YEAR) <= value.year <= limits.LAST_YEAR:
+        cause = tr("the year of {date} is not from {first} to {last}", date=value, first=first, last=limits.LAST_YEAR)
+    else:
+        return value
+    raise InvalidValueError(cause)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys
@@ -38,8 +37,7 @@ class Rule:
     def validate(self, entry: Entry, ward: Ward) -> None:
         """Raises InvalidValueError if the entry cannot be used in this ward."""
         keys.validate_table(entry.values, self.keys, ward)
-        if self.needs_one_of and entry.values.keys().isdisjoint(self.needs_one_of):
-            raise InvalidValueError(f"needs one of the keys {', '.join(self.needs_one_of)}")
+        keys.expect_one_of(entry.values, self.needs_one_of, self.keys)
 
     def describe(self, entry: Entry, ward: Ward) -> str:
         """The entry as a sentence."""

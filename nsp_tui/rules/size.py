@@ -38,7 +38,7 @@ def _check_cost(rule: Rule, entry: Entry, ward: Ward) -> None:
     if keys.LINEAR not in rule.own_keys:
         return  # each violation costs a small multiple of the weight
     for key in rule.own_keys:
-        if key.is_bound and key.name in entry.values:
+        if key.bound and key.name in entry.values:
             limit = entry.values[key.name]
             distance = (
                 int(max(rule.largest_count(entry, ward, key.name) - limit, 0) if "max" in key.name else limit) + 1

@@ -7,12 +7,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
+from nsp_tui.i18n import Sentence
 from nsp_tui.model.calendar import DAY_SORTS
-from nsp_tui.model.errors import InvalidValueError, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError, unknown
 from nsp_tui.model.shifts import CLASSES
 from nsp_tui.model.text import WEEKDAYS, caseless, printable
 from nsp_tui.model.ward import Ward
-from nsp_tui.rules.keys import Key, shown
+from nsp_tui.rules.keys import UNKNOWN_CHOICE, UNKNOWN_WHO, Key, shown
 from nsp_tui.rules.phrases import DAY_NAMES
 
 _FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
@@ -68,7 +69,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
     match key.kind:
         case "nurses":
             parts = [text] if text in names.values() else _split(text, "[,、，]")
-            return list(dict.fromkeys(_meant("group or nurse", part, names) for part in parts))
+            return list(dict.fromkeys(_meant(UNKNOWN_WHO, part, names) for part in parts))
         case "shifts":
             return list(dict.fromkeys(_codes(text, names)))
         case "sequence":
@@ -88,7 +89,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
         case "date":
             return _date(plain)
         case "choice":
-            return _meant("choice", text.replace(" ", "_"), names)
+            return _meant(UNKNOWN_CHOICE, text.replace(" ", "_"), names)
     return text
 
 
@@ -106,7 +107,7 @@ def _split(text: str, separator: str) -> list[str]:
     return [part.strip() for part in re.split(separator, text) if part.strip()]
 
 
-def _meant(what: str, word: str, names: dict[Any, str]) -> str:
+def _meant(complaint: Sentence, word: str, names: dict[Any, str]) -> str:
     for found in (
         [value for value, name in names.items() if word == name],
         [value for value in names if word == value],
@@ -114,13 +115,13 @@ def _meant(what: str, word: str, names: dict[Any, str]) -> str:
     ):
         if len(found) == 1:
             return str(found[0])
-    raise InvalidValueError(unknown(what, word, names.values()))
+    raise InvalidValueError(unknown(complaint, word, names.values()))
 
 
 def _codes(text: str, names: dict[Any, str]) -> Iterable[str]:
     for word in text.split():
         for part in [word] if word in names else _split(word, "[-,、，]"):
-            yield _meant("code", part, names)
+            yield _meant(UNKNOWN_CODE, part, names)
 
 
 def _day(word: str) -> str | dt.date:

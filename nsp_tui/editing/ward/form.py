@@ -1,6 +1,5 @@
 """A form over some keys of ward.toml, with no screen: what is typed, what is wrong with it, and what it would do."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -84,7 +83,7 @@ class Form:
             return Verdict(self.preview(self.values()), valid=True)
         except InvalidValueError as error:
             name = next((part for part in reversed(error.path) if isinstance(part, str) and part in self.keys), None)
-            cause = self._in_labels(error.cause)
+            cause = str(error.in_form)
             text = f"{self.keys[name].label}: {cause}" if name else cause[:1].upper() + cause[1:]
             return Verdict([printable(text)], False, name)
 
@@ -94,13 +93,3 @@ class Form:
             raise UserError(verdict.lines[0])
         values = self.values()
         change_ward(self.session, self.label(values), lambda document, ward: self.write(document, ward, values))
-
-    def _in_labels(self, cause: str) -> str:
-        """The reader of files speaks of keys, which a form does not show."""
-
-        def label(found: re.Match[str]) -> str:
-            return f'"{self.keys[found[0]].label}"' if found[0] in self.keys else found[0]
-
-        if (wanted := cause.removeprefix("needs one of the keys ")) != cause:
-            return "fill in one of " + re.sub(r"\w+", label, wanted)
-        return re.sub(r"\b\w+(?= \(\d)|\bprefer_\w+", label, re.sub(r"^\w+ \((\d[^)]*)\)", r"\1", cause))

@@ -7,7 +7,6 @@ from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.editing.ward.rule_entries import KINDS, STANDING, entry_sentence, place_of, standing_violations
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
@@ -15,8 +14,6 @@ from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.rules.registry import RULES
-
-_SELDOM_USED = ("linear", "weight", "name", "from", "until")
 
 
 def _weights(found: list[Violation]) -> list[str]:
@@ -33,7 +30,7 @@ class RuleForm(Form):
     def __init__(self, session: Session, rule: str, values: Values | None = None, entry: Entry | None = None) -> None:
         declared = keys.STANDING_REQUEST if rule == STANDING else RULES[rule].keys
         title = f"{KINDS[rule]}: {'change the' if entry else 'a new'} rule"
-        usual_first = sorted(declared, key=lambda key: key.name.endswith("_skill") or key.name in _SELDOM_USED)
+        usual_first = sorted(declared, key=lambda key: key.seldom)
         super().__init__(session, title, usual_first, entry.values if entry else values or {})
         self._rule, self._entry = rule, entry
         self.defaults = {key.name: str(key.default) for key in declared if key.default is not None}
@@ -46,8 +43,7 @@ class RuleForm(Form):
             RULES[self._rule].validate(entry, self.ward)
         else:
             keys.validate_table(values, keys.STANDING_REQUEST, self.ward)
-            if "want" not in values and "avoid" not in values:
-                raise InvalidValueError("needs one of the keys want, avoid")
+            keys.expect_one_of(values, ("want", "avoid"), keys.WISHES)
         found = by_importance(self._violations(entry))
         effect = f"This roster breaks it {counted(len(found), 'time')}" if found else "This roster keeps it"
         if self._rule != STANDING and not entry.in_force(problem.period.start):

@@ -13,7 +13,7 @@ from nsp_tui.files.periods.publishing import status
 from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import InputError, UserError, unknown
+from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, UserError, unknown
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import counted, listed, printable
 
@@ -72,7 +72,7 @@ def _calendars(problem: Problem, target: Path, only: str | None) -> dict[Path, b
         found = staff.ids.best(only) or staff.named(only)
         if len(found) != 1:
             raise UserError(
-                f"{only} may be {listed(found, 'or')}" if found else unknown("nurse", only, ward.nurse_by_id)
+                f"{only} may be {listed(found, 'or')}" if found else unknown(UNKNOWN_NURSE, only, ward.nurse_by_id)
             )
         return {target: ics_bytes(problem, ward.nurse_by_id[found[0]])}
     contents, taken = {}, set()

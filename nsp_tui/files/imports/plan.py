@@ -20,8 +20,9 @@ from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.ward_toml.reader import WARD_FILE
+from nsp_tui.i18n import later
 from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError, UserError, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, InputError, UserError, unknown
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import MEMORY_DAYS, Problem
 from nsp_tui.model.text import printable
@@ -105,7 +106,8 @@ def plan_import(problem: Problem, period_file: Path, source: Source) -> Plan:
 def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:
     """Raises UserError unless the ward's codes explain the meaning."""
     if not 0 < len(meaning) <= limits.TEXT_LENGTH or Symbols(ward, {}).meaning(meaning) is None:
-        raise UserError(f"the meaning of {quoted(symbol)}: {unknown('code', meaning, ward.shift_words)}")
+        cause = unknown(UNKNOWN_CODE, meaning, ward.shift_words)
+        raise UserError(later("the meaning of {symbol}: {cause}", symbol=quoted(symbol), cause=cause))
 
 
 def _check_saveable(period: Period, ward: Ward, period_file: Path, sheet: Path) -> None:

@@ -10,8 +10,9 @@ from typing import Any, TypeVar
 import tomli_w
 
 from nsp_tui.files.input_file import FORMAT, check_format, field, inside, parse_toml
+from nsp_tui.i18n import later
 from nsp_tui.model import limits
-from nsp_tui.model.errors import InvalidValueError, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, InvalidValueError, unknown
 from nsp_tui.model.period import MAX_DAYS, MIN_DAYS, DatedCell, Period, Wish
 from nsp_tui.model.roster import Cell, Roster, Row
 from nsp_tui.model.ward import Ward
@@ -76,7 +77,7 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
     meaning: dict[str, str | None] = {".": None, **{code + mark: code for code in ward.shifts for mark in ("", "!")}}
     for nurse, text in expect_table(table).items():
         with inside(nurse):
-            expect_known("nurse", nurse, ward.nurse_by_id)
+            expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             cells = expect_text(text, limits.FILE_BYTES).split()
             if days is not None and len(cells) != days:
                 raise InvalidValueError(f"the row has {len(cells)} cells, but the period has {days} days")
@@ -86,8 +87,10 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
                 rows[nurse] = tuple(map(meaning.__getitem__, cells))
             except KeyError as error:
                 cell = error.args[0]
-                cause = unknown("code", cell if cell == ".!" else cell.removesuffix("!"), ward.shifts)
-                raise InvalidValueError(f"cell {cells.index(cell) + 1}: {cause}") from None
+                cause = unknown(UNKNOWN_CODE, cell if cell == ".!" else cell.removesuffix("!"), ward.shifts)
+                raise InvalidValueError(
+                    later("cell {number}: {cause}", number=cells.index(cell) + 1, cause=cause)
+                ) from None
             if days is not None and "!" in text:
                 fixed.update((nurse, day) for day, cell in enumerate(cells) if cell[-1] == "!")
     return rows, fixed
@@ -97,7 +100,7 @@ def _requests(table: object, ward: Ward, read: Callable[[Any], T]) -> dict[Dated
     found = {}
     for nurse, dates in expect_table(table).items():
         with inside(nurse):
-            expect_known("nurse", nurse, ward.nurse_by_id)
+            expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             for key, value in expect_table(dates).items():
                 try:  # `inside` would cost more than the reading, over years of requests
                     date = _date_key(key)

@@ -16,6 +16,7 @@ from nsp_tui.files.sheets.dates import Span, readings
 from nsp_tui.files.sheets.staff_list import StaffList, read_staff
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.sheets.words import narrowed
+from nsp_tui.i18n import later
 from nsp_tui.model import limits
 from nsp_tui.model.errors import UserError, unknown
 from nsp_tui.model.period import Period
@@ -64,7 +65,8 @@ class Answers:
         for code, need in self.needs.items():
             leader = template.followers.get(code, code)
             if leader not in needs:
-                raise UserError(f"head counts: {unknown('shift', code, needs)} (this template has {', '.join(needs)})")
+                cause, codes = unknown(later('unknown shift "{word}"'), code, needs), ", ".join(needs)
+                raise UserError(later("head counts: {cause} (this template has {codes})", cause=cause, codes=codes))
             if given.setdefault(leader, need) != need:
                 raise UserError(
                     f"head counts: {leader} and the shift after it are one night, so they need the same count"

@@ -12,6 +12,7 @@ from nsp_tui.files.folder import expect_room
 from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
 from nsp_tui.files.periods.lock import PeriodLock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.i18n import later
 from nsp_tui.model.errors import InputError, InvalidValueError, UserError, unknown
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
@@ -48,7 +49,8 @@ def public_holidays(country: str, start: dt.date, days: int) -> frozenset[dt.dat
     try:
         known = holidays.country_holidays(code.upper(), subdiv=region.upper() or None)
     except (NotImplementedError, TypeError, ValueError, AttributeError):
-        raise UserError(f"{unknown('country', country, ())}; use a code such as JP, or DE-BY with a region") from None
+        complaint = later('unknown country "{word}"; use a code such as JP, or DE-BY with a region')
+        raise UserError(unknown(complaint, country, ())) from None
     return frozenset(date for day in range(days) if (date := start + dt.timedelta(day)) in known)
 
 

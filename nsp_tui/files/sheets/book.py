@@ -10,6 +10,7 @@ from nsp_tui.files.sheets.csv_file import read_csv
 from nsp_tui.files.sheets.table import FILE_BYTES, Table, UnsuitableError
 from nsp_tui.files.sheets.words import match_key
 from nsp_tui.files.sheets.xlsx_file import read_xlsx
+from nsp_tui.i18n import later
 from nsp_tui.model.errors import InputError, unknown
 
 T = TypeVar("T")
@@ -31,7 +32,9 @@ def read_tables(file: Path, sheet: str | None = None) -> list[Table]:
     if sheet and packed:
         named = [t for t in tables if t.name == sheet] or [t for t in tables if match_key(t.name) == match_key(sheet)]
         if not named:
-            raise InputError(file, "", unknown("sheet", sheet, [table.name for table in tables]))
+            raise InputError(
+                file, "", unknown(later('unknown sheet "{word}"'), sheet, [table.name for table in tables])
+            )
         tables = named[:1]
     else:
         tables = [table for table in tables if not table.hidden]

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading, match_key
-from nsp_tui.model.errors import InputError, unknown
+from nsp_tui.i18n import later
+from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, unknown
 from nsp_tui.model.text import listed, printable
 from nsp_tui.model.ward import Nurse
 
@@ -140,4 +141,5 @@ class Who:
 
     def stranger(self, row: int) -> InputError:
         text = self.name(row) or self.id(row)
-        return self.error(row, unknown("nurse", text, self.staff.labels.values()) if text else "the name is missing")
+        cause = unknown(UNKNOWN_NURSE, text, self.staff.labels.values()) if text else later("the name is missing")
+        return self.error(row, str(cause))

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
+from nsp_tui.i18n import later
 from nsp_tui.model import limits
-from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError
 from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS, Shift
 from nsp_tui.model.ward import Entry, Nurse, RequestPriorities, Ward
 from nsp_tui.rules import keys
@@ -21,6 +22,8 @@ WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
 _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week")
+JOINS = keys.Key("joins", "date", later("First day on the ward"))
+LEAVES = keys.Key("leaves", "date", later("Last day on the ward"))
 
 
 def read_ward(folder: Path) -> Ward:
@@ -62,8 +65,7 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
 
 def _validate_standing(entry: Entry, ward: Ward) -> None:
     keys.validate_table(entry.values, keys.STANDING_REQUEST, ward)
-    if "want" not in entry.values and "avoid" not in entry.values:
-        raise InvalidValueError("needs one of the keys want, avoid")
+    keys.expect_one_of(entry.values, ("want", "avoid"), keys.WISHES)
 
 
 def _entries(data: Mapping[str, Any], rule: str) -> list[Entry]:
@@ -105,7 +107,9 @@ def _nurses(value: object, groups: tuple[str, ...]) -> tuple[Nurse, ...]:
 
 def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
     def her_groups(value: object) -> tuple[str, ...]:
-        return tuple(expect_known("group", expect_text(group), groups) for group in expect_list(value))
+        return tuple(
+            expect_known(later('unknown group "{word}"'), expect_text(group), groups) for group in expect_list(value)
+        )
 
     nurse_id = field(table, "id", _name, "")
     nurse = Nurse(
@@ -117,8 +121,7 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
         field(table, "leaves", expect_date, dt.date.max),
         field(table, "days_per_week", lambda value: keys.expect_number(value, 0, 7), 5.0),
     )
-    if nurse.joins > nurse.leaves:
-        raise InvalidValueError(f"joins ({nurse.joins}) is after leaves ({nurse.leaves})", "joins")
+    keys.expect_in_order(table, JOINS, LEAVES)
     return nurse
 
 
@@ -149,7 +152,12 @@ def _shifts(value: object) -> dict[str, Shift]:
             expect_table(table, ("kind", "name", "start", "end", "minutes"), ["kind"])
             shifts[code] = Shift(
                 code,
-                field(table, "kind", lambda kind: expect_known("kind", expect_text(kind), KINDS), ""),
+                field(
+                    table,
+                    "kind",
+                    lambda kind: expect_known(later('unknown kind "{word}"'), expect_text(kind), KINDS),
+                    "",
+                ),
                 field(table, "name", expect_text, ""),
                 field(table, "start", _clock, None),
                 field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
@@ -173,7 +181,9 @@ def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple
             _check_not_a_class(_name(name))
             if name in shifts:
                 raise InvalidValueError("is already a shift code; choose another name")
-            groups[name] = tuple(expect_known("code", code, shifts) for code in keys.expect_words(expect_list(codes)))
+            groups[name] = tuple(
+                expect_known(UNKNOWN_CODE, code, shifts) for code in keys.expect_words(expect_list(codes))
+            )
     return groups
 
 

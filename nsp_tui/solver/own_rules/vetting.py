@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from clingo import SymbolType
 from clingo.ast import AST, ASTSequence, ASTType, Sign, parse_string
 
-from nsp_tui.model.errors import unknown
+from nsp_tui.i18n import later
+from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, unknown
 from nsp_tui.model.text import listed
 from nsp_tui.solver.own_rules.circuit import RefusedError
 from nsp_tui.solver.own_rules.vocabulary import ARGUMENTS, CONSTANTS, GroundingJob
@@ -54,8 +55,9 @@ def vet(statements: list[AST], task: GroundingJob) -> dict[Signature, int]:
         for atom in (node.symbol for node in _nodes(rule) if node.ast_type == ASTType.SymbolicAtom):
             name, arity = _signature(atom)
             if (name, arity) not in known:
-                cause = unknown("predicate", f"{name}/{arity}", (f"{name}/{arity}" for name, arity in sorted(known)))
-                raise RefusedError(cause, _line(atom))
+                signatures = (f"{name}/{arity}" for name, arity in sorted(known))
+                cause = unknown(later('unknown predicate "{word}"'), f"{name}/{arity}", signatures)
+                raise RefusedError(str(cause), _line(atom))
             if (name, arity) in _GIVEN:
                 for sort, term in zip(ARGUMENTS[name], atom.arguments, strict=True):
                     if fault := _wrong_argument(sort, term, task, constants, variables):
@@ -99,7 +101,12 @@ def _head(rule: AST) -> Signature:
 
 def _wrong_argument(sort: str, term: AST, task: GroundingJob, constants: set[str], variables: list[str]) -> str | None:
     """A misspelt name would match nothing, and the rule would be off without a word."""
-    names = {"nurse": task.nurses, "code": task.codes, "group": task.groups, "shift group": task.shift_groups}.get(sort)
+    names, complaint = {
+        "nurse": (task.nurses, UNKNOWN_NURSE),
+        "code": (task.codes, UNKNOWN_CODE),
+        "group": (task.groups, later('unknown group "{word}"')),
+        "shift group": (task.shift_groups, later('unknown shift group "{word}"')),
+    }.get(sort, (None, UNKNOWN_CODE))
     if term.ast_type == ASTType.Variable and term.name in (names or ()) and variables.count(term.name) == 1:
         return f'{term.name} without quotes means any {sort}; write "{term.name}", or _ for any'
     if term.ast_type != ASTType.SymbolicTerm or str(term) in constants:
@@ -108,7 +115,7 @@ def _wrong_argument(sort: str, term: AST, task: GroundingJob, constants: set[str
     if names is not None:
         if symbol.type != SymbolType.String:
             return f"a {sort} is written in quotes, unlike {symbol}"
-        return None if symbol.string in names else unknown(sort, symbol.string, names)
+        return None if symbol.string in names else str(unknown(complaint, symbol.string, names))
     if sort in CONSTANTS:
         return None if str(symbol) in CONSTANTS[sort] else f"expected {listed(CONSTANTS[sort], 'or')}, not {symbol}"
     return None if symbol.type == SymbolType.Number else f"expected a number, not {symbol}"

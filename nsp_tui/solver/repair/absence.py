@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, replace
 
-from nsp_tui.model.errors import UserError, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, UserError, unknown
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
 from nsp_tui.model.shifts import NOT_AVAILABLE
@@ -50,11 +50,11 @@ def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, 
     if nurse not in ward.nurse_by_id:
         namesakes = [other.id for other in ward.nurses if other.name.casefold() == nurse.casefold()]
         hint = f'unknown nurse "{nurse}"; give her id, {listed(namesakes, "or")}'
-        raise UserError(hint if namesakes else unknown("nurse", nurse, ward.nurse_by_id))
+        raise UserError(hint if namesakes else unknown(UNKNOWN_NURSE, nurse, ward.nurse_by_id))
     code = codes[0] if code is None else code
     if code not in codes:
         known = f'"{code}" is not a leave or an absence; use {listed(codes, "or")}'
-        raise UserError(known if code in ward.shifts else unknown("code", code, codes))
+        raise UserError(known if code in ward.shifts else unknown(UNKNOWN_CODE, code, codes))
     if last < first:
         raise UserError(f"the absence ends on {last}, before it begins on {first}")
     days = range(day_of(problem, first), day_of(problem, last) + 1)

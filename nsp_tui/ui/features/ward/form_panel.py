@@ -47,7 +47,7 @@ class FormPanel(Panel[bool]):
         below = min(_PREVIEW_LINES, max(height // 3, 1))
         self._room = room = max(1, min(len(self._keys), height - below - 2))
         self._top = max(min(self._top, self._at, len(self._keys) - room), self._at - room + 1)
-        label_width = min(max(cell_len(key.label) for key in self._keys) + 2, width // 2)
+        label_width = min(max(cell_len(str(key.label)) for key in self._keys) + 2, width // 2)
         fields = [self._row(key, label_width, width) for key in self._keys[self._top : self._top + room]]
         hint = self.form.hints[self.field.name]
         if field_options(self.field, self.form.ward):
@@ -65,7 +65,7 @@ class FormPanel(Panel[bool]):
         text, room = self.form.texts[key.name], width - label_width - 2
         blank = [] if text else [Segment(self.form.defaults.get(key.name, ""), colours.faint)]
         value = self._line.drawn(room, colours) if here else [Segment(fitted(text, room) if text else "", BOLD)]
-        return [Segment(("> " if here else "  ") + fitted(key.label, label_width), style), *value, *blank]
+        return [Segment(("> " if here else "  ") + fitted(str(key.label), label_width), style), *value, *blank]
 
     def _preview(self, width: int) -> list[Line]:
         styles = [BOLD if self.verdict.valid else self.colours.hard, None]
@@ -124,12 +124,12 @@ class FormPanel(Panel[bool]):
         }
         choices = [Choice(value, name, notes.get(value, "")) for value, name in options.items()]
         if key.kind in ("flag", "choice", "sequence"):
-            if (one := await app.choose(key.label, choices)) is not None:
+            if (one := await app.choose(str(key.label), choices)) is not None:
                 self._pick(f"{now or ''} {one}".strip() if key.kind == "sequence" else one)
         else:
             words = now if isinstance(now, list) else [] if now is None else [now]
             choices += [Choice(word, str(word)) for word in words if word not in options]  # dates
-            if (many := await app.choose_many(key.label, choices, words)) is not None:
+            if (many := await app.choose_many(str(key.label), choices, words)) is not None:
                 self._pick(many or None)
         self.draw()
 
