@@ -4,11 +4,12 @@ import datetime as dt
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from nsp_tui.i18n import Sentence, Words, later, tr
 from nsp_tui.model import limits
 from nsp_tui.model.calendar import DAY_SORTS
+from nsp_tui.model.cost import Bound
 from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError, unknown
 from nsp_tui.model.text import WEEKDAYS, shortened
 from nsp_tui.model.ward import Ward
@@ -16,12 +17,6 @@ from nsp_tui.model.ward import Ward
 Kind = Literal[
     "nurses", "shifts", "days", "sequence", "shift_pairs", "whole", "number", "flag", "text", "date", "choice"
 ]
-
-
-class Bound(NamedTuple):
-    name: str
-    hard: bool
-    upper: bool
 
 
 BOUNDS = (
