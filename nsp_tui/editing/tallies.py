@@ -1,12 +1,13 @@
 """The sums beside each nurse and under each day."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.roster import Roster
 from nsp_tui.model.text import printable
+from nsp_tui.model.totals import paid_hours, totals
 from nsp_tui.model.ward import Codes
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
@@ -70,23 +71,20 @@ class Tallies:
         self.teams = _teams(checker, self.shifts)
         self._team_of = {entry.number: place for place, team in enumerate(self.teams) for entry in team.entries}
         short = {event_name(e.entry): _SHORT_EVENTS.get(e.values.get("of", ""), e.shifts_text) for e in self._fairness}
+        self._totals = [*totals(self._ward, self.shifts), paid_hours(self._ward)]
         self.counts = [
-            *(Count(printable(code), printable(self._ward.shifts[code].name or code), 2) for code in self.shifts),
-            Count("off", "days off", 3),
-            Count("hrs", "paid hours", 3),
+            *(Count(it.heading, it.meaning, 2) for it in self._totals[: len(self.shifts)]),
+            *(Count(it.heading, it.meaning, max(3, len(it.heading))) for it in self._totals[len(self.shifts) :]),
             *(Count(short[event][:5], f"{event} (past+this period)", 4) for event in self._events),
         ]
 
     def of_nurse(self, roster: Roster, nurse: str) -> list[str]:
         """One figure for each of `counts`."""
-        shifts, tally = self._ward.shifts, Counter(code for code in roster.rows[nurse] if code)
-        minutes = sum((shifts[code].minutes or 0) * times for code, times in tally.items())
-        off = sum(tally[code] for code in self._ward.rest)
         events = dict.fromkeys(self._events, "")
         if entries := [entry for entry in self._fairness if nurse in entry.nurses]:
             line = Timeline(Outlook(self.checker.problem, nurse), roster.rows[nurse])
             events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
-        return [*(str(tally[code]) for code in self.shifts), str(off), str(round(minutes / 60)), *events.values()]
+        return [*(str(total.of(roster.rows[nurse])) for total in self._totals), *events.values()]
 
     def heads(self, roster: Roster) -> list[list[int]]:
         """For each team, its head count on each day of the period."""

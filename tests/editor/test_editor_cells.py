@@ -33,7 +33,7 @@ async def test_a_typed_cell_is_fixed_and_saved_and_the_totals_follow(ward):
         assert ed.row("a") == "N! O! D N N O O"
         assert "! Mon 11 Jan: " in ed.text and "3 hard rules broken" in ed.text
         assert "│0! 0! 1 1" in ed.line("D  ")
-        assert "│ 1 3 3 38" in ed.line("Aoki")
+        assert "│ 1 3 3 0 38" in ed.line("Aoki")
         await ed.keys("7")
         assert "No shift has the key 7" in ed.text
 

@@ -90,7 +90,7 @@ async def test_the_sidebar_folds_away_on_a_small_screen_and_tab_brings_it(ward):
 async def test_views_of_a_nurse_and_a_day_and_of_groups(ward):
     (ward / "ward.toml").write_text(GROUPED)
     async with editor(ward) as ed:
-        assert ed.line("Zama").split("│")[3].split() == ["3", "2", "2", "44", "0+1"]
+        assert ed.line("Zama").split("│")[3].split() == ["3", "2", "2", "0", "44", "0+1"]
         assert re.search(r"D 1\+ .*│0- 0- 0- 0- 1 1 1 │.*Seniors", ed.line("D  "))
         await ed.keys("i")
         assert "44 paid hours" in ed.text and "0+1 weekend off" in ed.text

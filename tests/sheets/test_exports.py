@@ -32,7 +32,7 @@ def test_the_workbook(tmp_path):
     assert "shows the reason for anyone's leave" in exported(ward, tmp_path / "r.xlsx")
     book = load_workbook(tmp_path / "r.xlsx")
     sheet, rows = book["Roster"], list(book["Roster"].values)
-    assert rows[3] == ("0412", "Aoki Rin", *ROSTER["0412"].split(), 2, 2, 3)
+    assert rows[3] == ("0412", "Aoki Rin", *ROSTER["0412"].split(), 2, 2, 2, 1)
     assert rows[7][1:9] == ("Total D", 2, 1, 1, 1, 1, 1, 0)
     assert [cell.date() for cell in rows[1][2:9]] == DATES
     assert sheet["C4"].fill.fgColor.rgb != sheet["E4"].fill.fgColor.rgb

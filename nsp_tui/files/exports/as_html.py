@@ -73,7 +73,7 @@ class _Page:
         row = max(min(_PAGE_HEIGHT / (len(nurses) + len(layout.counted) + 3), 9), _SMALLEST_ROW)
         code_width = max([2, *map(display_width, self.shown)])
         name_width = max([8, *map(display_width, self.problem.ward.labels.values())])
-        ems = (len(self.problem.days) + len(layout.total_names)) * (0.75 * code_width + 0.55) + 0.62 * name_width + 1
+        ems = (len(self.problem.days) + len(layout.totals)) * (0.75 * code_width + 0.55) + 0.62 * name_width + 1
         font = min(0.72 * row, _PAGE_WIDTH / ems, 4)
         return (
             _STYLE
@@ -106,7 +106,8 @@ class _Page:
             )
             for day in days
         )
-        return f'<tr><th rowspan="2"></th>{above}</tr>\n<tr>{dates}{self._sums("th", self.layout.total_names)}</tr>'
+        headings = self._sums("th", [total.heading for total in self.layout.totals])
+        return f'<tr><th rowspan="2"></th>{above}</tr>\n<tr>{dates}{headings}</tr>'
 
     def _nurse(self, nurse: str, name: str) -> str:
         cells = "".join(

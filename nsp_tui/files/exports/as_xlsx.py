@@ -86,7 +86,8 @@ class _Grid:
         widths = [
             max((display_width(nurse.id) for nurse in nurses), default=0) + 3,
             max([10, *(display_width(nurse.label) for nurse in nurses)]) + 2,
-            *[max(code_width + 1.5, 7 if layout.blank else 4.5)] * (len(self.problem.days) + len(layout.total_names)),
+            *[max(code_width + 1.5, 7 if layout.blank else 4.5)] * len(self.problem.days),
+            *(max(display_width(total.heading) + 1.5, 4.5) for total in layout.totals),
         ]
         for column, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(column)].width = min(width, 40)
@@ -103,9 +104,9 @@ class _Grid:
             colour = DAY_COLOURS[calendar.sort(day)]
             _put(sheet, _DATE_ROW, _FIRST_COLUMN + day, calendar.date(day), self.style(colour, True, form="d"))
             _put(sheet, _DATE_ROW + 1, _FIRST_COLUMN + day, WEEKDAYS[calendar.weekday(day)].title(), self.style(colour))
-        for column, name in enumerate(self.layout.total_names, self.totals_column):
+        for column, total in enumerate(self.layout.totals, self.totals_column):
             _put(sheet, _DATE_ROW, column, "Total" if column == self.totals_column else None, self.style(shade, True))
-            _put(sheet, _DATE_ROW + 1, column, name, self.style(shade, True))
+            _put(sheet, _DATE_ROW + 1, column, total.heading, self.style(shade, True))
 
     def _write_nurse(self, row: int, nurse: str, name: str) -> None:
         for column, text in enumerate((nurse, name), 1):

@@ -39,7 +39,7 @@ def export(
         raise InputError(target, "", f"the name must end in {listed(FORMATS, 'or')}")
     if (blank and ending == ".ics") or (nurse is not None and ending != ".ics"):
         raise InputError(target, "", "a request sheet cannot be .ics" if blank else "only an .ics can be for one nurse")
-    layout = Layout(problem, "requests" if blank else status(problem, period_file), blank)
+    layout = Layout(problem, "requests" if blank else status(problem, period_file), blank, ending == ".html")
     contents = _calendars(problem, target, nurse) if ending == ".ics" else {target: _grid(layout, ending, violations)}
     _write_all(contents, period_file)
     said = f"Wrote {target}."

@@ -1,7 +1,6 @@
 """What the exported grids have in common: title, totals, colours and legend."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +9,7 @@ from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Row
 from nsp_tui.model.shifts import Shift
 from nsp_tui.model.text import printable
+from nsp_tui.model.totals import Total, shift_total, totals
 
 _WORK_COLOURS = ("FFF2B3", "FFCF99", "C9DEFF", "C8B8F0", "C5ECC9", "FFC9D6", "B5E8E6", "E6D5B8")
 _KIND_COLOURS = {"rest": "FFFFFF", "holiday": "FFFFFF", "duty": "DDEBC0", "leave": "E3E3E3", "absent": "E3E3E3"}
@@ -26,6 +26,7 @@ class Layout:
     problem: Problem
     status: str  # such as "draft"
     blank: bool = False  # an empty sheet on which to write requests
+    for_wall: bool = False  # it does not say why anyone is away
 
     @property
     def title(self) -> str:
@@ -45,17 +46,16 @@ class Layout:
         """The work shifts that get totals."""
         return [] if self.blank else [code for code in self.used if code in self.problem.ward.work]
 
-    @property
-    def total_names(self) -> list[str]:
-        return [] if self.blank else [*map(plain, self.counted), "off"]
+    @cached_property
+    def totals(self) -> list[Total]:
+        return [] if self.blank else totals(self.problem.ward, self.counted, self.for_wall)
 
     def nurse_totals(self, nurse: str) -> list[int]:
-        counts = Counter(self.row(nurse))
-        off = sum(counts[code] for code in self.problem.ward.off)
-        return [] if self.blank else [*(counts[code] for code in self.counted), off]
+        return [total.of(self.row(nurse)) for total in self.totals]
 
     def day_totals(self, code: str) -> list[int]:
-        return [sum(row[day] == code for row in self.problem.roster.rows.values()) for day in self.problem.days]
+        total = shift_total(self.problem.ward, code)
+        return [total.of(row[day] for row in self.problem.roster.rows.values()) for day in self.problem.days]
 
     @cached_property
     def colours(self) -> dict[str, str]:

@@ -1,0 +1,38 @@
+"""One row has the same totals wherever it is shown."""
+
+import re
+
+import pytest
+from openpyxl import load_workbook
+
+from tests.support.app import editor
+from tests.support.commands import run
+from tests.support.wards import write_ward
+
+EXPECTED = {"D": 4, "N": 1, "rest": 3, "leave": 2}
+
+
+@pytest.fixture
+def ward(tmp_path):
+    return write_ward(tmp_path / "ward", nurses=1, shifts="", days=12, roster={"a": "D D D D N WR WR PH AL SL TR ."})
+
+
+async def test_in_the_editor(ward):
+    async with editor(ward) as ed:
+        await ed.keys("#")
+        headings = next(line for line in ed.text.split("\n") if " hrs" in line).split("│")
+        column = next(place for place, part in enumerate(headings) if " hrs" in part)
+        shown = zip(headings[column].split(), map(int, ed.line("Aoki").split("│")[column].split()), strict=True)
+        assert {name: figure for name, figure in shown if figure} == EXPECTED | {"hrs": 62}
+
+
+def test_in_the_workbook(ward, tmp_path):
+    run("export", ward, tmp_path / "r.xlsx")
+    rows = list(load_workbook(tmp_path / "r.xlsx")["Roster"].values)
+    assert dict(zip(rows[2][14:], rows[3][14:], strict=True)) == EXPECTED
+
+
+def test_on_the_wall(ward, tmp_path):
+    run("export", ward, tmp_path / "r.html")
+    cells = re.findall(r'class="total[^>]*>([^<]*)', (tmp_path / "r.html").read_text())
+    assert cells == ["D", "N", "rest", "away", *map(str, EXPECTED.values())]
