@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from nsp_tui.files.imports.meanings import Meanings, Preview, clash
+from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurses
 from nsp_tui.files.sheets.table import quoted
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import counted, listed, span_label
+from nsp_tui.model.text import listed, span_label
 
 _DAYS_SHOWN = 31
 
@@ -29,12 +30,13 @@ def with_roster(problem: Problem, meanings: Meanings, preview: Preview) -> Perio
         if code and code not in ward.work | ward.rest and not problem.wanted((nurse, day))
     }
     replaced = sum(period.roster[cell] is not None for cell in changed)
-    fixed = len(period.roster.fixed & changed.keys())
-    if fixed:
-        preview.notes.append(f"The sheet overrides {counted(fixed, 'fixed cell')}.")
-    preview.summary += f": {counted(len(changed), 'cell')} changed" + (
-        f", {replaced} of them filled before" if replaced else ""
-    )
+    if fixed := len(period.roster.fixed & changed.keys()):
+        preview.notes.append(
+            trn("The sheet overrides {count} fixed cell.", "The sheet overrides {count} fixed cells.", fixed)
+        )
+    preview.summary = _changed(preview.summary, len(changed))
+    if replaced:
+        preview.summary = tr("{changes}, {count} of them filled before", changes=preview.summary, count=replaced)
     return replace(period, roster=roster, want={**period.want, **wants})
 
 
@@ -54,12 +56,26 @@ def with_history(problem: Problem, meanings: Meanings, preview: Preview) -> Peri
     known = problem.with_period(period).known
     if overruled := sum(known[nurse].get(day) != code for (nurse, day), code in codes.items()):
         preview.notes.append(
-            f"In {counted(overruled, 'cell')} the ward's earlier roster differs, and it is what counts."
+            trn(
+                "In {count} cell the ward's earlier roster differs, and it is what counts.",
+                "In {count} cells the ward's earlier roster differs, and it is what counts.",
+                overruled,
+            )
         )
     if codes and (last := max(day for _, day in codes)) < -1:
-        preview.notes.append(f"The sheet ends {counted(-last - 1, 'day')} short of the period.")
-    preview.summary += f": {counted(changed, 'cell')} changed"
+        preview.notes.append(
+            trn(
+                "The sheet ends {count} day short of the period.",
+                "The sheet ends {count} days short of the period.",
+                -last - 1,
+            )
+        )
+    preview.summary = _changed(preview.summary, changed)
     return period
+
+
+def _changed(extent: str, cells: int) -> str:
+    return trn("{extent}: {count} cell changed", "{extent}: {count} cells changed", cells, extent=extent)
 
 
 def _codes(problem: Problem, meanings: Meanings, preview: Preview) -> dict[Cell, str | None]:
@@ -74,7 +90,9 @@ def _codes(problem: Problem, meanings: Meanings, preview: Preview) -> dict[Cell,
                     {problem.day_off(day)} if meaning.words in (("rest",), ("off",)) else ward.codes(meaning.words)
                 )
                 if len(options) != 1 or meaning.kind:
-                    raise mark.error(f"{quoted(mark.text)} is not one shift; is this a sheet of requests?")
+                    raise mark.error(
+                        tr("{text} is not one shift; is this a sheet of requests?", text=quoted(mark.text))
+                    )
                 if first and options != {codes[nurse, day]}:
                     raise clash(first, mark, ward)
                 codes[nurse, day], first = min(options), mark
@@ -86,8 +104,8 @@ def _codes(problem: Problem, meanings: Meanings, preview: Preview) -> dict[Cell,
         {nurse: " ".join((codes.get((nurse, day)) or ".").ljust(width) for day in shown).rstrip() for nurse in nurses},
     )
     if missing := [ward.labels[nurse.id] for nurse in ward.nurses if nurse.id not in nurses]:
-        names = listed(missing) if len(missing) < 6 else counted(len(missing), "nurse")
-        preview.notes.append(f"Not in the sheet, and left as before: {names}.")
+        names = listed(missing) if len(missing) < 6 else count_nurses(len(missing))
+        preview.notes.append(tr("Not in the sheet, and left as before: {nurses}.", nurses=names))
     dates = f", {span_label(calendar.date(days[0]), calendar.date(days[-1]))}" if days else ""
-    preview.summary = f"{counted(len(nurses), 'nurse')}{dates}"
+    preview.summary = count_nurses(len(nurses)) + dates
     return codes

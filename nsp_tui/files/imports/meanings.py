@@ -8,9 +8,10 @@ from nsp_tui.files.sheets.marks import Mark, Query
 from nsp_tui.files.sheets.symbols import Meaning
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import DatedCell
-from nsp_tui.model.text import counted, display_width, listed, padded
+from nsp_tui.model.text import display_width, listed, padded, shortened
 from nsp_tui.model.ward import Ward
 
 Meanings = dict[DatedCell, list[tuple[Mark, Meaning]]]
@@ -21,8 +22,9 @@ class UnknownSymbolsError(InputError):
     def __init__(self, marks: dict[str, Mark]) -> None:
         self.places = {text: mark.place for text, mark in marks.items()}
         (text, first), *others = marks.items()
-        more = f" (also {listed(quoted(other) for other, _ in others[:_MOST_NAMED])})" if others else ""
-        cause = f"unknown symbol {quoted(text)}{more}; say what it means with --symbol SYMBOL=CODE"
+        symbol, more = quoted(text), listed(quoted(other) for other, _ in others[:_MOST_NAMED])
+        symbols = tr("{symbol} (also {others})", symbol=symbol, others=more) if more else symbol
+        cause = tr("unknown symbol {symbols}; say what it means with --symbol SYMBOL=CODE", symbols=symbols)
         super().__init__(first.table.file, first.place, cause)
 
 
@@ -53,7 +55,7 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
                 if query.kind == "requests" and not mark.in_grid:
                     past.setdefault(mark.place, mark.date)
         elif mark.text == UNCOMPUTED:
-            raise mark.error("the formula has no saved result; open the file in a spreadsheet and save it")
+            raise mark.error(tr("the formula has no saved result; open the file in a spreadsheet and save it"))
         elif (meaning := query.symbols.meaning(mark.text)) is None:
             unknown.setdefault(mark.text, mark)
         else:
@@ -62,33 +64,55 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
     if unknown:
         raise UnknownSymbolsError(unknown)
     if read := [
-        f"{quoted(text)} as {_worded(it)}" for text, it in used.items() if text.rstrip("!") not in ("", _worded(it))
+        tr("{symbol} as {meaning}", symbol=quoted(text), meaning=_worded(it))
+        for text, it in used.items()
+        if text.rstrip("!") not in ("", _worded(it))
     ]:
-        preview.notes.append(f"Read {', '.join(read[:30])}.")
+        preview.notes.append(tr("Read {symbols}.", symbols=", ".join(read[:30])))
     if earlier:
-        hint = "; to keep them, import the sheet as history too" if query.kind == "roster" else ""
-        preview.notes.append(f"Left out {counted(len(earlier), 'day')} before {query.span.first}{hint}.")
+        preview.notes.append(
+            trn(
+                "Left out {count} day before {date}.",
+                "Left out {count} days before {date}.",
+                len(earlier),
+                date=query.span.first,
+            )
+        )
+        if query.kind == "roster":
+            preview.notes.append(tr("To keep the earlier days, import the sheet as history too."))
     if past:
-        places = "; ".join(f"{date} ({place})" for place, date in list(past.items())[:_MOST_NAMED])
-        preview.notes.append(f"Check the dates left out: {places}{' and more' if len(past) > _MOST_NAMED else ''}.")
+        places = shortened("; ".join(f"{date} ({place})" for place, date in past.items()), 400)
+        preview.notes.append(tr("Check the dates left out: {dates}.", dates=places))
     if later:
-        preview.notes.append(f"Left out {counted(len(later), 'day')} after {query.span.last}.")
+        preview.notes.append(
+            trn(
+                "Left out {count} day after {date}.",
+                "Left out {count} days after {date}.",
+                len(later),
+                date=query.span.last,
+            )
+        )
     return found
 
 
+def count_nurses(count: int) -> str:
+    return trn("{count} nurse", "{count} nurses", count)
+
+
 def _worded(meaning: Meaning) -> str:
-    return f"{meaning.kind or ''} {'/'.join(meaning.words)}".strip() or "empty"
+    return f"{meaning.kind or ''} {'/'.join(meaning.words)}".strip() or tr("empty")
 
 
 def clash(first: Mark, second: Mark, ward: Ward) -> InputError:
     """Two cells say different things about one nurse's day."""
     who, file = ward.labels[first.nurse], first.table.file
     same_sheet = first.table.name == second.table.name
-    place = f"cell {first.table.cell_name(first.row, first.column)}" if same_sheet else first.place
-    reason = f"{who} has {quoted(second.text)} on {second.date}, but {quoted(first.text)} in {place}"
+    place = tr("cell {cell}", cell=first.table.cell_name(first.row, first.column)) if same_sheet else first.place
+    places = {"nurse": who, "text": quoted(second.text), "date": second.date, "other": quoted(first.text)}
+    reason = tr("{nurse} has {text} on {date}, but {other} in {place}", place=place, **places)
     if not same_sheet:
         return OpenChoiceError(file, second.place, reason, "sheet", (first.table.name, second.table.name))
     if first.in_grid and (second.row, second.column) == (first.row + 1, first.column):
-        reason += ", and her rows do not say which is planned and which actual"
+        reason = tr("{clash}, and her rows do not say which is planned and which actual", clash=reason)
         return OpenChoiceError(file, second.place, reason, "row", ("planned", "actual"))
-    return second.error(f"{reason}; keep one of them")
+    return second.error(tr("{clash}; keep one of them", clash=reason))

@@ -20,7 +20,7 @@ from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.ward_toml.reader import WARD_FILE
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import UNKNOWN_CODE, InputError, UserError, unknown
 from nsp_tui.model.period import Period
@@ -29,10 +29,10 @@ from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Nurse, Ward
 
 KINDS = {
-    "staff": "a list of nurses",
-    "requests": "what nurses want or avoid",
-    "roster": "a roster made by hand",
-    "history": "the shifts before this period",
+    "staff": later("a list of nurses"),
+    "requests": later("what nurses want or avoid"),
+    "roster": later("a roster made by hand"),
+    "history": later("the shifts before this period"),
 }
 _CHANGERS = {"requests": requests.with_requests, "roster": days.with_roster, "history": days.with_history}
 _MOST_NOTES = 20
@@ -65,7 +65,9 @@ class Plan:
         for path, contents in self.rewrites.items():
             old, new = reversed(contents) if undo else contents
             if _content(path) != old:
-                raise ConflictError(f"{path}: was changed by someone else meanwhile, so it is not overwritten")
+                raise ConflictError(
+                    tr("{file}: was changed by someone else meanwhile, so it is not overwritten", file=path)
+                )
             if new is None:
                 with suppress(OSError):
                     path.unlink()
@@ -98,7 +100,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source) -> Plan:
         preview.notes += reading.notes
         period = _CHANGERS[source.kind](problem, interpret(reading.marks, query, preview), preview)
         _check_saveable(period, problem.ward, period_file, source.file)
-    notes = [*preview.notes[:_MOST_NOTES], *(["There are more such notes."] if preview.notes[_MOST_NOTES:] else [])]
+    notes = [*preview.notes[:_MOST_NOTES], *([tr("There are more such notes.")] if preview.notes[_MOST_NOTES:] else [])]
     lines = list(map(printable, preview.lines))
     return Plan(period, rewrites, nurses, printable(preview.summary), lines, list(map(printable, notes)))
 
@@ -113,7 +115,9 @@ def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:
 def _check_saveable(period: Period, ward: Ward, period_file: Path, sheet: Path) -> None:
     text = dump_period(period)
     if excess := size_excess(text.encode()):
-        raise InputError(sheet, "", f"would give a period file that {excess}")
+        raise InputError(
+            sheet, "", tr("would make the period too large: {file}: {cause}", file=period_file.name, cause=excess)
+        )
     parse_period(text, period_file, ward)
 
 

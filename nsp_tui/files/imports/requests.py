@@ -4,12 +4,13 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import TypeVar
 
-from nsp_tui.files.imports.meanings import Meanings, Preview, clash
+from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurses
 from nsp_tui.files.sheets.marks import Mark
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.period import DatedCell, Period, Wish
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.requests import wanted_codes
-from nsp_tui.model.text import counted, day_label
+from nsp_tui.model.text import day_label
 from nsp_tui.model.ward import Ward
 
 T = TypeVar("T")
@@ -53,10 +54,24 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Per
     )
     preview.add_rows(ward, {nurse: ", ".join(hers) for nurse, hers in texts.items()})
     if replaced := sum(any(before := _asked(period, cell)) and before != _asked(result, cell) for cell in cells):
-        preview.notes.append(f"The sheet replaces what was requested before in {counted(replaced, 'cell')}.")
+        preview.notes.append(
+            trn(
+                "The sheet replaces what was requested before in {count} cell.",
+                "The sheet replaces what was requested before in {count} cells.",
+                replaced,
+            )
+        )
     if early := sum(date > period.end for _, date in cells):
-        preview.notes.append(f"Kept for later periods: {counted(early, 'request')} after {period.end}.")
-    preview.summary = f"{counted(sum(map(len, texts.values())), 'request')} from {counted(len(texts), 'nurse')}"
+        preview.notes.append(
+            trn(
+                "Kept for later periods: {count} request after {date}.",
+                "Kept for later periods: {count} requests after {date}.",
+                early,
+                date=period.end,
+            )
+        )
+    count, nurses = sum(map(len, texts.values())), count_nurses(len(texts))
+    preview.summary = trn("{count} request from {nurses}", "{count} requests from {nurses}", count, nurses=nurses)
     return result
 
 
@@ -66,4 +81,4 @@ def _asked(period: Period, cell: DatedCell) -> list[object]:
 
 def _refuse_wished_leave(ward: Ward, mark: Mark, kind: str, words: tuple[str, ...]) -> None:
     if kind == "wish" and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
-        raise mark.error(f"leave ({min(leave)}) can be wanted, not wished")
+        raise mark.error(tr("leave ({code}) can be wanted, not wished", code=min(leave)))

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from nsp_tui.files.imports.meanings import Preview
+from nsp_tui.files.imports.meanings import Preview, count_nurses
 from nsp_tui.files.input_file import decode
 from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.staff_list import read_staff
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
+from nsp_tui.i18n import tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted, listed
+from nsp_tui.model.text import listed, padded
 from nsp_tui.model.ward import Nurse, Ward
 
 
@@ -43,15 +44,16 @@ def staff_changes(problem: Problem, tables: list[Table], preview: Preview) -> li
     groups = [group for nurse in changes for group in nurse.groups if group not in ward.groups]
     for nurse in changes:
         before = ward.nurse_by_id.get(nurse.id)
-        preview.lines.append(f"{'changed' if before else 'new    '}  {described(nurse, before)}")
+        preview.lines.append(f"{padded(tr('changed') if before else tr('new'), 7)}  {described(nurse, before)}")
     preview.notes += found.notes
     if groups:
-        preview.notes.append(f"New groups: {listed(dict.fromkeys(groups))}.")
+        preview.notes.append(tr("New groups: {groups}.", groups=listed(dict.fromkeys(groups))))
     in_sheet = {nurse.id for nurse in found.nurses}
     if missing := [ward.labels[nurse.id] for nurse in ward.nurses if nurse.id not in in_sheet]:
-        preview.notes.append(f"Not in the sheet, and still on the staff: {listed(missing)}.")
+        preview.notes.append(tr("Not in the sheet, and still on the staff: {nurses}.", nurses=listed(missing)))
     added = sum(nurse.id not in ward.nurse_by_id for nurse in changes)
-    preview.summary = f"{counted(len(found.nurses), 'nurse')}: {added} new, {len(changes) - added} changed"
+    nurses, changed = count_nurses(len(found.nurses)), len(changes) - added
+    preview.summary = tr("{nurses}: {new} new, {changed} changed", nurses=nurses, new=added, changed=changed)
     return changes
 
 
@@ -60,12 +62,12 @@ def with_nurses(content: bytes, path: Path, nurses: Sequence[Nurse], sheet: Path
     ward = parse_ward(decode(content, path), path)
     try:
         if len({*ward.nurse_by_id, *(nurse.id for nurse in nurses)}) > limits.NURSES:
-            raise InputError(sheet, "", f"too many nurses; the limit is {limits.NURSES}")
+            raise InputError(sheet, "", tr("too many nurses; the limit is {most}", most=limits.NURSES))
         if len({*ward.groups, *(group for nurse in nurses for group in nurse.groups)}) > limits.GROUPS:
-            raise InputError(sheet, "", f"too many groups; the limit is {limits.GROUPS}")
+            raise InputError(sheet, "", tr("too many groups; the limit is {most}", most=limits.GROUPS))
         document = WardDocument(content.decode())
         put_nurses(nurses, document, ward)
         parse_ward((text := document.text()).removeprefix("\ufeff"), path)
     except InputError as error:
-        raise InputError(sheet, "", f"does not fit the ward: {error.cause}") from None
+        raise InputError(sheet, "", tr("does not fit the ward: {cause}", cause=error.cause)) from None
     return text.encode()

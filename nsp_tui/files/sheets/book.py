@@ -10,7 +10,7 @@ from nsp_tui.files.sheets.csv_file import read_csv
 from nsp_tui.files.sheets.table import FILE_BYTES, Table, UnsuitableError
 from nsp_tui.files.sheets.words import match_key
 from nsp_tui.files.sheets.xlsx_file import read_xlsx
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import InputError, unknown
 
 T = TypeVar("T")
@@ -26,7 +26,7 @@ def read_tables(file: Path, sheet: str | None = None) -> list[Table]:
     """The sheet of that name, or every one that is visible and not empty. Raises InputError."""
     content = read_bytes(file, FILE_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(file, "", "is an old .xls or has a password; save it as .xlsx without one")
+        raise InputError(file, "", tr("is an old .xls or has a password; save it as .xlsx without one"))
     packed = content.startswith(b"PK\x03\x04") or file.suffix.lower() == ".xlsx"
     tables = read_xlsx(content, file) if packed else [read_csv(content, file)]
     if sheet and packed:
@@ -39,7 +39,7 @@ def read_tables(file: Path, sheet: str | None = None) -> list[Table]:
     else:
         tables = [table for table in tables if not table.hidden]
     if not (tables := [table for table in tables if table.rows]):
-        raise InputError(file, "", "is empty")
+        raise InputError(file, "", tr("is empty"))
     return tables
 
 
@@ -61,4 +61,4 @@ def read_suitable(tables: list[Table], kind: str, read: Callable[[Table], T]) ->
                     reasons.append(error)
         if found:
             return found
-    raise max(reasons, key=lambda reason: "cell " in reason.place)
+    raise max(reasons, key=lambda reason: reason.in_cell)

@@ -1,6 +1,5 @@
 """Reads delimited text in the encodings and with the separators that spreadsheets save."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,9 +7,11 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from nsp_tui.files.sheets.table import MOST_CELLS, MOST_ROWS, Table, make_table, trimmed
+from nsp_tui.files.sheets.table import MOST_CELLS, MOST_ROWS, Table, make_table, too_large, trimmed
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError
 
+_ENCODINGS = ("utf_8", "utf_16", "cp932", "cp1252")
 _SEPARATORS = "\t;,|"
 _MOST_LINES = 10 * MOST_ROWS
 # The ways to keep a spreadsheet from computing a cell: '=1+1 (as our export writes it) and ="0412".
@@ -24,12 +25,12 @@ def read_csv(content: bytes, file: Path) -> Table:
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:50_000], candidate))
     if text.count(separator) > 4 * MOST_CELLS or max(text.count("\n"), text.count("\r")) > _MOST_LINES:
-        raise InputError(file, "", f"is too large; the limit is {MOST_ROWS} rows and {MOST_CELLS} cells")
+        raise InputError(file, "", too_large())
     try:
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
         table = make_table(file, "", ([_cell(cell) for cell in row] for row in reader))
     except (csv.Error, ValueError) as error:
-        raise InputError(file, "", f"cannot be read as .csv: {error}") from None
+        raise InputError(file, "", tr("cannot be read as .csv: {cause}", cause=error)) from None
     _refuse_open_quote(table, text, separator)
     return table
 
@@ -42,7 +43,7 @@ def _refuse_open_quote(table: Table, text: str, separator: str) -> None:
     except csv.Error as error:
         if "end of data" in str(error) and table.rows:
             column = max(column for column, cell in enumerate(table.rows[-1]) if cell)
-            raise table.error(len(table.rows) - 1, column, "a quotation mark is never closed") from None
+            raise table.error(len(table.rows) - 1, column, tr("a quotation mark is never closed")) from None
 
 
 def _cell(text: str) -> str:
@@ -52,7 +53,7 @@ def _cell(text: str) -> str:
 
 
 def _fit(text: str, separator: str) -> tuple[int, int]:
-    """How many rows the separator splits, and into how many cells."""
+    """How many rows the separator splits, and into how many cells. csv.Sniffer gives up on a sheet with a title."""
     with suppress(csv.Error):
         rows = islice(csv.reader(io.StringIO(text, newline=""), delimiter=separator), 200)
         widths = [len(row) for row in rows if len(row) > 1]
@@ -61,37 +62,12 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
 
 
 def _decoded(content: bytes, file: Path) -> str:
-    for encoding in _encodings(content):
-        with suppress(UnicodeDecodeError):
-            text = content.decode(encoding)
-            if "\0" not in text and (encoding != "cp932" or _reads_as_japanese(text, content)):
-                return text.rstrip("\x1a")
-    raise InputError(file, "", "is not text in UTF-8, UTF-16, cp932 or cp1252; save it as .xlsx or as CSV UTF-8")
+    from charset_normalizer import from_bytes
 
-
-def _encodings(content: bytes) -> tuple[str, ...]:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return ("utf-16",)
-    if content.startswith(codecs.BOM_UTF8):
-        return ("utf-8-sig",)
-    if b"\0" in content:
-        return ("utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be",)
-    return "utf-8", "cp932", "cp1252"
-
-
-def _reads_as_japanese(text: str, content: bytes) -> bool:
-    """Western text often decodes as cp932 too: an accented letter becomes a lone rare kanji or half-width kana."""
-    try:
-        content.decode("cp1252")
-    except UnicodeDecodeError:
-        return True
-    japanese = western = 0
-    for run in re.finditer(r"[^\x00-\x7f]+", text[:100_000]):
-        # These lead bytes are kana, symbols and common kanji in cp932, and rare punctuation in cp1252.
-        common = any(0x81 <= char.encode("cp932", "replace")[0] <= 0x9F for char in run[0])
-        in_word = re.search("[a-z]", text[max(run.start() - 1, 0) : run.start()] + text[run.end() : run.end() + 1])
-        if (common and not in_word) or len(run[0]) > 2:
-            japanese += len(run[0])
-        else:
-            western += 1
-    return japanese >= western
+    unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content else []  # any other text would decode as these too
+    # A roster is mostly symbols, which the usual threshold takes for noise.
+    found = from_bytes(content, cp_isolation=[*_ENCODINGS, *unmarked], threshold=1, preemptive_behaviour=False).best()
+    if found is None or "\0" in str(found):
+        cause = tr("is not text in UTF-8, UTF-16, cp932 or cp1252; save it as .xlsx or as CSV UTF-8")
+        raise InputError(file, "", cause)
+    return str(found).rstrip("\x1a")

@@ -8,9 +8,10 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from nsp_tui.files.sheets.table import Table, quoted
+from nsp_tui.files.sheets.table import Table
+from nsp_tui.i18n import later, tr
 from nsp_tui.model import limits
-from nsp_tui.model.text import span_label
+from nsp_tui.model.text import listed, span_label
 
 Spot = tuple[int, int]  # a row and a column
 _MONTHS = (
@@ -36,7 +37,11 @@ _WEEKDAY = re.compile(
 _INITIALS = {"m": {0}, "t": {1, 3}, "w": {2}, "f": {4}, "s": {5, 6}}
 _SERIAL_ZERO = dt.date(1899, 12, 30)
 _REIWA_ZERO = 2018
-_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_ORDERS = {
+    "dmy": later("Dates are read day first."),
+    "mdy": later("Dates are read month first."),
+    "ymd": later("Dates are read year first."),
+}
 _NEAR = dt.timedelta(45)
 
 
@@ -120,8 +125,8 @@ def _parts(text: str) -> dict[str, tuple[int | None, int, int]]:
     if serial := re.fullmatch(r"([2-7][0-9]{4})([.,][0-9]+)?", plain):
         date = _SERIAL_ZERO + dt.timedelta(int(serial[1]))
         return {"": (date.year, date.month, date.day)}
-    if packed := re.fullmatch(r"([0-9]{4})([0-9]{2})([0-9]{2})", plain):
-        return {"": (int(packed[1]), int(packed[2]), int(packed[3]))}
+    with suppress(ValueError):
+        return {"": dt.date.fromisoformat(plain).timetuple()[:3]}
     plain = re.sub(r"^(?:令和|r)\s*([0-9]{1,2})", lambda era: str(_REIWA_ZERO + int(era[1])), plain)
     name = _MONTH.search(plain)
     if not re.fullmatch(r"[\s,./-]*([0-9]{1,4}(?![0-9])[\s,./\-‐–−年月日]*){1,3}", _MONTH.sub(" ", plain, count=1)):
@@ -148,21 +153,23 @@ def resolve_dates(table: Table, spots: list[Spot], span: Span, notes: list[str])
     options = {(row, column): readings(table.rows[row][column], span) for row, column in spots}
     for (row, column), found in options.items():
         if not found:
-            raise table.error(row, column, f"{quoted(table.rows[row][column])} is not a date such as {span.first}")
+            raise table.error(
+                row, column, tr("{text} is not a date such as {date}", text=table.quote(row, column), date=span.first)
+            )
     ordered = [found for found in options.values() if "" not in found]
     orders = [order for order in _ORDERS if all(order in found for found in ordered)]
     if len(orders) > 1:
         orders = _likely_orders(orders, ordered, span)
     if len(orders) == 1 and any(len(set(found.values())) > 1 for found in ordered):
-        notes.append(f"Dates are read {_ORDERS[orders[0]]}.")
+        notes.append(str(_ORDERS[orders[0]]))
     dates = {}
     for (row, column), found in options.items():
         left = {date for order, date in found.items() if not order or order in orders} or set(found.values())
         if not orders:
             left = set(filter(span.holds, left)) or left
         if len(left) > 1:
-            either = " or ".join(map(str, sorted(left)))
-            raise table.error(row, column, f"{quoted(table.rows[row][column])} is ambiguous: write it as {either}")
+            text, either = table.quote(row, column), listed(map(str, sorted(left)), "or")
+            raise table.error(row, column, tr("{text} is ambiguous: write it as {dates}", text=text, dates=either))
         dates[row, column] = left.pop()
     return dates
 

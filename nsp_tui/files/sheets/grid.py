@@ -6,9 +6,15 @@ from nsp_tui.files.sheets.people import Who
 from nsp_tui.files.sheets.table import Table, UnsuitableError, quoted
 from nsp_tui.files.sheets.words import heading, is_aside, number, row_label
 from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
+from nsp_tui.i18n import later, tr
 
 Rows = list[tuple[int, str | None]]  # a nurse's rows, each with its label
 _MOST_BLOCKS = 100
+_LAYERS = {
+    "planned": later("Of each nurse's rows, the planned one is read."),
+    "requested": later("Of each nurse's rows, the requested one is read."),
+    "actual": later("Of each nurse's rows, the actual one is read, and the planned one where that is blank."),
+}
 
 
 def read_grid(table: Table, query: Query) -> Reading | None:
@@ -24,7 +30,7 @@ def read_grid(table: Table, query: Query) -> Reading | None:
                 reasons.append(error)
     if reasons and not reading.marks:
         raise reasons[0]
-    reading.notes += [f"Left out from {reason.place}: {reason.cause}." for reason in reasons]
+    reading.notes += [tr("Left out from {place}: {cause}.", place=it.place, cause=it.cause) for it in reasons]
     return reading if reading.marks else None
 
 
@@ -41,9 +47,9 @@ class _Block:
     def marks(self) -> list[Mark]:
         dates = column_dates(self.table, self.header, self.query.span, self.query.kind == "history", self.notes)
         if not any(map(self.query.span.holds, dates.values())):
-            place = self.table.place(self.header.row, self.header.columns[0])
-            days = f"its days, {min(dates.values())} to {max(dates.values())},"
-            raise UnsuitableError(self.table.file, place, f"{days} are outside {self.query.span}")
+            first, last, span = min(dates.values()), max(dates.values()), self.query.span
+            cause = tr("its days, {first} to {last}, are outside {span}", first=first, last=last, span=span)
+            raise self.table.unsuitable(cause, self.header.row, self.header.columns[0])
         return [mark for nurse, rows in self._nurses_rows() for mark in self._her_marks(nurse, rows, dates)]
 
     def _nurses_rows(self) -> list[tuple[str, Rows]]:
@@ -97,14 +103,18 @@ class _Block:
         if self._holds_shifts(row, used) and (among_nurses or (name and not self.query.symbols.meaning(name))):
             raise self.who.stranger(row)
         if not counts and not any(is_aside(self.table.rows[row][column]) for column in self.margin):
-            place = self.table.place(row, self.who.columns[0])
-            self.notes.append(f"The row at {place} ({quoted(name or texts[0])}) names no nurse, and is left out.")
+            place, text = self.table.place(row, self.who.columns[0]), quoted(name or texts[0])
+            self.notes.append(
+                tr("The row at {place} ({text}) names no nurse, and is left out.", place=place, text=text)
+            )
 
     def _her_marks(self, nurse: str, rows: Rows, dates: Dates) -> list[Mark]:
         table = self.table
         for column in set(self.header.columns) - dates.keys():
             if (text := table.rows[rows[0][0]][column]) and self.query.symbols.meaning(text):
-                raise table.error(rows[0][0], column, f"{quoted(text)} is on a day that the month does not have")
+                raise table.error(
+                    rows[0][0], column, tr("{text} is on a day that the month does not have", text=quoted(text))
+                )
         layers = self._layers(rows)
         marks = []
         for column, date in dates.items():
@@ -129,6 +139,5 @@ class _Block:
             order = ["requested" if "requested" in labels else "planned"]
         else:
             order = ["actual", "planned"]
-        fallback = ", and the planned one where that is blank" if order[1:] else ""
-        self.notes.append(f"Of each nurse's rows, the {order[0]} one is read{fallback}.")
+        self.notes.append(str(_LAYERS[order[0]]))
         return [[row for row, label in rows if (label or unlabelled) == wanted] for wanted in order]

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from nsp_tui.files.sheets.dates import Span, day_number, months_named, readings, resolve_dates, weekdays
-from nsp_tui.files.sheets.table import Table, UnsuitableError, quoted
+from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading
-from nsp_tui.model.text import day_label
+from nsp_tui.i18n import tr
+from nsp_tui.model.text import day_label, listed
 
 Dates = dict[int, dt.date]  # by column
 _NEARBY = 2  # rows above and below the dates that may hold weekdays
@@ -111,7 +112,8 @@ def column_dates(table: Table, header: Header, span: Span, backwards: bool, note
 def _refuse_holes(table: Table, header: Header, dates: Dates) -> None:
     for (left, before), (right, after) in pairwise(dates.items()):
         if right - left == (after - before).days == 2 and (text := table.rows[header.row][left + 1]):
-            raise table.error(header.row, left + 1, f"{quoted(text)} is not a date; expected {after - dt.timedelta(1)}")
+            cause = tr("{text} is not a date; expected {date}", text=quoted(text), date=after - dt.timedelta(1))
+            raise table.error(header.row, left + 1, cause)
 
 
 def _weekday_clash(table: Table, header: Header, dates: Dates) -> tuple[int, int, str] | None:
@@ -119,14 +121,17 @@ def _weekday_clash(table: Table, header: Header, dates: Dates) -> tuple[int, int
         for column, date in dates.items():
             text = table.rows[row][column]
             if (days := weekdays(text)) and date.weekday() not in days:
-                return row, column, f"the weekday {quoted(text)} does not fit {day_label(date)} {date.year}"
+                return row, column, wrong_weekday(text, date)
     return None
+
+
+def wrong_weekday(text: str, date: dt.date) -> str:
+    return tr("the weekday {text} does not fit {day} {year}", text=quoted(text), day=day_label(date), year=date.year)
 
 
 def _placed(table: Table, header: Header, span: Span, backwards: bool) -> Dates:
     """Finds the month of bare day numbers from the span, the weekdays and the title."""
     days = {column: _day_of(table.rows[header.row][column]) for column in header.columns}
-    place = table.place(header.row, header.columns[0])
     _refuse_strays(table, header)
     months = range(12 * span.first.year + span.first.month - 14, 12 * span.last.year + span.last.month)
     options = [
@@ -147,22 +152,23 @@ def _placed(table: Table, header: Header, span: Span, backwards: bool) -> Dates:
             if any((year, date.month) in named for date in dates.values() for year in (None, date.year))
         ]
     if not options:
-        cause = "the title names another month than" if named else "the day numbers do not fit"
-        raise UnsuitableError(table.file, place, f"{cause} {span}")
+        cause = tr("the title names another month than {span}", span=span)
+        raise table.unsuitable(
+            cause if named else tr("the day numbers do not fit {span}", span=span), header.row, header.columns[0]
+        )
     fitting = [dates for dates in options if not _weekday_clash(table, header, dates)]
     if (clash := _weekday_clash(table, header, options[0])) and (
         not fitting or (closeness(options[0])[0] and not named)
     ):
-        raise UnsuitableError(table.file, table.place(*clash[:2]), clash[2])
+        raise table.unsuitable(clash[2], *clash[:2])
     sure = [dates for dates in fitting if closeness(dates)[0]] or fitting
     if len(sure) > 1 and not (backwards and closeness(sure[0])[0]):
-        either = " or ".join(str(min(dates.values())) for dates in sure[:2])
-        raise table.error(
-            header.row, header.columns[0], f"this day may be {either}; add the month or a row of weekdays"
-        )
+        either = listed((str(min(dates.values())) for dates in sure[:2]), "or")
+        cause = tr("this day may be {dates}; add the month or a row of weekdays", dates=either)
+        raise table.error(header.row, header.columns[0], cause)
     for column in days.keys() - sure[0].keys():
         if any(weekdays(table.rows[row][column]) for row in weekday_rows(table, header)):
-            raise table.error(header.row, column, f"that month has no day {days[column]}")
+            raise table.error(header.row, column, tr("that month has no day {day}", day=days[column]))
     return sure[0]
 
 
@@ -175,7 +181,7 @@ def _refuse_strays(table: Table, header: Header) -> None:
             sum(bool(one and other and other - one == step and max(one, other) > 4) for one, other in pairwise(beyond))
             > 1
         ):
-            raise table.error(header.row, edge + step, "the day numbers do not count up here")
+            raise table.error(header.row, edge + step, tr("the day numbers do not count up here"))
 
 
 def _counted_from(month: int, days: dict[int, int]) -> Dates:

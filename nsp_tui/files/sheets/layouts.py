@@ -4,7 +4,8 @@ from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.grid import read_grid
 from nsp_tui.files.sheets.listing import read_listing
 from nsp_tui.files.sheets.marks import Query, Reading
-from nsp_tui.files.sheets.table import Table, UnsuitableError
+from nsp_tui.files.sheets.table import Table
+from nsp_tui.i18n import tr
 from nsp_tui.model.text import listed
 
 
@@ -20,7 +21,7 @@ def read_marks(tables: list[Table], query: Query) -> Reading:
             for each, its in zip(found, days, strict=True)
             if not (its < most and 2 * len(its) < len(most) and _reaches_out(each[1], query))
         ]
-    notes = [f"Read {listed(table.title for table, _ in found)}."] if len(tables) > 1 else []
+    notes = [tr("Read {sheets}.", sheets=listed(table.title for table, _ in found))] if len(tables) > 1 else []
     return Reading(
         [mark for _, reading in found for mark in reading.marks],
         list(dict.fromkeys([*notes, *(note for _, reading in found for note in reading.notes)])),
@@ -35,12 +36,11 @@ def _read(table: Table, query: Query) -> Reading:
     reading = read_listing(table, query) or read_grid(table, query) or read_grid(table.transposed(), query)
     if reading is None:
         raise table.unsuitable(
-            "found neither a row of dates with this ward's nurses below it, nor columns for name, date and shift"
+            tr("found neither a row of dates with this ward's nurses below it, nor columns for name, date and shift")
         )
     early = query.kind == "requests"  # requests for later periods are kept
     marks = reading.marks
     if marks and not any(query.span.holds(mark.date) or (early and mark.date > query.span.last) for mark in marks):
-        raise UnsuitableError(
-            table.file, marks[0].place, f"{marks[0].date} and all other days are outside {query.span}"
-        )
+        cause = tr("{date} and all other days are outside {span}", date=marks[0].date, span=query.span)
+        raise marks[0].table.unsuitable(cause, marks[0].row, marks[0].column)
     return reading

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from nsp_tui.files.sheets.dates import Span, day_number, readings, resolve_dates, weekdays
+from nsp_tui.files.sheets.header import wrong_weekday
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.people import Who
 from nsp_tui.files.sheets.symbols import request_kind
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading, is_aside, match_key, number
+from nsp_tui.i18n import tr
 from nsp_tui.model import limits
-from nsp_tui.model.text import day_label
+from nsp_tui.model.errors import InputError
 
 _HEADING_ROWS, _MOST_COLUMNS, _LONGEST_RANGE, _MOST_MARKS = 40, 30, 366, 100_000
 _WEEKDAY_HEADINGS = ("day", "weekday", "曜日", "曜")
@@ -106,18 +108,24 @@ class _Listing:
     def _cell(self, row: int, key: str) -> str:
         return self.table.rows[row][self.columns[key]] if key in self.columns else ""
 
+    def _error(self, row: int, cause: str, key: str = "first") -> InputError:
+        return self.table.error(row, self.columns[key], cause)
+
     def read(self, rows: list[int]) -> Reading:
         nurses = self._nurses(rows)
         firsts, lasts = self._dates(list(nurses))
         for row, nurse in nurses.items():
             days = (lasts[row] - firsts[row]).days + 1
-            if not 0 < days <= _LONGEST_RANGE or len(self.reading.marks) > _MOST_MARKS:
-                cause = "ends before it begins" if days < 1 else "is too many days"
-                raise self.table.error(row, self.columns["first"], f"{firsts[row]} to {lasts[row]} {cause}")
+            if days < 1:
+                raise self._error(
+                    row, tr("{first} to {last} ends before it begins", first=firsts[row], last=lasts[row])
+                )
+            if days > _LONGEST_RANGE or len(self.reading.marks) > _MOST_MARKS:
+                raise self._error(row, tr("{first} to {last} is too many days", first=firsts[row], last=lasts[row]))
             self._check_weekdays(row, firsts[row], lasts[row])
             text, kind, weight = self._cell(row, "shift"), self._kind(row), self._weight(row)
             if not text:
-                raise self.table.error(row, self.columns["shift"], "the shift is missing")
+                raise self._error(row, tr("the shift is missing"), "shift")
             for day in range(days):
                 date = firsts[row] + dt.timedelta(day)
                 self.reading.marks.append(Mark(nurse, date, text, self.table, row, self.columns["shift"], kind, weight))
@@ -133,8 +141,7 @@ class _Listing:
             stated.append(("weekday", self._cell(row, "weekday"), first))
         for key, text, date in stated:
             if (days := weekdays(text)) and date.weekday() not in days:
-                cause = f"the weekday in {quoted(text)} does not fit {day_label(date)} {date.year}"
-                raise self.table.error(row, self.columns[key], cause)
+                raise self._error(row, wrong_weekday(text, date), key)
 
     def _nurses(self, rows: list[int]) -> dict[int, str]:
         nurses: dict[int, str] = {}
@@ -148,7 +155,7 @@ class _Listing:
                 dated = readings(_ends(when)[0], self.query.span) or day_number(when)
                 if dated and not name and row - 1 in nurses:
                     nurses[row] = nurses[row - 1]
-                    self.reading.notes.append("A row with no name is for the nurse above it.")
+                    self.reading.notes.append(tr("A row with no name is for the nurse above it."))
                 elif dated and (nurses or self._cell(row, "shift")):
                     raise self.who.stranger(row)
         return nurses
@@ -182,25 +189,26 @@ class _Listing:
         try:
             return first.replace(day=day)
         except ValueError:
-            raise self.table.error(row, self.columns["first"], f"that month has no day {day}") from None
+            raise self._error(row, tr("that month has no day {day}", day=day)) from None
 
     def _day_of_span(self, row: int, day: int) -> str:
         span = self.query.span
         dates = (span.first + dt.timedelta(offset) for offset in range((span.last - span.first).days + 1))
         found = [str(date) for date in dates if date.day == day]
         if len(found) != 1:
-            cause = f"day {day} comes {'more than once' if found else 'nowhere'} in {span}; write the whole date"
-            raise self.table.error(row, self.columns["first"], cause)
+            raise self._error(
+                row, tr("day {day} does not come just once in {span}; write the whole date", day=day, span=span)
+            )
         return found[0]
 
     def _kind(self, row: int) -> str | None:
         text = self._cell(row, "kind")
         if text and not request_kind(text):
-            raise self.table.error(row, self.columns["kind"], f"{quoted(text)} is not want, avoid, wish or dislike")
+            raise self._error(row, tr("{text} is not want, avoid, wish or dislike", text=quoted(text)), "kind")
         return request_kind(text)
 
     def _weight(self, row: int) -> int:
         weight = number(self._cell(row, "weight") or "1")
         if weight is None or not weight.is_integer() or not 1 <= weight <= limits.WEIGHT:
-            raise self.table.error(row, self.columns["weight"], f"expected a whole number from 1 to {limits.WEIGHT}")
+            raise self._error(row, tr("expected a whole number from 1 to {most}", most=limits.WEIGHT), "weight")
         return int(weight)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading, match_key
-from nsp_tui.i18n import later
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, unknown
 from nsp_tui.model.text import listed, printable
 from nsp_tui.model.ward import Nurse
@@ -70,6 +70,15 @@ class Staff:
     def knows(self, text: str) -> bool:
         return bool(self.named(text) or self.ids.best(text))
 
+    def not_hers(self, given: str, owner: str, name: str) -> str:
+        places = {"id": quoted(given), "owner": self.labels[owner], "name": quoted(name)}
+        return tr("the id {id} is {owner}'s, but the name is {name}", **places)
+
+
+def ambiguous(text: str, nurses: list[str]) -> str:
+    ids = listed(map(quoted, nurses[:5]), "or")
+    return tr("{text} is ambiguous: it may be the nurse with the id {ids}", text=quoted(text), ids=ids)
+
 
 class Who:
     """The columns of a sheet that say who each row is about."""
@@ -127,13 +136,12 @@ class Who:
             either = self.staff.ids.every(given) & {*by_name, *self.staff.names.every(name)}
             found = [nurse for nurse in by_id if nurse in either] or sorted(either)
             if not found:
-                owner = self.staff.labels[by_id[0]]
-                raise self.error(row, f"the id {quoted(given)} is {owner}'s, but the name is {quoted(name)}")
+                raise self.error(row, self.staff.not_hers(given, by_id[0], name))
         if len(found) > 1:
-            ids = listed(map(quoted, found[:5]), "or")
-            raise self.error(row, f"{quoted(name or given)} is ambiguous: it may be the nurse with the id {ids}")
+            raise self.error(row, ambiguous(name or given, found))
         if found and name and given and not (by_name and by_id):
-            notes.append(f"{quoted(f'{given} {name}')} is taken to be {self.staff.labels[found[0]]} ({found[0]}).")
+            text, label = quoted(f"{given} {name}"), self.staff.labels[found[0]]
+            notes.append(tr("{text} is taken to be {nurse} ({id}).", text=text, nurse=label, id=found[0]))
         return found[0] if found else None
 
     def error(self, row: int, cause: str) -> InputError:
@@ -141,5 +149,5 @@ class Who:
 
     def stranger(self, row: int) -> InputError:
         text = self.name(row) or self.id(row)
-        cause = unknown(UNKNOWN_NURSE, text, self.staff.labels.values()) if text else later("the name is missing")
+        cause = unknown(UNKNOWN_NURSE, text, self.staff.labels.values()) if text else tr("the name is missing")
         return self.error(row, str(cause))

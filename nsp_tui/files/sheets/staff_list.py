@@ -10,12 +10,13 @@ from typing import Any
 
 from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.dates import Span, resolve_dates
-from nsp_tui.files.sheets.people import Staff, unpadded
+from nsp_tui.files.sheets.people import Staff, ambiguous, unpadded
 from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
 from nsp_tui.files.sheets.words import heading, is_aside, is_footnote, is_section, match_key, narrowed, number
+from nsp_tui.i18n import tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
-from nsp_tui.model.text import listed
+from nsp_tui.model.text import listed, shortened
 from nsp_tui.model.ward import Nurse
 
 _HEADING_ROWS = 40
@@ -37,10 +38,12 @@ def read_staff(tables: list[Table], known: Sequence[Nurse], groups: Sequence[str
     if len({str(sheet.table.rows) for sheet in sheets}) > 1:
         names = listed(quoted(sheet.table.name) for sheet in sheets)
         options = (sheet.table.name for sheet in sheets)
-        raise OpenChoiceError(tables[0].file, "", f"the sheets {names} all list staff", "sheet", options)
+        raise OpenChoiceError(
+            tables[0].file, "", tr("the sheets {names} all list staff", names=names), "sheet", options
+        )
     result = sheets[0].read(known, groups, span)
     if len(tables) > 1:
-        result.notes.insert(0, f"Read {sheets[0].table.title}.")
+        result.notes.insert(0, tr("Read {sheets}.", sheets=sheets[0].table.title))
     return result
 
 
@@ -51,11 +54,13 @@ class _Sheet:
         self.top, self.columns = self._headings(headed)
         filled = [row for row in range(self.top + 1, len(table.rows)) if any(table.rows[row])]
         if len(filled) > 4 * limits.NURSES:
-            raise table.unsuitable(f"has {len(filled)} rows; the limit is {limits.NURSES} nurses")
+            raise table.unsuitable(
+                tr("has {rows} rows; the limit is {most} nurses", rows=len(filled), most=limits.NURSES)
+            )
         self.last_id = max((row for row in filled if self._cell(row, "id")), default=len(table.rows))
         self.rows = list(filter(self._lists_nurse, filled))
         if not self.rows:
-            raise table.unsuitable("lists no nurse")
+            raise table.unsuitable(tr("lists no nurse"))
         self._reconsider()
 
     def _reconsider(self) -> None:
@@ -66,7 +71,7 @@ class _Sheet:
         levels = "".join(self._cell(row, "skill") for row in self.rows)
         if levels and not re.search(r"\d", levels) and len(self.rows) > 1:
             self.columns.setdefault("groups", []).extend(self.columns.pop("skill"))
-            self.notes.append("The skill levels are words, so they are read as groups.")
+            self.notes.append(tr("The skill levels are words, so they are read as groups."))
 
     def _headings(self, headed: bool) -> tuple[int, dict[str, list[int]]]:
         rows = self.table.rows[:_HEADING_ROWS]
@@ -99,7 +104,7 @@ class _Sheet:
             elif any(texts):
                 unread.append(quoted(next(filter(None, texts))))
         if unread:
-            self.notes.append(f"Columns not read: {', '.join(unread[:8])}{' and more' if unread[8:] else ''}.")
+            self.notes.append(tr("Columns not read: {headings}.", headings=shortened(", ".join(unread), 300)))
         return top, dict(columns)
 
     def _holds_ids(self, column: int, top: int, texts: Sequence[str]) -> bool:
@@ -117,7 +122,7 @@ class _Sheet:
         ids = [column for column in used if all(re.search(r"\d", cell) for cell in filled[column])]
         names = [column for column in used if column not in ids]
         if headed or len(names) != 1 or len(ids) > 1:
-            raise self.table.unsuitable('found no column with a heading such as "Name" or "氏名"')
+            raise self.table.unsuitable(tr('found no column with a heading such as "Name" or "氏名"'))
         return {"name": names, **({"serial": ids} if ids else {})}
 
     def _cell(self, row: int, meaning: str) -> str:
@@ -142,11 +147,13 @@ class _Sheet:
         has_id = bool(re.search(r"\d", given)) and not is_aside(given) and given != name
         alone = len(set(filled)) == 1
         if not name and has_id and not alone and "id" in self.columns:
-            raise self._error(row, "name", "the name is missing")
+            raise self._error(row, "name", tr("the name is missing"))
         set_apart = row > self.last_id and not any(self.table.rows[row - 1])
         remark = alone and (len(filled) > 1 or is_footnote(name) or is_section(name) or set_apart)
         if not name or (not has_id and (remark or is_aside(filled[0]) or is_aside(name) or number(name) is not None)):
-            self.notes.append(f"Row {row + 1} ({quoted(filled[0])}) names no nurse, and is left out.")
+            self.notes.append(
+                tr("Row {row} ({text}) names no nurse, and is left out.", row=row + 1, text=quoted(filled[0]))
+            )
             return False
         return True
 
@@ -163,7 +170,9 @@ class _Sheet:
         for row in self.rows:
             name, given = self._name(row), narrowed(self._cell(row, "id")).lstrip("'").removesuffix(".0")
             if max(len(name), len(given)) > limits.TEXT_LENGTH:
-                raise self._error(row, "name", f"the name or id is longer than {limits.TEXT_LENGTH} characters")
+                raise self._error(
+                    row, "name", tr("the name or id is longer than {most} characters", most=limits.TEXT_LENGTH)
+                )
             old = self._match(row, staff, name, given)
             key = old or given or f"\0{match_key(name)}"
             nurse = before[old] if old else Nurse(given or next(fresh), name)
@@ -171,13 +180,20 @@ class _Sheet:
                 nurse = replace(nurse, name=name)
             nurse = replace(nurse, **self._details(row, dates, spelling, groups))
             if nurse.joins > nurse.leaves:
-                raise self._error(row, "joins", f"{quoted(name)} leaves ({nurse.leaves}) before she joins")
+                raise self._error(
+                    row, "joins", tr("{name} leaves ({date}) before she joins", name=quoted(name), date=nurse.leaves)
+                )
             if key in seen and seen[key][1] != nurse:
-                what = f"the id {quoted(given)}" if given else f"the name {quoted(name)}"
-                cause = f"{what} is also in row {seen[key][0] + 1}; give each nurse an id of her own"
-                raise self._error(row, "id" if given else "name", cause)
+                places = {"text": quoted(given or name), "row": seen[key][0] + 1}
+                if given:
+                    raise self._error(
+                        row, "id", tr("the id {text} is also in row {row}; give each nurse an id of her own", **places)
+                    )
+                raise self._error(
+                    row, "name", tr("the name {text} is also in row {row}; give each nurse an id of her own", **places)
+                )
             if not given and not old and "id" in self.columns:
-                self.notes.append(f"{quoted(name)} has no id, and gets {nurse.id}.")
+                self.notes.append(tr("{name} has no id, and gets {id}.", name=quoted(name), id=nurse.id))
             seen[key] = row, nurse
         return StaffList([nurse for _, nurse in seen.values()], self.notes)
 
@@ -187,11 +203,12 @@ class _Sheet:
         agreeing = [nurse for nurse in by_name if nurse in staff.ids.every(given)]
         found = (agreeing or by_id) if given else by_name
         if by_id and by_name and not agreeing:
-            raise self._error(row, "id", f"the id {quoted(given)} is {staff.labels[by_id[0]]}'s, not {quoted(name)}'s")
+            raise self._error(row, "id", staff.not_hers(given, by_id[0], name))
         if len(found) > 1:
-            raise self._error(row, "name", f"{quoted(name)} is ambiguous: it may be {listed(map(quoted, found), 'or')}")
+            raise self._error(row, "name", ambiguous(name, found))
         if by_name and not found:
-            self.notes.append(f"{quoted(name)} ({given}) is a second nurse of that name, beside {by_name[0]}.")
+            places = {"name": quoted(name), "id": given, "other": by_name[0]}
+            self.notes.append(tr("{name} ({id}) is a second nurse of that name, beside {other}.", **places))
         return found[0] if found else None
 
     def _details(
@@ -203,9 +220,11 @@ class _Sheet:
         for key, most in (("skill", limits.SKILL), ("days_per_week", 7)):
             if text := self._cell(row, key):
                 value = number(re.sub(r"(?i)^(週|level|lv\.?|レベル)|(日|days?)$", "", text))
-                if value is None or not 0 <= value <= most or (key == "skill" and not value.is_integer()):
-                    wanted = "a whole number" if key == "skill" else "a number"
-                    raise self._error(row, key, f"expected {wanted} from 0 to {most}, not {quoted(text)}")
+                places = {"most": most, "text": quoted(text)}
+                if key == "skill" and value not in range(most + 1):
+                    raise self._error(row, key, tr("expected a whole number from 0 to {most}, not {text}", **places))
+                if value is None or not 0 <= value <= most:
+                    raise self._error(row, key, tr("expected a number from 0 to {most}, not {text}", **places))
                 details[key] = int(value) if value.is_integer() else value
         cells = [self.table.rows[row][column] for column in self.columns.get("groups", ())]
         parts = [part for cell in cells for part in ([cell] if cell in groups else re.split(r"[,;|/、，；\n]", cell))]

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.text import shortened
 
@@ -16,12 +17,14 @@ _LONGEST_CELL = 1_000
 class UnsuitableError(InputError):
     """The sheet does not hold what is looked for. Another sheet of the file may."""
 
+    in_cell = False  # it came close enough for a cell to be named
+
 
 class OpenChoiceError(InputError):
     """The user can settle it by choosing a `sheet`, or a `row` of each nurse."""
 
     def __init__(self, file: Path, place: str, reason: str, what: str, options: Iterable[str]) -> None:
-        super().__init__(file, place, f"{reason}; choose one with --{what}")
+        super().__init__(file, place, tr("{reason}; choose one with --{flag}", reason=reason, flag=what))
         self.reason, self.what, self.options = reason, what, list(options)
 
 
@@ -41,26 +44,43 @@ class Table:
         return replace(self, rows=[list(column) for column in zip(*self.rows, strict=True)], turned=not self.turned)
 
     def cell_name(self, row: int, column: int) -> str:
-        if self.turned:
-            row, column = column, row
-        letters, column = "", column + 1
-        while column:
-            column, letter = divmod(column - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"{letters}{row + 1}"
+        from openpyxl.utils import get_column_letter
+
+        return (
+            f"{get_column_letter(row + 1)}{column + 1}" if self.turned else f"{get_column_letter(column + 1)}{row + 1}"
+        )
 
     @property
     def title(self) -> str:
-        return f"sheet {quoted(self.name)}" if self.name else ""
+        return tr("sheet {name}", name=quoted(self.name)) if self.name else ""
 
     def place(self, row: int, column: int) -> str:
-        return f"{self.title}{', ' if self.name else ''}cell {self.cell_name(row, column)}"
+        cell = self.cell_name(row, column)
+        return (
+            tr("sheet {name}, cell {cell}", name=quoted(self.name), cell=cell)
+            if self.name
+            else tr("cell {cell}", cell=cell)
+        )
+
+    def quote(self, row: int, column: int) -> str:
+        return quoted(self.rows[row][column])
 
     def error(self, row: int, column: int, cause: str) -> InputError:
         return InputError(self.file, self.place(row, column), cause)
 
-    def unsuitable(self, cause: str) -> UnsuitableError:
-        return UnsuitableError(self.file, self.title, cause)
+    def unsuitable(self, cause: str, *cell: int) -> UnsuitableError:
+        error = UnsuitableError(self.file, self.place(*cell) if cell else self.title, cause)
+        error.in_cell = bool(cell)
+        return error
+
+
+def too_large() -> str:
+    return tr(
+        "is too large; the limit is {rows} rows, {columns} columns and {cells} cells",
+        rows=MOST_ROWS,
+        columns=MOST_COLUMNS,
+        cells=MOST_CELLS,
+    )
 
 
 def quoted(text: str) -> str:
@@ -81,7 +101,6 @@ def make_table(file: Path, name: str, rows: Iterable[list[str]], hidden: bool = 
                 row.pop()
             width = max(width, len(row))
             if number >= MOST_ROWS or width > MOST_COLUMNS or (number + 1) * width > MOST_CELLS:
-                limit = f"{MOST_ROWS} rows, {MOST_COLUMNS} columns and {MOST_CELLS} cells"
-                raise Table(file, name, []).error(number, len(row) - 1, f"the sheet is too large; the limit is {limit}")
+                raise InputError(file, Table(file, name, []).title, too_large())
             kept += [*([] for _ in range(number - len(kept))), row]
     return Table(file, name, [row + [""] * (width - len(row)) for row in kept], hidden)

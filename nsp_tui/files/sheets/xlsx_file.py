@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from nsp_tui.files.sheets.table import MOST_CELLS, Table, make_table, trimmed
+from nsp_tui.files.sheets.table import Table, make_table, too_large, trimmed
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError, UserError
 
 UNPACKED_BYTES = 40_000_000
@@ -31,13 +32,13 @@ def read_xlsx(content: bytes, file: Path) -> list[Table]:
     except UserError:
         raise
     except Exception:  # a damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, each in many ways
-        raise InputError(file, "", "is damaged, or not an .xlsx workbook; open it and save it as .xlsx") from None
+        raise InputError(file, "", tr("is damaged, or not an .xlsx workbook; open it and save it as .xlsx")) from None
 
 
 def _check_size(archive: zipfile.ZipFile, file: Path) -> None:
     parts = archive.infolist()
     if len(parts) > MOST_PARTS or sum(part.file_size for part in parts) > UNPACKED_BYTES:
-        raise InputError(file, "", f"unpacks to more than the limit of {UNPACKED_BYTES // 10**6} MB")
+        raise InputError(file, "", tr("unpacks to more than the limit of {size} MB", size=UNPACKED_BYTES // 10**6))
     tags = 0
     for part in parts:
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -45,10 +46,10 @@ def _check_size(archive: zipfile.ZipFile, file: Path) -> None:
         with archive.open(part) as stream:
             data = stream.read(part.file_size + 1)  # a part that lies about its size fails its checksum here
         if b"<!ENTITY" in data.replace(b"\0", b""):
-            raise InputError(file, "", "declares XML entities, which no spreadsheet does")
+            raise InputError(file, "", tr("declares XML entities, which no spreadsheet does"))
         tags += data.count(b"<")
     if tags > MOST_TAGS:
-        raise InputError(file, "", "holds too many cells; copy the sheet that you need into a new workbook")
+        raise InputError(file, "", tr("holds too many cells; copy the sheet that you need into a new workbook"))
 
 
 class _Reader:
@@ -57,15 +58,17 @@ class _Reader:
         self.slots = 0
 
     def tables(self, content: bytes) -> list[Table]:
-        from openpyxl import load_workbook
+        from openpyxl.reader.excel import ExcelReader
 
-        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-        return [self._table(sheet) for sheet in book.worksheets]
+        reader: Any = ExcelReader(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        reader.read()
+        parts = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
+        return [self._table(sheet, self.archive.read(parts[sheet.title])) for sheet in reader.wb.worksheets]
 
     def _spend(self, slots: int) -> None:
         self.slots += slots
         if self.slots > _MOST_SLOTS:
-            raise InputError(self.file, "", f"its sheets are too large; the limit is {MOST_CELLS} cells")
+            raise InputError(self.file, "", too_large())
 
     def _rows(self, sheet: Any) -> Iterator[list[str]]:
         sheet.reset_dimensions()  # the size that a sheet claims is often wrong
@@ -73,12 +76,11 @@ class _Reader:
             self._spend(len(row) + _EMPTY_ROW_SLOTS)
             yield [] if row.count(None) == len(row) else [_text(value) for value in row]
 
-    def _table(self, sheet: Any) -> Table:
+    def _table(self, sheet: Any, source: bytes) -> Table:
         from openpyxl.utils.cell import coordinate_to_tuple
 
         table = make_table(self.file, sheet.title, self._rows(sheet), sheet.sheet_state != "visible")
         # The reader that bounds memory does not report merged cells or formulas.
-        source = self.archive.read(sheet._worksheet_path)
         self._spend(len(source) // 4 + 10 * len(table.rows) * table.width)
         for name in _UNCOMPUTED.findall(source):
             row, column = coordinate_to_tuple(name.decode())

@@ -18,7 +18,7 @@ from nsp_tui.ui.widgets.chooser import Choice
 
 async def import_sheet(app: Editor) -> None:
     session = app.session
-    kind = await app.choose("Import what?", [Choice(kind, kind.title(), text) for kind, text in KINDS.items()])
+    kind = await app.choose("Import what?", [Choice(kind, kind.title(), str(text)) for kind, text in KINDS.items()])
     file = kind and await choose_file(app, f"The sheet of {kind}", (".xlsx", ".xlsm", ".csv", ".tsv"))
     if not kind or not file or not (plan := await _planned(app, Source(file, kind))):
         return
