@@ -141,7 +141,7 @@ def test_what_is_refused(tmp_path, monkeypatch, text, line, cause):
     task = task_for(load_problem(ward_with(tmp_path, f"{NO_NIGHTS}\n{text}")))
     with pytest.raises(RefusedError) as refusal:
         ground_circuit(task)
-    assert cause in refusal.value.cause
+    assert cause in str(refusal.value.cause)
     assert refusal.value.line == line
 
 

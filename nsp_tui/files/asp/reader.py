@@ -2,14 +2,15 @@
 
 import os
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from nsp_tui.files.input_file import decode, read_bytes
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.errors import InputError
-from nsp_tui.model.text import counted, shortened
+from nsp_tui.model.text import shortened
 
 TOTAL_BYTES, MOST_FILES = 5_000_000, 50
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
@@ -28,6 +29,8 @@ class InstanceFacts:
     def __init__(self, path: Path) -> None:
         """A folder stands for its .lp files. Raises InputError."""
         self.path = path
+        self.lost = Counter[str]()
+        """How many of the facts taken were of no use, for each reason."""
         self.skipped: list[str] = []
         self._facts: dict[tuple[str, str], dict[Arguments, None]] = defaultdict(dict)
         self._read: set[str] = set()
@@ -41,8 +44,11 @@ class InstanceFacts:
         return list(self._facts.pop((name, shape), ()))
 
     def left(self) -> list[str]:
-        rest = sorted(self._facts.items())
-        return [f"{name}/{len(shape)} ({counted(len(found), 'fact')})" for (name, shape), found in rest] + self.skipped
+        rest = ((f"{name}/{len(shape)}", len(found)) for (name, shape), found in sorted(self._facts.items()))
+        counts = (*self.lost.items(), *rest)
+        return [
+            trn("{what} ({count} fact)", "{what} ({count} facts)", n, what=what) for what, n in counts
+        ] + self.skipped
 
     def _load(self, file: Path) -> None:
         if os.path.realpath(file) in self._read:
@@ -51,7 +57,10 @@ class InstanceFacts:
         content = read_bytes(file, TOTAL_BYTES)
         self._bytes += len(content)
         if self._bytes > TOTAL_BYTES or len(self._read) > MOST_FILES:
-            raise InputError(file, "", f"an instance may have {MOST_FILES} files and {TOTAL_BYTES // 10**6} MB at most")
+            cause = tr(
+                "an instance may have {files} files and {mb} MB at most", files=MOST_FILES, mb=TOTAL_BYTES // 10**6
+            )
+            raise InputError(file, "", cause)
         for line, statement in _statements(decode(content, file), file):
             if fact := _FACT.fullmatch(statement):
                 arguments = tuple(map(_value, re.findall(_TERM, fact[2])))
@@ -61,7 +70,8 @@ class InstanceFacts:
             ):
                 self._load(file.parent / name[1])
             else:
-                self.skipped.append(f"{file.name}, line {line}: {shortened(' '.join(statement[:200].split()))}")
+                text = shortened(" ".join(statement[:200].split()))
+                self.skipped.append(tr("{file}, line {line}: {statement}", file=file.name, line=line, statement=text))
 
     def _within(self, file: Path) -> bool:
         return Path(os.path.realpath(file)).is_relative_to(self._root)
@@ -73,7 +83,7 @@ def _statements(text: str, file: Path) -> Iterator[tuple[int, str]]:
     line = first = 1
     for piece in _PIECE.finditer(text):
         if piece.lastgroup == "script":
-            yield line, "#script, which was not run"
+            yield line, tr("#script, which was not run")
         elif piece.lastgroup == "end":
             yield first, "".join(parts).lstrip()
             parts = []
@@ -83,7 +93,9 @@ def _statements(text: str, file: Path) -> Iterator[tuple[int, str]]:
             parts.append(piece[0])
         line += piece[0].count("\n")
     if parts:
-        raise InputError(file, f"line {first}", "the statement has no full stop; is the file cut short?")
+        raise InputError(
+            file, tr("line {line}", line=first), tr("the statement has no full stop; is the file cut short?")
+        )
 
 
 def _value(term: str) -> int | str:

@@ -1,10 +1,11 @@
 """Turns the constraints of an instance in the Yamanashi paper's fact format into rule entries."""
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Container, Hashable, Iterator
 from typing import Any, TypeVar
 
-from nsp_tui.files.asp.reader import InstanceFacts
+from nsp_tui.files.asp.reader import Arguments, InstanceFacts
+from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model.shifts import STANDARD_SHIFTS
 from nsp_tui.model.text import shortened
 
@@ -17,6 +18,8 @@ _DAYS = {
     "Weekday": "weekday", "Weekend": "weekend", "Holiday": "holiday",
     "Mo": "mon", "Tu": "tue", "We": "wed", "Th": "thu", "Fr": "fri", "Sa": "sat", "Su": "sun",
 }  # fmt: skip
+Sort = tuple[Sentence, Container[object]]  # what an argument is called, and the values that it may have
+_CODE, _TIER, _DAY = (later("code"), STANDARD_SHIFTS), (later("tier"), ("hard", "soft")), (later("day"), _DAYS)
 _NIGHTS = ["E", "SE", "N", "SN"]
 _REST = ("WR", "PH")
 # The paper's program holds these itself, so no instance states them.
@@ -31,15 +34,14 @@ _BUILT_IN: list[Entry] = [
 
 
 class Rules:
-    def __init__(
-        self, facts: InstanceFacts, ids: dict[int, str], groups: dict[str, set[str]], lost: Counter[str]
-    ) -> None:
-        self.facts, self.ids, self.groups, self.lost = facts, ids, groups, lost
-        facts.take("shift_group", "s")
+    def __init__(self, facts: InstanceFacts, ids: dict[int, str], groups: dict[str, set[str]]) -> None:
+        self.facts, self.ids, self.groups = facts, ids, groups
         self.shift_groups: dict[str, list[str]] = defaultdict(list)
-        for name, code in facts.take("shift_group", "ss"):
-            if self._known("shift_group/2", "code", code, STANDARD_SHIFTS):
-                self.shift_groups[name].append(code)
+        self._nurse, self._group = (later("staff number"), ids), (later("group"), groups)
+        self._shifts = later("shift group"), self.shift_groups
+        facts.take("shift_group", "s")
+        for name, code in self._take("shift_group", "ss", None, _CODE):
+            self.shift_groups[name].append(code)
 
     def entries(self) -> list[Entry]:
         stated = (
@@ -52,10 +54,20 @@ class Rules:
         )
         return [*_BUILT_IN, *(entry for entries in stated for entry in entries)]
 
-    def _known(self, predicate: str, what: str, word: object, known: Iterable[object]) -> bool:
-        if word not in known:
-            self.lost[f'{predicate} with the unknown {what} "{shortened(str(word))}"'] += 1
-        return word in known
+    def _take(self, name: str, shape: str, *sorts: Sort | None) -> list[Arguments]:
+        """The facts whose first arguments are of these sorts."""
+        predicate = f"{name}/{len(shape)}"
+        return [
+            fact
+            for fact in self.facts.take(name, shape)
+            if all(self._known(predicate, word, sort) for word, sort in zip(fact, sorts, strict=False) if sort)
+        ]
+
+    def _known(self, predicate: str, word: object, sort: Sort) -> bool:
+        if word not in sort[1]:
+            places = {"predicate": predicate, "sort": sort[0], "word": shortened(str(word))}
+            self.facts.lost[tr('{predicate} with the unknown {sort} "{word}"', **places)] += 1
+        return word in sort[1]
 
     def _who(self, nurses: set[str]) -> str | list[str] | None:
         if len(nurses) == len(self.ids):
@@ -74,51 +86,33 @@ class Rules:
 
     def _consecutive(self) -> Iterator[Entry]:
         limits: dict[tuple[None, str, int], set[str]] = defaultdict(set)
-        for tier, group, limit in self.facts.take("consecutive_work_ub", "ssn"):
-            predicate = "consecutive_work_ub/3"
-            if self._known(predicate, "group", group, self.groups) and self._known(
-                predicate, "tier", tier, ("hard", "soft")
-            ):
-                limits[None, _BOUNDS[f"{tier}_ub"], limit] |= self.groups[group]
+        for tier, group, limit in self._take("consecutive_work_ub", "ssn", _TIER, self._group):
+            limits[None, _BOUNDS[f"{tier}_ub"], limit] |= self.groups[group]
         yield from (("consecutive_work", values) for _, values in self._by_nurses(limits))
 
     def _staffing(self) -> Iterator[Entry]:
-        for *_, kind in self.facts.take("vertical_constraint_type", "sss"):
-            self._known("vertical_constraint_type/3", "type", kind, ("Staffs",))
+        self._take("vertical_constraint_type", "sss", None, None, (later("type"), ("Staffs",)))
         limits: dict[tuple[str, str, str], list[tuple[str, int]]] = defaultdict(list)
         for suffix, bound in _BOUNDS.items():
-            for group, shifts, day, limit in self.facts.take(f"staff_dweek_{suffix}", "sssn"):
-                checks = (
-                    ("group", group, self.groups),
-                    ("shift group", shifts, self.shift_groups),
-                    ("day", day, _DAYS),
-                )
-                if all(self._known(f"staff_dweek_{suffix}/4", *check) for check in checks):
-                    limits[group, shifts, _DAYS[day]].append((bound, limit))
+            facts = self._take(f"staff_dweek_{suffix}", "sssn", self._group, self._shifts, _DAY)
+            for group, shifts, day, limit in facts:
+                limits[group, shifts, _DAYS[day]].append((bound, limit))
         days: dict[tuple[str, str, Limits], list[str]] = defaultdict(list)
         for (group, shifts, day), bounds in limits.items():
             for some in _compatible(bounds):
                 days[group, shifts, some].append(day)
         for (group, shifts, some), on in days.items():
-            yield (
-                "staffing",
-                {
-                    "nurses": None if len(self.groups[group]) == len(self.ids) else group,
-                    "shifts": self.shift_groups[shifts],
-                    "on": None if {"weekday", "weekend", "holiday"} <= set(on) else on,
-                    **dict(some),
-                    "priority": _COUNT_PRIORITY,
-                },
-            )
+            who = None if len(self.groups[group]) == len(self.ids) else group
+            when = None if {"weekday", "weekend", "holiday"} <= set(on) else on
+            values = {"nurses": who, "shifts": self.shift_groups[shifts], "on": when, **dict(some)}
+            yield "staffing", {**values, "priority": _COUNT_PRIORITY}
 
     def _frequency(self) -> Iterator[Entry]:
         self.facts.take("horizontal_constraint_type", "s")
         limits: dict[tuple[str, str, int], set[str]] = defaultdict(set)
         for suffix, bound in _BOUNDS.items():
-            for number, shifts, limit in self.facts.take(f"shifts_{suffix}", "nsn"):
-                checks = (("staff number", number, self.ids), ("shift group", shifts, self.shift_groups))
-                if all(self._known(f"shifts_{suffix}/3", *check) for check in checks):
-                    limits[shifts, bound, limit].add(self.ids[number])
+            for number, shifts, limit in self._take(f"shifts_{suffix}", "nsn", self._nurse, self._shifts):
+                limits[shifts, bound, limit].add(self.ids[number])
         for shifts, values in self._by_nurses(limits):
             yield "frequency", {"shifts": self.shift_groups[shifts], **values, "priority": _COUNT_PRIORITY}
 
@@ -130,30 +124,23 @@ class Rules:
         sequences = {
             name: " ".join("rest" if code in _REST else code for code in codes)
             for name, codes in steps.items()
-            if all(self._known("pattern/3", "code", code, STANDARD_SHIFTS) for code in codes)
+            if all(self._known("pattern/3", code, _CODE) for code in codes)
         }
-        for (name,) in self.facts.take("forbidden_pattern", "s"):
-            if self._known("forbidden_pattern/1", "pattern", name, sequences):
-                yield "pattern", {"sequence": sequences[name], "forbidden": True}
+        pattern = later("pattern"), sequences
+        for (name,) in self._take("forbidden_pattern", "s", pattern):
+            yield "pattern", {"sequence": sequences[name], "forbidden": True}
         limits: dict[tuple[str, str, int], set[str]] = defaultdict(set)
         for suffix, bound in _BOUNDS.items():
-            for name, group, limit in self.facts.take(f"pattern_{suffix}", "ssn"):
-                checks = (("pattern", name, sequences), ("group", group, self.groups))
-                if all(self._known(f"pattern_{suffix}/3", *check) for check in checks):
-                    limits[sequences[name], bound, limit] |= self.groups[group]
+            for name, group, limit in self._take(f"pattern_{suffix}", "ssn", pattern, self._group):
+                limits[sequences[name], bound, limit] |= self.groups[group]
         for sequence, values in self._by_nurses(limits):
             yield "pattern", {"sequence": sequence, **values, "priority": _ORDER_PRIORITY}
 
     def _order(self) -> Iterator[Entry]:
         for predicate, key in (("next_shift", "next"), ("prev_shift", "previous")):
             allowed: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
-            for tier, shift, other in self.facts.take(predicate, "sss"):
-                checks = (
-                    ("tier", tier, ("hard", "soft")),
-                    *(("code", code, STANDARD_SHIFTS) for code in (shift, other)),
-                )
-                if all(self._known(f"{predicate}/3", *check) for check in checks):
-                    allowed[tier, shift]["off" if other in _REST else other] = None
+            for tier, shift, other in self._take(predicate, "sss", _TIER, _CODE, _CODE):
+                allowed[tier, shift]["off" if other in _REST else other] = None
             for (tier, shift), codes in allowed.items():
                 hard = None if tier == "hard" else False
                 yield "succession", {"shift": shift, key: list(codes), "hard": hard, "priority": _ORDER_PRIORITY}
@@ -163,12 +150,9 @@ class Rules:
             ("together", "recommended_night_pair", "nnn"),
             ("apart", "forbidden_night_pair", "nn"),
         ):
-            for first, second, *least in self.facts.take(predicate, shape):
-                if all(
-                    self._known(f"{predicate}/{len(shape)}", "staff number", it, self.ids) for it in (first, second)
-                ):
-                    nurses = [self.ids[first], self.ids[second]]
-                    yield rule, {"nurses": nurses, "shifts": _NIGHTS, "prefer_min": least[0] if least else None}
+            for first, second, *least in self._take(predicate, shape, self._nurse, self._nurse):
+                nurses = [self.ids[first], self.ids[second]]
+                yield rule, {"nurses": nurses, "shifts": _NIGHTS, "prefer_min": least[0] if least else None}
 
 
 def _compatible(bounds: list[tuple[str, int]]) -> list[Limits]:

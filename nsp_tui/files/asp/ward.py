@@ -1,18 +1,19 @@
 """Makes a ward of an instance in the fact format of the Yamanashi paper: its staff, dates, history and requests."""
 
 import datetime as dt
-from collections import Counter, defaultdict
+from collections import defaultdict
 from pathlib import Path
 
 from nsp_tui.files.asp.reader import InstanceFacts
 from nsp_tui.files.asp.rules import REQUEST_PRIORITY, Rules
 from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import MAX_DAYS, MIN_DAYS, DatedCell, Period
 from nsp_tui.model.roster import Roster
 from nsp_tui.model.shifts import STANDARD_SHIFTS
-from nsp_tui.model.text import counted, printable, shortened
+from nsp_tui.model.text import printable, shortened
 from nsp_tui.model.ward import Nurse
 
 _MOST_LISTED = 200
@@ -20,10 +21,10 @@ _MOST_LISTED = 200
 
 def asp_ward(path: Path, folder: Path) -> NewWard:
     """Writes nothing. Raises InputError."""
-    facts, lost = InstanceFacts(path), Counter[str]()
-    ids, groups, nurses = _staff(facts, lost)
-    period = _period(facts, ids, lost)
-    entries = Rules(facts, ids, groups, lost).entries()
+    facts = InstanceFacts(path)
+    ids, groups, nurses = _staff(facts)
+    period = _period(facts, ids)
+    entries = Rules(facts, ids, groups).entries()
     if groups.get("All") == set(ids.values()):
         del groups["All"]
     nurses = [Nurse(it.id, it.name, it.skill, tuple(name for name in groups if it.id in groups[name])) for it in nurses]
@@ -36,14 +37,18 @@ def asp_ward(path: Path, folder: Path) -> NewWard:
             *(entry_text(rule, values) for rule, values in entries),
         ]
     )
-    left = [*(f"{what} ({counted(times, 'fact')})" for what, times in lost.items()), *facts.left()]
+    left = facts.left()
     if left[_MOST_LISTED:]:
-        left[_MOST_LISTED:] = [f"and {len(left) - _MOST_LISTED} more"]
+        left[_MOST_LISTED:] = [tr("and {count} more", count=len(left) - _MOST_LISTED)]
+    sizes = (
+        trn("{count} nurse", "{count} nurses", len(nurses)),
+        period.label,
+        trn("{count} rule entry", "{count} rule entries", len(entries)),
+        trn("{count} request", "{count} requests", len(period.want) + len(period.avoid)),
+    )
     lines = [
-        f"{name}: {counted(len(nurses), 'nurse')}, {period.label}, "
-        f"{counted(len(entries), 'rule entry', 'rule entries')}, "
-        f"{counted(len(period.want) + len(period.avoid), 'request')}.",
-        "Not carried over:" if left else "Everything was carried over.",
+        tr("{ward}: {contents}.", ward=name, contents=", ".join(sizes)),
+        tr("Not carried over:") if left else tr("Everything was carried over."),
         *(f"  {line}" for line in left),
     ]
     ward = NewWard(text, period, list(map(printable, lines)))
@@ -51,23 +56,25 @@ def asp_ward(path: Path, folder: Path) -> NewWard:
     return ward
 
 
-def _staff(facts: InstanceFacts, lost: Counter[str]) -> tuple[dict[int, str], dict[str, set[str]], list[Nurse]]:
+def _staff(facts: InstanceFacts) -> tuple[dict[int, str], dict[str, set[str]], list[Nurse]]:
     """The id for each of the instance's numbers, the members of each group, and the nurses."""
     staff = sorted(facts.take("staff", "nsssn"))
     if not staff:
-        raise InputError(facts.path, "", 'has no facts such as staff(1, "Name", "Nurse", "0412", 3)')
+        raise InputError(facts.path, "", tr('has no facts such as staff(1, "Name", "Nurse", "0412", 3)'))
     ids = {number: nurse for number, _, _, nurse, _ in staff}
     if len(staff) > limits.NURSES or len(ids) < len(staff):
-        raise InputError(facts.path, "staff/5", f"needs a number for each nurse, and {limits.NURSES} nurses at most")
-    lost["the job titles in staff/5"] += len(staff)
+        cause = tr("needs a number for each nurse, and {most} nurses at most", most=limits.NURSES)
+        raise InputError(facts.path, "staff/5", cause)
+    facts.lost[tr("the job titles in staff/5")] += len(staff)
     groups: dict[str, set[str]] = {name: set() for (name,) in facts.take("staff_group", "s")}
     for name, number in facts.take("staff_group", "sn"):
         if number in ids:
             groups.setdefault(name, set()).add(ids[number])
         else:
-            lost[f"staff_group/2 for the unknown staff number {number}"] += 1
+            facts.lost[tr("staff_group/2 for the unknown staff number {number}", number=number)] += 1
     if len(groups) > limits.GROUPS:
-        raise InputError(facts.path, "staff_group/1", f"{len(groups)} groups; the limit is {limits.GROUPS}")
+        cause = tr("{count} groups; the limit is {most}", count=len(groups), most=limits.GROUPS)
+        raise InputError(facts.path, "staff_group/1", cause)
     return ids, groups, [Nurse(nurse, name, skill) for _, name, _, nurse, skill in staff]
 
 
@@ -77,16 +84,20 @@ def _date(packed: int, facts: InstanceFacts) -> dt.date:
             return dt.date(packed // 10_000, packed // 100 % 100, packed % 100)
     except ValueError:
         pass
-    raise InputError(facts.path, "", f"{packed} is not a date such as 20270110")
+    raise InputError(facts.path, "", tr("{number} is not a date such as 20270110", number=packed))
 
 
-def _period(facts: InstanceFacts, ids: dict[int, str], lost: Counter[str]) -> Period:
+def _period(facts: InstanceFacts, ids: dict[int, str]) -> Period:
     days = sorted({day for day, _ in facts.take("date", "ns")})
     starts = {
         _date(packed, facts).toordinal() - day for day, packed, _ in facts.take("base_date", "nns") if abs(day) < 400
     }
     if len(starts) != 1 or days != list(range(len(days))) or not MIN_DAYS <= len(days) <= MAX_DAYS:
-        cause = f"needs date/2 for {MIN_DAYS} to {MAX_DAYS} days from 0, and base_date/3 facts that agree"
+        cause = tr(
+            "needs date/2 for {least} to {most} days from 0, and base_date/3 facts that agree",
+            least=MIN_DAYS,
+            most=MAX_DAYS,
+        )
         raise InputError(facts.path, "", cause)
     start = dt.date.fromordinal(starts.pop())
     for implied in ("prev_date", "next_date", "past_date"):
@@ -100,14 +111,15 @@ def _period(facts: InstanceFacts, ids: dict[int, str], lost: Counter[str]) -> Pe
 
     def note(predicate: str, sign: str, nurse: str | None, day: int, code: str) -> None:
         if nurse not in known:
-            lost[f"{predicate} for someone not on the staff"] += 1
+            facts.lost[tr("{predicate} for someone not on the staff", predicate=predicate)] += 1
         elif code not in STANDARD_SHIFTS:
-            lost[f'{predicate} with the unknown code "{shortened(code)}"'] += 1
+            facts.lost[tr('{predicate} with the unknown code "{code}"', predicate=predicate, code=shortened(code))] += 1
         elif abs(day) > limits.HISTORY_DAYS:
-            lost[f"{predicate} more than {limits.HISTORY_DAYS} days from the period"] += 1
-        elif day < 0 and predicate.startswith("shift_data"):
+            far = tr("{predicate} more than {days} days from the period", predicate=predicate, days=limits.HISTORY_DAYS)
+            facts.lost[far] += 1
+        elif day < 0 and predicate == "shift_data/4":
             if past[nurse].setdefault(day, code) != code:
-                lost["shift_data/4 that gives a past day a second shift"] += 1
+                facts.lost[tr("shift_data/4 that gives a past day a second shift")] += 1
         elif code not in requests[sign][nurse, start + dt.timedelta(day)]:
             requests[sign][nurse, start + dt.timedelta(day)] += (code,)
 

@@ -2,7 +2,7 @@
 
 The file never meets our encodings. A child process, limited in time and memory, vets it and grounds it by itself into
 a circuit: numbered atoms whose truth follows from the cells of the roster. The search gets that circuit as ASP, and
-the judge evaluates it directly. Only the child imports clingo.
+the evaluator evaluates it directly. Only the child imports clingo.
 """
 
 from nsp_tui.model.problem import Problem

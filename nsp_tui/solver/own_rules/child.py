@@ -10,6 +10,7 @@ import threading
 import time
 from contextlib import suppress
 
+from nsp_tui.i18n import later
 from nsp_tui.model.text import listed, shortened
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
 from nsp_tui.solver.own_rules.grounding import ground_circuit
@@ -34,9 +35,9 @@ def _outcome(task: GroundingJob) -> Circuit | RefusedError:
         except RefusedError as error:
             return error
         except MemoryError:
-            return RefusedError("grounds without end, or needs more than 1 GB of memory")
+            return RefusedError(later("grounds without end, or needs more than 1 GB of memory"))
         except RecursionError:
-            return RefusedError("a term is nested too deeply")
+            return RefusedError(later("a term is nested too deeply"))
         except RuntimeError as error:
             log.seek(0)
             return _worded(log.read(100_000).decode(errors="replace") or str(error), task.text)
@@ -50,14 +51,14 @@ def _worded(log: str, text: str) -> RefusedError:
         return RefusedError(shortened(" ".join(first.split()), 120))
     line, cause = min(int(found[1]), text.rstrip().count("\n") + 1), found[2].rstrip(":")
     if directive := re.search("#(INCLUDE|SCRIPT)", cause):
-        cause = f"{directive.group().lower()} is not allowed"
-    elif unsafe := re.findall(r"note: '([A-Z_]\w*)' is unsafe", first):
-        cause = f"unsafe variable {listed(unsafe)}: no positive atom in the body gives it a value"
-    elif "\ufffd" in cause or not cause.isascii():
-        cause = "syntax error: outside quotes and comments, only ASCII characters are allowed"
-    return RefusedError(
-        shortened(cause.replace("lexer error", "syntax error").replace("EOF", "end of file"), 120), line
-    )
+        return RefusedError(later("{directive} is not allowed", directive=directive.group().lower()), line)
+    if unsafe := re.findall(r"note: '([A-Z_]\w*)' is unsafe", first):
+        said = later("unsafe variable {names}: no positive atom in the body gives it a value", names=listed(unsafe))
+        return RefusedError(said, line)
+    if not cause.isascii():
+        return RefusedError(later("syntax error: outside quotes and comments, only ASCII characters are allowed"), line)
+    cause = cause.replace("lexer error", "syntax error").replace("EOF", "end of file")
+    return RefusedError(shortened(cause, 120), line)
 
 
 def main() -> None:

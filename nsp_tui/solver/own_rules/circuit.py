@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
+from nsp_tui.i18n import Words
 from nsp_tui.model.cost import Level
 
 
 class RefusedError(Exception):
-    """Takes a cause, and the line of rules.lp if there is one to name."""
+    """The child has no catalogue, so the cause is a `later` sentence whose places can be pickled."""
 
-    def __init__(self, cause: str, line: int | None = None) -> None:
+    def __init__(self, cause: Words, line: int | None = None) -> None:
         super().__init__(cause, line)
         self.cause, self.line = cause, line
 
@@ -39,5 +40,5 @@ class Circuit(NamedTuple):
 
 
 def violation_key(place: int) -> tuple[int, str, int]:
-    """Names the finding at this place, for the judge and the search alike."""
+    """Names the finding at this place, for the evaluator and the search alike."""
     return -1, "own", place

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from clingo import Control, Observer, Symbol, SymbolType
 from clingo.ast import ProgramBuilder
 
+from nsp_tui.i18n import Words, later
 from nsp_tui.model import limits
 from nsp_tui.model.cost import Level
 from nsp_tui.model.text import printable, shortened
 from nsp_tui.solver.own_rules.circuit import Circuit, Finding, Gate, RefusedError
 from nsp_tui.solver.own_rules.staging import negates_itself, staged
-from nsp_tui.solver.own_rules.vetting import REMOVES_ROSTERS, VIOLATION_ARITIES, parsed, vet
+from nsp_tui.solver.own_rules.vetting import VIOLATION_ARITIES, parsed, removes_rosters, vet
 from nsp_tui.solver.own_rules.vocabulary import GroundingJob
 
 MOST_LITERALS = 400_000
@@ -29,11 +30,11 @@ class _Gates(Observer):
     def weight_rule(self, choice: bool, head: Sequence[int], lower_bound: int, body: Sequence[tuple[int, int]]) -> None:
         self._allowance -= 1 + len(body)
         if self._allowance < 0:
-            raise RefusedError(f"grounds without end, or to more than {MOST_LITERALS:,} literals")
+            raise RefusedError(later("grounds without end, or to more than {most:,} literals", most=MOST_LITERALS))
         if choice or len(head) != 1:
-            raise RefusedError(f"a rule that depends on its own aggregate or condition {REMOVES_ROSTERS}")
+            raise removes_rosters(later("a rule that depends on its own aggregate or condition"))
         if sum(abs(weight) for _, weight in body) > MOST_SUM:
-            raise RefusedError(f"a #sum can exceed {MOST_SUM:,}")
+            raise RefusedError(later("a #sum can exceed {most:,}", most=MOST_SUM))
         bound = lower_bound - sum(weight for _, weight in body if weight < 0)
         positive = tuple((literal, weight) if weight > 0 else (-literal, -weight) for literal, weight in body if weight)
         self.gates.append(Gate(head[0], bound, positive))
@@ -60,7 +61,11 @@ def ground_circuit(task: GroundingJob) -> Circuit:
         if negates_itself(stage):
             heads = {gate.head for gate in stage}
             culprit = next((key for key in lines if any(a.literal in heads for a in atoms.by_signature(*key))), None)
-            cause = f"{culprit[0] if culprit else 'a rule'} depends on its own negation, which {REMOVES_ROSTERS}"
+            cause = later(
+                "{name} depends on its own negation, which could remove every roster; "
+                "derive violation(hard, ...) instead",
+                name=culprit[0] if culprit else later("a rule"),
+            )
             raise RefusedError(cause, lines[culprit] if culprit else None)
 
     findings, derivable = [], {gate.head for gate in observer.gates}
@@ -69,15 +74,17 @@ def ground_circuit(task: GroundingJob) -> Circuit:
             try:
                 if atom in derivable and (finding := _finding(symbol, atom, task)).cost:
                     findings.append(finding)
-            except ValueError as error:
+            except RefusedError as error:
                 message = str(symbol.arguments[2])
                 line = task.text.count("\n", 0, task.text.index(message)) + 1 if message in task.text else None
-                raise RefusedError(f"{shortened(str(symbol))}: {error}", line) from None
+                cause = later("{place}: {cause}", place=shortened(str(symbol)), cause=error.cause)
+                raise RefusedError(cause, line) from None
     totals: Counter[Level] = Counter()
     for finding in findings:
         totals[finding.level] += finding.cost
         if totals[finding.level] > MOST_SUM:
-            raise RefusedError(f"the costs in {finding.level} can add up to more than {MOST_SUM:,}")
+            cause = later("the costs in {level} can add up to more than {most:,}", level=finding.level, most=MOST_SUM)
+            raise RefusedError(cause)
 
     stages = staged(observer.gates, (finding.atom for finding in findings))
     read = {abs(literal) for stage in stages for gate in stage for literal, _ in gate.body}
@@ -88,25 +95,25 @@ def ground_circuit(task: GroundingJob) -> Circuit:
 
 
 def _finding(symbol: Symbol, atom: int, task: GroundingJob) -> Finding:
-    """Raises ValueError."""
+    """Raises RefusedError."""
     tier, priority, message, *more = symbol.arguments
     if str(tier) not in ("hard", "soft"):
-        raise ValueError("the tier must be hard or soft")
-    level = Level(str(tier) == "hard", _number(priority, "the priority", 1, 9))
-    cost = _number(more[1], "the cost", 0, limits.WEIGHT) if len(more) == 2 else 1
+        raise RefusedError(later("the tier must be hard or soft"))
+    level = Level(str(tier) == "hard", _number(priority, later("the priority"), 1, 9))
+    cost = _number(more[1], later("the cost"), 0, limits.WEIGHT) if len(more) == 2 else 1
     text = " ".join(part.string if part.type == SymbolType.String else str(part) for part in _parts(message))
     about = list(_parts(more[0])) if more else []
     nurses = [part.arguments[0] for part in about if part.match("nurse", 1)]
     if any(nurse.type != SymbolType.String or nurse.string not in task.nurses for nurse in nurses):
-        raise ValueError("nurse(...) must hold the id of a nurse")
-    days = {_number(part.arguments[0], "a day", -1000, 1000) for part in about if part.match("day", 1)}
+        raise RefusedError(later("nurse(...) must hold the id of a nurse"))
+    days = {_number(part.arguments[0], later("a day"), -1000, 1000) for part in about if part.match("day", 1)}
     ids = tuple(dict.fromkeys(nurse.string for nurse in nurses))
     return Finding(atom, level, cost, printable(shortened(text, limits.TEXT_LENGTH)), ids, tuple(sorted(days)))
 
 
-def _number(symbol: Symbol, what: str, least: int, most: int) -> int:
+def _number(symbol: Symbol, what: Words, least: int, most: int) -> int:
     if symbol.type != SymbolType.Number or not least <= symbol.number <= most:
-        raise ValueError(f"{what} must be a number from {least} to {most}")
+        raise RefusedError(later("{what} must be a number from {least} to {most}", what=what, least=least, most=most))
     return symbol.number
 
 

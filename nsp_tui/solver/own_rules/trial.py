@@ -5,10 +5,13 @@ import pickle
 import subprocess
 import sys
 import threading
+from concurrent.futures import Future
 from functools import lru_cache
 
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.problem import Problem
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
 from nsp_tui.solver.own_rules.vocabulary import GroundingJob, task_for
 
@@ -16,22 +19,10 @@ SECONDS = 10
 _finding_trial = threading.Lock()
 
 
-class _Trial:
+@lru_cache(maxsize=4)
+def _trial_of(task: GroundingJob) -> Future[Circuit | RefusedError]:
     """Threads that ask at once share one child."""
-
-    def __init__(self, task: GroundingJob) -> None:
-        self._task = task
-        self._lock = threading.Lock()
-        self._outcome: Circuit | RefusedError | None = None
-
-    def outcome(self) -> Circuit | RefusedError:
-        with self._lock:
-            if self._outcome is None:
-                self._outcome = _run_child(self._task)
-            return self._outcome
-
-
-_trial_of = lru_cache(maxsize=4)(_Trial)
+    return in_background(lambda: _run_child(task))
 
 
 def circuit_of(problem: Problem) -> Circuit:
@@ -39,12 +30,8 @@ def circuit_of(problem: Problem) -> Circuit:
     task, file = task_for(problem), f"{problem.ward.name}: rules.lp"
     with _finding_trial:
         trial = _trial_of(task)
-    try:
-        outcome = trial.outcome()
-    except OSError as error:
-        raise InputError(file, "", f"cannot be tried: {error.strerror}") from None
-    if isinstance(outcome, RefusedError):
-        raise InputError(file, f"line {outcome.line}" if outcome.line else "", outcome.cause)
+    if isinstance(outcome := trial.result(), RefusedError):
+        raise InputError(file, tr("line {line}", line=outcome.line) if outcome.line else "", outcome.cause)
     return outcome
 
 
@@ -61,8 +48,11 @@ def _run_child(task: GroundingJob) -> Circuit | RefusedError:
             check=False,
         )
     except subprocess.TimeoutExpired:
-        return RefusedError(f"grounds without end, or for more than {SECONDS} seconds")
+        return RefusedError(later("grounds without end, or for more than {seconds} seconds", seconds=SECONDS))
+    except OSError as error:
+        _trial_of.cache_clear()  # the file is not to blame, so it gets another try
+        return RefusedError(later("cannot be tried: {cause}", cause=error.strerror))
     if child.returncode:
-        return RefusedError("grounds without end, or is too large or too deeply nested for clingo")
+        return RefusedError(later("grounds without end, or is too large or too deeply nested for clingo"))
     outcome: Circuit | RefusedError = pickle.loads(child.stdout)
     return outcome
