@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from nsp_tui.cli.output import violation_json
+from nsp_tui.i18n import tr
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
 from nsp_tui.solver.repair.way import Way
@@ -15,9 +16,11 @@ def way_lines(way: Way) -> Iterator[str]:
     yield from way.calls("->")
     effects = way.effects()
     shown = sum(found.level.hard for _, found in effects) + _MOST_SOFT_EFFECTS
-    yield from (f"{heading}: {found.message}" for heading, found in effects[:shown])
+    for mended, found in effects[:shown]:
+        places = {"level": found.level, "violation": found.message}
+        yield tr("mends {level}: {violation}", **places) if mended else tr("breaks {level}: {violation}", **places)
     if len(effects) > shown:
-        yield f"and {len(effects) - shown} more soft"
+        yield tr("and {count} more soft", count=len(effects) - shown)
 
 
 def cell_json(problem: Problem, cell: Cell) -> dict[str, Any]:

@@ -104,11 +104,11 @@ async def test_escape_cancels_at_once_even_while_grounding(tmp_path, monkeypatch
         assert (ed.session.selection.day, ed.session.previewed, bool(ed.session.history.done)) == (1, None, False)
 
 
-async def test_a_solver_failure_is_a_message(tmp_path, monkeypatch):
+async def test_running_out_of_memory_is_a_message(tmp_path, monkeypatch):
     def fail(*_):
         raise MemoryError
 
     monkeypatch.setattr(Engine, "program", fail)
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL) as ed:
         await ed.keys("m")
-        await ed.sees("The solver could not go on")
+        await ed.sees("There is not enough memory")

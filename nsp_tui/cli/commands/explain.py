@@ -1,4 +1,4 @@
-"""Say why each hard rule is broken: what forces it, or what avoiding it would take. Nothing is written."""
+"""`nsp-tui explain`"""
 
 import argparse
 from collections.abc import Iterator
@@ -11,22 +11,27 @@ from nsp_tui.cli.output import DONE, print_json, report_json, violation_json
 from nsp_tui.cli.way_output import cell_json, way_json, way_lines
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.files.periods.versions import first_open_day
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.answer import Answer
-from nsp_tui.solver.explain.why import Explainer
+from nsp_tui.workflows.explain import improve_answers
 
+DESCRIPTION = later(
+    "Say why each hard rule is broken: what forces it, or what avoiding it would take. Nothing is written."
+)
 EXAMPLE = "nsp-tui explain 7-north"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("ward", type=Path, metavar="WARD", help="a ward folder or a period file")
-    parser.add_argument("--time", type=number_from(float, 0.1), default=30, metavar="S", help="seconds at most (30)")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add = parser.add_argument
+    add("ward", type=Path, metavar="WARD", help=tr("a ward folder or a period file"))
+    add("--time", type=number_from(float, 0.1), default=30, metavar="S", help=tr("seconds at most (30)"))
+    add("--json", action="store_true", help=tr("print one JSON object"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -36,16 +41,11 @@ def run(args: argparse.Namespace) -> int:
         evaluator = Evaluator(problem)
         violations = by_importance(evaluator.violations(problem.roster))
         notes = [note.message for note in impossibilities(problem, evaluator.checker)]
-        hard = [found for found in violations if found.level.hard]
-        latest = {found.key: Answer(found) for found in hard}
-
-        def explain() -> None:
-            explainer = Explainer(problem, Engine().program(problem), first_open_day(file, problem.period))
-            explainer.explain_all(hard, stop, lambda answer: latest.update({answer.violation.key: answer}))
-
-        if hard:
-            run_until(stop, explain)
-        answers = list(latest.values())
+        latest = [Answer(found) for found in violations if found.level.hard]
+        if latest:
+            first_day = first_open_day(file, problem.period)
+            run_until(stop, lambda: improve_answers(latest, problem, first_day, Engine(), stop))
+        answers = list(latest)
     if args.json:
         explanations = [_json(problem, answer) for answer in answers]
         print_json(report_json(file, problem, violations) | {"notes": notes, "explanations": explanations})
@@ -57,18 +57,22 @@ def run(args: argparse.Namespace) -> int:
 def _lines(problem: Problem, notes: list[str], answers: list[Answer]) -> Iterator[str]:
     yield f"{problem.ward.name}, {problem.period.label}"
     if notes:
-        yield from ("", f"Counting shows ({len(notes)})", *(f"  {note}" for note in notes))
+        yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
     for answer in answers:
         yield from ("", f"{answer.violation.message} [{answer.violation.level}]", f"  {answer.headline}")
         details = way_lines(answer.way) if answer.way else (reason.message for reason in answer.told)
         yield from (f"    {line}" for line in details)
     verdicts = [answer.verdict for answer in answers]
-    tally = (
-        f"{counted(len(answers), 'hard violation')}: {verdicts.count('unavoidable')} unavoidable, "
-        f"{verdicts.count('avoidable')} avoidable, {verdicts.count('unknown')} not known"
+    tally = trn(
+        "{count} hard violation: {unavoidable} unavoidable, {avoidable} avoidable, {unknown} not known",
+        "{count} hard violations: {unavoidable} unavoidable, {avoidable} avoidable, {unknown} not known",
+        len(answers),
+        **{verdict: verdicts.count(verdict) for verdict in ("unavoidable", "avoidable", "unknown")},
     )
-    empty = f"; {counted(problem.roster.empty_count, 'empty cell')}" if problem.roster.empty_count else ""
-    yield from ("", (tally if answers else "No hard violation to explain") + empty)
+    tally = tally if answers else tr("No hard violation to explain")
+    if empty := problem.roster.empty_count:
+        tally = trn("{tally}; {count} empty cell", "{tally}; {count} empty cells", empty, tally=tally)
+    yield from ("", tally)
 
 
 def _json(problem: Problem, answer: Answer) -> dict[str, Any]:

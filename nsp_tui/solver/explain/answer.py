@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.solver.explain.reasons import Reason
 from nsp_tui.solver.repair.way import Way
@@ -20,13 +21,14 @@ class Answer:
     @property
     def headline(self) -> str:
         if self.way is not None:
-            return f"It can be avoided{' at a price' if self.way.breaks else ''}: {self.way.size}; {self.way.harm}."
+            free = tr("It can be avoided: {way}.", way=self.way.summary())
+            return tr("It can be avoided at a price: {way}.", way=self.way.summary()) if self.way.breaks else free
         if self.verdict == "unknown":
-            return "Not known within the time limit."
+            return tr("Not known within the time limit.")
         if not self.conflict:
-            return "It cannot be avoided: no roster of this staff and period keeps the rule."
+            return tr("It cannot be avoided: no roster of this staff and period keeps the rule.")
         if not self.minimal:
-            return "It cannot be avoided while all these hold. Time ran out, so some may play no part:"
+            return tr("It cannot be avoided while all these hold. Time ran out, so some may play no part:")
         if len(self.told) == 1:
-            return "It cannot be avoided while this holds:"
-        return "It cannot be avoided while all these hold. Without any one of them, this conflict goes:"
+            return tr("It cannot be avoided while this holds:")
+        return tr("It cannot be avoided while all these hold. Without any one of them, this conflict goes:")

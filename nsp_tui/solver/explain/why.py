@@ -1,6 +1,6 @@
 """Says why a rule is broken: a conflict that forces it, or the price of keeping it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from nsp_tui.model.cost import Violation
@@ -50,20 +50,6 @@ class Explainer:
             program, goal, evaluator, [(c, code) for c, code in opened if code not in problem.domain(c)]
         )
         self._premises = dict(self._all_premises())
-
-    def explain_all(self, violations: Sequence[Violation], stop: Stop, report: Callable[[Answer], None]) -> None:
-        """Each gets its share of the time. What is left then goes to those whose answers are not final."""
-        waiting = list(violations)
-        for least_share in (0.0, 0.5):
-            unfinished = []
-            for place, violation in enumerate(waiting):
-                with Stop(stop.seconds_left * max(1 / (len(waiting) - place), least_share), stop) as turn:
-                    answer = self.explain(violation, turn)
-                if answer.way is None and not answer.minimal:
-                    unfinished.append(violation)
-                if answer.verdict != "unknown":
-                    report(answer)
-            waiting = unfinished
 
     def explain(self, violation: Violation, stop: Stop) -> Answer:
         steps = self._solver.steps.get(violation.key)

@@ -75,10 +75,10 @@ class OwnChecker:
     def _violation(self, place: int) -> Violation:
         if place not in self._worded:
             problem, (_, level, cost, text, nurses, days) = self._problem, self._circuit.findings[place]
-            lead = (listed(map(problem.name, nurses)), listed(map(problem.calendar.label, days)))
-            message = f"{', '.join(filter(None, lead))}: {text}" if nurses or days else text
+            about = listed(map(problem.name, nurses)), listed(map(problem.calendar.label, days))
             inside = [day for day in days or problem.days if day in problem.days] if nurses or days else []
             cells = tuple((nurse, day) for nurse in nurses or problem.ward.nurse_by_id for day in inside)
             day = inside[0] if len(inside) == 1 and not nurses else None
-            self._worded[place] = Violation("own", level, cost, message, cells, violation_key(place), None, day)
+            key, subject = violation_key(place), ", ".join(filter(None, about))
+            self._worded[place] = Violation("own", level, cost, text, cells, key, None, day, nurses, subject=subject)
         return self._worded[place]

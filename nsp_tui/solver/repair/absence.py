@@ -3,6 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, replace
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, UserError, unknown
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
@@ -25,9 +26,10 @@ class Absence:
     @property
     def label(self) -> str:
         """`Aoki Rin is absent (SL) on Tue 12 Jan`"""
-        when = self.before.calendar.label(self.days[0], self.days[-1])
-        lead = "on" if len(self.days) == 1 else "from"
-        return f"{self.before.name(self.nurse)} is absent ({printable(self.code)}) {lead} {when}"
+        nurse, dates = self.before.name(self.nurse), self.before.calendar.label(self.days[0], self.days[-1])
+        if len(self.days) == 1:
+            return tr("{nurse} is absent ({code}) on {date}", nurse=nurse, code=printable(self.code), date=dates)
+        return tr("{nurse} is absent ({code}) from {dates}", nurse=nurse, code=printable(self.code), dates=dates)
 
 
 def absence_codes(ward: Ward) -> list[str]:
@@ -40,7 +42,7 @@ def absence_codes(ward: Ward) -> list[str]:
 def day_of(problem: Problem, date: dt.date) -> int:
     """Raises UserError for a date outside the period."""
     if (day := problem.calendar.day(date)) not in problem.days:
-        raise UserError(f"{date} is outside the period, {problem.period.label}")
+        raise UserError(tr("{date} is outside the period, {period}", date=date, period=problem.period.label))
     return day
 
 
@@ -49,21 +51,22 @@ def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, 
     ward, period, codes = problem.ward, problem.period, absence_codes(problem.ward)
     if nurse not in ward.nurse_by_id:
         namesakes = [other.id for other in ward.nurses if other.name.casefold() == nurse.casefold()]
-        hint = f'unknown nurse "{nurse}"; give her id, {listed(namesakes, "or")}'
+        hint = tr('unknown nurse "{name}"; give her id, {ids}', name=nurse, ids=listed(namesakes, "or"))
         raise UserError(hint if namesakes else unknown(UNKNOWN_NURSE, nurse, ward.nurse_by_id))
     code = codes[0] if code is None else code
     if code not in codes:
-        known = f'"{code}" is not a leave or an absence; use {listed(codes, "or")}'
+        known = tr('"{code}" is not a leave or an absence; use {codes}', code=code, codes=listed(codes, "or"))
         raise UserError(known if code in ward.shifts else unknown(UNKNOWN_CODE, code, codes))
     if last < first:
-        raise UserError(f"the absence ends on {last}, before it begins on {first}")
+        raise UserError(tr("the absence ends on {last}, before it begins on {first}", first=first, last=last))
     days = range(day_of(problem, first), day_of(problem, last) + 1)
     cells = [(nurse, day) for day in days]
     lost = tuple(cell for cell in cells if _at_work(problem, cell))
     if not lost:
-        when = problem.calendar.label(days[0], days[-1])
-        lead = "on" if len(days) == 1 else "from"
-        raise UserError(f"{problem.name(nurse)} does not work {lead} {when}, so there is nothing to cover")
+        name, dates = problem.name(nurse), problem.calendar.label(days[0], days[-1])
+        one = tr("{nurse} does not work on {date}, so there is nothing to cover", nurse=name, date=dates)
+        many = tr("{nurse} does not work from {dates}, so there is nothing to cover", nurse=name, dates=dates)
+        raise UserError(one if first == last else many)
     dated = {(nurse, period.date(day)) for _, day in lost}
     after = replace(
         period,

@@ -8,10 +8,10 @@ from nsp_tui.solver.program.grounding import ground
 from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal, costs_by_key
-from nsp_tui.solver.repair.mend import Report, fill_only, in_the_way
+from nsp_tui.solver.repair.mend import fill_only, in_the_way
 from nsp_tui.solver.repair.nearby import NearbyFacts
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
-from nsp_tui.solver.repair.way import Way, WaysFound
+from nsp_tui.solver.repair.way import Report, Way, WaysFound
 from nsp_tui.solver.stop import Stop
 
 MOST_WAYS = 5
@@ -36,8 +36,7 @@ class Cover:
         self._covers: list[Candidate] = []
         self._least: tuple[int, ...] | None = None
         self._freer: Way | None = None
-        self.answered = False
-        """Whether the first way is the result of a search, or needs none."""
+        self._answered = False  # the first way is the result of a search, or needs none
 
     @property
     def findings(self) -> WaysFound:
@@ -50,6 +49,10 @@ class Cover:
         )
         return WaysFound(tuple(ways), self._freer)
 
+    def _tell(self) -> None:
+        if self._answered:
+            self._report(self.findings)
+
     @property
     def _left_empty(self) -> int:
         return self._goal.problem.roster.empty_count - self._goal.unfilled
@@ -60,8 +63,8 @@ class Cover:
         harmless = not any(self._uncovered.rank.harm) and not goal.unfilled
         if harmless:
             self._least = self._uncovered.rank.leading
-        self.answered = harmless or goal.first_day >= len(goal.problem.days)
-        self._report(self.findings)
+        self._answered = harmless or goal.first_day >= len(goal.problem.days)
+        self._tell()
         if goal.first_day < len(goal.problem.days):
             facts = NearbyFacts(goal.problem, goal.first_day, self._uncovered.violations)
             solver = RepairSolver(ground(goal.problem, facts, own_program(goal.problem)), goal, self._evaluator)
@@ -84,17 +87,20 @@ class Cover:
                 self._covers = [best, quick]
             else:
                 self._covers = [best]
-            self._report(self.findings)
+            self._tell()
 
-        self.answered = quick is not None or not stop.is_set()
+        self._answered = quick is not None or not stop.is_set()
         if quick:
             found(quick)
+        else:
+            self._tell()
         descent = Descent(solver, solver.hold, quick or start, found)
         if (best := descent.run(stop)) is not None:
             self._least = best.rank.leading if descent.least else None
-            self._report(self.findings)
+            self._tell()
             with Stop(stop.seconds_left * 0.3, stop) as turn:
                 self._freer = in_the_way(solver, best, turn)
+            self._tell()
 
     def _quick_way(self, solver: RepairSolver, stop: Stop) -> Candidate | None:
         """Keeps to the next few days. It is found at once, and may suit her better than a best way that reaches far."""
@@ -118,7 +124,8 @@ class Cover:
             mainstay = self._mainstay(way) - spared
             if mainstay and (must_cover or way.rank.harm < self._uncovered.rank.harm):
                 spared |= mainstay
-                self._add(way)
+                self._covers.append(way)
+                self._tell()
             elif must_cover:
                 return
             else:
@@ -132,10 +139,6 @@ class Cover:
         descent = Descent(solver, assumptions, attempt.best)
         best = descent.run(stop)
         return best if descent.least or not stop.is_set() else None
-
-    def _add(self, way: Candidate) -> None:
-        self._covers.append(way)
-        self._report(self.findings)
 
     def _mainstay(self, way: Candidate) -> set[str]:
         """The colleague, if any, who takes over most of her shifts; failing that, the one who is called most."""

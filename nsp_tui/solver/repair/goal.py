@@ -41,9 +41,7 @@ def beyond(violations: Sequence[Violation], excused: Mapping[ViolationKey, int])
 class Goal:
     problem: Problem
     first_day: int = 0  # earlier days stay as they are
-    excused: Mapping[ViolationKey, int] = field(
-        default_factory=dict
-    )  # the cost up to which a violation is worth no change
+    excused: Mapping[ViolationKey, int] = field(default_factory=dict)  # up to this cost, it is worth no change
     releasable: frozenset[Cell] = frozenset()  # fixed cells that may change as a last resort
 
     @cached_property

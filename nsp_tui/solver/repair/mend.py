@@ -9,12 +9,11 @@ from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
-from nsp_tui.solver.repair.way import Way, WaysFound
+from nsp_tui.solver.repair.way import Report, Way, WaysFound
 from nsp_tui.solver.settings import Progress, Settings
 from nsp_tui.solver.stop import Stop
 
 _MANY_EMPTY = 150
-Report = Callable[[WaysFound], None]
 
 
 def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None) -> WaysFound:
@@ -25,11 +24,8 @@ def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: R
     if not goal.unfilled and not goal.harmful(earlier):
         return WaysFound((Way(problem, problem.roster, earlier, earlier, least=True),))
 
-    def found(candidate: Candidate, least: bool = False) -> tuple[Way]:
-        return (Way(problem, candidate.roster, candidate.violations, earlier, least),)
-
-    def show(roster: Roster) -> None:
-        report(WaysFound((Way(problem, roster, evaluator.violations(roster), earlier),)))
+    def show(roster: Roster, least: bool = False) -> None:
+        report(WaysFound((Way(problem, roster, evaluator.violations(roster), earlier, least),)))
 
     filled = None if goal.unfilled else problem.roster
     if goal.unfilled > _MANY_EMPTY:
@@ -39,14 +35,16 @@ def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: R
     solver = RepairSolver(engine.program(problem), goal, evaluator)
     start = fill_only(solver, stop) if filled is None else solver.judged(filled)
     if start is not None:
-        report(WaysFound(found(start)))
-    descent = Descent(solver, solver.hold, start, lambda candidate: report(WaysFound(found(candidate))))
+        show(start.roster)
+    descent = Descent(solver, solver.hold, start, lambda candidate: show(candidate.roster))
     with Stop(stop.seconds_left * (0.8 if solver.hold else 1), stop) as turn:
         best = descent.run(turn, persist=True)
     if best is None:
         return WaysFound(())
-    report(WaysFound(found(best, descent.least)))
-    return WaysFound(found(best, descent.least), in_the_way(solver, best, stop))
+    show(best.roster, descent.least)
+    return WaysFound(
+        (Way(problem, best.roster, best.violations, earlier, descent.least),), in_the_way(solver, best, stop)
+    )
 
 
 def fill_only(solver: RepairSolver, stop: Stop) -> Candidate | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
@@ -37,11 +38,11 @@ def swaps(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, firs
 def _given_up(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, first_day: int) -> Trade:
     ward, when = problem.ward, problem.calendar.label(min(days), max(days))
     if min(days) < first_day:
-        raise UserError(f"{problem.calendar.label(min(days))} is past, and the period is published")
+        raise UserError(tr("{date} is past, and the period is published", date=problem.calendar.label(min(days))))
     working = frozenset(day for day in days if problem.roster[nurse, day] in ward.work)
     resting = frozenset(day for day in days if problem.roster[nurse, day] in ward.rest and not day_off)
     if not (working or resting):
-        raise UserError(f"{problem.name(nurse)} has no shift to give up on {when}")
+        raise UserError(tr("{nurse} has no shift to give up on {dates}", nurse=problem.name(nurse), dates=when))
     return working or resting
 
 

@@ -1,15 +1,17 @@
 """A proposed roster, told as the calls that it takes and what it breaks or mends."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import listed, printable
 from nsp_tui.rules.checker import by_importance
+from nsp_tui.solver.repair.goal import costs_by_key
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,10 @@ class Way:
     def changes(self) -> list[Cell]:
         """Filling an empty cell is not a change."""
         return self.roster.changes_from(self.problem.roster)
+
+    @cached_property
+    def after(self) -> Problem:
+        return self.problem.with_roster(self.roster)
 
     @property
     def filled(self) -> int:
@@ -52,7 +58,7 @@ class Way:
         problem = self.problem
 
         def word(code: str | None) -> str:
-            return "off" if code in problem.ward.rest else printable(code or ".")
+            return tr("off") if code in problem.ward.rest else printable(code or ".")
 
         def change(cell: Cell) -> str:
             return f"{problem.calendar.label(cell[1])} {word(problem.roster[cell])} {arrow} {word(self.roster[cell])}"
@@ -60,40 +66,41 @@ class Way:
         by_nurse = groupby(self.changes, key=lambda cell: cell[0])
         return [f"{problem.name(nurse)}: {'; '.join(map(change, cells))}" for nurse, cells in by_nurse]
 
-    @property
-    def size(self) -> str:
-        """`2 people, 4 changes (proven least)`"""
-        text = f"{counted(len(self.people), 'person', 'people')}, {counted(len(self.changes), 'change')}"
-        text = text + (" (proven least)" if self.least else "") if self.changes else "no change"
-        return text + (f", {counted(self.filled, 'cell')} filled" if self.filled else "")
+    def size(self, unchanged: str = "") -> str:
+        """`2 people, 4 changes (proven least)`. `unchanged` is what to call a way that takes no calls."""
+        changes = trn("{count} change", "{count} changes", len(self.changes))
+        people = trn("{count} person", "{count} people", len(self.people))
+        calls = [people, tr("{changes} (proven least)", changes=changes) if self.least else changes]
+        filled = [trn("{count} cell filled", "{count} cells filled", self.filled)] if self.filled else []
+        return ", ".join((calls if self.changes else [unchanged or tr("no change")]) + filled)
 
     @property
     def harm(self) -> str:
         """`breaks 1 hard (priority 4) and 2 soft; mends 1 soft`."""
+        breaks = tr("breaks {rules}", rules=_tally(self.breaks)) if self.breaks else tr("breaks nothing")
+        return tr("{breaks}; mends {rules}", breaks=breaks, rules=_tally(self.mends)) if self.mends else breaks
 
-        def tally(violations: list[Violation]) -> str:
-            hard = sum(found.level.hard for found in violations)
-            mixed = len({found.level for found in violations if found.level.hard}) > 1
-            parts = (
-                [f"{hard} hard ({'up to ' if mixed else ''}priority {violations[0].level.priority})"] if hard else []
-            )
-            return " and ".join([*parts, f"{len(violations) - hard} soft"] if len(violations) > hard else parts)
+    def summary(self, unchanged: str = "") -> str:
+        return tr("{size}; {harm}", size=self.size(unchanged), harm=self.harm)
 
-        return f"breaks {tally(self.breaks) or 'nothing'}" + (f"; mends {tally(self.mends)}" if self.mends else "")
+    def effects(self) -> list[tuple[bool, Violation]]:
+        """Whether it mends or breaks each violation, the hard ones first."""
+        effects = [(False, found) for found in self.breaks] + [(True, found) for found in self.mends]
+        return sorted(effects, key=lambda effect: not effect[1].level.hard)
 
-    def summary(self, unchanged: str) -> str:
-        """`unchanged` is what to call a way that takes no calls."""
-        return f"{self.size if self.changes else self.size.replace('no change', unchanged)}; {self.harm}"
 
-    def effects(self) -> list[tuple[str, Violation]]:
-        """Each violation with a heading such as `breaks hard2`, the hard ones first."""
-        effects = [("breaks", found) for found in self.breaks] + [("mends", found) for found in self.mends]
-        effects.sort(key=lambda effect: not effect[1].level.hard)
-        return [(f"{verb} {found.level}", found) for verb, found in effects]
+def _tally(violations: Sequence[Violation]) -> str:
+    hard, parts = [found.level.priority for found in violations if found.level.hard], []
+    if len(set(hard)) > 1:
+        parts.append(tr("{count} hard (up to priority {priority})", count=len(hard), priority=max(hard)))
+    elif hard:
+        parts.append(tr("{count} hard (priority {priority})", count=len(hard), priority=max(hard)))
+    soft = len(violations) - len(hard)
+    return listed([*parts, tr("{count} soft", count=soft)] if soft else parts)
 
 
 def _beyond(violations: Sequence[Violation], others: Sequence[Violation]) -> list[Violation]:
-    cost = {other.key: other.cost for other in others}
+    cost = costs_by_key(others)
     return by_importance(found for found in violations if found.cost > cost.get(found.key, 0))
 
 
@@ -107,13 +114,19 @@ class WaysFound:
         """The fixed cells that stand in the way."""
         return [cell for cell in self.freer.changes if cell in self.freer.problem.roster.fixed] if self.freer else []
 
+    @property
+    def gains(self) -> list[str]:
+        """What releasing them would mend."""
+        return [found.message for found in self.freer.mends if found.level.hard] if self.freer else []
+
     def obstacle_lines(self) -> list[str]:
         if self.freer is None:
             return []
-        problem = self.freer.problem
-        cells = (
-            f"  {problem.name(nurse)}: {printable(problem.roster[nurse, day] or '')} on {problem.calendar.label(day)}"
-            for nurse, day in self.obstacles
-        )
-        gains = (f"  {found.message}" for found in self.freer.mends if found.level.hard)
-        return ["Fixed cells stand in the way:", *cells, "Releasing them would mend:", *gains]
+        problem, lines = self.freer.problem, [tr("Fixed cells stand in the way:")]
+        for nurse, day in self.obstacles:
+            code, date = printable(problem.roster[nurse, day] or ""), problem.calendar.label(day)
+            lines.append("  " + tr("{nurse}: {code} on {date}", nurse=problem.name(nurse), code=code, date=date))
+        return [*lines, tr("Releasing them would mend:"), *(f"  {gain}" for gain in self.gains)]
+
+
+Report = Callable[[WaysFound], None]

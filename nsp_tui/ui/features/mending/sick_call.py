@@ -1,16 +1,13 @@
 """The sick call: asks until when, then offers the ways to cover."""
 
-from collections.abc import Callable
-
 from nsp_tui.editing.session import Session
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import counted
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
-from nsp_tui.solver.repair.way import WaysFound
-from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.workflows.repair import Repair
 
 SECONDS = 30  # she can choose as soon as the first way shows
 _OTHER_CODE = -1
@@ -20,9 +17,9 @@ def selected_days(session: Session) -> list[int]:
     """Raises UserError unless the selection is some days of one nurse."""
     cells = session.selection.cells
     if not cells:
-        raise UserError("This day is outside the period.")
+        raise UserError(tr("This day is outside the period."))
     if len(session.selection.rows) > 1:
-        raise UserError("Select the days of one nurse.")
+        raise UserError(tr("Select the days of one nurse."))
     return [day for _, day in cells]
 
 
@@ -30,25 +27,13 @@ async def cover_absence(app: Editor) -> None:
     session = app.session
     if (absence := await _ask_absence(app)) is None:
         return
-    first_day = max(absence.days[0], session.first_open_day)
-
-    def search(stop: Stop, report: Callable[[WaysFound], None]) -> WaysFound:
-        from nsp_tui.solver.repair.cover import Cover  # imports clingo
-
-        def report_if_useful(findings: WaysFound) -> None:
-            """Leaving it uncovered is not shown alone before anything has been tried."""
-            if len(findings.ways) > 1 or findings.ways[0].least:
-                report(findings)
-
-        with Stop(SECONDS, stop) as limited:
-            return Cover(absence, first_day, report_if_useful).search(limited, limited)
-
-    way = await WayChooser(app, absence.label, "Leave it uncovered", absence.nurse).pick_while(search)
+    repair = Repair(absence.before, session.first_open_day, absence)
+    way = await WayChooser(app, absence.label, tr("Leave it uncovered"), absence.nurse).pick_while(repair, SECONDS)
     if way is None:
-        session.say("Nothing changed: the absence is not entered.")
+        session.say(tr("Nothing changed: the absence is not entered."))
     else:
-        apply(app, way, "a sick call")
-        session.say(f"{absence.label}: {way.summary('left uncovered')}. u undoes it.")
+        apply(app, way, tr("a sick call"), repair.version_note)
+        session.say(tr("{absence}: {way}. u undoes it.", absence=absence.label, way=way.summary(tr("left uncovered"))))
 
 
 async def _ask_absence(app: Editor) -> Absence | None:
@@ -58,17 +43,18 @@ async def _ask_absence(app: Editor) -> Absence | None:
     # Days off alone leave nothing to cover, so the end first offered reaches her next working day.
     working = (day for day in problem.days[first:] if problem.roster[nurse, day] not in problem.ward.off)
     usual_end = max(days[-1], next(working, first))
-    ends = [
-        Choice(day, f"{'until' if day > first else 'only'} {calendar.label(day)}", counted(day - first + 1, "day"))
-        for day in problem.days[first:]
-    ]
+    ends: list[Choice[int]] = []
+    for length, date in enumerate(map(calendar.label, problem.days[first:]), 1):
+        label = tr("until {date}", date=date) if ends else tr("only {date}", date=date)
+        ends.append(Choice(first + length - 1, label, trn("{count} day", "{count} days", length)))
+    name, since = problem.name(nurse), calendar.label(first)
     while True:
-        title = f"{problem.name(nurse)} is absent ({code}) from {calendar.label(first)}"
-        other = [Choice(_OTHER_CODE, "Another kind of absence...", also="code leave")] * (len(codes) > 1)
+        title = tr("{nurse} is absent ({code}) from {dates}", nurse=name, code=code, dates=since)
+        other = [Choice(_OTHER_CODE, tr("Another kind of absence..."), also=tr("code leave"))] * (len(codes) > 1)
         last = await app.choose(title, [*other, *ends], start=len(other) + usual_end - first)
         if last is None:
             return None
         if last != _OTHER_CODE:
             return record_absence(problem, nurse, calendar.date(first), calendar.date(last), code)
         kinds = [Choice(one, one, problem.ward.shifts[one].name) for one in codes]
-        code = await app.choose("Kind of absence", kinds) or code
+        code = await app.choose(tr("Kind of absence"), kinds) or code

@@ -1,32 +1,39 @@
 """A list of proposed changes that may grow while the solver works. The highlighted one is previewed on the grid."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from rich.segment import Segment
 from rich.text import Text
 from textual import events
 
-from nsp_tui.editing.background import in_background, post
+from nsp_tui.editing.background import post
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.text import listed, printable
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.repair.way import Way, WaysFound
-from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import keep_cursor_in_view
 from nsp_tui.ui.widgets.chooser import Choice, Chooser
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.ui.widgets.lines import Line
+from nsp_tui.workflows.repair import Repair
 
-Search = Callable[[Stop, Callable[[WaysFound], None]], WaysFound]
+_EFFECTS = {  # by whether it mends the violation, and whether that is hard
+    (True, True): later("mends hard"),
+    (True, False): later("mends soft"),
+    (False, True): later("breaks hard"),
+    (False, False): later("breaks soft"),
+}
 
 
 class WayChooser(Chooser):
     """`unchanged` is what to call a way that takes no calls; `apart_from` is a nurse whom the labels leave out."""
 
-    def __init__(self, editor: Editor, title: str, unchanged: str = "No change", apart_from: str = "") -> None:
+    def __init__(self, editor: Editor, title: str, unchanged: str = "", apart_from: str = "") -> None:
         super().__init__(title, [], detail=self._details, highlight=self._preview, low=True)
-        self.box.border_subtitle = Text("Enter applies, Right reads it all, Esc cancels")
+        self.box.border_subtitle = Text(tr("Enter applies, Right reads it all, Esc cancels"))
         self.widest = 100
         self.findings = WaysFound(())
         self._editor, self._heading, self._unchanged, self._apart_from = editor, printable(title), unchanged, apart_from
@@ -45,9 +52,13 @@ class WayChooser(Chooser):
             self._editor.session.selection.go_to(cursor)
         return chosen[0] if chosen else None
 
-    async def pick_while(self, search: Search, take_last: bool = False) -> Way | None:
-        """Searches in a thread until she chooses or cancels. With `take_last`, its end chooses for her."""
+    async def pick_while(self, repair: Repair, seconds: float) -> Way | None:
+        """Searches in a thread until she chooses or cancels. The end of a mend chooses for her."""
         loop, self._seconds = asyncio.get_running_loop(), 0
+
+        def search() -> WaysFound:
+            engine = self._editor.session.search.engine
+            return repair.search(engine, stop, lambda found: post(loop, lambda: self._offer(found)), seconds)
 
         def finish(outcome: "asyncio.Future[WaysFound]") -> None:
             self._seconds = None
@@ -55,16 +66,16 @@ class WayChooser(Chooser):
                 return
             if not outcome.exception():
                 self._offer(outcome.result())
-            if outcome.exception() or take_last or not self.choices:
+            if outcome.exception() or not repair.absence or not self.choices:
                 self._close_soon(None if outcome.exception() else [choice.value for choice in self.choices[:1]])
 
         with Stop() as stop:
-            outcome = in_background(lambda: search(stop, lambda found: post(loop, lambda: self._offer(found))))
+            outcome = asyncio.wrap_future(in_background(search))
             outcome.add_done_callback(finish)
             way = await self.pick(WaysFound(()))
             outcome.cancel()
         if not outcome.cancelled() and (error := outcome.exception()):
-            raise SolverError(f"The solver could not go on: {str(error) or type(error).__name__}")
+            raise error
         return way
 
     def _close_soon(self, result: list[Way] | None) -> None:
@@ -87,7 +98,8 @@ class WayChooser(Chooser):
 
     def _choice(self, number: int, way: Way) -> Choice[Way]:
         names = [way.problem.name(nurse) for nurse in way.people if nurse != self._apart_from or len(way.people) == 1]
-        who = listed(names if len(names) <= 2 else [names[0], f"{len(names) - 1} others"]) or self._unchanged
+        few = names if len(names) <= 2 else [names[0], tr("{count} others", count=len(names) - 1)]
+        who = listed(few) or self._unchanged or tr("No change")
         return Choice(way, f"{number}. {who}", way.harm, " ".join(names))
 
     def _preview(self, way: Way) -> None:
@@ -101,10 +113,10 @@ class WayChooser(Chooser):
 
     def _details(self, way: Way) -> Text:
         colours = self._editor.colours
-        lines = [Text(way.size.capitalize(), "bold"), *map(Text, way.calls())]
-        for heading, found in way.effects():
-            style = colours.good if heading.startswith("mends") else colours.hard if found.level.hard else colours.soft
-            lines.append(Text.assemble((heading.rstrip("123456789"), style), f": {found.message}"))
+        lines = [Text(way.size().capitalize(), "bold"), *map(Text, way.calls())]
+        for mended, found in way.effects():
+            style = colours.good if mended else colours.hard if found.level.hard else colours.soft
+            lines.append(Text.assemble((str(_EFFECTS[mended, found.level.hard]), style), f": {found.message}"))
         obstacles = self.findings.obstacle_lines() if way is self.findings.ways[0] else []
         return Text("\n").join([*lines, *map(Text, obstacles)])
 
@@ -120,7 +132,8 @@ class WayChooser(Chooser):
             self.draw()
 
     def content(self, width: int, height: int) -> Sequence[Line]:
-        busy = "" if self._seconds is None else f"Looking{' for more' * bool(self.choices)}... {self._seconds} s"
+        looking = later("Looking for more... {seconds} s") if self.choices else later("Looking... {seconds} s")
+        busy = "" if self._seconds is None else tr(looking.message, seconds=self._seconds)
         if not self.choices:
             return [[Segment(busy)]]
         first, *rest = super().content(width, height)
@@ -134,10 +147,10 @@ class WayChooser(Chooser):
             super().press(key, event)
 
 
-def apply(app: Editor, way: Way, label: str) -> bool:
+def apply(app: Editor, way: Way, label: str, version_note: str) -> bool:
     """Saves a way as one undo step, with a version kept on disk. Returns whether it changed anything."""
-    session, period = app.session, way.problem.with_roster(way.roster).period
+    session = app.session
     session.begin_change()
-    if period != session.problem.period:
-        session.keep_version(f"before {label}")
-    return session.commit(label, period, mark_changes=True)
+    if way.after.period != session.problem.period:
+        session.keep_version(version_note)
+    return session.commit(label, way.after.period, mark_changes=True)

@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
 from nsp_tui.solver.explain.answer import Answer
 from nsp_tui.solver.explain.reasons import Reason
 from nsp_tui.solver.repair.way import WaysFound
-from nsp_tui.solver.settings import SolverError
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import point_at
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.workflows.explain import improve_answers
 
 SECONDS = 20  # after grounding
 
@@ -22,43 +23,37 @@ async def explain_violation(app: Editor) -> None:
     session.search.halt()
     problem, violation, first_day = session.problem, session.violation, session.first_open_day
     if violation is None:
-        raise UserError(
-            "No rule is broken here. ] goes to the next violation." if session.violations else "No rule is broken."
-        )
+        elsewhere = tr("No rule is broken here. ] goes to the next violation.")
+        raise UserError(elsewhere if session.violations else tr("No rule is broken."))
 
     def explain(stop: Stop) -> Answer:
-        from nsp_tui.solver.explain.why import Explainer  # imports clingo
+        return improve_answers([Answer(violation)], problem, first_day, session.search.engine, stop, SECONDS)[0]
 
-        try:
-            explainer = Explainer(problem, session.search.engine.program(problem), first_day)
-            with Stop(SECONDS, stop) as limited:
-                return explainer.explain(violation, limited)
-        except (RuntimeError, MemoryError) as error:
-            raise SolverError(f"The solver could not go on: {str(error) or 'out of memory'}") from None
-
-    answer = await app.wait_for(f"Why? {violation.message}", explain)
+    rule = violation.message
+    answer = await app.wait_for(tr("Why? {rule}", rule=rule), explain)
     if answer is None:
         return
     if session.problem is not problem:  # a read-only editor follows the file
-        raise UserError("The roster changed meanwhile; ask again.")
+        raise UserError(tr("The roster changed meanwhile; ask again."))
     if answer.way:
-        title = f"Avoidable{' at a price' * bool(answer.way.breaks)}: {violation.message}"
-        if way := await WayChooser(app, title).pick(WaysFound((answer.way,))):
-            apply(app, way, "a way round a violation")
-            session.say(f"Avoided: {way.size}; {way.harm}. u undoes it.")
+        free, priced = tr("Avoidable: {rule}", rule=rule), tr("Avoidable at a price: {rule}", rule=rule)
+        if way := await WayChooser(app, priced if answer.way.breaks else free).pick(WaysFound((answer.way,))):
+            apply(app, way, tr("a way round a violation"), "before a way round a violation")
+            session.say(tr("Avoided: {way}. u undoes it.", way=way.summary()))
     elif answer.told:
-        await _browse(app, f"Unavoidable: {violation.message}", answer.headline, answer.told)
+        await _browse(app, tr("Unavoidable: {rule}", rule=rule), answer.headline, answer.told)
     else:
-        await app.show_text("Why?", f"{violation.message}\n\n{answer.headline}")
+        await app.show_text(tr("Why?"), f"{rule}\n\n{answer.headline}")
 
 
 async def list_notes(app: Editor) -> None:
     problem = app.session.problem
-    notes = await app.wait_for("Counting...", lambda _stop: impossibilities(problem))
+    notes = await app.wait_for(tr("Counting..."), lambda _stop: impossibilities(problem))
     if notes:
-        await _browse(app, "What cannot work out", "Counted from the requests, the fixed cells and the rules.", notes)
+        lead = tr("Counted from the requests, the fixed cells and the rules.")
+        await _browse(app, tr("What cannot work out"), lead, notes)
     elif notes is not None:
-        app.session.say("Counting shows nothing impossible.")
+        app.session.say(tr("Counting shows nothing impossible."))
 
 
 async def _browse(app: Editor, title: str, lead: str, items: Sequence[Reason | Impossibility]) -> None:

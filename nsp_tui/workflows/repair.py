@@ -1,0 +1,96 @@
+"""Mending a roster and covering an absence, for `nsp-tui repair` and the editor alike."""
+
+import datetime as dt
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from nsp_tui.files.folder import find_period, period_files, read_period
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import first_open_day, keep_version
+from nsp_tui.files.ward_toml.reader import read_ward
+from nsp_tui.i18n import tr
+from nsp_tui.model.errors import InputError, UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
+from nsp_tui.solver.repair.way import Report, Way, WaysFound
+from nsp_tui.solver.stop import Stop
+
+if TYPE_CHECKING:  # clingo is imported by the thread that searches, so that no key waits for it
+    from nsp_tui.solver.engine import Engine
+
+
+class Absent(NamedTuple):
+    nurse: str
+    first: dt.date
+    last: dt.date
+
+
+class Repair:
+    """A mend, or with an absence a sick call. It changes no day before `first`, nor any that is no longer open."""
+
+    def __init__(self, before: Problem, open_from: int, absence: Absence | None = None, first: int | None = None):
+        self.before, self.absence = before, absence
+        self.first_day = max(open_from, first if first is not None else absence.days[0] if absence else 0)
+        self.version_note = "before a sick call" if absence else "before a mend"
+        self.findings = WaysFound(())
+        """The best so far, for a caller that cannot wait for the end."""
+
+    def search(
+        self,
+        engine: "Engine",
+        stop: Stop,
+        report: Report = lambda _: None,
+        seconds: float | None = None,
+        enough: Stop | None = None,
+    ) -> WaysFound:
+        """A mend's `seconds` begin after grounding. A sick call looks for further ways only until `enough`."""
+        from nsp_tui.solver.repair.cover import Cover
+        from nsp_tui.solver.repair.mend import mend
+
+        def found(findings: WaysFound) -> None:
+            self.findings = findings
+            # Leaving a shift uncovered is not offered alone while there is hope of better.
+            if self.absence is None or len(findings.ways) > 1 or findings.ways[0].least:
+                report(findings)
+
+        if self.absence:
+            with Stop(seconds, stop) as limited:
+                return Cover(self.absence, self.first_day, found).search(limited, enough or limited)
+        if seconds:
+            engine.prepare(self.before)
+        with engine.lock, Stop(seconds, stop) as limited:
+            self.findings = mend(self.before, engine, self.first_day, limited, found)
+        return self.findings
+
+    def save(self, store: PeriodStore, way: Way) -> bool:
+        """Keeps a version to go back to. Returns whether there was anything to save."""
+        if changed := way.after.period != self.before.period:
+            keep_version(store.file, self.before.period, self.version_note)
+            store.save(way.after.period)
+        return changed
+
+
+def stored_repair(store: PeriodStore, absent: Absent | None, code: str | None, first: dt.date | None) -> Repair:
+    """Raises InputError."""
+    before = store.load()
+    try:
+        absence = record_absence(before, *absent, code) if absent else None
+        first_day = day_of(before, first) if first else None
+    except UserError as error:
+        raise InputError(store.file, "", str(error)) from None
+    return Repair(before, first_open_day(store.file, before.period), absence, first_day)
+
+
+def period_holding(path: Path, date: dt.date | None) -> Path:
+    """Given a folder, the period that holds the date."""
+    file = find_period(path)
+    if date is None or file == path:
+        return file
+    ward = read_ward(file.parent)
+    for other in reversed(period_files(file.parent)):
+        if other.stem <= date.isoformat() and date <= read_period(other, ward).end:
+            return other
+    cause = tr(
+        "{date} is outside every period; the latest is {period}", date=date, period=read_period(file, ward).label
+    )
+    raise InputError(file.parent, "", cause)
