@@ -178,7 +178,8 @@ def test_a_slow_file_is_given_up_on_once(tmp_path, monkeypatch):
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_the_child_dies_with_its_parent(tmp_path):
     with started("check", ward_with(tmp_path, SLOW)) as parent:
-        child = wait_until(Path(f"/proc/{parent.pid}/task/{parent.pid}/children").read_text).strip()
+        threads = Path(f"/proc/{parent.pid}/task")
+        child = wait_until(lambda: "".join(map(Path.read_text, threads.glob("*/children")))).strip()
         wait_until(lambda: "Threads:\t2" in status_of(child))
     wait_until(lambda: not re.search(r"State:\t[RSD]", status_of(child)))
 
