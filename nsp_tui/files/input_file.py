@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from nsp_tui.files.ward_toml.line_numbers import line_of
+from nsp_tui.i18n import tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError, InvalidValueError
 from nsp_tui.model.text import shortened
@@ -28,11 +29,11 @@ _LONG_KEY = re.compile(
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     try:
         if not stat.S_ISREG(path.stat().st_mode):
-            raise InputError(path, "", "is not an ordinary file")
+            raise InputError(path, "", tr("is not an ordinary file"))
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
-        raise InputError(path, "", f"cannot be read: {error.strerror}") from None
+        raise InputError(path, "", tr("cannot be read: {cause}", cause=error.strerror)) from None
     if len(content) > limit:
         raise InputError(path, "", _too_large(limit))
     return content
@@ -43,20 +44,20 @@ def size_excess(content: bytes) -> str | None:
     if len(content) > limits.FILE_BYTES:
         return _too_large(limits.FILE_BYTES)
     if (values := content.count(b"\n") + content.count(b",")) > limits.FILE_VALUES:
-        return f"has {values} lines and list items; the limit is {limits.FILE_VALUES}"
+        return tr("has {found} lines and list items; the limit is {limit}", found=values, limit=limits.FILE_VALUES)
     return None
 
 
 def _too_large(limit: int) -> str:
-    return f"is larger than the limit of {limit / 1e6:g} MB"
+    return tr("is larger than the limit of {limit} MB", limit=f"{limit / 1e6:g}")
 
 
 def decode(content: bytes, path: Path) -> str:
     try:
         return content.decode("utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeDecodeError as error:
-        line = error.object.count(b"\n", 0, error.start) + 1
-        raise InputError(path, f"line {line}", "is not UTF-8 text; save the file as UTF-8") from None
+        place = tr("line {line}", line=error.object.count(b"\n", 0, error.start) + 1)
+        raise InputError(path, place, tr("is not UTF-8 text; save the file as UTF-8")) from None
 
 
 def read_text(path: Path) -> str:
@@ -66,33 +67,37 @@ def read_text(path: Path) -> str:
 def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T]) -> T:
     """What `build` makes of the text. Raises InputError."""
     if found := _LONG_KEY.search(text):
-        raise InputError(path, f"line {text.count(chr(10), 0, found.start()) + 1}", "a key has too many parts")
+        place = tr("line {line}", line=text.count("\n", 0, found.start()) + 1)
+        raise InputError(path, place, tr("a key has too many parts"))
     if excess := size_excess(text.encode(errors="replace")):
         raise InputError(path, "", excess)
     try:
         data = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        cause, _, place = str(error).rpartition(" (at ")
-        place = place.rstrip(")").replace("end of document", f"line {text.rstrip().count(chr(10)) + 1}")
-        cause = shortened(cause[:1].lower() + cause[1:], 120) + _odd_character(text, place)
-        raise InputError(path, place, f"not valid TOML: {cause}") from None
+        raise InputError(path, *_syntax_fault(text, error)) from None
     except (RecursionError, ValueError):
-        raise InputError(path, "", "not valid TOML: a value is too long or too deeply nested") from None
+        raise InputError(path, "", tr("not valid TOML: a value is too long or too deeply nested")) from None
     try:
         return build(data)
     except InvalidValueError as error:
         raise InputError(path, _place(text, error), error.cause) from None
 
 
-def _odd_character(text: str, place: str) -> str:
-    """Names a look-alike that a word processor or an input method put where the parser stopped."""
-    if found := re.fullmatch(r"line (\d+), column (\d+)", place):
-        char = text.split("\n")[int(found[1]) - 1][int(found[2]) - 1 :][:1]
-        if char and not char.isascii():
-            if char.isalnum():
-                return f"; put text such as {char} in quotes"
-            return f"; the character here is: {unicodedata.name(char, ascii(char)).lower()}"
-    return ""
+def _syntax_fault(text: str, error: tomllib.TOMLDecodeError) -> tuple[str, str]:
+    """Place and cause, which tomllib gives only as one text."""
+    words, _, at = str(error).rpartition(" (at ")
+    cause = tr("not valid TOML: {cause}", cause=shortened(words[:1].lower() + words[1:], 120))
+    if not (numbers := re.findall(r"\d+", at)):
+        return tr("line {line}", line=text.rstrip().count("\n") + 1), cause
+    line, column = map(int, numbers)
+    # A word processor or an input method may have put a look-alike where the parser stopped.
+    if not (char := text.split("\n")[line - 1][column - 1 : column]).isascii():
+        if char.isalnum():
+            cause = tr("{cause}; put text such as {character} in quotes", cause=cause, character=char)
+        else:
+            name = unicodedata.name(char, ascii(char)).lower()
+            cause = tr("{cause}; the character here is: {name}", cause=cause, name=name)
+    return tr("line {line}, column {column}", line=line, column=column), cause
 
 
 @contextmanager
@@ -113,12 +118,14 @@ def field(table: Mapping[str, Any], key: str, read: Callable[[Any], T], default:
 
 def check_format(data: Mapping[str, Any]) -> None:
     if "format" not in data:
-        raise InvalidValueError(f'the file must begin with "format = {FORMAT}"')
+        raise InvalidValueError(tr('the file must begin with "format = {format}"', format=FORMAT))
     found = data["format"]
     if type(found) is int and found > FORMAT:
-        raise InvalidValueError(f"{shown(found)} is newer than this program reads; upgrade nsp-tui", "format")
+        cause = tr("{found} is newer than this program reads; upgrade nsp-tui", found=shown(found))
+        raise InvalidValueError(cause, "format")
     if type(found) is not int or found != FORMAT:
-        raise InvalidValueError(f"expected the number {FORMAT}, not {shown(found)}", "format")
+        cause = tr("expected the number {format}, not {found}", format=FORMAT, found=shown(found))
+        raise InvalidValueError(cause, "format")
 
 
 def _place(text: str, error: InvalidValueError) -> str:
@@ -130,4 +137,4 @@ def _place(text: str, error: InvalidValueError) -> str:
         else:
             words.append(shortened(part))
     line = line_of(text, error.path) if error.path else None
-    return ", ".join([f"line {line}", *words] if line else words)
+    return ", ".join([tr("line {line}", line=line), *words] if line else words)

@@ -40,19 +40,24 @@ class Key:
     bound: Bound | None = None  # which limit it sets, if it sets one
     of_skill: bool = False  # the limit is on summed skill
     seldom: bool = False  # a form shows it last
+    blank: Words = ""  # what its field means while it is empty
+    hint: Words = ""  # for its field, where its kind does not say enough
 
 
-NURSES = (Key("nurses", "nurses", later("For (groups or nurses)")), Key("except", "nurses", later("Except")))
+NURSES = (
+    Key("nurses", "nurses", later("For (groups or nurses)"), blank=later("everyone")),
+    Key("except", "nurses", later("Except")),
+)
 SHIFTS = Key("shifts", "shifts", later("Shifts"), required=True)
 OPTIONAL_SHIFTS = Key("shifts", "shifts", later("Shifts"))
-DAYS = (Key("on", "days", later("On")), Key("not_on", "days", later("Not on")))
+DAYS = (Key("on", "days", later("On"), blank=later("every day")), Key("not_on", "days", later("Not on")))
 DATES = (Key("from", "date", later("From"), seldom=True), Key("until", "date", later("Until"), seldom=True))
 HARD = Key("hard", "flag", later("Must be kept"))
-LINEAR = Key("linear", "flag", later("Missing by 2 costs 2, not 4"), seldom=True)
-WITHIN = Key("within", "whole", later("May differ by"), default=0)
+LINEAR = Key("linear", "flag", later("Missing by 2 costs 2, not 4"), seldom=True, blank=later("no"))
+WITHIN = Key("within", "whole", later("May differ by"), default=0, blank="0")
 NAME = Key("name", "text", later("Label"), seldom=True)
-PRIORITY = Key("priority", "whole", later("Priority (9 is highest)"), least=1, most=9)
-WEIGHT = Key("weight", "whole", later("Weight"), least=1, most=limits.WEIGHT, seldom=True)
+PRIORITY = Key("priority", "whole", later("Priority (9 is highest)"), least=1, most=9, blank="1")
+WEIGHT = Key("weight", "whole", later("Weight"), least=1, most=limits.WEIGHT, seldom=True, blank="1")
 WISHES = (Key("want", "shifts", later("Wants")), Key("avoid", "shifts", later("Avoids")))
 STANDING_REQUEST = (*NURSES, *WISHES, *DAYS, NAME, *DATES)
 
@@ -103,6 +108,11 @@ def expect_in_order(values: Mapping[str, Any], low: Key, high: Key) -> None:
             cause = later("{low} ({a}) is above {high} ({b})", low=low.name, high=high.name, **both)
             in_form = later('{a} is above "{label}" ({b})', label=high.label, **both)
         raise InvalidValueError(cause, low.name, in_form=in_form)
+
+
+def validate_standing_request(values: Mapping[str, Any], ward: Ward) -> None:
+    validate_table(values, STANDING_REQUEST, ward)
+    expect_one_of(values, [key.name for key in WISHES], WISHES)
 
 
 def expect_one_of(values: Mapping[str, Any], names: Sequence[str], keys: Iterable[Key]) -> None:

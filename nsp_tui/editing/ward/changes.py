@@ -8,15 +8,12 @@ from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import WARD_FILE, parse_ward
 from nsp_tui.files.ward_toml.saving import replace_ward
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.ward import Ward
 
 Edit = Callable[[WardDocument, Ward], None]
 """Is given the file as it is now, which may be newer than the screen, and what that says."""
-
-
-def overtaken(what: str) -> ConflictError:
-    return ConflictError(f"{what} was changed outside the editor meanwhile, so it is not overwritten")
 
 
 def change_ward(session: Session, label: str, edit: Edit) -> None:
@@ -31,7 +28,7 @@ def change_ward(session: Session, label: str, edit: Edit) -> None:
     if after == before:
         return
     if not document.data["nurses"]:
-        raise UserError("A ward needs at least one nurse.")
+        raise UserError(tr("A ward needs at least one nurse."))
 
     def step(old: bytes, new: bytes, undoing: bool) -> None:
         try:
@@ -39,19 +36,19 @@ def change_ward(session: Session, label: str, edit: Edit) -> None:
         except ConflictError as error:
             # It can never succeed now, and would bar the way to the steps behind it.
             (session.history.done if undoing else session.history.undone).pop()
-            raise UserError(f'{error}. The step "{label}" is skipped.') from None
+            raise UserError(tr('{cause}. The step "{step}" is skipped.', cause=error, step=label)) from None
 
     _replace(session, before, after)
     session.add_step(label, lambda: step(after, before, True), lambda: step(before, after, False))
-    session.say(f"{label[:1].upper()}{label[1:]}.")
+    session.say(tr("{step}.", step=label[:1].upper() + label[1:]))
 
 
 def _replace(session: Session, before: bytes, after: bytes, undoing: bool = False) -> None:
     session.save()
     if session.autosave.unsaved:
-        raise UserError("The roster is not saved yet; press ctrl+s first.")
+        raise UserError(tr("The roster is not saved yet; press ctrl+s first."))
     replace_ward(session.file, before, after, undoing)
     try:
         session.reload()
     except UserError as error:  # another file of the folder is broken, but the change is made
-        session.broken = str(error).removeprefix(f"{session.file.parent}/")
+        session.broken = error.seen_from(session.file.parent)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from nsp_tui.i18n import Sentence
+from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model.calendar import DAY_SORTS
 from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError, unknown
 from nsp_tui.model.shifts import CLASSES
@@ -18,27 +18,29 @@ from nsp_tui.rules.phrases import DAY_NAMES
 
 _FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
 _HINTS = {
-    "nurses": "Groups or names, with commas between",
-    "shifts": "Codes, with spaces between",
-    "days": "mon to sun, weekday, weekend, holiday, or dates such as 2027-01-10",
-    "sequence": "One code for each day, such as: D D rest",
-    "shift_pairs": "Pairs of codes, with commas between, such as: SE SN, E N",
-    "flag": "yes or no",
-    "date": "A date such as 2027-01-10",
+    "nurses": later("Groups or names, with commas between"),
+    "shifts": later("Codes, with spaces between"),
+    "days": later("mon to sun, weekday, weekend, holiday, or dates such as 2027-01-10"),
+    "sequence": later("One code for each day, such as: D D rest"),
+    "shift_pairs": later("Pairs of codes, with commas between, such as: SE SN, E N"),
+    "flag": later("yes or no"),
+    "date": later("A date such as 2027-01-10"),
 }
 
 
 def hint(key: Key) -> str:
-    if key.kind in ("whole", "number"):
-        return f"A {'whole ' * (key.kind == 'whole')}number from {key.least} to {key.most}"
-    return ", ".join(key.choices) if key.kind == "choice" else _HINTS.get(key.kind, "")
+    if key.kind == "whole":
+        return tr("A whole number from {least} to {most}", least=key.least, most=key.most)
+    if key.kind == "number":
+        return tr("A number from {least} to {most}", least=key.least, most=key.most)
+    return ", ".join(key.choices) if key.kind == "choice" else str(key.hint or _HINTS.get(key.kind, ""))
 
 
 def options(key: Key, ward: Ward) -> dict[Any, str]:
     """The values that can be picked from a list, and what each is called."""
     match key.kind:
         case "flag":
-            return {True: "yes", False: "no"}
+            return {True: tr("yes"), False: tr("no")}
         case _ if key.choices:
             names = _names(ward) if key.kind == "nurses" else {}
             return {choice: names.get(choice, printable(choice)) for choice in key.choices}
@@ -80,12 +82,12 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
             return list(dict.fromkeys(map(_day, _split(plain, r"[\s,、]"))))
         case "whole" | "number":
             if not re.fullmatch(r"-?[0-9]{1,12}(\.[0-9]*)?", plain):
-                raise InvalidValueError(f"expected a number, not {shown(text)}")
+                raise InvalidValueError(tr("expected a number, not {found}", found=shown(text)))
             return int(number) if (number := float(plain)).is_integer() else number
         case "flag":
-            if plain not in _FLAGS:
-                raise InvalidValueError(f"expected yes or no, not {shown(text)}")
-            return _FLAGS[plain]
+            if (flag := (_FLAGS | {name: flag for flag, name in names.items()}).get(plain)) is None:
+                raise InvalidValueError(tr("expected yes or no, not {found}", found=shown(text)))
+            return flag
         case "date":
             return _date(plain)
         case "choice":
@@ -127,14 +129,12 @@ def _codes(text: str, names: dict[Any, str]) -> Iterable[str]:
 def _day(word: str) -> str | dt.date:
     if word[0].isdigit():
         return _date(word)
-    for day, name in DAY_NAMES.items():
-        if word.startswith(day) and name.lower().startswith(word):
-            return day
-    return word
+    days = [day for day, name in DAY_NAMES.items() if caseless(str(name)).startswith(word)]
+    return days[0] if len(days) == 1 else word
 
 
 def _date(text: str) -> dt.date:
     if found := re.fullmatch(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})", text):
         with suppress(ValueError):
             return dt.date(*map(int, found.groups()))
-    raise InvalidValueError(f"expected a date such as 2027-01-10, not {shown(text)}")
+    raise InvalidValueError(tr("expected a date such as 2027-01-10, not {found}", found=shown(text)))

@@ -7,6 +7,7 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import fields
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InvalidValueError, UserError
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Ward
@@ -26,9 +27,6 @@ class Form:
 
     def __init__(self, session: Session, title: str, keys: Sequence[Key], values: Values) -> None:
         self.session, self.title, self.keys = session, title, {key.name: key for key in keys}
-        self.defaults: dict[str, str] = {}
-        """What a blank field means."""
-        self.hints = {key.name: fields.hint(key) for key in keys}
         self.texts = {key.name: fields.text_of(key, values.get(key.name), self.ward) for key in keys}
         self._initial = dict(values)
         # A text that was not typed stands for its value as it is, however the field would read it.
@@ -75,7 +73,7 @@ class Form:
         values = {name: value for name in self.keys if (value := self.value(name)) is not None}
         for name, key in self.keys.items():
             if key.required and name not in values:
-                raise InvalidValueError("needs filling in", name)
+                raise InvalidValueError(tr("needs filling in"), name)
         return {name: value for name, value in self._initial.items() if name not in self.keys} | values
 
     def verdict(self) -> Verdict:
@@ -83,9 +81,10 @@ class Form:
             return Verdict(self.preview(self.values()), valid=True)
         except InvalidValueError as error:
             name = next((part for part in reversed(error.path) if isinstance(part, str) and part in self.keys), None)
-            cause = str(error.in_form)
-            text = f"{self.keys[name].label}: {cause}" if name else cause[:1].upper() + cause[1:]
-            return Verdict([printable(text)], False, name)
+            text = (
+                tr("{field}: {cause}", field=self.keys[name].label, cause=error.in_form) if name else str(error.in_form)
+            )
+            return Verdict([printable(text[:1].upper() + text[1:])], False, name)
 
     def save(self) -> None:
         """Raises UserError, and then nothing has changed."""

@@ -9,17 +9,18 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import rule_entries, shift_forms, staff_forms
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form
-from nsp_tui.editing.ward.rule_entries import entry_sentence
+from nsp_tui.editing.ward.rule_entries import entry_sentence, remove_entry
 from nsp_tui.editing.ward.rule_form import RuleForm
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.cost import Level, Violation
-from nsp_tui.model.text import counted, day_label, listed, printable
+from nsp_tui.model.text import day_label, listed, printable
 from nsp_tui.model.ward import Entry
 
 OWN = "own"
 _REQUESTS = {
-    "want": "Requests: what a nurse wants is given",
-    "avoid": "Requests: what a nurse avoids is not given",
-    "wish": "Requests: wishes and dislikes are preferably met",
+    "want": later("Requests: what a nurse wants is given"),
+    "avoid": later("Requests: what a nurse avoids is not given"),
+    "wish": later("Requests: wishes and dislikes are preferably met"),
 }
 
 
@@ -48,8 +49,8 @@ def rule_rows(session: Session) -> list[ListItem]:
         found[subject_of(violation)].append(violation)
     ranked: list[tuple[Level, ListItem]] = []
     for kind, text in _REQUESTS.items():
-        advice = "Requests are entered in the roster, with r. Here + and - change their priority."
-        row = ListItem(kind, "", text, violations=found[kind], advice=advice)
+        advice = tr("Requests are entered in the roster, with r. Here + and - change their priority.")
+        row = ListItem(kind, "", str(text), violations=found[kind], advice=advice)
         level = Level(kind != "wish", getattr(ward.request_priorities, kind))
         ranked.append((level, row._replace(set_priority=partial(_set_request_priority, session, kind))))
     for entry in ward.entries:
@@ -59,30 +60,33 @@ def rule_rows(session: Session) -> list[ListItem]:
         ranked.append((level, row._replace(set_priority=partial(rule_entries.set_priority, session, entry))))
     for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
         priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
-        advice = 'A standing request has the priority of the "Requests" rows.'
+        advice = tr('A standing request has the priority of the "Requests" rows.')
         ranked.append((Level(True, priority), row._replace(advice=advice)))
     rows = [
-        row._replace(lead=f"{'must' if level.hard else 'prefer':6} {level.priority}", priority=level.priority)
+        row._replace(lead=_lead(level), priority=level.priority)
         for level, row in sorted(ranked, key=lambda pair: pair[0], reverse=True)
     ]
     if ward.own_rules.strip():
-        advice = "Change rules.lp in a text editor; it is read again when it is saved."
-        rows.append(ListItem(OWN, "", "The ward's own rules, in rules.lp", violations=found[OWN], advice=advice))
+        advice = tr("Change rules.lp in a text editor; it is read again when it is saved.")
+        rows.append(ListItem(OWN, "", tr("The ward's own rules, in rules.lp"), violations=found[OWN], advice=advice))
     return rows
 
 
+def _lead(level: Level) -> str:
+    return (
+        tr("must   {priority}", priority=level.priority)
+        if level.hard
+        else tr("prefer {priority}", priority=level.priority)
+    )
+
+
 def _entry_row(session: Session, entry: Entry, violations: Sequence[Violation] | None) -> ListItem:
-    form, remove = (
-        partial(RuleForm, session, entry.rule, entry=entry),
-        partial(rule_entries.remove_entry, session, entry),
-    )
-    return ListItem(
-        (entry.rule, entry.index), "", entry_sentence(entry, session.problem.ward), form, remove, violations
-    )
+    text, form = entry_sentence(entry, session.problem.ward), partial(RuleForm, session, entry.rule, entry=entry)
+    return ListItem((entry.rule, entry.index), "", text, form, partial(remove_entry, session, entry), violations)
 
 
 def _set_request_priority(session: Session, kind: str, priority: int) -> None:
-    label = f"gave those requests priority {priority}"
+    label = tr("gave those requests priority {priority}", priority=priority)
     change_ward(session, label, lambda document, _: document.set_in_table("requests", f"{kind}_priority", priority))
 
 
@@ -102,7 +106,7 @@ def group_rows(session: Session) -> Iterator[ListItem]:
     ward = session.problem.ward
     for group in ward.groups:
         names = [ward.labels[nurse.id] for nurse in ward.nurses if group in nurse.groups]
-        text = listed(names) if 1 <= len(names) <= 3 else counted(len(names), "nurse")
+        text = listed(names) if 1 <= len(names) <= 3 else trn("{count} nurse", "{count} nurses", len(names))
         form, remove = partial(staff_forms.GroupForm, session, group), partial(staff_forms.remove_group, session, group)
         yield ListItem(group, printable(group), text, form, remove)
 
@@ -125,4 +129,6 @@ def holiday_rows(session: Session) -> Iterator[ListItem]:
     dates = [problem.calendar.date(day) for day in problem.days if day in problem.calendar.holidays]
     for date in dates:
         remove = partial(shift_forms.set_holidays, session, set(dates) - {date})
-        yield ListItem(date, day_label(date), "", remove=remove, advice="a chooses the holidays; d removes this one.")
+        yield ListItem(
+            date, day_label(date), "", remove=remove, advice=tr("a chooses the holidays; d removes this one.")
+        )

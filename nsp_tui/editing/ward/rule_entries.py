@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.ward.changes import change_ward, overtaken
+from nsp_tui.editing.ward.changes import change_ward
+from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import printable
@@ -13,11 +15,11 @@ from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.registry import RULES, sentence
 
 STANDING = "standing_request"
-KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: "Standing request"}
+KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: later("Standing request")}
 _OFFERED_FIRST = ("staffing", "frequency", "pattern", "succession", "consecutive_work", "run", "apart", "together")
 PURPOSES = {
     **{name: RULES[name].purpose for name in (*_OFFERED_FIRST, *RULES)},
-    STANDING: "a shift that someone always wants or avoids",
+    STANDING: later("a shift that someone always wants or avoids"),
 }
 
 
@@ -33,8 +35,9 @@ def entry_sentence(entry: Entry, ward: Ward) -> str:
 
 def is_hard(entry: Entry) -> bool:
     """Whether any of its violations would be."""
-    rule, bounds = RULES[entry.rule], [name for name in entry.values if "min" in name or "max" in name]
-    if any(not name.startswith("prefer") for name in bounds):
+    rule = RULES[entry.rule]
+    bounds = [key.bound for key in rule.keys if key.bound and key.name in entry.values]
+    if any(bound.hard for bound in bounds):
         return True
     usually = rule.hard_by_default or keys.HARD not in rule.keys  # bounds that a rule derives are hard
     return bool((not bounds or entry.values.get("forbidden")) and entry.values.get("hard", usually))
@@ -65,7 +68,7 @@ def entry_behind(violation: Violation, problem: Problem) -> Entry | None:
 
 
 def remove_entry(session: Session, entry: Entry) -> None:
-    label = f"removed the rule: {entry_sentence(entry, session.problem.ward)}"
+    label = tr("removed the rule: {rule}", rule=entry_sentence(entry, session.problem.ward))
     change_ward(session, label, lambda document, _: document.remove_entry(entry.rule, place_of(document, entry)))
 
 
@@ -73,12 +76,12 @@ def set_priority(session: Session, entry: Entry, priority: int) -> None:
     def edit(document: WardDocument, _: Ward) -> None:
         document.change_entry(entry.rule, place_of(document, entry), {**entry.values, "priority": priority})
 
-    change_ward(session, f"gave a rule priority {priority}", edit)
+    change_ward(session, tr("gave a rule priority {priority}", priority=priority), edit)
 
 
 def place_of(document: WardDocument, entry: Entry) -> int:
     """Where the entry is now: another editor may have added or removed some before it."""
     places = [place for place, values in enumerate(document.data.get(entry.rule, ())) if values == entry.values]
     if not places:
-        raise overtaken("This rule")
+        raise ConflictError(tr("This rule was changed outside the editor meanwhile, so it is not overwritten"))
     return entry.index if entry.index in places else places[0]

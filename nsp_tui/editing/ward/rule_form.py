@@ -6,9 +6,9 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.editing.ward.rule_entries import KINDS, STANDING, entry_sentence, place_of, standing_violations
 from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
@@ -20,54 +20,66 @@ def _weights(found: list[Violation]) -> list[str]:
     """In the sidebar's words: `2 must be fixed`, `5 points lost at priority 3`."""
     hard, cost = sum(violation.level.hard for violation in found), Cost.of(found)
     soft = dict.fromkeys(violation.level for violation in found if not violation.level.hard)
-    points = [f"{counted(cost[level], 'point')} lost at priority {level.priority}" for level in soft]
-    return [f"{hard} must be fixed", *points] if hard else points
+    notes = [trn("{count} must be fixed", "{count} must be fixed", hard)] if hard else []
+    return notes + [
+        trn(
+            "{count} point lost at priority {level}",
+            "{count} points lost at priority {level}",
+            cost[level],
+            level=level.priority,
+        )
+        for level in soft
+    ]
 
 
 class RuleForm(Form):
     """Changes `entry` if it is given, and else adds one with these values."""
 
     def __init__(self, session: Session, rule: str, values: Values | None = None, entry: Entry | None = None) -> None:
-        declared = keys.STANDING_REQUEST if rule == STANDING else RULES[rule].keys
-        title = f"{KINDS[rule]}: {'change the' if entry else 'a new'} rule"
-        usual_first = sorted(declared, key=lambda key: key.seldom)
-        super().__init__(session, title, usual_first, entry.values if entry else values or {})
+        kind, declared = KINDS[rule], keys.STANDING_REQUEST if rule == STANDING else RULES[rule].keys
+        title = tr("{kind}: change the rule", kind=kind) if entry else tr("{kind}: a new rule", kind=kind)
+        super().__init__(
+            session, title, sorted(declared, key=lambda key: key.seldom), entry.values if entry else values or {}
+        )
         self._rule, self._entry = rule, entry
-        self.defaults = {key.name: str(key.default) for key in declared if key.default is not None}
-        self.defaults |= {"nurses": "everyone", "on": "every day", "priority": "1", "weight": "1", "linear": "no"}
-        self.defaults["hard"] = "yes" if rule in RULES and RULES[rule].hard_by_default else "no"
+        if keys.HARD in declared:
+            self.keys["hard"] = replace(keys.HARD, blank=tr("yes") if RULES[rule].hard_by_default else tr("no"))
 
     def preview(self, values: Values) -> list[str]:
         entry, problem = Entry(self._rule, 0, values), self.session.problem
-        if self._rule != STANDING:
-            RULES[self._rule].validate(entry, self.ward)
+        if self._rule == STANDING:
+            keys.validate_standing_request(values, self.ward)
         else:
-            keys.validate_table(values, keys.STANDING_REQUEST, self.ward)
-            keys.expect_one_of(values, ("want", "avoid"), keys.WISHES)
+            RULES[self._rule].validate(entry, self.ward)
         found = by_importance(self._violations(entry))
-        effect = f"This roster breaks it {counted(len(found), 'time')}" if found else "This roster keeps it"
-        if self._rule != STANDING and not entry.in_force(problem.period.start):
-            effect = "It does not hold for this period"
+        if found:
+            effect = trn("This roster breaks it {count} time", "This roster breaks it {count} times", len(found))
+        elif self._rule == STANDING or entry.in_force(problem.period.start):
+            effect = tr("This roster keeps it")
+        else:
+            effect = tr("It does not hold for this period")
         notes = _weights(found)
         if held := sum(bool(violation.cells) and problem.roster.fixed >= set(violation.cells) for violation in found):
-            notes.append(f"{held} in fixed cells")
-        if self._entry and values != self._entry.values and self._entry in self._entries():
-            notes.append(f"{counted(len(self._violations(self._entry)), 'time')} before this change")
-        effect += f" ({'; '.join(notes)})." if notes else "."
+            notes.append(trn("{count} in fixed cells", "{count} in fixed cells", held))
+        if self._entry in (*self.ward.entries, *self.ward.standing_requests) and values != self._entry.values:
+            before = len(self._violations(self._entry))
+            notes.append(trn("{count} time before this change", "{count} times before this change", before))
+        effect = (
+            tr("{effect} ({notes}).", effect=effect, notes="; ".join(notes))
+            if notes
+            else tr("{effect}.", effect=effect)
+        )
         return [entry_sentence(entry, self.ward), effect, *(violation.message for violation in found[:3])]
 
     def label(self, values: Values) -> str:
         text = entry_sentence(Entry(self._rule, 0, values), self.ward)
-        return f"{'changed' if self._entry else 'added'} the rule: {text}"
+        return tr("changed the rule: {rule}", rule=text) if self._entry else tr("added the rule: {rule}", rule=text)
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
         if self._entry:
             document.change_entry(self._rule, place_of(document, self._entry), values)
         else:
             document.add_entry(self._rule, values)
-
-    def _entries(self) -> tuple[Entry, ...]:
-        return self.ward.standing_requests if self._rule == STANDING else self.ward.entries
 
     def _violations(self, entry: Entry) -> list[Violation]:
         """Of this entry alone, which is quick enough for every key press."""

@@ -8,23 +8,27 @@ from dataclasses import replace
 from typing import Any
 
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.ward.changes import change_ward, overtaken
+from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.files.input_file import FORMAT
+from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument, shift_values
 from nsp_tui.files.ward_toml.reader import build_ward
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.errors import InvalidValueError, UserError
 from nsp_tui.model.shifts import KINDS, NOT_AVAILABLE, Shift
 from nsp_tui.model.text import day_label, printable
 from nsp_tui.model.ward import Ward
 from nsp_tui.rules.keys import Key, shown
 
+_TIME = later("A time such as 08:00")
+_CODE = Key("code", "text", later("Code"), required=True, hint=later("It cannot be changed later"))
 _SHIFT_KEYS = (
-    Key("kind", "choice", "Kind", required=True, choices=KINDS),
-    Key("name", "text", "Name"),
-    Key("start", "text", "Starts"),
-    Key("end", "text", "Ends"),
-    Key("minutes", "whole", "Paid minutes", most=48 * 60),
+    Key("kind", "choice", later("Kind"), required=True, choices=KINDS),
+    Key("name", "text", later("Name")),
+    Key("start", "text", later("Starts"), hint=_TIME),
+    Key("end", "text", later("Ends"), hint=_TIME),
+    Key("minutes", "whole", later("Paid minutes"), most=48 * 60),
 )
 
 
@@ -32,20 +36,19 @@ def shift_notes(shift: Shift) -> str:
     """`work; day; 08:00-16:45; 465 minutes`"""
     values = shift_values(shift)
     times = "-".join(values[name] for name in ("start", "end") if name in values)
-    notes = (shift.kind, printable(shift.name), times, f"{shift.minutes} minutes" if shift.minutes else "")
-    return "; ".join(filter(None, notes))
+    minutes = trn("{count} minute", "{count} minutes", shift.minutes) if shift.minutes else ""
+    return "; ".join(filter(None, (shift.kind, printable(shift.name), times, minutes)))
 
 
 def remove_shift(session: Session, code: str) -> None:
     if code == NOT_AVAILABLE:
-        raise UserError(f"Every ward has the code {NOT_AVAILABLE}.")
-    change_ward(session, f"removed the code {code}", lambda document, _: document.put_shift(code, None))
+        raise UserError(tr("Every ward has the code {code}.", code=code))
+    change_ward(session, tr("removed the code {code}", code=code), lambda document, _: document.put_shift(code, None))
 
 
 def remove_shift_group(session: Session, name: str) -> None:
-    change_ward(
-        session, f"removed the set {name}", lambda document, _: document.set_in_table("shift_groups", name, None)
-    )
+    label = tr("removed the set {name}", name=name)
+    change_ward(session, label, lambda document, _: document.set_in_table("shift_groups", name, None))
 
 
 def set_holidays(session: Session, dates: Iterable[dt.date]) -> None:
@@ -53,9 +56,10 @@ def set_holidays(session: Session, dates: Iterable[dt.date]) -> None:
     period, chosen = session.problem.period, frozenset(dates)
     for other in session.problem.others:
         if kept := [date for date in other.holidays - chosen if period.start <= date <= period.end]:
-            raise UserError(f"{day_label(min(kept))} is a holiday in {other.start}.toml; remove it there.")
+            day, file = day_label(min(kept)), f"{other.start}.toml"
+            raise UserError(tr("{day} is a holiday in {file}; remove it there.", day=day, file=file))
     outside = {date for date in period.holidays if not period.start <= date <= period.end}
-    session.commit("changed the holidays", replace(period, holidays=chosen | outside))
+    session.commit(tr("changed the holidays"), replace(period, holidays=chosen | outside))
 
 
 def _ward_with(ward: Ward, shifts: Values, shift_groups: Values) -> Ward:
@@ -66,23 +70,22 @@ def _ward_with(ward: Ward, shifts: Values, shift_groups: Values) -> Ward:
 
 def _check_free(ward: Ward, word: str, key: str) -> None:
     if word in ward.shift_words:
-        raise InvalidValueError(f"{shown(word)} is taken", key)
+        raise InvalidValueError(tr("{name} is taken", name=shown(word)), key)
 
 
 class ShiftForm(Form):
     def __init__(self, session: Session, shift: Shift | None = None) -> None:
         self._shift = shift
-        keys = _SHIFT_KEYS if shift else (Key("code", "text", "Code", required=True), *_SHIFT_KEYS)
+        title = tr("The code {code}", code=shift.code) if shift else tr("A new code")
         values = {"code": shift.code, **shift_values(shift)} if shift else {"kind": "work"}
-        super().__init__(session, f"The code {printable(shift.code)}" if shift else "A new code", keys, values)
-        self.hints |= dict.fromkeys(("start", "end"), "A time such as 08:00") | {"code": "It cannot be changed later"}
+        super().__init__(session, title, _SHIFT_KEYS if shift else (_CODE, *_SHIFT_KEYS), values)
 
     def value(self, name: str) -> Any:
         value = super().value(name)
         if name not in ("start", "end") or value is None:
             return value
         if not (found := re.fullmatch(r"([01]?[0-9]|2[0-4])[:.]?([0-5][0-9])", unicodedata.normalize("NFKC", value))):
-            raise InvalidValueError(f"expected a time such as 08:00, not {shown(value)}", name)
+            raise InvalidValueError(tr("expected a time such as 08:00, not {found}", found=shown(value)), name)
         return f"{int(found[1]) % 24:02}:{found[2]}"
 
     def preview(self, values: Values) -> list[str]:
@@ -93,11 +96,11 @@ class ShiftForm(Form):
         return [f"{printable(code)}: {shift_notes(shift)}"]
 
     def label(self, values: Values) -> str:
-        return f"{'changed' if self._shift else 'added'} the code {values['code']}"
+        return tr("changed the code {code}", **values) if self._shift else tr("added the code {code}", **values)
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
         if ward.shifts.get(values["code"]) != self._shift:
-            raise overtaken("This code")
+            raise ConflictError(tr("This code was changed outside the editor meanwhile, so it is not overwritten"))
         if not self._shift or self._table(values) != shift_values(self._shift):
             document.put_shift(values["code"], self._table(values))
 
@@ -110,21 +113,23 @@ class ShiftGroupForm(Form):
     def __init__(self, session: Session, name: str | None = None) -> None:
         ward = session.problem.ward
         self._codes = ward.shift_groups[name] if name else None
-        codes = Key("codes", "shifts", "Codes", required=True, choices=tuple(ward.shifts))
-        keys = (codes,) if name else (Key("name", "text", "Name", required=True), codes)
+        codes = Key("codes", "shifts", later("Codes"), required=True, choices=tuple(ward.shifts))
+        keys = (codes,) if name else (Key("name", "text", later("Name"), required=True), codes)
         values = {"name": name, "codes": list(self._codes or ())} if name else {}
-        super().__init__(session, f"The set {printable(name)}" if name else "A new set of codes", keys, values)
+        super().__init__(session, tr("The set {name}", name=name) if name else tr("A new set of codes"), keys, values)
 
     def preview(self, values: Values) -> list[str]:
         if self._codes is None:
             _check_free(self.ward, values["name"], "name")
         _ward_with(self.ward, {}, {values["name"]: values["codes"]})
-        return [printable(f"In a rule, {values['name']} stands for {' '.join(values['codes'])}")]
+        return [
+            printable(tr("In a rule, {name} stands for {codes}", name=values["name"], codes=" ".join(values["codes"])))
+        ]
 
     def label(self, values: Values) -> str:
-        return f"{'changed' if self._codes else 'added'} the set {values['name']}"
+        return tr("changed the set {name}", **values) if self._codes else tr("added the set {name}", **values)
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
         if ward.shift_groups.get(values["name"]) != self._codes:
-            raise overtaken("This set")
+            raise ConflictError(tr("This set was changed outside the editor meanwhile, so it is not overwritten"))
         document.set_in_table("shift_groups", values["name"], values["codes"])

@@ -1,20 +1,25 @@
 """The forms for a nurse and for a group."""
 
 import datetime as dt
+from dataclasses import replace
 from typing import Any
 
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.ward.changes import change_ward, overtaken
+from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.files.input_file import FORMAT
+from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
-from nsp_tui.files.ward_toml.reader import build_ward, nurse_values
+from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, build_ward, nurse_values
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.shifts import NOT_AVAILABLE
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Nurse, Ward
 from nsp_tui.rules.keys import Key, shown
+
+_ID = Key("id", "text", later("Staff number"), required=True, hint=later("It cannot be changed later"))
 
 
 def _values(nurse: Nurse) -> dict[str, Any]:
@@ -26,9 +31,10 @@ def nurse_notes(nurse: Nurse) -> str:
     """`skill 3; joins 2027-01-18; Seniors`"""
     values = _values(nurse)
     notes = [
-        f"skill {nurse.skill}" if nurse.skill else "",
-        f"{counted(nurse.days_per_week, 'day')} a week" if "days_per_week" in values else "",
-        *(f"{name} {values[name]}" for name in ("joins", "leaves") if name in values),
+        tr("skill {skill}", skill=nurse.skill) if nurse.skill else "",
+        trn("{count} day a week", "{count} days a week", nurse.days_per_week) if "days_per_week" in values else "",
+        tr("joins {date}", date=nurse.joins) if "joins" in values else "",
+        tr("leaves {date}", date=nurse.leaves) if "leaves" in values else "",
         printable(", ".join(nurse.groups)),
     ]
     return "; ".join(filter(None, notes))
@@ -36,50 +42,54 @@ def nurse_notes(nurse: Nurse) -> str:
 
 def remove_nurse(session: Session, nurse: Nurse) -> None:
     """Raises InUseError if a period or a rule names her."""
-    name = session.problem.name(nurse.id)
-    change_ward(session, f"removed {name}", lambda document, _: document.remove_nurse(nurse.id))
+    label = tr("removed {nurse}", nurse=session.problem.name(nurse.id))
+    change_ward(session, label, lambda document, _: document.remove_nurse(nurse.id))
 
 
 def remove_group(session: Session, group: str) -> None:
-    change_ward(session, f"removed the group {group}", lambda document, _: document.remove_group(group))
+    change_ward(session, tr("removed the group {name}", name=group), lambda document, _: document.remove_group(group))
 
 
 class NurseForm(Form):
     def __init__(self, session: Session, nurse: Nurse | None = None) -> None:
         ward, self._nurse = session.problem.ward, nurse
+        groups = Key("groups", "nurses", tr("Groups"), choices=ward.groups, hint=tr("Groups, with commas between"))
         keys = [
-            Key("name", "text", "Name", required=nurse is None),
-            *([] if nurse else [Key("id", "text", "Staff number", required=True)]),
-            *([Key("groups", "nurses", "Groups", choices=ward.groups)] if ward.groups else []),
-            Key("skill", "whole", "Skill", most=limits.SKILL),
-            Key("days_per_week", "number", "Days per week", most=7),
-            Key("joins", "date", "First day on the ward"),
-            Key("leaves", "date", "Last day on the ward"),
+            Key("name", "text", tr("Name"), required=nurse is None),
+            *([] if nurse else [_ID]),
+            *([groups] if ward.groups else []),
+            Key("skill", "whole", tr("Skill"), most=limits.SKILL, blank="0"),
+            Key("days_per_week", "number", tr("Days per week"), most=7, blank="5"),
+            JOINS,
+            LEAVES,
         ]
         values = _values(nurse) if nurse else {"id": _free_id(ward)}
-        super().__init__(session, ward.labels[nurse.id] if nurse else "A new nurse", keys, values)
-        self.defaults = {"skill": "0", "days_per_week": "5"}
-        self.hints |= {"id": "It cannot be changed later", "groups": "Groups, with commas between"}
+        super().__init__(session, ward.labels[nurse.id] if nurse else tr("A new nurse"), keys, values)
 
     def preview(self, values: Values) -> list[str]:
         if not self._nurse and (other := self.ward.nurse_by_id.get(values["id"])):
-            raise InvalidValueError(f"{other.label} has it already", "id")
+            raise InvalidValueError(tr("{nurse} has it already", nurse=other.label), "id")
         (nurse,) = build_ward({"format": FORMAT, "groups": list(self.ward.groups), "nurses": [values]}).nurses
         period = self.session.problem.period
         row = enumerate(period.roster.rows.get(nurse.id, ()))
         stranded = sum(code not in (None, NOT_AVAILABLE) and not nurse.on_ward(period.date(day)) for day, code in row)
-        warning = f"This roster has {counted(stranded, 'day')} of hers outside these dates; mend it afterwards."
+        warning = trn(
+            "This roster has {count} day of hers outside these dates; mend it afterwards.",
+            "This roster has {count} days of hers outside these dates; mend it afterwards.",
+            stranded,
+        )
         return [": ".join(filter(None, (nurse.label, nurse_notes(nurse)))), *([warning] if stranded else [])]
 
     def label(self, values: Values) -> str:
-        return f"{'changed' if self._nurse else 'added'} {values.get('name', values['id'])}"
+        name = values.get("name", values["id"])
+        return tr("changed {nurse}", nurse=name) if self._nurse else tr("added {nurse}", nurse=name)
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
         now = ward.nurse_by_id.get(values["id"])
         before, found = (_values(nurse) if nurse else {} for nurse in (self._nurse, now))
         changes = {name: values.get(name) for name in self.keys if values.get(name) != before.get(name)}
         if (now is None) != (self._nurse is None) or any(found.get(name) != before.get(name) for name in changes):
-            raise overtaken("This nurse")
+            raise ConflictError(tr("This nurse was changed outside the editor meanwhile, so it is not overwritten"))
         document.put_nurse({"id": values["id"], **changes})
 
 
@@ -88,13 +98,13 @@ class RetirementForm(NurseForm):
 
     def __init__(self, session: Session, nurse: Nurse) -> None:
         super().__init__(session, nurse)
-        self.title = f"{self.title} is in rosters or rules, so she is retired instead"
-        self.keys = {"leaves": Key("leaves", "date", self.keys["leaves"].label, required=True)}
+        self.title = tr("{nurse} is in rosters or rules, so she is retired instead", nurse=self.title)
+        self.keys = {"leaves": replace(LEAVES, required=True)}
         if nurse.leaves == dt.date.max:
             self.pick("leaves", max(session.problem.period.end, nurse.joins))
 
     def label(self, values: Values) -> str:
-        return f"retired {values.get('name', values['id'])} after {values['leaves']}"
+        return tr("retired {nurse} after {date}", nurse=values.get("name", values["id"]), date=values["leaves"])
 
 
 def _free_id(ward: Ward) -> str:
@@ -107,28 +117,28 @@ class GroupForm(Form):
     def __init__(self, session: Session, group: str | None = None) -> None:
         ward, self._group = session.problem.ward, group
         self._members = [nurse.id for nurse in ward.nurses if group in nurse.groups]
-        keys = (
-            Key("name", "text", "Name", required=True),
-            Key("members", "nurses", "Members", choices=(*ward.nurse_by_id,)),
+        name = Key("name", "text", tr("Name"), required=True)
+        members = Key(
+            "members", "nurses", tr("Members"), choices=(*ward.nurse_by_id,), hint=tr("Names, with commas between")
         )
         values = {"name": group, "members": self._members or None}
-        super().__init__(session, printable(group or "A new group"), keys, values)
-        self.hints["members"] = "Names, with commas between"
+        super().__init__(session, group or tr("A new group"), (name, members), values)
 
     def preview(self, values: Values) -> list[str]:
         if values["name"] != self._group and values["name"] in (*self.ward.groups, *self.ward.nurse_by_id):
-            raise InvalidValueError(f"{shown(values['name'])} is taken", "name")
-        return [f"{printable(values['name'])}: {counted(len(values.get('members', ())), 'nurse')}"]
+            raise InvalidValueError(tr("{name} is taken", name=shown(values["name"])), "name")
+        name, count = printable(values["name"]), len(values.get("members", ()))
+        return [trn("{group}: {count} nurse", "{group}: {count} nurses", count, group=name)]
 
     def label(self, values: Values) -> str:
-        return f"{'changed' if self._group else 'added'} the group {values['name']}"
+        return tr("changed the group {name}", **values) if self._group else tr("added the group {name}", **values)
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
         name, members = values["name"], values.get("members", ())
         if self._group is None:
             document.add_group(name)
         elif self._group not in ward.groups:
-            raise overtaken("This group")
+            raise ConflictError(tr("This group was changed outside the editor meanwhile, so it is not overwritten"))
         elif name != self._group:
             document.rename_group(self._group, name)
         for nurse in list(document.data["nurses"]):

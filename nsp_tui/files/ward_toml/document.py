@@ -15,6 +15,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from nsp_tui.files.ward_toml.blocks import Block, assign, assign_all, item, split_blocks, written_key
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.shifts import STANDARD_SHIFTS, Shift
 
@@ -40,7 +41,7 @@ class WardDocument:
         except tomllib.TOMLDecodeError:
             faithful = False
         if not faithful:
-            raise UserError("ward.toml: its layout is too unusual for this change; make it in a text editor")
+            raise UserError(tr("ward.toml: its layout is too unusual for this change; make it in a text editor"))
         return self._mark + text.replace("\n", self._line_end)
 
     # Lists of tables: the nurses, the standing requests and each rule's entries.

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
-from nsp_tui.i18n import later
+from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError
 from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS, Shift
@@ -16,12 +16,13 @@ from nsp_tui.model.ward import Entry, Nurse, RequestPriorities, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
 from nsp_tui.rules.registry import RULES
-from nsp_tui.rules.size import SizeBudget, at_most
+from nsp_tui.rules.size import SizeBudget
 
 WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
 _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week")
+_UNKNOWN_GROUP = later('unknown group "{word}"')
 JOINS = keys.Key("joins", "date", later("First day on the ward"))
 LEAVES = keys.Key("leaves", "date", later("Last day on the ward"))
 
@@ -54,62 +55,64 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
     )
     standing = _entries(data, "standing_request")
     entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
-    at_most(len(standing) + len(entries), limits.RULE_ENTRIES, "rule entries")
+    _at_most(len(standing) + len(entries), limits.RULE_ENTRIES, later("{count} rule entries; the limit is {limit}"))
     budget = SizeBudget(ward)
     for entry in (*standing, *entries):
         with inside(entry.rule, entry.index):
-            (RULES[entry.rule].validate if entry.rule in RULES else _validate_standing)(entry, ward)
+            if entry.rule in RULES:
+                RULES[entry.rule].validate(entry, ward)
+            else:
+                keys.validate_standing_request(entry.values, ward)
             budget.add(entry)
     return replace(ward, standing_requests=tuple(standing), entries=tuple(entries))
 
 
-def _validate_standing(entry: Entry, ward: Ward) -> None:
-    keys.validate_table(entry.values, keys.STANDING_REQUEST, ward)
-    keys.expect_one_of(entry.values, ("want", "avoid"), keys.WISHES)
+def _at_most(count: int, limit: int, complaint: Sentence) -> None:
+    if count > limit:
+        raise InvalidValueError(replace(complaint, places=(("count", count), ("limit", limit))))
 
 
 def _entries(data: Mapping[str, Any], rule: str) -> list[Entry]:
     tables = data.get(rule, [])
     if not isinstance(tables, list):
-        raise InvalidValueError(f"write each entry under [[{rule}]], with two brackets", rule)
+        raise InvalidValueError(tr("write each entry under [[{rule}]], with two brackets", rule=rule), rule)
     return [Entry(rule, index, table) for index, table in enumerate(tables)]
 
 
 def _name(value: object) -> str:
     if not expect_text(value).strip():
-        raise InvalidValueError("is empty")
+        raise InvalidValueError(tr("is empty"))
     return str(value)
 
 
 def _groups(value: object) -> tuple[str, ...]:
     groups = tuple(map(_name, expect_list(value)))
-    at_most(len(groups), limits.GROUPS, "groups")
+    _at_most(len(groups), limits.GROUPS, later("{count} groups; the limit is {limit}"))
     for place, group in enumerate(groups):
         if group in groups[:place]:
-            raise InvalidValueError(f"the group {shown(group)} is listed twice")
+            raise InvalidValueError(tr("the group {group} is listed twice", group=shown(group)))
     return groups
 
 
 def _nurses(value: object, groups: tuple[str, ...]) -> tuple[Nurse, ...]:
     tables = expect_list(value)
-    at_most(len(tables), limits.NURSES, "nurses")
+    _at_most(len(tables), limits.NURSES, later("{count} nurses; the limit is {limit}"))
     nurses: dict[str, Nurse] = {}
     for place, table in enumerate(tables):
         with inside(place):
             nurse = _nurse(expect_table(table, _NURSE_KEYS, ["id"]), groups)
             if nurse.id in nurses:
-                raise InvalidValueError(f"duplicate id {shown(nurse.id)}: {nurses[nurse.id].name} has it too", "id")
+                cause = tr("duplicate id {id}: {nurse} has it too", id=shown(nurse.id), nurse=nurses[nurse.id].name)
+                raise InvalidValueError(cause, "id")
             if nurse.id in groups:
-                raise InvalidValueError(f"{shown(nurse.id)} is also the name of a group", "id")
+                raise InvalidValueError(tr("{id} is also the name of a group", id=shown(nurse.id)), "id")
         nurses[nurse.id] = nurse
     return tuple(nurses.values())
 
 
 def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
     def her_groups(value: object) -> tuple[str, ...]:
-        return tuple(
-            expect_known(later('unknown group "{word}"'), expect_text(group), groups) for group in expect_list(value)
-        )
+        return tuple(expect_known(_UNKNOWN_GROUP, expect_text(group), groups) for group in expect_list(value))
 
     nurse_id = field(table, "id", _name, "")
     nurse = Nurse(
@@ -127,63 +130,70 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
 
 def _check_not_a_class(word: str) -> None:
     if word in CLASSES:
-        raise InvalidValueError(f'"{word}" already means a class of shifts; choose another name')
+        raise InvalidValueError(tr('"{word}" already means a class of shifts; choose another name', word=word))
 
 
 def _check_code(code: str) -> None:
     _check_not_a_class(expect_text(code, limits.CODE_LENGTH))
     if not code or re.search(r"[\s.!]", code):
-        raise InvalidValueError(f'{shown(code)} must not be empty, or hold a space, "." or "!"')
+        raise InvalidValueError(tr('{code} must not be empty, or hold a space, "." or "!"', code=shown(code)))
+
+
+def _kind(value: object) -> str:
+    return expect_known(later('unknown kind "{word}"'), expect_text(value), KINDS)
 
 
 def _clock(value: object) -> int:
     found = re.fullmatch(r"([01][0-9]|2[0-3]):([0-5][0-9])", value) if isinstance(value, str) else None
     if not found:
-        raise InvalidValueError(f'expected a time in quotes such as "08:00", not {shown(value)}')
+        raise InvalidValueError(tr('expected a time in quotes such as "08:00", not {found}', found=shown(value)))
     return 60 * int(found[1]) + int(found[2])
 
 
 def _shifts(value: object) -> dict[str, Shift]:
     shifts = {}
-    at_most(len(expect_table(value)), limits.SHIFT_CODES, "codes")
+    _at_most(len(expect_table(value)), limits.SHIFT_CODES, later("{count} codes; the limit is {limit}"))
     for code, table in expect_table(value).items():
         with inside(code):
             _check_code(code)
             expect_table(table, ("kind", "name", "start", "end", "minutes"), ["kind"])
             shifts[code] = Shift(
                 code,
-                field(
-                    table,
-                    "kind",
-                    lambda kind: expect_known(later('unknown kind "{word}"'), expect_text(kind), KINDS),
-                    "",
-                ),
+                field(table, "kind", _kind, ""),
                 field(table, "name", expect_text, ""),
                 field(table, "start", _clock, None),
                 field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
                 field(table, "end", lambda end: 0 if end == "24:00" else _clock(end), None),
             )
     if shifts.setdefault(NOT_AVAILABLE, STANDARD_SHIFTS[NOT_AVAILABLE]).kind != "absent":
-        raise InvalidValueError('is always of the kind "absent"', NOT_AVAILABLE)
+        raise InvalidValueError(tr('is always of the kind "absent"'), NOT_AVAILABLE)
     kinds = [shift.kind for shift in shifts.values()]
     for kind, least, most in (("rest", 1, 1), ("holiday", 0, 1), ("work", 1, limits.WORK_SHIFTS)):
-        if not least <= kinds.count(kind) <= most:
-            allowed = f"exactly {least}" if least == most else f"{least} to {most}"
-            raise InvalidValueError(f'{kinds.count(kind)} codes are of the kind "{kind}"; there must be {allowed}')
+        if not least <= (found := kinds.count(kind)) <= most:
+            allowed = (
+                tr("exactly {most}", most=most) if least == most else tr("{least} to {most}", least=least, most=most)
+            )
+            raise InvalidValueError(
+                tr(
+                    '{found} codes are of the kind "{kind}"; there must be {allowed}',
+                    found=found,
+                    kind=kind,
+                    allowed=allowed,
+                )
+            )
     return shifts
 
 
 def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple[str, ...]]:
     groups = {}
-    at_most(len(expect_table(value)), limits.GROUPS, "shift groups")
+    _at_most(len(expect_table(value)), limits.GROUPS, later("{count} shift groups; the limit is {limit}"))
     for name, codes in expect_table(value).items():
         with inside(name):
             _check_not_a_class(_name(name))
             if name in shifts:
-                raise InvalidValueError("is already a shift code; choose another name")
-            groups[name] = tuple(
-                expect_known(UNKNOWN_CODE, code, shifts) for code in keys.expect_words(expect_list(codes))
-            )
+                raise InvalidValueError(tr("is already a shift code; choose another name"))
+            words = keys.expect_words(expect_list(codes))
+            groups[name] = tuple(expect_known(UNKNOWN_CODE, code, shifts) for code in words)
     return groups
 
 

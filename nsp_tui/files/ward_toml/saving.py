@@ -14,6 +14,7 @@ from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.periods.versions import earlier_versions, published_versions
 from nsp_tui.files.ward_toml.blocks import written
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, parse_ward
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.ward import Ward
 
@@ -31,13 +32,14 @@ def replace_ward(held: Path, before: bytes, after: bytes, undoing: bool = False)
     with ExitStack() as locks:
         locks.callback(PeriodLock(file, "changing the ward").release)
         if read_bytes(file) != before:
-            raise ConflictError(f"{WARD_FILE} was changed outside the editor meanwhile, so it is not overwritten")
+            raise ConflictError(tr("ward.toml was changed outside the editor meanwhile, so it is not overwritten"))
         expect_readable(file, after, "the ward")
         old = parse_ward(decode(before, file), file)
         try:
             new = parse_ward(decode(after, file), file)
         except InputError as error:
-            raise InUseError(f"{WARD_FILE} would be wrong at {error.place}: {error.cause}") from None
+            refusal = tr("ward.toml would be wrong at {place}: {cause}", place=error.place, cause=error.cause)
+            raise InUseError(refusal) from None
         _check_own_rules(file.with_name(OWN_RULES_FILE), old, new)
         tidied = dict(_periods_for(file.parent, old, new, undoing))
         for path in tidied:
@@ -57,7 +59,7 @@ def _check_own_rules(file: Path, old: Ward, new: Ward) -> None:
         text = re.sub(r"(?m)^\s*%.*", "", read_text(file))
         for name in sorted(gone):
             if written(name) in text:
-                raise InUseError(f"{OWN_RULES_FILE} names {written(name)}")
+                raise InUseError(tr("rules.lp names {name}", name=written(name)))
 
 
 def _periods_for(folder: Path, old: Ward, new: Ward, undoing: bool) -> Iterator[tuple[Path, bytes]]:
@@ -76,7 +78,8 @@ def _periods_for(folder: Path, old: Ward, new: Ward, undoing: bool) -> Iterator[
                 parse_period(decode(tidied, path), path, new)
             except InputError as error:
                 if not (undoing and path in earlier) and _opens(content, path, old):
-                    raise InUseError(f"{path.relative_to(folder)} would no longer open: {error.cause}") from None
+                    file, cause = path.relative_to(folder), error.cause
+                    raise InUseError(tr("{file} would no longer open: {cause}", file=file, cause=cause)) from None
             else:
                 if tidied != content:
                     yield path, tidied

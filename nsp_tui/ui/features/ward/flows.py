@@ -35,7 +35,7 @@ async def show_rules(app: Editor, subject: object = None) -> None:
 
 
 async def add_rule(app: Editor) -> None:
-    choices = [Choice(rule, KINDS[rule], purpose, f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
+    choices = [Choice(rule, str(KINDS[rule]), str(purpose), f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
     if rule := await app.choose("What kind of rule?", choices):
         await _fill(app, RuleForm(app.session, rule))
 

@@ -8,6 +8,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 
+from nsp_tui.editing.ward.fields import hint as field_hint
 from nsp_tui.editing.ward.fields import options as field_options
 from nsp_tui.editing.ward.form import Form, Verdict
 from nsp_tui.model.errors import InvalidValueError, UserError
@@ -49,7 +50,7 @@ class FormPanel(Panel[bool]):
         self._top = max(min(self._top, self._at, len(self._keys) - room), self._at - room + 1)
         label_width = min(max(cell_len(str(key.label)) for key in self._keys) + 2, width // 2)
         fields = [self._row(key, label_width, width) for key in self._keys[self._top : self._top + room]]
-        hint = self.form.hints[self.field.name]
+        hint = field_hint(self.field)
         if field_options(self.field, self.form.ward):
             hint += "; Space changes it" if self.field.kind in ("flag", "choice") else "; ? lists them"
         hidden = len(self._keys) - self._top - room
@@ -63,7 +64,7 @@ class FormPanel(Panel[bool]):
         colours, here = self.colours, key is self.field
         style = colours.hard if key.name == self.verdict.key else colours.key if here else None
         text, room = self.form.texts[key.name], width - label_width - 2
-        blank = [] if text else [Segment(self.form.defaults.get(key.name, ""), colours.faint)]
+        blank = [] if text else [Segment(str(key.blank), colours.faint)]
         value = self._line.drawn(room, colours) if here else [Segment(fitted(text, room) if text else "", BOLD)]
         return [Segment(("> " if here else "  ") + fitted(str(key.label), label_width), style), *value, *blank]
 
