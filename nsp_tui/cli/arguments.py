@@ -1,11 +1,20 @@
-"""What the commands' numeric flags have in common."""
+"""The arguments that commands have in common."""
 
 import argparse
 import time
 from collections.abc import Callable
+from pathlib import Path
+
+from nsp_tui.i18n import tr
 
 _STARTING_PYTHON = 0.1
 _IMPORTED = time.monotonic()
+
+
+def add_ward(parser: argparse.ArgumentParser, many: bool = False) -> None:
+    name, count = ("wards", "+") if many else ("ward", None)
+    meaning = tr("a ward folder (its latest period) or a period file")
+    parser.add_argument(name, nargs=count, type=Path, metavar="WARD", help=meaning)
 
 
 def number_from(kind: Callable[[str], float], least: float, most: float = 1e9) -> Callable[[str], float]:
@@ -17,8 +26,12 @@ def number_from(kind: Callable[[str], float], least: float, most: float = 1e9) -
                 return value
         except ValueError:
             pass
-        wanted = "a whole number" if kind is int else "a number"
-        raise argparse.ArgumentTypeError(f'expected {wanted} from {least:g} to {most:,.0f}, not "{text}"')
+        places = {"least": f"{least:g}", "most": f"{most:,.0f}", "text": text}
+        raise argparse.ArgumentTypeError(
+            tr('expected a whole number from {least} to {most}, not "{text}"', **places)
+            if kind is int
+            else tr('expected a number from {least} to {most}, not "{text}"', **places)
+        )
 
     return read
 

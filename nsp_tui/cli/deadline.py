@@ -2,9 +2,10 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 
 from nsp_tui.cli.arguments import process_age
-from nsp_tui.solver.settings import SolverError
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.stop import Stop
 
 _WRAPPING_UP = 0.35  # for the solver to return, the save and the report
@@ -18,22 +19,9 @@ def stop_for(seconds: float) -> Stop:
 
 def run_until(stop: Stop, work: Callable[[], object]) -> None:
     """Returns when the work does, or just after `stop` is set. Work that goes on then is left behind."""
-    failures: list[Exception] = []
-    over = threading.Event()
-
-    def run() -> None:
-        try:
-            work()
-        except (RuntimeError, MemoryError) as error:
-            failures.append(SolverError(f"the solver failed: {str(error) or 'out of memory'}"))
-        except Exception as error:
-            failures.append(error)
-        over.set()
-
-    thread = threading.Thread(target=run, daemon=True)
-    thread.start()
+    outcome, over = in_background(work), threading.Event()
+    outcome.add_done_callback(lambda _: over.set())
     with stop.interrupting(over.set):
         over.wait()
-    thread.join(_GRACE)
-    if failures:
-        raise failures[0]
+    with suppress(TimeoutError):
+        outcome.result(_GRACE)

@@ -11,35 +11,44 @@ from typing import NoReturn
 
 from nsp_tui import __version__
 from nsp_tui.cli.output import FAILED, complain
-from nsp_tui.i18n import later
-from nsp_tui.model.errors import UserError, closest, unknown
+from nsp_tui.i18n import later, tr
+from nsp_tui.model.errors import InputError, UserError, closest, unknown
+from nsp_tui.runtime.faults import guard
 
 COMMANDS = {
-    "demo": "open a copy of a sample ward",
-    "check": "list what a roster breaks",
-    "show": "print a roster",
-    "solve": "make or improve a roster",
-    "repair": "mend a roster with the fewest changes, or cover an absence",
-    "explain": "say why hard rules are broken",
-    "new": "set up a ward",
-    "next": "start the following period",
-    "publish": "keep a numbered version for the wall",
-    "diff": "list the changes since it was published",
-    "import": "read staff, requests, a roster or history from a sheet",
-    "export": "write a roster as .xlsx, .csv, .html or .ics",
-    "versions": "list, compare and restore earlier versions",
+    "demo": later("open a copy of a sample ward"),
+    "check": later("list what a roster breaks"),
+    "show": later("print a roster"),
+    "solve": later("make or improve a roster"),
+    "repair": later("mend a roster with the fewest changes, or cover an absence"),
+    "explain": later("say why hard rules are broken"),
+    "new": later("set up a ward"),
+    "next": later("start the following period"),
+    "publish": later("keep a numbered version for the wall"),
+    "diff": later("list the changes since it was published"),
+    "import": later("read staff, requests, a roster or history from a sheet"),
+    "export": later("write a roster as .xlsx, .csv, .html or .ics"),
+    "versions": later("list, compare and restore earlier versions"),
 }
 _INTERRUPTED = 130
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise UserError(f"{message} (see {self.prog} --help)")
+        raise UserError(tr("{mistake} (see {program} --help)", mistake=message, program=self.prog))
 
 
 def main(arguments: Sequence[str]) -> int:
     try:
-        return _dispatch(list(arguments))
+        with guard():
+            try:
+                code = _dispatch(list(arguments))
+                sys.stdout.flush()
+            except BrokenPipeError:
+                return FAILED
+            except OSError as error:
+                raise InputError(str(error.filename or tr("output")), "", error.strerror or str(error)) from None
+            return code
     except UserError as error:
         complain(error)
         return FAILED
@@ -55,11 +64,11 @@ def _dispatch(arguments: list[str]) -> int:
             raise UserError(unknown(later('unknown command "{word}"'), first, COMMANDS))
         module = importlib.import_module("nsp_tui.cli.commands.edit")
         program = "nsp-tui"
-        epilog = "commands:\n" + "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items()) + "\n"
+        epilog = "\n".join([tr("commands:"), *(f"  {name:10}{summary}" for name, summary in COMMANDS.items()), "\n"])
     parser = _Parser(
         prog=program,
-        description=module.__doc__,
-        epilog=f"{epilog}example:\n  {module.EXAMPLE}",
+        description=str(getattr(module, "DESCRIPTION", module.__doc__)),
+        epilog=f"{epilog}{tr('example:')}\n  {module.EXAMPLE}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # an abbreviation that works today would break when a flag is added
     )
@@ -74,14 +83,10 @@ def run() -> NoReturn:
             stream.reconfigure(errors="backslashreplace")
     try:
         code = main(sys.argv[1:])
-        sys.stdout.flush()
+        with suppress(OSError):  # what was printed before a failure
+            sys.stdout.flush()
     except KeyboardInterrupt:
         code = _INTERRUPTED
-    except BrokenPipeError:
-        code = FAILED
-    except OSError as error:
-        complain(UserError(f"{error.filename or 'output'}: {error.strerror or error}"))
-        code = FAILED
     with suppress(OSError):
         sys.stderr.flush()
     # Grounding cannot be interrupted, and an ordinary exit would wait for it or free memory under it.

@@ -7,10 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted
 
 DONE, FLAWED, FAILED = 0, 1, 2
 
@@ -27,8 +27,11 @@ def exit_code(problem: Problem, violations: Sequence[Violation]) -> int:
 def verdict(problem: Problem, violations: Sequence[Violation]) -> str:
     """`2 hard violations, 31 soft, 4 empty cells`"""
     hard, empty = sum(found.level.hard for found in violations), problem.roster.empty_count
-    parts = [counted(hard, "hard violation") if hard else "no hard violation", f"{len(violations) - hard} soft"]
-    return ", ".join([*parts, counted(empty, "empty cell")] if empty else parts)
+    parts = [
+        trn("{count} hard violation", "{count} hard violations", hard) if hard else tr("no hard violation"),
+        tr("{count} soft", count=len(violations) - hard),
+    ]
+    return ", ".join([*parts, trn("{count} empty cell", "{count} empty cells", empty)] if empty else parts)
 
 
 def violation_json(problem: Problem, violation: Violation) -> dict[str, Any]:

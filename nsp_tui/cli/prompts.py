@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Mapping
 
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import printable
 
@@ -19,16 +20,16 @@ def ask(question: str, usual: str = "", take: Callable[[str], object] = str) -> 
             take(answer)
         except EOFError:
             print()
-            raise UserError("no answer was given, so nothing was written") from None
+            raise UserError(tr("no answer was given, so nothing was written")) from None
         except UnicodeDecodeError:
-            print("That is not UTF-8 text.")
+            print(tr("That is not UTF-8 text."))
         except UserError as error:
             print(error)
         else:
             return answer
 
 
-def choose(question: str, choices: Mapping[str, str], usual: str) -> str:
+def choose(question: str, choices: Mapping[str, Words], usual: str) -> str:
     """By number or by name."""
     numbered = {str(number): name for number, name in enumerate(choices, 1)}
     for number, name in numbered.items():
@@ -37,7 +38,7 @@ def choose(question: str, choices: Mapping[str, str], usual: str) -> str:
     def chosen(answer: str) -> str:
         name = numbered.get(str(int(answer)) if answer.isdecimal() and len(answer) < 4 else "", answer)
         if name not in choices:
-            raise UserError(f"Choose 1 to {len(choices)}.")
+            raise UserError(tr("Choose 1 to {last}.", last=len(choices)))
         return name
 
     return chosen(ask(question, usual, chosen))
@@ -46,7 +47,7 @@ def choose(question: str, choices: Mapping[str, str], usual: str) -> str:
 def confirm(question: str, usual: bool) -> bool:
     def agreed(answer: str) -> bool:
         if answer[:1].lower() not in ("y", "n", "ｙ", "ｎ"):
-            raise UserError("Answer y or n.")
+            raise UserError(tr("Answer y or n."))
         return answer[:1].lower() in "yｙ"
 
     return agreed(ask(f"{question} (y/n)", "y" if usual else "n", agreed))

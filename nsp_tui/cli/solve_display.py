@@ -1,81 +1,77 @@
 """What `solve` prints: progress on stderr, live on a terminal and as plain lines in a pipe, and results on stdout."""
 
-import shutil
 import sys
-import threading
 import time
 from collections.abc import Sequence
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.cli.output import DONE, FAILED, FLAWED, complain, exit_code, print_json, report_json, verdict
-from nsp_tui.cli.solve_ward import Solved, WardResult
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import counted, display_width, printable
+from nsp_tui.model.text import printable
 from nsp_tui.solver.settings import Progress
+from nsp_tui.workflows.solve import Solved, WardResult
 
 _REFRESH_EVERY = 0.5
 
 
 class Display:
+    """It ignores a failure to print, since the search goes on when its reader has gone."""
+
     def __init__(self, wards: Sequence[Path], as_json: bool) -> None:
         self._names = [printable(str(ward)) for ward in wards]
         self._as_json, self._live = as_json, sys.stderr.isatty()
-        self._running: dict[int, tuple[float, Progress]] = {}
-        self._finished: dict[int, WardResult] = {}
-        self._printed = self._lines_drawn = 0
-        self._lock, self._news = threading.Lock(), threading.Event()
+        self._latest: dict[int, tuple[float, Progress]] = {}
 
     def update(self, place: int, progress: Progress) -> None:
-        with self._lock, suppress(OSError):  # the search goes on when its reader has gone
-            earlier = self._running.get(place)
-            self._running[place] = time.monotonic() - progress.seconds, progress
-            if not self._live and (earlier is None or earlier[1].cost != progress.cost):
-                print(f"{self._names[place]}: {progress.seconds:.1f} s: {progress.cost}", file=sys.stderr, flush=True)
+        """Any thread may call it."""
+        earlier = self._latest.get(place)
+        self._latest[place] = time.monotonic() - progress.seconds, progress
+        if not self._live and (earlier is None or earlier[1].cost != progress.cost):
+            with suppress(OSError):
+                sys.stderr.write(f"{self._names[place]}: {_seconds(progress.seconds)}: {progress.cost}\n")
 
-    def finish(self, place: int, result: WardResult) -> None:
-        """Results come out in the order of the wards."""
-        with self._lock, suppress(OSError):
-            self._running.pop(place, None)
-            self._finished[place] = result
-            self._erase()
-            while self._printed in self._finished:
-                self._printed += 1
-                self._print(self._names[self._printed - 1], self._finished[self._printed - 1])
-        self._news.set()
-
-    def refresh(self) -> None:
-        """Waits a moment, then redraws the live lines."""
-        everything_done = len(self._finished) == len(self._names)
-        self._news.wait(0.005 if everything_done else _REFRESH_EVERY)
-        self._news.clear()
-        with self._lock, suppress(OSError):
-            if self._live and len(self._finished) < len(self._names):
-                lines = [
-                    f"{time.monotonic() - began:3.0f} s  {self._names[place]}: {_state(progress)}"
-                    for place, (began, progress) in sorted(self._running.items())
-                ] or ["preparing the search"]
-                if len(self._names) > 1:
-                    lines.append(f"{len(self._finished)} of {len(self._names)} wards done")
-                self._erase()
-                print("\n".join(map(_fitted, lines)), file=sys.stderr, flush=True)
-                self._lines_drawn = len(lines)
-
-    def summarise(self, results: Sequence[WardResult]) -> int:
-        codes = [FAILED if isinstance(one, UserError) else exit_code(one.problem, one.violations) for one in results]
-        if len(results) > 1:
-            summary = (
-                f"{counted(len(results), 'ward')}: {codes.count(DONE)} with every hard rule kept, "
-                f"{codes.count(FLAWED)} with hard violations, {codes.count(FAILED)} not solved"
+    def follow(self, results: Sequence[Future[WardResult]]) -> int:
+        """Prints the results as they come, in the order of the wards, and returns the exit code."""
+        codes = []
+        for name, coming in zip(self._names, results, strict=True):
+            if self._live:
+                with suppress(OSError):
+                    self._draw_until(coming, results)
+            result = coming.result()
+            codes.append(FAILED if isinstance(result, UserError) else exit_code(result.problem, result.violations))
+            with suppress(OSError):
+                self._print(name, result)
+        if len(codes) > 1:
+            summary = tr(
+                "{wards} wards: {done} with every hard rule kept, {flawed} with hard violations, {failed} not solved",
+                wards=len(codes),
+                done=codes.count(DONE),
+                flawed=codes.count(FLAWED),
+                failed=codes.count(FAILED),
             )
             with suppress(OSError):
                 print(summary, file=sys.stderr if self._as_json else sys.stdout)
         return max(codes)
 
-    def _erase(self) -> None:
-        if self._lines_drawn:
-            print(f"\r\x1b[{self._lines_drawn}A\x1b[J", end="", file=sys.stderr, flush=True)
-            self._lines_drawn = 0
+    def _draw_until(self, coming: Future[WardResult], results: Sequence[Future[WardResult]]) -> None:
+        from rich.console import Console
+        from rich.live import Live
+        from rich.text import Text
+
+        with Live(Text(), console=Console(stderr=True), auto_refresh=False, transient=True) as live:
+            while not wait([coming], _REFRESH_EVERY).done:
+                lines = [
+                    f"{_seconds(time.monotonic() - began, '3.0f')}  {self._names[place]}: {_state(progress)}"
+                    for place, (began, progress) in sorted(self._latest.copy().items())
+                    if not results[place].done()
+                ] or [tr("preparing the search")]
+                if len(results) > 1:
+                    done = sum(result.done() for result in results)
+                    lines.append(tr("{done} of {wards} wards done", done=done, wards=len(results)))
+                live.update(Text("\n".join(lines)), refresh=True)
 
     def _print(self, name: str, result: WardResult) -> None:
         if isinstance(result, UserError):
@@ -94,30 +90,28 @@ class Display:
             print(_in_words(name, result), flush=True)
 
 
+def _seconds(seconds: float, form: str = ".1f") -> str:
+    return tr("{seconds} s", seconds=format(seconds, form))
+
+
 def _state(progress: Progress) -> str:
     if progress.optimal:
-        return f"{progress.cost} (proven best)"
-    proven = [level for level in progress.proven if progress.cost[level]]
-    return f"{progress.cost}" + (f" (proven down to {proven[-1]})" if proven else "")
+        return tr("{cost} (proven best)", cost=progress.cost)
+    if proven := [level for level in progress.proven if progress.cost[level]]:
+        return tr("{cost} (proven down to {level})", cost=progress.cost, level=proven[-1])
+    return str(progress.cost)
 
 
 def _in_words(name: str, result: Solved) -> str:
-    progress = result.progress
-    changed = f", {counted(result.changed, 'cell')} changed" if result.changed else ""
-    lines = [
-        f"{name}: {verdict(result.problem, result.violations)}{changed}; {progress.seconds:.1f} s",
-        f"  cost: {_state(progress)}",
-    ]
+    progress, facts = result.progress, [verdict(result.problem, result.violations)]
+    if result.changed:
+        facts.append(trn("{count} cell changed", "{count} cells changed", result.changed))
+    lines = [f"{name}: {', '.join(facts)}; {_seconds(progress.seconds)}", tr("cost: {cost}", cost=_state(progress))]
     if any(progress.cost.hard):
-        sure = sum(level.hard for level in progress.proven) == len(progress.cost.hard)
-        finding = "no roster keeps every hard rule" if sure else "no roster was found that keeps every hard rule"
-        lines.append(f"  {finding}, so they were relaxed by priority; `check` lists them, `explain` says why")
-    return "\n".join(lines)
-
-
-def _fitted(line: str) -> str:
-    """A line that wrapped could not be erased."""
-    columns = shutil.get_terminal_size().columns
-    while display_width(line) >= columns and line:
-        line = line[:-1]
-    return line
+        lines.append(
+            tr("no roster keeps every hard rule, so they were relaxed by priority")
+            if sum(level.hard for level in progress.proven) == len(progress.cost.hard)
+            else tr("no roster was found that keeps every hard rule, so they were relaxed by priority")
+        )
+        lines.append(tr("`check` lists them, `explain` says why"))
+    return "\n  ".join(lines)

@@ -9,9 +9,11 @@ from typing import NamedTuple
 from nsp_tui.files.folder import find_period, load_problem, period_files
 from nsp_tui.files.periods.versions import published_versions
 from nsp_tui.files.ward_toml.reader import WARD_FILE
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import counted, printable
-from nsp_tui.rules.checker import Checker
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import printable
+from nsp_tui.solver.evaluator import Evaluator
 
 _DEPTH, _MOST_FOLDERS = 3, 3000  # started in a home folder, the list must still come at once
 
@@ -49,15 +51,18 @@ def listing(folder: Path) -> Listing:
     try:
         file = last_worked_on(folder)
         problem = load_problem(file)
+        states = [problem.period.label, tr("published") if published_versions(file) else tr("draft"), *_states(problem)]
     except UserError as error:
-        return Listing(folder, printable(folder.resolve().name), str(error).removeprefix(f"{folder}/"))
-    roster = problem.roster
-    states = [problem.period.label, "published" if published_versions(file) else "draft"]
-    if not any(roster.filled()):
-        states.append("no roster yet")
-    else:
-        hard = sum(violation.level.hard for violation in Checker(problem).violations(roster))
-        states.append(f"{counted(hard, 'hard rule')} broken" if hard else "no hard rule broken")
-        if roster.empty_count:
-            states.append(counted(roster.empty_count, "empty cell"))
+        return Listing(folder, printable(folder.resolve().name), error.seen_from(folder))
     return Listing(folder, printable(problem.ward.name), ", ".join(states))
+
+
+def _states(problem: Problem) -> Iterator[str]:
+    roster = problem.roster
+    if not any(roster.filled()):
+        yield tr("no roster yet")
+        return
+    hard = sum(violation.level.hard for violation in Evaluator(problem).violations(roster))
+    yield trn("{count} hard rule broken", "{count} hard rules broken", hard) if hard else tr("no hard rule broken")
+    if roster.empty_count:
+        yield trn("{count} empty cell", "{count} empty cells", roster.empty_count)

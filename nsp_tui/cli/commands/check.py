@@ -1,14 +1,11 @@
-"""List what a roster breaks, the most important first. Nothing is written.
-
-Exit 0 if the roster is complete and breaks no hard rule, 1 if not, 2 if a ward cannot be read.
-"""
-
 import argparse
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import FAILED, complain, exit_code, print_json, report_json, verdict
 from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.cost import Cost, Violation
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
@@ -18,12 +15,16 @@ from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.rules.registry import title
 from nsp_tui.solver.evaluator import Evaluator
 
+DESCRIPTION = later("""\
+List what a roster breaks, the most important first. Nothing is written.
+
+Exit 0 if the roster is complete and breaks no hard rule, 1 if not, 2 if a ward cannot be read.""")
 EXAMPLE = "nsp-tui check 7-north icu/2027-02-07.toml"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("wards", nargs="+", type=Path, metavar="WARD", help="a ward folder or a period file")
-    parser.add_argument("--json", action="store_true", help="print one JSON object a line for each ward")
+    add_ward(parser, many=True)
+    parser.add_argument("--json", action="store_true", help=tr("print one JSON object a line for each ward"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -55,19 +56,21 @@ def _check(path: Path, as_json: bool) -> int:
 def _lines(problem: Problem, violations: Sequence[Violation], notes: Sequence[str]) -> Iterator[str]:
     yield f"{problem.ward.name}, {problem.period.label}"
     if notes:
-        yield from ("", f"Counting shows ({len(notes)})", *(f"  {note}" for note in notes))
-    for heading, hard in (("Must fix", True), ("Could be better", False)):
+        yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
+    for heading, hard in ((tr("Must fix"), True), (tr("Could be better"), False)):
         if tier := [violation for violation in violations if violation.level.hard == hard]:
             yield from ("", f"{heading} ({len(tier)})", *_grouped(tier))
-    cost = f"; cost {Cost.of(violations)}" if violations else ""
     summary = verdict(problem, violations)
-    yield from ("", f"{summary[0].upper()}{summary[1:]}{cost}")
+    if violations:
+        summary = tr("{verdict}; cost {cost}", verdict=summary, cost=Cost.of(violations))
+    yield from ("", summary[0].upper() + summary[1:])
 
 
 def _grouped(violations: Sequence[Violation]) -> Iterator[str]:
     groups: dict[str, list[str]] = {}
     for violation in violations:
-        groups.setdefault(f"{title(violation.rule)}, priority {violation.level.priority}", []).append(violation.message)
+        heading = tr("{rule}, priority {priority}", rule=title(violation.rule), priority=violation.level.priority)
+        groups.setdefault(heading, []).append(violation.message)
     for heading, messages in groups.items():
         yield f"  {heading} ({len(messages)})"
         yield from (f"    {message}" for message in messages)

@@ -1,35 +1,38 @@
-"""Open a copy of a sample ward in the editor. If DIR is a ward already, it is opened as you left it.
+import argparse
+import os
+from pathlib import Path
+
+from nsp_tui.cli.commands.edit import configure_looks, open_editor
+from nsp_tui.cli.output import DONE
+from nsp_tui.files.setup.ward_folder import write_folder
+from nsp_tui.files.ward_toml.reader import WARD_FILE
+from nsp_tui.i18n import later, tr
+from nsp_tui.model.errors import InputError
+from nsp_tui.model.text import printable
+from nsp_tui.resources import SAMPLE_WARDS
+
+DESCRIPTION = later("""\
+Open a copy of a sample ward in the editor. If DIR is a ward already, it is opened as you left it.
 
 Without a terminal, the copy is only made.
 
 samples:
   two-shift  24 nurses on two shifts, with the rules of the Yamanashi paper
   icu        40 nurses with skill levels and pairs, in a month that cannot keep every hard rule
-  sakura     14 nurses on calendar months, with Japanese names and codes
-"""
-
-import argparse
-import os
-import shutil
-from pathlib import Path
-
-from nsp_tui.cli.commands.edit import configure_looks, open_editor
-from nsp_tui.cli.output import DONE
-from nsp_tui.files.atomic import SaveError, write_atomically
-from nsp_tui.files.ward_toml.reader import WARD_FILE
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.text import printable
-from nsp_tui.resources import SAMPLE_WARDS
-
+  sakura     14 nurses on calendar months, with Japanese names and codes""")
 EXAMPLE = "nsp-tui demo --sample icu"
 SAMPLES = ("two-shift", "icu", "sakura")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "folder", nargs="?", type=Path, metavar="DIR", help="where the copy goes (default: demo-ward, or demo-SAMPLE)"
+        "folder",
+        nargs="?",
+        type=Path,
+        metavar="DIR",
+        help=tr("where the copy goes (default: demo-ward, or demo-SAMPLE)"),
     )
-    parser.add_argument("--sample", choices=SAMPLES, help=f"which ward to copy (default: {SAMPLES[0]})")
+    parser.add_argument("--sample", choices=SAMPLES, help=tr("which ward to copy (default: two-shift)"))
     configure_looks(parser)
 
 
@@ -38,27 +41,12 @@ def run(args: argparse.Namespace) -> int:
     if not (folder / WARD_FILE).exists():
         _copy(SAMPLE_WARDS / (args.sample or SAMPLES[0]), folder)
     if not (os.isatty(0) and os.isatty(2)):
-        print(printable(f"The ward is in {folder}. To open it, run this in a terminal: nsp-tui {folder}"))
+        print(printable(tr("The ward is in {dir}. To open it, run this in a terminal: nsp-tui {dir}", dir=folder)))
         return DONE
     return open_editor(folder, args.ascii, args.light)
 
 
 def _copy(sample: Path, folder: Path) -> None:
-    is_new = not folder.exists()
-    if not is_new and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(folder, "", "exists already and is not a ward; name a new or empty folder")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise SaveError(folder, error) from None
-    # ward.toml goes last, so that half a copy is never taken for a ward.
-    files = sorted((file for file in sample.iterdir() if file.is_file()), key=lambda file: file.name == WARD_FILE)
-    try:
-        for file in files:
-            write_atomically(folder / file.name, file.read_bytes())
-    except UserError:
-        for file in files:
-            (folder / file.name).unlink(missing_ok=True)
-        if is_new:
-            shutil.rmtree(folder, ignore_errors=True)
-        raise
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(folder, "", tr("exists already and is not a ward; name a new or empty folder"))
+    write_folder(folder, {file.name: file.read_bytes() for file in sample.iterdir() if file.is_file()})

@@ -1,5 +1,3 @@
-"""Make, check and repair a ward's nurse roster. With a WARD, opens it in the editor; with none, lists those below."""
-
 import argparse
 import gc
 import os
@@ -9,23 +7,29 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from nsp_tui.cli.output import DONE, FAILED, complain
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import printable
 
 if TYPE_CHECKING:
     from nsp_tui.editing.session import Session
 
+DESCRIPTION = later(
+    "Make, check and repair a ward's nurse roster. With a WARD, opens it in the editor; with none, lists those below."
+)
 EXAMPLE = "nsp-tui wards/7-north"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("ward", nargs="?", type=Path, metavar="WARD", help="a ward folder or one of its period files")
+    parser.add_argument(
+        "ward", nargs="?", type=Path, metavar="WARD", help=tr("a ward folder or one of its period files")
+    )
     configure_looks(parser)
 
 
 def configure_looks(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--ascii", action="store_true", help="draw lines and plots with ASCII characters only")
-    parser.add_argument("--light", action="store_true", help="dark text on a light background")
+    parser.add_argument("--ascii", action="store_true", help=tr("draw lines and plots with ASCII characters only"))
+    parser.add_argument("--light", action="store_true", help=tr("dark text on a light background"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -35,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _prepare_terminal() -> None:
     if not (os.isatty(0) and os.isatty(2)):
-        raise UserError("the editor needs a terminal (with ssh, add -t); see nsp-tui --help for the other commands")
+        raise UserError(tr("the editor needs a terminal (with ssh, add -t); see nsp-tui --help for the other commands"))
     # Textual reads these as it is imported. With the kitty keyboard protocol on, text from an IME is lost.
     os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
     os.environ.setdefault("TEXTUAL_FPS", "120")
@@ -54,7 +58,7 @@ def _choose_ward(ascii_only: bool, light: bool) -> Path | None:
 
     folders = list(ward_folders(Path()))
     if not folders:
-        raise UserError('no ward below this folder; try "nsp-tui demo", or set one up with "nsp-tui new DIR"')
+        raise UserError(tr('no ward below this folder; try "nsp-tui demo", or set one up with "nsp-tui new DIR"'))
     if folders == [Path()]:
         return folders[0]
     wards = [listing(folder) for folder in folders]

@@ -1,16 +1,10 @@
-"""Read staff, requests, a roster or history from an .xlsx or .csv, or make a ward of a published ASP instance.
-
-It shows what it understood. On a terminal it then asks, and it asks what unknown symbols mean; elsewhere an
-unambiguous import applies unasked. With --as asp, WARD is the folder to make and FILE an .lp file or a folder of them.
-"""
-
 import argparse
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from nsp_tui.cli import prompts
+from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import DONE, verdict
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.imports.plan import KINDS, Plan, Source, check_meaning, plan_import
@@ -18,24 +12,34 @@ from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import quoted
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import printable
 from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.workflows.import_sheet import apply_import, version_reason
 
+DESCRIPTION = later("""\
+Read staff, requests, a roster or history from an .xlsx or .csv, or make a ward of a published ASP instance.
+
+It shows what it understood. On a terminal it then asks, and it asks what unknown symbols mean; elsewhere an
+unambiguous import applies unasked. With --as asp, WARD is the folder to make and FILE an .lp file or a folder
+of them.""")
 EXAMPLE = "nsp-tui import 7-north requests.xlsx --as requests --symbol 休=WR --dry-run"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("ward", type=Path, metavar="WARD", help="a ward folder (its latest period) or a period file")
-    add("file", type=Path, metavar="FILE", help="the spreadsheet or instance")
-    add("--as", dest="kind", required=True, choices=[*KINDS, "asp"], help="what the file holds")
-    add("--dry-run", action="store_true", help="show what was understood, and write nothing")
-    add("--sheet", metavar="NAME", help="the sheet to read (those that fit)")
-    add("--row", choices=("planned", "actual"), help="which of a nurse's two rows to read")
-    add("--symbol", action="append", default=[], metavar="SYMBOL=CODE", help="what a symbol means; it is remembered")
-    add("--yes", action="store_true", help="ask nothing")
+    add_ward(parser)
+    add("file", type=Path, metavar="FILE", help=tr("the spreadsheet or instance"))
+    add("--as", dest="kind", required=True, choices=[*KINDS, "asp"], help=tr("what the file holds"))
+    add("--dry-run", action="store_true", help=tr("show what was understood, and write nothing"))
+    add("--sheet", metavar="NAME", help=tr("the sheet to read (those that fit)"))
+    add("--row", choices=("planned", "actual"), help=tr("which of a nurse's two rows to read"))
+    add(
+        "--symbol", action="append", default=[], metavar="SYMBOL=CODE", help=tr("what a symbol means; it is remembered")
+    )
+    add("--yes", action="store_true", help=tr("ask nothing"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -51,22 +55,24 @@ def run(args: argparse.Namespace) -> int:
         lines = [*plan.lines, *plan.notes, f"{plan.summary}."]
         if args.kind == "roster":
             imported = problem.with_period(plan.period)
-            lines.append(f"This roster has {verdict(imported, Evaluator(imported).violations(imported.roster))}.")
+            violations = Evaluator(imported).violations(imported.roster)
+            lines.append(tr("This roster has {verdict}.", verdict=verdict(imported, violations)))
         print("\n".join(lines))
         if args.dry_run or not plan.changes(problem):
-            print("Dry run: nothing was written." if args.dry_run else "The ward has all of it already.")
-        elif asks and not prompts.confirm("Import it?", True):
-            raise UserError("nothing was imported")
+            print(tr("Dry run: nothing was written.") if args.dry_run else tr("The ward has all of it already."))
+        elif asks and not prompts.confirm(tr("Import it?"), True):
+            raise UserError(tr("nothing was imported"))
         else:
-            _apply(store, problem, plan, f"before importing {args.file.name}")
-            print("Imported.")
+            keep_version(store.file, problem.period, version_reason(source))
+            apply_import(plan, store.save if plan.period != problem.period else lambda _: None)
+            print(tr("Imported."))
     return DONE
 
 
 def _symbol(flag: str) -> tuple[str, str]:
     symbol, _, meaning = flag.rpartition("=")
     if not symbol.strip() or printable(meaning) != meaning or any("\ud800" <= char <= "\udfff" for char in symbol):
-        raise UserError(f"--symbol: expected SYMBOL=CODE, such as WO=WR, not {quoted(flag)}")
+        raise UserError(tr("--symbol: expected SYMBOL=CODE, such as WO=WR, not {text}", text=quoted(flag)))
     return symbol.strip(), meaning.strip() or EMPTY
 
 
@@ -78,24 +84,18 @@ def _planned(problem: Problem, file: Path, source: Source, asks: bool) -> Plan:
             if not asks:
                 raise
             codes = printable(" ".join(problem.ward.shifts))
-            print(f'Answer with a code ({codes}), a request such as "avoid work", or "{EMPTY}" for an empty cell.')
+            print(
+                tr(
+                    'Answer with a code ({codes}), a request such as "avoid work", or "{empty}" for an empty cell.',
+                    codes=codes,
+                    empty=EMPTY,
+                )
+            )
             meanings = dict(source.symbols)
             for symbol, place in error.places.items():
-                question = f"What does {quoted(symbol)} ({place}) mean?"
+                question = tr("What does {symbol} ({place}) mean?", symbol=quoted(symbol), place=place)
                 meanings[symbol] = prompts.ask(question, take=partial(check_meaning, problem.ward, symbol))
             source = replace(source, symbols=meanings)
-
-
-def _apply(store: PeriodStore, problem: Problem, plan: Plan, reason: str) -> None:
-    keep_version(store.file, problem.period, reason)
-    plan.write_files()
-    try:
-        if plan.period != problem.period:
-            store.save(plan.period)
-    except UserError:
-        with suppress(UserError):
-            plan.write_files(undo=True)
-        raise
 
 
 def _import_instance(args: argparse.Namespace) -> int:
@@ -106,7 +106,6 @@ def _import_instance(args: argparse.Namespace) -> int:
     ward = asp_ward(args.file, args.ward)
     if not args.dry_run:
         ward.write(args.ward)
-    print(
-        "\n".join([*ward.lines, "Dry run: nothing was written." if args.dry_run else printable(f"Made {args.ward}.")])
-    )
+    outcome = tr("Dry run: nothing was written.") if args.dry_run else tr("Made {folder}.", folder=args.ward)
+    print("\n".join([*ward.lines, printable(outcome)]))
     return DONE

@@ -1,44 +1,53 @@
-"""Set up a ward from a template and a staff sheet. On a terminal it asks for whatever the flags leave open.
-
-templates:
-  two-shift    day (D), long day (LD), and a night over two dates (SE, SN), as in the Yamanashi paper
-  three-shift  three 8-hour shifts: day (D), evening (E), night (N)
-  twelve-hour  12-hour day (D) and night (N)
-"""
-
 import argparse
 import shlex
 from pathlib import Path
 
 from nsp_tui.cli import prompts
 from nsp_tui.cli.output import DONE
-from nsp_tui.files.setup.new_ward import Answers, new_ward, parse_need, parse_start
-from nsp_tui.files.setup.next_period import LENGTHS
-from nsp_tui.files.setup.questions import questions
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.files.setup.ward_folder import check_free
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.text import printable
+from nsp_tui.workflows.new_ward import Answers, new_ward, parse_need, parse_start
+from nsp_tui.workflows.new_ward_questions import questions
+from nsp_tui.workflows.next_period import LENGTHS
 
+DESCRIPTION = later("""\
+Set up a ward from a template and a staff sheet. On a terminal it asks for whatever the flags leave open.
+
+templates:
+  two-shift    day (D), long day (LD), and a night over two dates (SE, SN), as in the Yamanashi paper
+  three-shift  three 8-hour shifts: day (D), evening (E), night (N)
+  twelve-hour  12-hour day (D) and night (N)""")
 EXAMPLE = "nsp-tui new 7-north --staff staff.xlsx --template three-shift --need D=5/3,E=3,N=2 --country JP"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("folder", type=Path, metavar="DIR", help="the folder to make")
-    add("--name", help="the ward's name (the folder's)")
-    add("--template", choices=list(TEMPLATES), help="the shift system (two-shift)")
-    add("--staff", dest="staff_file", type=Path, metavar="FILE", help="an .xlsx or .csv that lists the nurses")
-    add("--sheet", metavar="NAME", help="the sheet of that file, if several list staff")
+    add("folder", type=Path, metavar="DIR", help=tr("the folder to make"))
+    add("--name", help=tr("the ward's name (the folder's)"))
+    add("--template", choices=list(TEMPLATES), help=tr("the shift system (two-shift)"))
+    add("--staff", dest="staff_file", type=Path, metavar="FILE", help=tr("an .xlsx or .csv that lists the nurses"))
+    add("--sheet", metavar="NAME", help=tr("the sheet of that file, if several list staff"))
     add(
         "--need",
         action="append",
         metavar="CODE=N[/M]",
-        help="nurses on a shift; M on weekends and holidays (by staff size)",
+        help=tr("nurses on a shift; M on weekends and holidays (by staff size)"),
     )
-    add("--period", dest="length", choices=list(LENGTHS), help="four weeks, calendar months, or 21st to 20th (28-days)")
-    add("--start", metavar="DATE", help="the first day (the next 1st or 21st; for 28-days, next month's first Monday)")
-    add("--country", metavar="CODE", help="whose public holidays: JP, or DE-BY with a region (none)")
-    add("--yes", action="store_true", help="ask nothing, and take the defaults")
+    add(
+        "--period",
+        dest="length",
+        choices=list(LENGTHS),
+        help=tr("four weeks, calendar months, or 21st to 20th (28-days)"),
+    )
+    add(
+        "--start",
+        metavar="DATE",
+        help=tr("the first day (the next 1st or 21st; for 28-days, next month's first Monday)"),
+    )
+    add("--country", metavar="CODE", help=tr("whose public holidays: JP, or DE-BY with a region (none)"))
+    add("--yes", action="store_true", help=tr("ask nothing, and take the defaults"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -60,5 +69,5 @@ def run(args: argparse.Namespace) -> int:
     ward, folder = new_ward(answers), shlex.quote(str(args.folder))
     ward.write(args.folder)
     step = f"nsp-tui {folder}" if answers.staff_file else f"nsp-tui import {folder} FILE --as staff"
-    print("\n".join([*ward.lines, printable(f"Made {args.folder}. Next: {step}")]))
+    print("\n".join([*ward.lines, printable(tr("Made {folder}. Next: {command}", folder=args.folder, command=step))]))
     return DONE

@@ -1,8 +1,3 @@
-"""Print a roster with its totals. "!" marks a fixed cell, "." an empty one, and "*" a public holiday.
-
-On a terminal it is in colour (unless NO_COLOR is set) and is cut into parts that fit the width.
-"""
-
 import argparse
 import os
 import select
@@ -11,22 +6,28 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import DONE, complain, verdict
 from nsp_tui.cli.show_table import roster_lines
 from nsp_tui.files.folder import find_period, load_problem, period_files
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import printable
 from nsp_tui.solver.evaluator import Evaluator
 
+DESCRIPTION = later("""\
+Print a roster with its totals. "!" marks a fixed cell, "." an empty one, and "*" a public holiday.
+
+On a terminal it is in colour (unless NO_COLOR is set) and is cut into parts that fit the width.""")
 EXAMPLE = "nsp-tui show 7-north --follow"
 _POLL_MILLISECONDS = 250
 _CLEAR_SCREEN = "\x1b[H\x1b[2J"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("ward", type=Path, metavar="WARD", help="a ward folder or a period file")
-    parser.add_argument("--follow", action="store_true", help="print it again whenever it changes, until Ctrl+C")
+    add_ward(parser)
+    parser.add_argument("--follow", action="store_true", help=tr("print it again whenever it changes, until Ctrl+C"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -55,7 +56,8 @@ def _on_one_screen(page: str) -> str:
     """A longer page would scroll its heading away at every redraw."""
     lines, room = page.splitlines(), max(shutil.get_terminal_size().lines - 1, 2)
     if len(lines) > room:
-        lines[room - 1 :] = [f"{len(lines) - room + 1} more lines: enlarge the window, or watch in the editor"]
+        hidden = len(lines) - room + 1
+        lines[room - 1 :] = [tr("{count} more lines: enlarge the window, or watch in the editor", count=hidden)]
     return _CLEAR_SCREEN + "\n".join(lines)
 
 

@@ -1,1 +1,1 @@
-"""Makes what does not exist yet: a ward from a template or a published instance, and a ward's next period."""
+"""What a new ward is made of: the templates, and the writing of its folder."""

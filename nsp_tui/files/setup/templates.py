@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass, field
 
+from nsp_tui.i18n import Words, later
+
 Need = tuple[int, int]  # nurses on weekdays, and on weekends and holidays
 
 
 @dataclass(frozen=True)
 class Template:
-    title: str
+    title: Words
     shifts: str  # the work shifts, as lines of [shifts]
     rules: str
-    needs: dict[str, tuple[str, float, float]]
+    needs: dict[str, tuple[Words, float, float]]
     """For each shift with a head count: its name, and the usual shares of the staff as in `Need`. The first takes
     whoever is left over, and the last is the night."""
     followers: dict[str, str] = field(default_factory=dict)  # a shift that has the head count of the one before it
@@ -55,7 +57,7 @@ priority = 4
 
 TEMPLATES = {
     "two-shift": Template(
-        "the Yamanashi paper's two shifts: a long day, and a night over two dates",
+        later("the Yamanashi paper's two shifts: a long day, and a night over two dates"),
         """\
 D = { kind = "work", name = "day", start = "08:00", end = "16:45", minutes = 465 }
 LD = { kind = "work", name = "long day", start = "08:00", end = "20:15", minutes = 675 }
@@ -82,11 +84,15 @@ next = ["SE", "off"]
 hard = false
 """
         + _SIX_IN_A_ROW,
-        {"D": ("day", 0.2, 0.1), "LD": ("long day", 0.1, 0.1), "SE": ("night, with SN after it", 0.1, 0.1)},
+        {
+            "D": (later("day"), 0.2, 0.1),
+            "LD": (later("long day"), 0.1, 0.1),
+            "SE": (later("night, with SN after it"), 0.1, 0.1),
+        },
         followers={"SN": "SE"},
     ),
     "three-shift": Template(
-        "three 8-hour shifts: day, evening and night",
+        later("three 8-hour shifts: day, evening and night"),
         """\
 D = { kind = "work", name = "day", start = "07:00", end = "15:00", minutes = 480 }
 E = { kind = "work", name = "evening", start = "15:00", end = "23:00", minutes = 480 }
@@ -111,10 +117,10 @@ max = 4
 prefer_max = 3
 """
         + _SIX_IN_A_ROW,
-        {"D": ("day", 0.25, 0.16), "E": ("evening", 0.14, 0.14), "N": ("night", 0.11, 0.11)},
+        {"D": (later("day"), 0.25, 0.16), "E": (later("evening"), 0.14, 0.14), "N": (later("night"), 0.11, 0.11)},
     ),
     "twelve-hour": Template(
-        "12-hour days and nights, with every other day off on average",
+        later("12-hour days and nights, with every other day off on average"),
         """\
 D = { kind = "work", name = "day", start = "07:00", end = "19:00", minutes = 690 }
 N = { kind = "work", name = "night", start = "19:00", end = "07:00", minutes = 690 }
@@ -132,7 +138,7 @@ max = 4
 prefer_max = 3
 priority = 4
 """,
-        {"D": ("day", 0.2, 0.17), "N": ("night", 0.15, 0.15)},
+        {"D": (later("day"), 0.2, 0.17), "N": (later("night"), 0.15, 0.15)},
         rest_share=0.5,
     ),
 }

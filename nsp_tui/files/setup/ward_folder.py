@@ -12,6 +12,7 @@ from nsp_tui.files.input_file import FORMAT, size_excess
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.ward_toml.blocks import written
 from nsp_tui.files.ward_toml.reader import WARD_FILE, nurse_values, parse_ward
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
@@ -34,35 +35,40 @@ class NewWard:
             ward = parse_ward(self.text, folder / WARD_FILE)
             return Problem(ward, parse_period(period_text, folder / f"{self.period.start}.toml", ward))
         except InputError as error:
-            raise InputError(source, "", f"does not make a valid ward: {error.cause}") from None
+            raise InputError(source, "", tr("does not make a valid ward: {cause}", cause=error.cause)) from None
         except UnicodeEncodeError:
-            raise InputError(source, "", "does not make a valid ward: a name is not UTF-8 text") from None
+            raise InputError(source, "", tr("does not make a valid ward: a name is not UTF-8 text")) from None
 
     def write(self, folder: Path) -> None:
         """Raises UserError, and then leaves nothing behind."""
         check_free(folder)
+        period_file = {f"{self.period.start}.toml": dump_period(self.period)}
+        write_folder(folder, {**period_file, **self.other_files, WARD_FILE: self.text})
+
+
+def write_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    """Raises UserError, and then leaves nothing behind."""
+    made = [path for path in (folder, *folder.parents) if not path.exists()]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
         # ward.toml goes last, so that half a folder is never taken for a ward.
-        files = {f"{self.period.start}.toml": dump_period(self.period), **self.other_files, WARD_FILE: self.text}
-        made = [path for path in (folder, *folder.parents) if not path.exists()]
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            for name, text in files.items():
-                write_atomically(folder / name, text)
-        except (OSError, UserError) as error:
-            with suppress(OSError):
-                for name in files:
-                    (folder / name).unlink(missing_ok=True)
-                for path in made:
-                    path.rmdir()
-            raise SaveError(folder, error) if isinstance(error, OSError) else error from None
+        for name in sorted(files, key=lambda name: name == WARD_FILE):
+            write_atomically(folder / name, files[name])
+    except (OSError, UserError) as error:
+        with suppress(OSError):
+            for name in files:
+                (folder / name).unlink(missing_ok=True)
+            for path in made:
+                path.rmdir()
+        raise SaveError(folder, error) if isinstance(error, OSError) else error from None
 
 
 def check_free(folder: Path) -> None:
     """A folder that holds only other files, such as the staff sheet, will do. Raises InputError."""
     if os.path.lexists(folder) and not os.path.isdir(folder):
-        raise InputError(folder, "", "exists already and is not a folder")
+        raise InputError(folder, "", tr("exists already and is not a folder"))
     if os.path.isdir(folder) and any(folder.glob("*.toml")):
-        raise InputError(folder, "", "holds a ward or other .toml files already; name a new folder")
+        raise InputError(folder, "", tr("holds a ward or other .toml files already; name a new folder"))
 
 
 def head_text(name: str, country: str, groups: Sequence[str], nurses: Sequence[Nurse]) -> str:

@@ -8,13 +8,15 @@ from pathlib import Path
 from rich.text import Text
 from textual import events
 
-from nsp_tui.files.setup.questions import user_path
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.ui.widgets.lines import Line
+from nsp_tui.workflows.new_ward_questions import user_path
 
+SHEETS = (".xlsx", ".xlsm", ".csv", ".tsv")
 _MOST_OFFERED = 30
 
 
@@ -51,15 +53,15 @@ async def choose_file(app: Editor, title: str, endings: Sequence[str]) -> Path |
                     found[file.resolve()] = file.stat().st_mtime
     files = sorted(found, key=found.__getitem__, reverse=True)[:_MOST_OFFERED]
     if files:
-        choices: list[Choice[Path | str]] = [Choice(file, file.name, f"in {file.parent.name}") for file in files]
-        choices.append(Choice("other", "Another file"))
+        choices = [Choice[Path | str](file, file.name, tr("in {folder}", folder=file.parent.name)) for file in files]
+        choices.append(Choice("other", tr("Another file")))
         chosen = await app.choose(title, choices)
         if not isinstance(chosen, str):
             return chosen
-    text = await app.ask(f"{title}: type or paste its path", check=_check_exists)
+    text = await app.ask(tr("{title}: type or paste its path", title=title), check=_check_exists)
     return None if text is None else user_path(text)
 
 
 def _check_exists(text: str) -> None:
     if not text.strip() or not os.path.exists(user_path(text)):
-        raise InputError(text, "", "no such file")
+        raise InputError(text, "", tr("no such file"))

@@ -3,14 +3,19 @@
 import os
 from collections.abc import Mapping
 
-from nsp_tui.files.exports.export import FORMATS, export
-from nsp_tui.files.setup.questions import user_path
+from nsp_tui.files.exports.export import FORMATS
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import UserError
-from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.workflows.export import export_period
+from nsp_tui.workflows.new_ward_questions import user_path
 
-_BLANK_FORMATS = {".xlsx": "to fill in and import", ".csv": "the same, as plain rows", ".html": "to print"}
+_BLANK_FORMATS = {
+    ".xlsx": later("to fill in and import"),
+    ".csv": later("the same, as plain rows"),
+    ".html": later("to print"),
+}
 
 
 async def export_roster(app: Editor) -> None:
@@ -22,28 +27,24 @@ async def export_blank(app: Editor) -> None:
 
 
 async def _export(app: Editor, formats: Mapping[str, str], blank: bool) -> None:
-    ending = await app.choose("Export as", [Choice(ending, ending, text) for ending, text in formats.items()])
+    ending = await app.choose(tr("Export as"), [Choice(ending, ending, text) for ending, text in formats.items()])
     if ending is None:
         return
     file = app.session.file
     usual = f"{file.resolve().parent.name}-{file.stem}{'-requests' if blank else ''}{ending}"
-    if (text := await app.ask("File to write", usual, _check_name)) is None:
+    if (text := await app.ask(tr("File to write"), usual, _check_name)) is None:
         return
     target = user_path(text).absolute()
     if target.suffix.lower() not in FORMATS:
         target = target.with_name(target.name + ending)
-    if os.path.exists(target) and not await app.confirm(f"{target} exists. Replace it?"):
+    if os.path.exists(target) and not await app.confirm(tr("{file} exists. Replace it?", file=target)):
         return
-    problem = app.session.problem
-    said = await app.wait_for(
-        f"Writing {target.name}",
-        lambda _: export(problem, file, target, lambda: Evaluator(problem).violations(problem.roster), blank),
-    )
-    if said:
-        await app.show_text("Exported", said)
+    problem, doing = app.session.problem, tr("Writing {file}", file=target.name)
+    if said := await app.wait_for(doing, lambda _: export_period(problem, file, target, blank)):
+        await app.show_text(tr("Exported"), said)
 
 
 def _check_name(text: str) -> None:
     path = user_path(text)
     if not path.name or os.path.isdir(path) or not os.path.isdir(path.parent):
-        raise UserError("Name a file in a folder that exists.")
+        raise UserError(tr("Name a file in a folder that exists."))

@@ -1,28 +1,30 @@
 """Publishes the roster on screen, and lists what changed since."""
 
-from nsp_tui.files.periods.publishing import difference, flaws, is_published, publish
-from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.files.periods.publishing import is_published
+from nsp_tui.i18n import tr
 from nsp_tui.ui.action import Editor
+from nsp_tui.workflows.publish import difference, flaws, publish
 
 
 async def publish_roster(app: Editor) -> None:
     session = app.session
     problem = session.problem
     if not is_published(problem, session.file):
-        violations = await app.wait_for("Checking the roster", lambda _: Evaluator(problem).violations(problem.roster))
-        if violations is None:
+        if (left := await app.wait_for(tr("Checking the roster"), lambda _: flaws(problem))) is None:
             return
-        left = flaws(problem, violations)
-        question = f"The roster has {left}. Publish it anyway?" if left else f"Publish {problem.period.label}?"
-        if not await app.confirm(question, "Publish", "Not yet"):
+        if left:
+            question = tr("The roster has {flaws}. Publish it anyway?", flaws=left)
+        else:
+            question = tr("Publish {period}?", period=problem.period.label)
+        if not await app.confirm(question, tr("Publish"), tr("Not yet")):
             return
     lines = publish(problem, session.file)
     session.read_published()
     session.say(lines[-1])
     if lines[1:]:
-        await app.show_text("Whom to tell", "\n".join(lines))
+        await app.show_text(tr("Whom to tell"), "\n".join(lines))
 
 
 async def list_changes(app: Editor) -> None:
     *changes, total = difference(app.session.problem, app.session.file)
-    await app.show_text("Changes since publishing", "\n".join([total, *changes]))
+    await app.show_text(tr("Changes since publishing"), "\n".join([total, *changes]))

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nsp_tui.files.imports.staff import described
-from nsp_tui.files.setup import next_period
 from nsp_tui.files.setup.templates import COMMON_RULES, OTHER_SHIFTS, TEMPLATES, Need, Template
 from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
 from nsp_tui.files.sheets.book import read_tables
@@ -16,13 +15,23 @@ from nsp_tui.files.sheets.dates import Span, readings
 from nsp_tui.files.sheets.staff_list import StaffList, read_staff
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.sheets.words import narrowed
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import limits
 from nsp_tui.model.errors import UserError, unknown
 from nsp_tui.model.period import Period
 from nsp_tui.model.roster import Roster
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.workflows.next_period import (
+    FIRST_DAYS,
+    FOUR_WEEKS,
+    PERIODS_FILE,
+    holidays_line,
+    month_length,
+    periods_text,
+    public_holidays,
+    usual_start,
+)
 
 _MOST_WARNINGS, _LONGEST_MONTH, _USUAL_NIGHTS = 3, 31, 8
 
@@ -41,15 +50,11 @@ class Answers:
 
     @property
     def first_day(self) -> dt.date:
-        return self.start or next_period.usual_start(self.length, dt.date.today())
+        return self.start or usual_start(self.length, dt.date.today())
 
     @property
     def days(self) -> int:
-        return (
-            next_period.month_length(self.first_day)
-            if self.length in next_period.FIRST_DAYS
-            else next_period.FOUR_WEEKS
-        )
+        return month_length(self.first_day) if self.length in FIRST_DAYS else FOUR_WEEKS
 
     def staff(self) -> StaffList:
         if self.staff_file is None:
@@ -69,7 +74,10 @@ class Answers:
                 raise UserError(later("head counts: {cause} (this template has {codes})", cause=cause, codes=codes))
             if given.setdefault(leader, need) != need:
                 raise UserError(
-                    f"head counts: {leader} and the shift after it are one night, so they need the same count"
+                    tr(
+                        "head counts: {shift} and the shift after it are one night, so they need the same count",
+                        shift=leader,
+                    )
                 )
         return needs | given
 
@@ -78,7 +86,9 @@ def parse_need(text: str) -> Need:
     """`5`, or `5/3` with fewer on weekends and holidays. Raises UserError."""
     found = re.fullmatch(r"([0-9]{1,3})(?:/([0-9]{1,3}))?", narrowed(text))
     if not found or max(int(found[1]), int(found[2] or 0)) > limits.NURSES:
-        raise UserError(f"expected a head count such as 5, or 5/3 for weekdays and weekends, not {quoted(text)}")
+        raise UserError(
+            tr("expected a head count such as 5, or 5/3 for weekdays and weekends, not {text}", text=quoted(text))
+        )
     return int(found[1]), int(found[2] or found[1])
 
 
@@ -91,10 +101,11 @@ def parse_start(text: str, length: str) -> dt.date:
     today = dt.date.today()
     dates = set(readings(text, Span(today, today + dt.timedelta(300))).values())
     if len(dates) != 1 or min(dates).year >= limits.LAST_YEAR:
-        raise UserError(f"expected a first day such as {next_period.usual_start(length, today)}, not {quoted(text)}")
+        usual = usual_start(length, today)
+        raise UserError(tr("expected a first day such as {date}, not {text}", date=usual, text=quoted(text)))
     start = dates.pop()
-    if start.day != next_period.FIRST_DAYS.get(length, start.day):
-        raise UserError(f"such a period starts on day {next_period.FIRST_DAYS[length]} of a month, and {start} is not")
+    if start.day != (day := FIRST_DAYS.get(length, start.day)):
+        raise UserError(tr("such a period starts on day {day} of a month, and {date} is not", day=day, date=start))
     return start
 
 
@@ -117,23 +128,21 @@ def new_ward(answers: Answers) -> NewWard:
         start,
         days,
         Roster.empty((nurse.id for nurse in staff.nurses), days),
-        next_period.public_holidays(answers.country, start, days),
+        public_holidays(answers.country, start, days),
         template.rest_share and template.rest_share * days,
     )
-    unclear = days == next_period.FOUR_WEEKS == next_period.month_length(start)
-    other_files = (
-        {next_period.PERIODS_FILE: next_period.periods_text(answers.length in next_period.FIRST_DAYS)}
-        if unclear
-        else {}
-    )
+    unclear = days == FOUR_WEEKS == month_length(start)
+    other_files = {PERIODS_FILE: periods_text(answers.length in FIRST_DAYS)} if unclear else {}
     ward = NewWard("\n".join(parts), period, [], other_files)
     problem = ward.problem(answers.folder, answers.staff_file or answers.folder)
     counts = ", ".join(f"{code} {need_text(need)}" for code, need in needs.items())
-    lines = [*map(described, staff.nurses), *staff.notes]
-    lines.append(f"{problem.ward.name}: {counted(len(staff.nurses), 'nurse')}, {period.label}. Head counts: {counts}.")
-    lines.append(next_period.holidays_line(period, answers.country))
+    name, size = problem.ward.name, trn("{count} nurse", "{count} nurses", len(staff.nurses))
+    summary = tr(
+        "{ward}: {size}, {period}. Head counts: {counts}.", ward=name, size=size, period=period.label, counts=counts
+    )
+    lines = [*map(described, staff.nurses), *staff.notes, summary, holidays_line(period, answers.country)]
     if staff.nurses:
-        lines += [f"Warning: {found.message}" for found in impossibilities(problem)[:_MOST_WARNINGS]]
+        lines += [tr("Warning: {note}", note=found.message) for found in impossibilities(problem)[:_MOST_WARNINGS]]
     ward.lines.extend(map(printable, lines))
     return ward
 

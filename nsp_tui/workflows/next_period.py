@@ -2,26 +2,30 @@
 
 import calendar
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from nsp_tui.files.atomic import write_atomically
-from nsp_tui.files.folder import expect_room
+from nsp_tui.files.folder import expect_room, load_problem
 from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
 from nsp_tui.files.periods.lock import PeriodLock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.errors import InputError, InvalidValueError, UserError, unknown
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Roster
-from nsp_tui.model.text import counted, day_label, listed, printable
+from nsp_tui.model.text import day_label, listed
 from nsp_tui.rules.keys import expect_table
 
 PERIODS_FILE = "periods.toml"
-LENGTHS = {"28-days": "four weeks", "month": "calendar months", "21-20": "from the 21st to the 20th"}
+LENGTHS = {
+    "28-days": later("four weeks"),
+    "month": later("calendar months"),
+    "21-20": later("from the 21st to the 20th"),
+}
 FIRST_DAYS = {"month": 1, "21-20": 21}
 FOUR_WEEKS = 28
 
@@ -63,7 +67,7 @@ def _is_monthly(problem: Problem, folder: Path) -> bool:
     def stated(data: Mapping[str, Any]) -> bool:
         check_format(data)
         if not isinstance(value := expect_table(data, ("format", "monthly"), ["monthly"])["monthly"], bool):
-            raise InvalidValueError("expected true or false", "monthly")
+            raise InvalidValueError(tr("expected true or false"), "monthly")
         return value
 
     period = problem.period
@@ -77,18 +81,19 @@ def _is_monthly(problem: Problem, folder: Path) -> bool:
     return parse_toml(read_text(file), file, stated) if file.exists() else period.start.day in FIRST_DAYS.values()
 
 
-def start_next(problem: Problem, file: Path, days: int | None = None) -> tuple[Path, list[str]]:
+def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:
     """Writes the period after this one, and says what it starts from. Raises UserError.
 
     Nothing is copied: history, fairness and early requests count by their date, whichever file holds them.
     """
+    problem = load_problem(file)
     last, ward = problem.period, problem.ward
     start = last.date(last.days)
     days = days or (month_length(start) if _is_monthly(problem, file.parent) else last.days)
     period = Period(start, days, Roster.empty(ward.nurse_by_id, days))
     new_file = file.with_name(f"{start}.toml")
     if overlapping := [other for other in problem.others if other.start <= period.end and other.end >= start]:
-        raise InputError(file.with_name(f"{overlapping[0].start}.toml"), "", "the following period exists already")
+        raise InputError(file.with_name(f"{overlapping[0].start}.toml"), "", tr("the following period exists already"))
     noted = {date for other in (last, *problem.others) for date in other.holidays if start <= date <= period.end}
     try:
         holidays = public_holidays(ward.country, start, days) | noted
@@ -102,30 +107,34 @@ def start_next(problem: Problem, file: Path, days: int | None = None) -> tuple[P
     lock = PeriodLock(new_file, "next")
     try:
         if new_file.exists():
-            raise InputError(new_file, "", "the following period exists already")
+            raise InputError(new_file, "", tr("the following period exists already"))
         write_atomically(new_file, text, like=file)
     finally:
         lock.release()
-    return new_file, _account(problem, period)
+    return new_file, list(_account(problem, period))
 
 
 def holidays_line(period: Period, country: str) -> str:
     if period.holidays:
-        return f"Public holidays: {listed(map(day_label, sorted(period.holidays)))}."
-    return "It has no public holiday." if country else "It has no public holiday, since the ward names no country."
+        return tr("Public holidays: {dates}.", dates=listed(map(day_label, sorted(period.holidays))))
+    return (
+        tr("It has no public holiday.") if country else tr("It has no public holiday, since the ward names no country.")
+    )
 
 
-def _account(problem: Problem, period: Period) -> list[str]:
+def _account(problem: Problem, period: Period) -> Iterator[str]:
     files = (problem.period, *problem.others)
     tables = [table for file in files for table in (file.want, file.avoid, file.wish, file.dislike)]
     early = {cell for table in tables for cell in table if period.start <= cell[1] <= period.end}
-    lines = [f"Started {period.label} ({period.days} days).", holidays_line(period, problem.ward.country)]
+    yield tr("Started {period} ({days} days).", period=period.label, days=period.days)
+    yield holidays_line(period, problem.ward.country)
     if period.rest_days is not None:
-        lines.append(f"Rest days: {period.rest_days:g}, in proportion to the period before.")
+        yield tr("Rest days: {days}, in proportion to the period before.", days=f"{period.rest_days:g}")
     if early:
-        lines.append(f"Carried over: {counted(len(early), 'early request')}.")
-    if empty := problem.roster.empty_count:
-        lines.append(
-            f"The period before still has {counted(empty, 'empty cell')}, which the rules cannot look back on."
+        yield trn("Carried over: {count} early request.", "Carried over: {count} early requests.", len(early))
+    if problem.roster.empty_count:
+        yield trn(
+            "The period before still has {count} empty cell, which the rules cannot look back on.",
+            "The period before still has {count} empty cells, which the rules cannot look back on.",
+            problem.roster.empty_count,
         )
-    return list(map(printable, lines))

@@ -1,0 +1,56 @@
+"""Publishes a roster, and lists what changed since."""
+
+from pathlib import Path
+
+from nsp_tui.files.periods.changes import change_lines
+from nsp_tui.files.periods.publishing import changes_since, is_published, version_name
+from nsp_tui.files.periods.versions import publish_version, published_versions
+from nsp_tui.i18n import tr, trn
+from nsp_tui.model.errors import InputError, UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import listed
+from nsp_tui.solver.evaluator import Evaluator
+
+
+def flaws(problem: Problem) -> str:
+    """What speaks against publishing: `2 hard violations and 1 empty cell`, or nothing."""
+    hard = sum(found.level.hard for found in Evaluator(problem).violations(problem.roster))
+    parts = [trn("{count} hard violation", "{count} hard violations", hard)] if hard else []
+    if empty := problem.roster.empty_count:
+        parts.append(trn("{count} empty cell", "{count} empty cells", empty))
+    return listed(parts)
+
+
+def publish(problem: Problem, file: Path) -> list[str]:
+    """Says whom to tell, and last what it did. Raises SaveError."""
+    if is_published(problem, file):
+        last = published_versions(file)[-1]
+        return [tr("Nothing changed since {version} was published.", version=version_name(last))]
+    try:
+        told = difference(problem, file)
+    except UserError:  # there is no earlier version that can be read
+        told = []
+    version = publish_version(file, problem.period)
+    return [*told, tr("Published {period} as {version}.", period=problem.period.label, version=version_name(version))]
+
+
+def difference(problem: Problem, file: Path, number: int | None = None) -> list[str]:
+    """The changes since the last published version, or the one of that number, then their total. Raises InputError."""
+    versions = {version.number: version for version in published_versions(file)}
+    if not versions:
+        raise InputError(file, "", tr("has not been published yet"))
+    if number is not None and number not in versions:
+        cause = tr("has no published version {number}; the last is {last}", number=number, last=max(versions))
+        raise InputError(file, "", cause)
+    version = versions[max(versions) if number is None else number]
+    changes, name = changes_since(problem, file, version), version_name(version)
+    if not changes:
+        return [tr("No change since published {version}.", version=name)]
+    total = trn(
+        "{count} change for {nurses} since published {version}.",
+        "{count} changes for {nurses} since published {version}.",
+        sum(map(len, changes.values())),
+        nurses=trn("{count} nurse", "{count} nurses", len(changes)),
+        version=name,
+    )
+    return [*change_lines(problem.ward, changes), total]

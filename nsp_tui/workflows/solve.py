@@ -1,0 +1,143 @@
+"""Solves wards from their files, saving as it goes."""
+
+import threading
+import time
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import Future, wait
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from nsp_tui.files.folder import find_period
+from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.periods.versions import first_open_day, keep_version
+from nsp_tui.i18n import tr
+from nsp_tui.model.cost import Violation
+from nsp_tui.model.errors import InputError, UserError
+from nsp_tui.model.problem import Problem
+from nsp_tui.rules.checker import by_importance
+from nsp_tui.runtime.background import in_background
+from nsp_tui.runtime.faults import guard
+from nsp_tui.solver.engine import Engine
+from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.settings import Progress, Settings
+from nsp_tui.solver.stop import Stop
+
+_SAVE_EVERY = 1.0
+_WRAPPING_UP = 0.15  # of the time allowed, kept for the last save and the report
+_GRACE = 1.2  # for a stopped search to return; one that is still grounding never will
+
+
+@dataclass(frozen=True)
+class Solved:
+    file: Path
+    problem: Problem  # with the saved roster
+    violations: list[Violation]
+    progress: Progress
+    changed: int
+
+
+WardResult = Solved | UserError
+
+
+def each_once(wards: Sequence[Path]) -> list[Path]:
+    """A period that is named twice, in whatever way, would find its own lock taken."""
+    first: dict[Path, Path] = {}
+    for ward in wards:
+        try:
+            file = find_period(ward)
+        except UserError:  # it is reported in its turn
+            first.setdefault(ward, ward)
+        else:
+            first.setdefault(file.parent.resolve() / file.name, ward)
+    return list(first.values())
+
+
+def solve_wards(
+    wards: Sequence[Path],
+    settings: Settings,
+    fresh: bool,
+    stop: Stop,
+    show: Callable[[int, Progress], None],
+    spent: float,
+) -> list[Future[WardResult]]:
+    """Returns at once. The wards share `settings.threads`, and the first to start have `spent` seconds less."""
+    results: list[Future[WardResult]] = [Future() for _ in wards]
+    at_once, waiting = min(settings.threads, len(wards)), enumerate(wards)
+
+    def take_turns() -> None:
+        for place, ward in waiting:
+            in_this_round = min(at_once, len(wards) - place // at_once * at_once)
+            seconds = settings.seconds and settings.seconds - (spent if place < at_once else 0)
+            share = replace(settings, seconds=seconds, threads=settings.threads // in_this_round)
+            try:
+                with guard():
+                    results[place].set_result(_solve(ward, share, fresh, stop, partial(show, place)))
+            except UserError as error:
+                results[place].set_result(error)
+
+    for _ in range(at_once):
+        in_background(take_turns)
+    return results
+
+
+def _solve(path: Path, settings: Settings, fresh: bool, stop: Stop, show: Callable[[Progress], None]) -> Solved:
+    began = time.monotonic()
+    with PeriodStore(path) as store:
+        store.lock("solve")
+        before = store.load()
+        settings = replace(settings, first_open_day=first_open_day(store.file, before.period))
+        if stop.is_set():
+            raise InputError(store.file, "", tr("stopped before its turn; nothing was changed"))
+        if settings.seconds is not None:
+            settings = replace(settings, seconds=settings.seconds - (time.monotonic() - began) - _WRAPPING_UP)
+        saved, progress = before.roster, None
+        with closing(_search(_cleared(before, settings.first_open_day) if fresh else before, settings, stop)) as search:
+            for progress in search:
+                if progress.roster != saved:
+                    if saved is before.roster and any(saved.filled()):
+                        keep_version(store.file, before.period, "before a search")
+                    store.save(replace(before.period, roster=progress.roster))
+                    saved = progress.roster
+                show(progress)
+        if progress is None and stop.is_set():
+            raise InputError(store.file, "", tr("stopped before the first roster; nothing was changed"))
+        if progress is None:
+            raise InputError(store.file, "", tr("no roster in the time allowed; raise --time; nothing was changed"))
+        after = before.with_roster(saved)
+        violations = by_importance(Evaluator(after).violations(saved))
+        return Solved(store.file, after, violations, progress, len(saved.changes_from(before.roster)))
+
+
+def _cleared(problem: Problem, first_day: int) -> Problem:
+    roster = problem.roster
+    staying = roster.fixed | problem.requests.typed
+    cleared = [cell for cell, _ in roster.filled() if cell not in staying and cell[1] >= first_day]
+    return problem.with_roster(roster.with_codes(dict.fromkeys(cleared)))
+
+
+def _search(problem: Problem, settings: Settings, stop: Stop) -> Generator[Progress, None, None]:
+    """Gives the first roster at once, then the best at intervals. A search that cannot be stopped is left behind."""
+    latest: Progress | None = None
+    news = threading.Event()
+
+    def note(progress: Progress) -> None:
+        nonlocal latest
+        first, latest = latest is None, progress
+        if first:
+            news.set()
+
+    with Stop(settings.seconds, stop) as ending, ending.interrupting(news.set):
+        search = in_background(lambda: Engine().search(problem, settings, ending, note))
+        search.add_done_callback(lambda _: ending.set())
+        while not ending.is_set():
+            news.wait(_SAVE_EVERY)
+            news.clear()
+            if latest and not ending.is_set():
+                yield latest
+        ended = wait([search], _GRACE).done
+        if latest and (not ended or search.exception()):
+            yield latest
+        if ended and (best := search.result()):
+            yield best
