@@ -1,24 +1,18 @@
 """Lays a roster out as lines of text."""
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import cycle
-from typing import NamedTuple
 
+from rich.text import Text
+
+from nsp_tui.cli.tables import table_lines, width_of
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import WEEKDAYS, display_width, printable
+from nsp_tui.model.text import printable, weekday_label
+from nsp_tui.model.totals import shift_total, totals
 
-_WORK_COLOURS = ("32", "33", "35", "34", "36")
-_DIM, _BOLD, _RED = "2", "1", "31"
-
-
-class _Item(NamedTuple):
-    text: str
-    style: str = ""
-
-
-_Column = list[_Item]
-_BLANK = _Item("")
+_WORK_COLOURS = ("green", "yellow", "magenta", "blue", "cyan")
+_Column = list[Text]
+_BLANK = Text()
 
 
 def roster_lines(problem: Problem, width: int | None, colour: bool) -> Iterator[str]:
@@ -26,40 +20,36 @@ def roster_lines(problem: Problem, width: int | None, colour: bool) -> Iterator[
     ward = problem.ward
     used = {code for row in problem.roster.rows.values() for code in row if code}
     worked = ward.in_order(ward.work & used)
-    styles = dict(zip(worked, cycle(_WORK_COLOURS))) | dict.fromkeys(ward.rest, _DIM)
-    names = [_BLANK, _BLANK, *map(_Item, ward.labels.values()), _BLANK]
-    names += [_Item(printable(code), styles[code]) for code in worked]
+    styles = dict(zip(worked, cycle(_WORK_COLOURS))) | dict.fromkeys(ward.rest, "dim")
+    names = [_BLANK, _BLANK, *map(Text, ward.labels.values()), _BLANK]
+    names += [Text.styled(printable(code), styles[code]) for code in worked]
     days = [_day_column(problem, day, worked, styles) for day in problem.days]
     weeks = [days[first : first + 7] for first in range(0, len(days), 7)]
-    parts = _fitted([*weeks, _total_columns(problem, worked)], None if width is None else width - _width(names))
+    parts = _fitted([*weeks, _total_columns(problem, worked)], None if width is None else width - width_of(names))
     for number, columns in enumerate(parts):
         if number:
             yield ""
-        yield from _lines([names, *columns], colour)
+        yield from table_lines([names, *columns], colour=colour)
 
 
 def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str, str]) -> _Column:
     calendar, roster = problem.calendar, problem.roster
     sort = calendar.sort(day)
-    style = _BOLD if sort == "weekday" else _RED
-    column = [
-        _Item(f"{calendar.date(day).day}{'*' if sort == 'holiday' else ''}", style),
-        _Item(WEEKDAYS[calendar.weekday(day)][:2].title(), style),
-    ]
+    heading = f"{calendar.date(day).day}{'*' if sort == 'holiday' else ''}", weekday_label(calendar.weekday(day))
+    column = [Text.styled(text, "bold" if sort == "weekday" else "red") for text in heading]
     for nurse, row in roster.rows.items():
         code = row[day] or "."
-        column.append(_Item(printable(code) + ("!" if (nurse, day) in roster.fixed else ""), styles.get(code, "")))
-    heads = Counter(row[day] for row in roster.rows.values())
-    return [*column, _BLANK, *(_Item(str(heads[code])) for code in worked)]
+        column.append(Text.styled(printable(code) + "!" * ((nurse, day) in roster.fixed), styles.get(code, "")))
+    cells = [row[day] for row in roster.rows.values()]
+    return [*column, _BLANK, *(Text(str(shift_total(problem.ward, code).of(cells))) for code in worked)]
 
 
 def _total_columns(problem: Problem, worked: list[str]) -> list[_Column]:
-    sets = [*((printable(code), frozenset({code})) for code in worked), ("off", problem.ward.off)]
     rows, below = problem.roster.rows.values(), [_BLANK] * (len(worked) + 1)
-    rule = [_Item("|", _DIM)] * (len(rows) + 2) + below
+    rule = [Text.styled("|", "dim")] * (len(rows) + 2) + below
     return [rule] + [
-        [_BLANK, _Item(name, _BOLD), *(_Item(f"{sum(code in codes for code in row):2}") for row in rows), *below]
-        for name, codes in sets
+        [_BLANK, Text.styled(total.heading, "bold"), *(Text(f"{total.of(row):2}") for row in rows), *below]
+        for total in totals(problem.ward, worked)
     ]
 
 
@@ -67,21 +57,7 @@ def _fitted(groups: list[list[_Column]], room: int | None) -> list[list[_Column]
     """As many whole groups of columns in each part as there is room for."""
     parts: list[list[_Column]] = [[]]
     for group in groups:
-        if parts[-1] and room is not None and sum(1 + _width(column) for column in (*parts[-1], *group)) > room:
+        if parts[-1] and room is not None and sum(1 + width_of(column) for column in (*parts[-1], *group)) > room:
             parts.append([])
         parts[-1] += group
     return parts
-
-
-def _width(column: _Column) -> int:
-    return max(display_width(item.text) for item in column)
-
-
-def _lines(columns: list[_Column], colour: bool) -> Iterator[str]:
-    def drawn(item: _Item, width: int) -> str:
-        text = f"\x1b[{item.style}m{item.text}\x1b[0m" if colour and item.style else item.text
-        return text + " " * (width - display_width(item.text))
-
-    widths = [_width(column) for column in columns]
-    for row in zip(*columns, strict=True):
-        yield " ".join(map(drawn, row, widths)).rstrip()

@@ -29,11 +29,12 @@ class NewWard:
     def problem(self, folder: Path, source: Path) -> Problem:
         """Raises InputError, naming `source`, if what was read from it makes no valid ward."""
         try:
-            period_text = dump_period(self.period)
-            if excess := size_excess(self.text.encode()) or size_excess(period_text.encode()):
-                raise InputError(source, "", f"a file {excess}")
+            period_name, period_text = f"{self.period.start}.toml", dump_period(self.period)
+            for name, text in ((WARD_FILE, self.text), (period_name, period_text)):
+                if excess := size_excess(text.encode()):
+                    raise InputError(source, "", f"{name}: {excess}")
             ward = parse_ward(self.text, folder / WARD_FILE)
-            return Problem(ward, parse_period(period_text, folder / f"{self.period.start}.toml", ward))
+            return Problem(ward, parse_period(period_text, folder / period_name, ward))
         except InputError as error:
             raise InputError(source, "", tr("does not make a valid ward: {cause}", cause=error.cause)) from None
         except UnicodeEncodeError:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 
 from nsp_tui.files.exports.export import FORMATS
-from nsp_tui.i18n import later, tr
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
@@ -26,8 +26,8 @@ async def export_blank(app: Editor) -> None:
     await _export(app, _BLANK_FORMATS, blank=True)
 
 
-async def _export(app: Editor, formats: Mapping[str, str], blank: bool) -> None:
-    ending = await app.choose(tr("Export as"), [Choice(ending, ending, text) for ending, text in formats.items()])
+async def _export(app: Editor, formats: Mapping[str, Words], blank: bool) -> None:
+    ending = await app.choose(tr("Export as"), [Choice(ending, ending, str(text)) for ending, text in formats.items()])
     if ending is None:
         return
     file = app.session.file
