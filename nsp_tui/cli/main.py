@@ -67,7 +67,7 @@ def _dispatch(arguments: list[str]) -> int:
         epilog = "\n".join([tr("commands:"), *(f"  {name:10}{summary}" for name, summary in COMMANDS.items()), "\n"])
     parser = _Parser(
         prog=program,
-        description=str(getattr(module, "DESCRIPTION", module.__doc__)),
+        description=str(module.DESCRIPTION),
         epilog=f"{epilog}{tr('example:')}\n  {module.EXAMPLE}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # an abbreviation that works today would break when a flag is added

@@ -35,7 +35,7 @@ def roster_lines(problem: Problem, width: int | None, colour: bool) -> Iterator[
 def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str, str]) -> _Column:
     calendar, roster = problem.calendar, problem.roster
     sort = calendar.sort(day)
-    heading = f"{calendar.date(day).day}{'*' if sort == 'holiday' else ''}", weekday_label(calendar.weekday(day))
+    heading = str(calendar.date(day).day) + "*" * (sort == "holiday"), weekday_label(calendar.weekday(day), short=True)
     column = [Text.styled(text, "bold" if sort == "weekday" else "red") for text in heading]
     for nurse, row in roster.rows.items():
         code = row[day] or "."

@@ -10,6 +10,7 @@ from nsp_tui.i18n import Words, later, tr
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _DAYS = (later("Mon"), later("Tue"), later("Wed"), later("Thu"), later("Fri"), later("Sat"), later("Sun"))
+_SHORT_DAYS = (later("Mo"), later("Tu"), later("We"), later("Th"), later("Fr"), later("Sa"), later("Su"))
 _MONTHS = (
     *(later("Jan"), later("Feb"), later("Mar"), later("Apr"), later("May"), later("Jun")),
     *(later("Jul"), later("Aug"), later("Sep"), later("Oct"), later("Nov"), later("Dec")),
@@ -46,9 +47,9 @@ def padded(text: str, width: int) -> str:
     return text + " " * (width - display_width(text))
 
 
-def weekday_label(weekday: int) -> str:
-    """Monday is 0."""
-    return str(_DAYS[weekday])
+def weekday_label(weekday: int, short: bool = False) -> str:
+    """Monday is 0. A short one is two columns wide."""
+    return str((_SHORT_DAYS if short else _DAYS)[weekday])
 
 
 def month_label(date: dt.date) -> str:
