@@ -7,6 +7,8 @@ from contextlib import contextmanager
 
 from textual import events
 
+from textual.binding import Binding
+from nsp_tui.i18n import tr
 from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
 from nsp_tui.model.errors import UserError
@@ -17,17 +19,27 @@ from nsp_tui.ui.screen import EditorScreen
 from nsp_tui.ui.terminal.keys import key_of
 
 POLL_SECONDS = 0.5
+_ACTIONS = (*reviewing.IN_SIDEBAR, *(action for feature in features.installed() for action in feature.ACTIONS))
+_BY_NAME = {action.name: action for action in _ACTIONS}
+_KEY_NAMES = {key: next(iter(Binding.make_bindings([(key, "")]))).key for action in _ACTIONS for key in action.keys}
 
 
-class EditorApp(Editor):
+def _bindings() -> Iterator[Binding]:
+    """Textual takes the first of a key's bindings that `check_action` allows."""
+    keys = [(action, key) for action in _ACTIONS for key in action.keys]
+    for action, key in keys:
+        yield Binding(key, f"perform({action.name!r}, {key!r})", priority=True)
+    for action, key in reversed(keys):
+        if action.in_palette and key != "escape":
+            yield Binding(key, f"decline({action.name!r})", priority=True)
+
+
+class EditorApp(Editor, inherit_bindings=False):
+    BINDINGS = list(_bindings())  # noqa: RUF012
+
     def __init__(self, session: Session, ascii_only: bool = False, light: bool = False) -> None:
         super().__init__(ascii_only, light)
-        self.session: Session = session
-        self.actions = [
-            *reviewing.IN_SIDEBAR,
-            *(action for feature in features.installed() for action in feature.ACTIONS),
-        ]
-        self._due = False
+        self.session, self.actions = session, _ACTIONS
         self._unfinished = 0
 
     def get_default_screen(self) -> EditorScreen:
@@ -50,59 +62,45 @@ class EditorApp(Editor):
     def _poll(self) -> None:
         # An open dialog holds cells and rosters of the problem as it is, so it must not be swapped under it.
         if not self._unfinished or self.session.read_only:
-            external_changes.poll(self.session)
+            with self.reporting():
+                external_changes.poll(self.session)
 
     def redraw(self) -> None:
-        if not self._due:
-            self._due = True
-            asyncio.get_running_loop().call_soon(self._draw)
-
-    def _draw(self) -> None:
-        self._due = False
-        if self.is_running and self.main.is_attached:
-            with self._context():
-                try:
-                    self.main.draw()
-                except Exception as error:  # the event loop would only log it, and the screen would freeze
-                    self._handle_exception(error)
+        self.draw_soon(self.main.draw)
 
     def take_key(self, event: events.Key) -> bool:
-        if self.screen is not self.main or event.key == "ctrl+c":
-            return super().take_key(event)
-        self.key = key_of(event)
-        bound = [action for action in self.actions if self.key in action.keys or event.key in action.keys]
-        if action := next((action for action in bound if action.when(self.session)), None):
-            self.perform(action)
-        elif bound and bound[-1].in_palette and self.key != "escape":
-            self.session.say(f"Nothing to do for that key now ({bound[-1].title}).")
-        return True
+        if self.screen is self.main:  # a full-width character counts as its ordinary one
+            event.key = _KEY_NAMES.get(key_of(event), event.key)
+        return super().take_key(event)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action not in ("perform", "decline"):
+            return True
+        return self.screen is self.main and (action == "decline" or _BY_NAME[str(parameters[0])].when(self.session))
+
+    def action_perform(self, name: str, key: str) -> None:
+        self.key = key
+        self.perform(name)
+
+    def action_decline(self, name: str) -> None:
+        self.session.say(tr("Nothing to do for that key now ({action}).", action=_BY_NAME[name].title))
 
     def perform(self, action: Action | str) -> None:
-        if isinstance(action, str):
-            action = next(known for known in self.actions if known.name == action)
+        action = _BY_NAME[action] if isinstance(action, str) else action
         self.session.say("")
-        with self._reporting():
+        with self.reporting():
             if action.writes:
                 self.session.begin_change()
             if inspect.isawaitable(rest := action.run(self)):
                 self._unfinished += 1
                 self.run_worker(self._finish(rest), action.name)
+        self.redraw()
 
     async def _finish(self, rest: Awaitable[object]) -> None:
-        try:
-            with self._reporting():
-                await rest
-        finally:
-            self._unfinished -= 1
-
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        try:
-            yield
-        except UserError as error:
-            self.session.warn(str(error).removeprefix(f"{self.session.file.parent}/"))
-        except Exception as error:
-            if self.is_headless:
-                raise
-            self.session.warn(f"That failed because of a fault in nsp-tui ({error!r}). You can go on editing.")
+        with self.reporting():
+            await rest
+        self._unfinished -= 1
         self.redraw()
+
+    def report(self, error: UserError) -> None:
+        self.session.warn(error.seen_from(self.session.file.parent))

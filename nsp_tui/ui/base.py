@@ -1,4 +1,4 @@
-"""What the editor and the list of wards share: their looks, a thrifty terminal, and dialogs to await."""
+"""What the editor and the list of wards share: their looks, keys in the order typed, and dialogs to await."""
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
@@ -13,47 +13,42 @@ from textual.app import App
 from textual.filter import LineFilter
 from textual.screen import Screen
 
-from nsp_tui.editing.background import in_background
+from contextlib import contextmanager
+from collections.abc import Iterator
+from textual.command import CommandPalette
+from nsp_tui.i18n import tr
+from nsp_tui.model.text import printable
+from nsp_tui.runtime.faults import guard
+from nsp_tui.ui.terminal.keys import key_of
+from nsp_tui.ui.terminal.thrifty_app import ThriftyApp
+from nsp_tui.runtime.background import in_background
 from nsp_tui.model.errors import UserError
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.colours import THEMES, Colours, colours_for
 from nsp_tui.ui.terminal.output import AsciiDrawing, Shadow, thinned
-from nsp_tui.ui.widgets.chooser import Choice, Chooser
-from nsp_tui.ui.widgets.dialogs import Ask, Confirm, Page, Waiting, gives_key
+from nsp_tui.ui.widgets.chooser import Choice, Chooser, ManyChooser
+from nsp_tui.ui.widgets.dialogs import Ask, Confirm, Dialog, Page, Waiting
 
 T = TypeVar("T")
 _TURNS_TO_REST = 10  # enough for a closed dialog's answer to reach its action, and for that to open the next
 _LONGEST_UNREST = 2  # seconds; a stream of messages must not lock the keyboard
 
 
-class BaseApp(App[Any], inherit_bindings=False):
+class BaseApp(ThriftyApp, inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
     CSS_PATH = sorted(Path(__file__).parent.rglob("*.tcss"))
 
     def __init__(self, ascii_only: bool = False, light: bool = False) -> None:
-        super().__init__()
+        super().__init__(ascii_only)
         self.animation_level = "none"
         self.typed: asyncio.Queue[events.Key | events.Paste] = asyncio.Queue()
-        self._ascii = AsciiDrawing(enabled=ascii_only)
-        self._shadow = Shadow(None if self.no_color else COLOR_SYSTEMS.get(self.console.color_system or ""))
         for theme in THEMES:
             self.register_theme(theme)
         self.use_colours(colours_for(self.console.color_system, self.no_color, light))
 
     def use_colours(self, colours: Colours) -> None:
         self.colours, self.theme = colours, colours.theme
-
-    def get_line_filters(self) -> Sequence[LineFilter]:
-        """Without colour, the shadow leaves it out; Textual's own filter would turn it into greys."""
-        return [*(() if self.no_color else super().get_line_filters()), *[self._ascii] * self._ascii.enabled]
-
-    def repaint(self) -> None:
-        self._shadow.forget()
-        self.screen.refresh()
-
-    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        super()._display(screen, cast("RenderableType | None", thinned(renderable, self._shadow)))
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Resize) and self.screen_stack:
@@ -71,8 +66,11 @@ class BaseApp(App[Any], inherit_bindings=False):
         while True:
             event = await self.typed.get()
             await self._come_to_rest(0)
-            if not (isinstance(event, events.Key) and self.take_key(event)):
-                await super().on_event(event)
+            with self.reporting():
+                if isinstance(event, events.Paste):
+                    event.text = printable(event.text.strip())
+                if isinstance(event, events.Paste) or not self.take_key(event):
+                    await super().on_event(event)
             await self._come_to_rest(_TURNS_TO_REST)
             self.typed.task_done()
 
@@ -80,17 +78,36 @@ class BaseApp(App[Any], inherit_bindings=False):
         """Returns when no message has waited for that many turns of the event loop."""
         quiet, deadline = 0, monotonic() + _LONGEST_UNREST
         while self.screen_stack and monotonic() < deadline:
-            nodes = (self, *self.screen.walk_children(with_self=True))
-            quiet = quiet + 1 if self.screen.is_mounted and not any(node.message_queue_size for node in nodes) else 0
+            quiet = 0 if self._is_busy() else quiet + 1
             if quiet > turns:
                 return
             await asyncio.sleep(0)
+
+    def _is_busy(self) -> bool:
+        screen = self.screen
+        return (
+            not screen.is_mounted
+            or any(node.message_queue_size for node in (self, *screen.walk_children(with_self=True)))
+            or (CommandPalette.is_open(self) and any(worker.node is screen for worker in self.workers))
+        )
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Shows an error or a fault in one line, and goes on."""
+        try:
+            with guard():
+                yield
+        except UserError as error:
+            self.report(error)
+
+    def report(self, error: UserError) -> None:
+        self.notify(str(error), markup=False)
 
     def take_key(self, event: events.Key) -> bool:
         if event.key == "ctrl+c":
             self.exit()
             return True
-        return gives_key(self.screen, event)
+        return isinstance(self.screen, Dialog) and self.screen.take_key(key_of(event), event)
 
     async def push_screen_wait(self, screen: Screen[T], *, mode: str | None = None) -> T:  # type: ignore[override]
         """Textual's own first waits for the last dialog to be removed, and keys typed meanwhile would miss this one."""
@@ -108,7 +125,10 @@ class BaseApp(App[Any], inherit_bindings=False):
         lead: str = "",
         wrap: bool = False,
     ) -> T | None:
-        """`detail` words the highlighted value, and `highlight` is told of it. `low` leaves most of the grid seen."""
+        """`detail` words the highlighted value, and `highlight` is told of it. `low` leaves most of the grid seen.
+
+        `lead` stands above the list. With `wrap`, a long choice takes more lines instead of being cut.
+        """
         chooser = Chooser(
             title, choices, start=start, detail=detail, highlight=highlight, low=low, lead=lead, wrap=wrap
         )
@@ -116,22 +136,22 @@ class BaseApp(App[Any], inherit_bindings=False):
         return cast(T, chosen[0]) if chosen else None
 
     async def choose_many(self, title: str, choices: Sequence[Choice[T]], chosen: Iterable[T] = ()) -> list[T] | None:
-        return await self.push_screen_wait(Chooser(title, choices, ticked=chosen))
+        return await self.push_screen_wait(ManyChooser(title, choices, chosen))
 
     async def ask(self, title: str, value: str = "", check: Callable[[str], object] | None = None) -> str | None:
         return await self.push_screen_wait(Ask(title, value, check))
 
-    async def confirm(self, question: str, yes: str = "Yes", no: str = "No") -> bool:
-        return bool(await self.push_screen_wait(Confirm(question, yes, no)))
+    async def confirm(self, question: str, yes: str = "", no: str = "") -> bool:
+        return bool(await self.push_screen_wait(Confirm(question, yes or tr("Yes"), no or tr("No"))))
 
-    async def show_text(self, title: str, text: str | Text) -> None:
-        await self.push_screen_wait(Page(title, text))
+    async def show_text(self, title: str, text: RenderableType, widest: int = 100) -> None:
+        await self.push_screen_wait(Page(title, text, widest))
 
     async def wait_for(self, title: str, work: Callable[[Stop], T]) -> T | None:
         """Runs `work` in a thread, and raises what it raises. Esc sets its stop and gives None at once."""
         waiting = Waiting(title)
         with Stop() as stop:
-            outcome = in_background(lambda: work(stop))
+            outcome = asyncio.wrap_future(in_background(lambda: work(stop)))
             closed = self.push_screen(waiting, wait_for_dismiss=True)
             try:
                 either: list[asyncio.Future[Any]] = [outcome, closed]
@@ -141,7 +161,4 @@ class BaseApp(App[Any], inherit_bindings=False):
             if closed.done():
                 return None
             waiting.close(None)
-            try:
-                return outcome.result()
-            except (RuntimeError, MemoryError) as error:  # how clingo fails
-                raise UserError(f"The solver failed: {str(error) or 'out of memory'}. You can go on editing.") from None
+            return outcome.result()

@@ -1,79 +1,84 @@
 """One nurse's month and one day's staff, as pages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from rich.segment import Segment
+from rich.console import Group
+from rich.table import Table
+from rich.text import Text
 
 from nsp_tui.editing import cell_states, status_text
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import WEEKDAYS, printable
+from nsp_tui.model.text import printable, shortened, weekday_label
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.widgets.lines import Line, fitted, wrapped
 
 
-def _section(title: str, lines: list[Line]) -> list[Line]:
-    return [[], [Segment(title, BOLD)], *lines] if lines else []
+def section(title: Words, rows: Sequence[Sequence[Words | Text]]) -> Group:
+    """A heading over a table whose last column wraps; nothing if there are no rows."""
+    table = Table.grid(padding=(0, 1))
+    for place in range(len(rows[0]) if rows else 0, 0, -1):
+        table.add_column(no_wrap=place > 1, overflow="fold")
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else Text(printable(str(cell))) for cell in row))
+    return Group(Text(f"\n{title}" if title else "", BOLD), table) if rows else Group()
 
 
-def _hanging(lead: Segment, text: str, width: int) -> list[Line]:
-    indent = Segment(" " * lead.cell_length)
-    return [[indent if n else lead, Segment(part)] for n, part in enumerate(wrapped(text, width - lead.cell_length))]
+def face(painter: Painter, code: str | None, flags: int, width: int) -> Text:
+    text, style, _ = painter.faces.face(code, flags, width)
+    return Text.assemble((text, style or ""))
 
 
-def _violations(painter: Painter, found: Iterable[Violation], width: int) -> list[Line]:
-    signs = {True: Segment("! ", painter.colours.hard), False: Segment("~ ", painter.colours.soft)}
-    return _section("Violations", [line for v in found for line in _hanging(signs[v.level.hard], v.message, width)])
+def _violations(painter: Painter, found: Iterable[Violation]) -> Group:
+    signs = {True: Text("!", painter.colours.hard), False: Text("~", painter.colours.soft)}
+    return section(tr("Violations"), [(signs[violation.level.hard], violation.message) for violation in found])
 
 
-def nurse_month(painter: Painter, nurse: str, width: int) -> list[Line]:
+def nurse_month(painter: Painter, nurse: str) -> Group:
     session, colours, tallies = painter.session, painter.colours, painter.tallies
     problem, marked = session.problem, cell_states.CellStates(session).cells[nurse]
-    person, calendar, cell = problem.ward.nurse_by_id[nurse], problem.calendar, min(painter.frame.cell_width + 2, 7)
-    about = [*person.groups, *[f"skill {person.skill}"] * bool(person.skill), f"id {nurse}"]
-    lines: list[Line] = [[Segment(part, colours.faint)] for part in wrapped(printable(", ".join(about)), width)]
-    lines += [
-        [],
-        [Segment(fitted(f"   {WEEKDAYS[calendar.weekday(day)].title()}", cell + 3), BOLD) for day in range(7)],
-    ]
-    for first in problem.days[::7]:
-        lines.append([])
-        for day in problem.days[first : first + 7]:
-            free = calendar.sort(day) != "weekday"
-            lines[-1] += [
-                Segment(f"{calendar.date(day).day:2} ", colours.holiday if free else colours.faint),
-                painter.faces.face(problem.roster[nurse, day], marked.get(day, 0) & ~cell_states.LIT, cell - 2),
-                Segment("  "),
-            ]
+    person, calendar = problem.ward.nurse_by_id[nurse], problem.calendar
+    skill = [tr("skill {skill}", skill=person.skill)] if person.skill else []
+    about = tr(", ").join([*person.groups, *skill, tr("id {id}", id=nurse)])
+
+    def entry(day: int) -> Text:
+        date = f"{calendar.date(day).day:2} ", colours.faint if calendar.sort(day) == "weekday" else colours.holiday
+        flags = marked.get(day, 0) & ~cell_states.LIT
+        return Text.assemble(date, face(painter, problem.roster[nurse, day], flags, min(painter.frame.cell_width, 5)))
+
+    weekdays = [Text(f"   {weekday_label(calendar.weekday(day))}", BOLD) for day in range(7)]
+    weeks = [[entry(day) for day in problem.days[first : first + 7]] for first in problem.days[::7]]
     figures = zip(tallies.counts, tallies.of_nurse(problem.roster, nurse), strict=True)
-    counts = [[Segment(f"{n:>5} ", BOLD), Segment(count.meaning)] for count, n in figures if n not in ("", "0")]
+    counts = [(Text(f"{n:>5}", BOLD), count.meaning) for count, n in figures if n not in ("", "0")]
     requests = [
-        line
+        (Text(calendar.label(day), colours.faint), "; ".join(texts))
         for day in range(len(problem.days) + 7)
         if (texts := status_text.request_texts(problem, (nurse, day)))
-        for line in _hanging(Segment(fitted(calendar.label(day), 12), colours.faint), "; ".join(texts), width)
     ]
     hers = (v for v in session.violations if v.day is None and any(cell[0] == nurse for cell in v.cells))
-    return [*lines, *_section("Counts", counts), *_violations(painter, hers, width), *_section("Requests", requests)]
+    return Group(
+        Text(printable(about), colours.faint),
+        section("", [weekdays, *weeks]),
+        section(tr("Counts"), counts),
+        _violations(painter, hers),
+        section(tr("Requests"), requests),
+    )
 
 
-def day_staff(painter: Painter, day: int, width: int) -> list[Line]:
+def day_staff(painter: Painter, day: int) -> Group:
     session, colours, tallies = painter.session, painter.colours, painter.tallies
-    problem, lines = session.problem, []
+    problem, shifts = session.problem, []
     for code in (*problem.ward.shifts, None):
         if names := [problem.name(n.id) for n in problem.ward.nurses if problem.code_at((n.id, day)) == code]:
-            style = painter.faces.styles[code] if code else colours.faint
-            lead = Segment(f"{fitted(printable(code or '.'), painter.frame.cell_width)}{len(names):3}  ", style + BOLD)
-            lines += _hanging(lead, ", ".join(names), width)
+            style = BOLD + (painter.faces.styles[code] if code else colours.faint)
+            shifts.append((Text(printable(code or "."), style), Text(f"{len(names):3} ", style), tr(", ").join(names)))
     misses, staffing = tallies.misses(session.violations), []
     for place, counts in enumerate(tallies.heads(problem.roster)):
         team = tallies.teams[place]
         if demand := team.demand(day):
-            miss = misses.get((place, day))
+            miss, places = misses.get((place, day)), {"count": f"{counts[day]:3}", "demand": demand.replace("sk", "skill ")}
             style = colours.good if miss is None else colours.hard if miss.level.hard else colours.soft
-            verdict = Segment(
-                f"{counts[day]:3}, needs {demand.replace('sk', 'skill ')}{'  missed' if miss else ''}", style
-            )
-            staffing.append([Segment(fitted(f"{team.shifts} {team.who}", 30)), verdict])
+            verdict = tr("{count}, needs {demand}  missed", **places) if miss else tr("{count}, needs {demand}", **places)
+            staffing.append((shortened(f"{team.shifts} {team.who}", 30), Text(verdict, style)))
     found = (v for v in session.violations if v.day == day or (len(v.cells) < 5 and any(d == day for _, d in v.cells)))
-    return [*lines, *_section("Staffing", staffing), *_violations(painter, found, width)]
+    return Group(section("", shifts), section(tr("Staffing"), staffing), _violations(painter, found))

@@ -126,7 +126,7 @@ async def test_work_that_cannot_be_saved_can_go_to_another_place(ward, full_disk
     async with editor(ward) as ed:
         full_disk.add(ward)
         await ed.keys("2 ctrl+s enter ctrl+u")
-        ed.app.screen.type(str(ward))
+        await ed.paste(str(ward))
         await ed.keys("enter")
         assert "empty;" in ed.text
         await ed.keys("- 2 enter right 2")

@@ -41,5 +41,5 @@ async def test_the_reasons_why(tmp_path):
             assert lines.count("") <= 1
             assert " ".join(lines).count(f"{nurses[nurse]} is fixed on D on Mon 11 Jan") == 1
             assert ed.session.selection.nurse == nurse
-        ed.app.screen.clicked(next(y for y, line in enumerate(lines) if nurses["g"] in line) + 1)
+        await ed.pilot.click(ed.app.screen.box, (5, next(y for y, line in enumerate(lines) if nurses["g"] in line) + 1))
         await ed.until(lambda: "Unavoidable" not in ed.text)

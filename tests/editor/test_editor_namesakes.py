@@ -30,5 +30,5 @@ async def test_the_editor_shows_the_id_however_narrow_the_names_are(ward, size, 
         assert all(f"\n{row}" in ed.text for row in rows)
         for key in "/dR":
             await ed.keys(key)
-            assert "YamamotoRin (0413)" in "".join(part.text for line in ed.app.screen.box.lines for part in line)
+            assert "YamamotoRin (0413)" in " ".join(ed.dialog)
             await ed.keys("escape")

@@ -110,9 +110,9 @@ async def test_a_period_too_large_to_save_is_not_saved_elsewhere_either(tmp_path
     async with editor(write_ward(tmp_path / "ward")) as ed:
         monkeypatch.setattr(limits, "FILE_BYTES", 60)
         await ed.keys("1 ctrl+s enter ctrl+u")
-        ed.app.screen.type(str(tmp_path / "copy"))
+        await ed.paste(str(tmp_path / "copy"))
         await ed.keys("enter")
-        assert "cannot be saved" in " ".join(part.text for line in ed.app.screen.box.lines for part in line)
+        assert "cannot be saved" in " ".join(ed.dialog)
         assert "NOT SAVED: the period is larger than" in ed.text
     assert not (tmp_path / "copy").exists()
 

@@ -12,14 +12,18 @@ from contextlib import asynccontextmanager
 
 from textual import events
 
+from unittest.mock import patch
+from textual.strip import Strip
+from rich.segment import Segment
+from nsp_tui.runtime import faults
 from nsp_tui.editing.session import Session
 from nsp_tui.files.folder import load_problem
 from nsp_tui.ui.app import EditorApp
 
 
 class Driver:
-    def __init__(self, app, pilot):
-        self.app, self.pilot, self.session = app, pilot, app.session
+    def __init__(self, app, pilot, check_faults):
+        self.app, self.pilot, self.session, self.check_faults = app, pilot, app.session, check_faults
 
     async def press(self, *keys):
         """Quicker than Pilot's own, which waits for the process to fall idle after every key."""
@@ -34,6 +38,10 @@ class Driver:
 
     async def type(self, text):
         await self.press(*("space" if char == " " else char for char in text))
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.settle()
 
     async def command(self, words):
         """Runs an action from the palette."""
@@ -51,10 +59,12 @@ class Driver:
             await self.pilot.pause(0)
         while self.app.is_running and not self.app.screen._compositor.size:
             await asyncio.sleep(0.005)
+        self.check_faults()
 
     async def until(self, condition, seconds=40):
         deadline = time.monotonic() + seconds
         while not condition():
+            self.check_faults()
             assert time.monotonic() < deadline, f"still waiting, with this on screen:\n{self.text}"
             await asyncio.sleep(0.02)
         await self.settle()
@@ -70,6 +80,12 @@ class Driver:
             screen = next(screen for screen in reversed(self.app.screen_stack) if screen._compositor.size)
             update = screen._compositor.render_full_update()
             return "\n".join("".join(strip.text for strip in line) for line in update.strips)
+
+    @property
+    def dialog(self):
+        """The lines within the border of the dialog on top."""
+        box = self.app.screen.box.content_region
+        return [Strip([Segment(line)]).crop(box.x, box.right).text.strip() for line in self.text.split("\n")[box.y : box.bottom]]
 
     def line(self, start):
         """The first line of the screen that begins so, with its spaces squeezed."""
@@ -90,12 +106,20 @@ class Driver:
 
 
 @asynccontextmanager
-async def editor(path, size=(160, 50), **looks):
+async def editor(path, size=(160, 50), faulty=False, **looks):
+    """The editor survives a fault, but the test fails with it, unless it is `faulty` on purpose."""
+
+    def check_faults():
+        if logged.called and not faulty:
+            raise logged.call_args_list[0].args[0]
+
     app = EditorApp(Session(path), **looks)
-    async with app.run_test(size=size) as pilot:
-        driver = Driver(app, pilot)
-        await driver.until(lambda: app.main.table.lines)
-        yield driver
+    with patch.object(faults, "_logged", wraps=faults._logged) as logged:
+        async with app.run_test(size=size) as pilot:
+            driver = Driver(app, pilot, check_faults)
+            await driver.until(lambda: app.main.table.lines)
+            yield driver
+    check_faults()
 
 
 def row_text(roster, nurse):

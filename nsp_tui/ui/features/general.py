@@ -4,6 +4,8 @@ import os
 from functools import partial
 from pathlib import Path
 
+from nsp_tui.i18n import tr
+from nsp_tui.ui.palette import Palette
 from nsp_tui.editing import external_changes
 from nsp_tui.i18n import later
 from nsp_tui.model.errors import UserError
@@ -13,19 +15,16 @@ from nsp_tui.ui.help import help_page, keys_text
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
 
+_HELP_WIDTH = 152
+
 
 async def _help(app: Editor) -> None:
-    await app.push_screen_wait(Page("Help", partial(help_page, app.actions, app.query_one(RosterTable).painter), 152))
+    width = min(_HELP_WIDTH, app.size.width - 5)
+    await app.show_text(tr("Help"), help_page(app.actions, app.query_one(RosterTable).painter, width), _HELP_WIDTH)
 
 
 async def _palette(app: Editor) -> None:
-    offered = [action for action in app.actions if action.in_palette and action.applies(app.session)]
-    offered.sort(key=lambda action: bool(action.keys) or action.group == later("View"))  # first, what has no key
-    choices = [
-        Choice(action, str(action.title), keys_text(action), f"{action.name} {action.group}") for action in offered
-    ]
-    if action := await app.choose("Commands", choices):
-        app.perform(action)
+    await app.push_screen_wait(Palette())
 
 
 async def _save_elsewhere(app: Editor) -> None:

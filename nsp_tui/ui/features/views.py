@@ -15,15 +15,13 @@ from nsp_tui.ui.widgets.sidebar import Sidebar
 
 
 async def _nurse(app: Editor) -> None:
-    nurse = app.session.selection.nurse
-    page = partial(reports.nurse_month, app.query_one(RosterTable).painter, nurse)
-    await app.push_screen_wait(Page(app.session.problem.name(nurse), page, 76))
+    nurse, painter = app.session.selection.nurse, app.query_one(RosterTable).painter
+    await app.show_text(app.session.problem.name(nurse), reports.nurse_month(painter, nurse), 76)
 
 
 async def _day(app: Editor) -> None:
-    day = app.session.selection.day
-    page = partial(reports.day_staff, app.query_one(RosterTable).painter, day)
-    await app.push_screen_wait(Page(app.session.problem.calendar.label(day), page))
+    day, painter = app.session.selection.day, app.query_one(RosterTable).painter
+    await app.show_text(app.session.problem.calendar.label(day), reports.day_staff(painter, day))
 
 
 async def _filter(app: Editor) -> None:

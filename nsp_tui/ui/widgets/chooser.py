@@ -9,13 +9,19 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from rich.text import Text
 from textual import events
+from textual.app import ComposeResult
+from textual.strip import Strip
+from textual.widgets import OptionList, SelectionList, Static
 
+from nsp_tui.i18n import tr, trn
+from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import folded, printable
-from nsp_tui.ui.widgets.dialogs import Panel, edited
-from nsp_tui.ui.widgets.lines import Line, fitted, width_of, wrapped
+from nsp_tui.runtime.faults import guard
+from nsp_tui.ui.widgets.dialogs import Dialog, LineInput, literal
+from nsp_tui.ui.widgets.lines import fitted, wrapped
 
 T = TypeVar("T")
-_DETAIL_LINES = 8
+_STEPS = {"up": -1, "down": 1, "shift+tab": -1, "tab": 1, "pageup": -10, "pagedown": 10, "home": -9999, "end": 9999}
 
 
 @dataclass(frozen=True)
@@ -26,11 +32,19 @@ class Choice(Generic[T]):
     also: str = ""  # more words that typing finds it by
 
 
-class Chooser(Panel[list[Any]]):
-    """Closes with the chosen values: one, unless `ticked` is given.
+def matching(choices: Iterable[Choice[T]], typed: str) -> list[Choice[T]]:
+    """A whole first word, such as a code, comes first; then labels that begin with the text."""
+    words = [folded(word) for word in typed.split()]
 
-    `lead` stands above the list. With `wrap`, a long choice takes more lines instead of being cut.
-    """
+    def rank(choice: Choice[T]) -> tuple[bool, bool]:
+        first = folded(choice.label.partition(" ")[0])
+        return first != folded(typed), not folded(choice.label).startswith(folded(typed))
+
+    return sorted((c for c in choices if all(word in folded(f"{c.label}\0{c.also}") for word in words)), key=rank)
+
+
+class Chooser(Dialog[list[Any]]):
+    """Closes with a list of the chosen value. `BaseApp.choose` explains the arguments."""
 
     def __init__(
         self,
@@ -40,136 +54,164 @@ class Chooser(Panel[list[Any]]):
         start: int = 0,
         detail: Callable[[Any], str | Text] | None = None,
         highlight: Callable[[Any], object] | None = None,
-        ticked: Iterable[Any] | None = None,
         low: bool = False,
         lead: str = "",
         wrap: bool = False,
     ) -> None:
-        keys = "type to find, Enter chooses" if ticked is None else "Space ticks, Enter accepts"
-        super().__init__(title, f"{keys}, Esc cancels")
+        super().__init__(title, tr("Enter chooses, Esc cancels"))
         self.set_class(low, "low")
         self.choices, self.shown = choices, list(choices)
-        self._detail, self._highlight, self._low = detail, highlight, low
-        self._lead, self._wrap = lead, wrap
-        self._places: dict[int, int] = {}  # which of the shown choices is on each line
-        self._ticked = None if ticked is None else list(ticked)
-        self._first_ticked = list(self._ticked or ())
-        self._at, self._top, self._typed = start, 0, ""
-        if self._ticked:
-            self._at = next((at for at, choice in enumerate(choices) if choice.value in self._ticked), 0)
+        self.narrowest = max(76 if detail or lead else 48, cell_len(title) + 2)
+        self.finder, self.options = LineInput(placeholder=tr("Type to find")), OptionList(compact=True)
+        self._start, self._detail, self._highlight, self._wrap = start, detail, highlight, wrap
+        self._lead, self._about, self._nothing = lead, Static(id="detail"), Static(tr("Nothing matches."), id="nothing")
         self._told: Choice[Any] | None = None
-        self._about: str | Text = ""
-        self._label_width = max((cell_len(printable(choice.label)) for choice in choices), default=0)
-        self._note_width = max((cell_len(str(choice.note)) for choice in choices), default=0)
-        self.widest = max(
-            76 if detail or lead else 48, cell_len(title) + 2, min(self._label_width + self._note_width + 8, 116)
-        )
+        self._under_click: int | None = None
 
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        self._at = max(0, min(self._at, len(self.shown) - 1))
-        self._tell()
-        height = min(height, max(self.app.size.height // 2, 11)) if self._low else height
-        detail = min(_DETAIL_LINES if height < 20 else 12, height // 2) if self._detail else 0
-        lead = [[Segment(part, self.colours.faint)] for part in wrapped(self._lead, width) if part]
-        needed = sum(len(self._lines(choice, width)) for choice in self.choices) if self._wrap else len(self.choices)
-        room = max(1, min(needed, height - 1 - detail - len(lead), 24))
-        in_view = self._in_view(width, room)
-        self._places = {y: place for y, (place, _) in enumerate(in_view, 1 + len(lead))}
-        rows = [line for _, line in in_view] or [[Segment("Nothing matches.", self.colours.faint)]]
-        more = len(self.shown) - 1 - max(self._places.values(), default=0)
-        find = [Segment("Find: ", self.colours.faint), Segment(printable(self._typed)), Segment("_", self.colours.key)]
-        find.append(Segment(f"{more} more below".rjust(width - width_of(find)) * (more > 0), self.colours.faint))
-        lines = [find, *lead, *rows, *[[]] * (room - len(rows))]
-        if detail:
-            about = self.lines_of(self._about, width) if self.shown else []
-            if len(about) >= detail:
-                about[detail - 2 :] = [[Segment(f"and {len(about) - detail + 2} more lines", self.colours.faint)]]
-            lines += [[Segment("─" * width, self.colours.rule)], *about, *[[]] * (detail - 1 - len(about))]
-        return lines
+    def body(self) -> ComposeResult:
+        self.options.can_focus = False  # typing always goes to the finder
+        yield self.finder
+        if self._lead:
+            yield Static(literal(self._lead), classes="faint")
+        yield self._nothing
+        yield self.options
+        if self._detail:
+            yield self._about
 
-    def _in_view(self, width: int, room: int) -> list[tuple[int, Line]]:
-        """Scrolls until the highlighted choice is whole. Gives each line with the place of its choice."""
-        self._top = max(min(self._top, self._at), self._at - room + 1)
-        near = enumerate(self.shown[self._top : self._top + room], self._top)
-        lines = [(place, line) for place, choice in near for line in self._lines(choice, width)]
-        while self._top < self._at and sum(self._top <= place <= self._at for place, _ in lines) > room:
-            self._top += 1
-        return [(place, line) for place, line in lines if place >= self._top][:room]
+    @property
+    def current(self) -> Choice[Any] | None:
+        return None if self.options.highlighted is None else self.shown[self.options.highlighted]
 
-    def _tell(self) -> None:
-        if self.shown and self.shown[self._at] is not self._told and self.is_active:
-            self._told = self.shown[self._at]
-            self._about = self._detail(self._told.value) if self._detail else ""
-            if self._highlight:
-                self._highlight(self._told.value)
+    def on_mount(self) -> None:
+        self.fill(self._start)
 
-    def _lines(self, choice: Choice[Any], width: int) -> list[Line]:
-        tick = "" if self._ticked is None else "[x] " if choice.value in self._ticked else "[ ] "
-        room = width - 3 - len(tick)
-        if self._note_width:
-            room = min(self._label_width, max(room - self._note_width, width // 2))
-        label = printable(choice.label)
-        labels = wrapped(label, room) if self._wrap else (label,)
-        note = printable(choice.note) if isinstance(choice.note, str) else choice.note
-        notes = self.lines_of(note, width - room - 3 - len(tick) if self._wrap else 1000)
-        if isinstance(note, str):
-            notes = [list(Segment.apply_style(line, self.colours.faint)) for line in notes]
-        lines = [
-            [Segment(f" {tick}{fitted(part or '', room)}  "), *(beside or ())]
-            for part, beside in zip_longest(labels, notes if self._wrap else notes[:1])
-        ]
-        if self.shown and choice is self.shown[self._at]:
-            return [
-                [Segment(fitted("".join(part.text for part in line), width), self.colours.cursor)] for line in lines
-            ]
-        return lines
+    def on_resize(self) -> None:
+        self.fill(self.options.highlighted or 0)
 
-    def type(self, text: str) -> None:
-        self._find(self._typed + text)
+    def on_input_changed(self) -> None:
+        self.fill()
 
-    def _find(self, typed: str) -> None:
-        """A whole first word, such as a code, comes first; then labels that begin with the text."""
-        self._typed, self._at, words = typed, 0, [folded(word) for word in typed.split()]
+    def fill(self, at: int = 0) -> None:
+        """Lists the choices that match. The box is sized for them all, so that it keeps still while she types."""
+        labels = max((cell_len(printable(choice.label)) for choice in self.choices), default=0)
+        notes = max((cell_len(str(choice.note)) for choice in self.choices), default=0)
+        width = max(min(max(self.narrowest, min(labels + notes + 8, 116)), self.app.size.width - 4), 16)
+        room = width - 4
+        labels = min(labels, max(room - notes, width // 2) if notes else room)
+        prompts = {id(choice): self._prompt(choice, labels, room - labels) for choice in self.choices}
+        self.box.styles.width = width + 4
+        self._share_height(sum(prompt.plain.count("\n") + 1 for prompt in prompts.values()), width)
+        self.shown = matching(self.choices, self.finder.value)
+        self.options.clear_options()
+        self.list_prompts([prompts[id(choice)] for choice in self.shown])
+        self.options.highlighted = at
+        self._nothing.display = bool(self.choices) and not self.shown
+        self._about.visible = bool(self.shown)
 
-        def rank(choice: Choice[Any]) -> tuple[bool, bool]:
-            first = folded(choice.label.partition(" ")[0])
-            return first != folded(typed), not folded(choice.label).startswith(folded(typed))
+    def list_prompts(self, prompts: list[Text]) -> None:
+        self.options.add_options(prompts)
 
-        found = (c for c in self.choices if all(word in folded(f"{c.label}\0{c.also}") for word in words))
-        self.shown = sorted(found, key=rank)
+    def _share_height(self, needed: int, width: int) -> None:
+        height = self.app.size.height - 4
+        if self.has_class("low"):
+            height = min(height, max(self.app.size.height // 2, 11))
+        self._detail_size = width, min(8 if height < 20 else 12, height // 2) if self._detail else 0
+        self._about.styles.height = self._detail_size[1]
+        others = 1 + self._detail_size[1] + (len(wrapped(self._lead, width)) if self._lead else 0)
+        self.box.styles.height = 2 + others + max(1, min(needed, height - others, 24))
 
-    def press(self, key: str, event: events.Key) -> None:
-        steps = {"up": -1, "down": 1, "tab": 1, "shift+tab": -1, "pageup": -10, "pagedown": 10}
-        if step := {**steps, "home": -len(self.shown), "end": len(self.shown)}.get(key):
-            self._at = max(0, min(self._at + step, len(self.shown) - 1))
-        elif key == "enter":
-            self._accept()
-        elif key == "space" and self._ticked is not None:
-            self._tick(self._ticked)
-        elif (typed := edited(self._typed, key, event)) != self._typed:
-            self._find(typed)
+    def _prompt(self, choice: Choice[Any], label_width: int, note_width: int) -> Text:
+        label, note = printable(choice.label), choice.note
+        note = Text(printable(note), self.colours.faint) if isinstance(note, str) else literal(note)
+        rows: Iterable[tuple[str, str | Text]] = [(label, note)]
+        if self._wrap:
+            rows = zip_longest(wrapped(label, label_width), note.wrap(self.app.console, note_width or 1), fillvalue="")
+        return Text("\n").join(Text.assemble(f" {fitted(part, label_width)}  ", beside) for part, beside in rows)
 
-    def _tick(self, ticked: list[Any]) -> None:
-        if self.shown:
-            choice = self.shown[self._at]
-            ticked.remove(choice.value) if choice.value in ticked else ticked.append(choice.value)
-            self._find("")
-            self._at = self.shown.index(choice)
+    def on_option_list_option_highlighted(self) -> None:
+        if (choice := self.current) is None or choice is self._told or not self.is_active:
+            return
+        self._told = choice
+        try:
+            with guard():
+                about = self._detail(choice.value) if self._detail else ""
+                if self._highlight:
+                    self._highlight(choice.value)
+        except UserError as error:
+            about = str(error)
+        width, height = self._detail_size
+        lines, room = list(literal(about).wrap(self.app.console, width)), height - 1  # one line is its border
+        if len(lines) > room > 0:
+            more = trn("and {count} more line", "and {count} more lines", len(lines) - room + 1)
+            lines[room - 1 :] = [Text(more, self.colours.faint)]
+        self._about.update(Text("\n").join(lines), layout=False)
 
-    def _accept(self) -> None:
+    def on_screen_resume(self) -> None:
+        self.on_option_list_option_highlighted()
+
+    def take_key(self, key: str, event: events.Key) -> bool:
+        if key in _STEPS:
+            self.options.highlighted = (self.options.highlighted or 0) + _STEPS[key]
+        return key in _STEPS
+
+    def on_input_submitted(self) -> None:
+        self.accept()
+
+    def on_mouse_down(self) -> None:
+        self._under_click = self.options.highlighted
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        """Where there are details, the first click only shows them."""
+        if not self._detail or event.option_index == self._under_click:
+            self.accept()
+
+    def accept(self) -> None:
+        if self.current:
+            self.close([self.current.value])
+
+
+class _TickList(SelectionList[int]):
+    """The stock tick differs from a blank by colour alone, which some terminals lack."""
+
+    def render_line(self, y: int) -> Strip:
+        line, place = super().render_line(y), self.scroll_offset.y + y
+        if place >= self.option_count:
+            return line
+        box = Segment("[x]" if place in self.selected else "[ ]", list(line)[3].style)
+        return Strip([box, *line.crop(4)])
+
+
+class ManyChooser(Chooser):
+    """Closes with the ticked values."""
+
+    def __init__(self, title: str, choices: Sequence[Choice[Any]], ticked: Iterable[Any]) -> None:
+        self._first_ticked = list(ticked)
+        self._ticked = list(self._first_ticked)
+        super().__init__(title, choices, start=next((n for n, c in enumerate(choices) if c.value in self._ticked), 0))
+        self.box.border_subtitle = Text(tr("Space ticks, Enter accepts, Esc cancels"))
+        self.options = self._ticks = _TickList(compact=True)
+
+    def list_prompts(self, prompts: list[Text]) -> None:
+        self._ticks.add_options((text, n, self.shown[n].value in self._ticked) for n, text in enumerate(prompts))
+
+    def take_key(self, key: str, event: events.Key) -> bool:
+        if key == "space":
+            self.options.action_select()
+        return key == "space" or super().take_key(key, event)
+
+    def on_selection_list_selection_toggled(self, event: SelectionList.SelectionToggled[int]) -> None:
+        choice = self.shown[event.selection_index]
+        self._ticked.remove(choice.value) if choice.value in self._ticked else self._ticked.append(choice.value)
+        if self.finder.value:
+            with self.prevent(LineInput.Changed):
+                self.finder.clear()
+            self.fill(matching(self.choices, "").index(choice))
+
+    def accept(self) -> None:
         """Until a tick is changed, Enter on a line that has none takes that line alone."""
-        here = [choice.value for choice in self.shown[self._at : self._at + 1]]
-        ticked = self._ticked or []
-        if ticked != self._first_ticked or (here and here[0] in ticked):
-            values = [*ticked, *(here if self._typed else ())]
+        here = [self.current.value] if self.current else []
+        if self._ticked != self._first_ticked or (here and here[0] in self._ticked):
+            values = [*self._ticked, *(here if self.finder.value else ())]
             self.close([choice.value for choice in self.choices if choice.value in values])
-        elif here:
-            self.close(here)
-
-    def clicked(self, y: int) -> None:
-        if y in self._places:
-            again, self._at = self._at == self._places[y], self._places[y]
-            if self._ticked is not None:
-                self._tick(self._ticked)
-            elif again or not self._detail:
-                self._accept()
+        else:
+            super().accept()

@@ -1,24 +1,46 @@
 """Small questions and answers over the grid. Text in them is never markup."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
+from rich.cells import cell_len
+from rich.console import RenderableType
 from rich.segment import Segment
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Vertical
+from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widget import Widget
+from textual.widgets import Input, OptionList, Static
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import counted, printable
-from nsp_tui.ui.colours import BOLD, DARK, Colours
-from nsp_tui.ui.terminal.keys import key_of
-from nsp_tui.ui.widgets.lines import Line, Lines, width_of, wrapped
+from nsp_tui.model.text import printable
+from nsp_tui.runtime.faults import guard
+from nsp_tui.ui.colours import DARK, Colours
+from nsp_tui.ui.widgets.lines import Line, Lines, wrapped
 
 T = TypeVar("T")
+_FRAME = 4  # columns of a box's border and padding
+
+
+def literal(text: str | Text) -> Text:
+    """Lines that are neither markup nor able to steer a terminal."""
+    safe = "\n".join(map(printable, str(text).split("\n")))
+    return text if isinstance(text, Text) and text.plain == safe else Text(safe)
+
+
+class LineInput(Input):
+    """Its cursor does not blink, because an idle editor sends nothing."""
+
+    def __init__(self, value: str = "", placeholder: str = "", id: str | None = None) -> None:
+        super().__init__(printable(value), placeholder, select_on_focus=False, compact=True, id=id)
+        self.cursor_blink = False
+
+    def action_delete_left_all(self) -> None:
+        self.clear()
 
 
 class Dialog(ModalScreen[T | None], inherit_bindings=False):
@@ -26,10 +48,11 @@ class Dialog(ModalScreen[T | None], inherit_bindings=False):
 
     BINDINGS = (Binding("escape", "cancel", priority=True),)  # type: ignore[assignment]
 
-    def __init__(self, title: str = "", keys: str = "") -> None:
+    def __init__(self, title: str = "", keys: str = "", widest: int = 76) -> None:
         super().__init__()
         self.box: Widget = Vertical(classes="box")
         self.box.border_title, self.box.border_subtitle = Text(printable(title)), Text(keys)
+        self.box.styles.width = widest + _FRAME
 
     def compose(self) -> ComposeResult:
         with self.box:
@@ -135,100 +158,91 @@ def edited(text: str, key: str, event: events.Key) -> str:
     return text + event.character if event.is_printable and event.character else text
 
 
-class Ask(Panel[str]):
-    def __init__(self, title: str, value: str, check: Callable[[str], object] | None) -> None:
-        super().__init__("", "Enter accepts, ctrl+u empties, Esc cancels")
-        self._question, self._value, self._check, self._complaint = title, value, check, ""
+class Ask(Dialog[str]):
+    """`check` refuses a text by raising UserError."""
 
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        *earlier, last = self.lines_of(self._value, width - 1)
-        complaint = [[Segment(part, self.colours.hard)] for part in wrapped(self._complaint, width)]
-        question = [[Segment(line[0].text, BOLD)] for line in self.lines_of(self._question, width)]
-        return [*question, *earlier, [*last, Segment(" ", self.colours.cursor)], *complaint]
+    def __init__(self, question: str, value: str, check: Callable[[str], object] | None) -> None:
+        super().__init__(keys=tr("Enter accepts, ctrl+u empties, Esc cancels"))
+        self._question, self._value, self._check = question, value, check
+        self._complaint = Static(classes="complaint")
 
-    def type(self, text: str) -> None:
-        self._value += text
+    def body(self) -> ComposeResult:
+        yield Static(literal(self._question), classes="question")
+        yield LineInput(self._value)
+        yield self._complaint
 
-    def press(self, key: str, event: events.Key) -> None:
-        self._value, self._complaint = edited(self._value, key, event), ""
-        if key == "enter":
-            try:
+    def on_input_changed(self) -> None:
+        self._complaint.update()
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        try:
+            with guard():
                 if self._check:
-                    self._check(self._value)
-            except UserError as error:
-                self._complaint = str(error)
-            else:
-                self.close(self._value)
+                    self._check(event.value)
+        except UserError as error:
+            self._complaint.update(literal(str(error)))
+        else:
+            self.close(event.value)
 
 
-class Confirm(Panel[bool]):
+class Confirm(Dialog[bool]):
+    AUTO_FOCUS = "OptionList"
+
     def __init__(self, question: str, yes: str, no: str) -> None:
-        super().__init__("", "y or n; arrows and Enter", widest=64)
-        self._question, self._answers, self._yes = question, (yes, no), True
+        super().__init__(keys=tr("y or n; arrows and Enter"), widest=64)
+        self._question, self._answers = question, {"y": yes, "n": no}
 
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        lines = [*self.lines_of(self._question, width)[: height - 3], []]
-        for key, answer, chosen in zip("yn", self._answers, (self._yes, not self._yes), strict=True):
-            style = self.colours.cursor if chosen else None
-            lines.append([Segment(f"{key} ", self.colours.key), Segment(f" {printable(answer)} ", style)])
-        return lines
+    def body(self) -> ComposeResult:
+        yield Static(literal(self._question))
+        yield OptionList(*(literal(f"{key}  {answer}") for key, answer in self._answers.items()), compact=True)
 
-    def press(self, key: str, event: events.Key) -> None:
-        if key.lower() in ("y", "n", "enter"):
-            self.close(self._yes if key == "enter" else key.lower() == "y")
-        elif key in ("up", "down", "left", "right", "tab"):
-            self._yes = not self._yes
+    def take_key(self, key: str, event: events.Key) -> bool:
+        if key.lower() in self._answers:
+            self.close(key.lower() == "y")
+        elif key in ("left", "right", "tab"):
+            self.query_one(OptionList).action_cursor_down()
+        else:
+            return False
+        return True
 
-    def clicked(self, y: int) -> None:
-        if y >= len(self.box.lines) - 2:
-            self.close(y == len(self.box.lines) - 2)
-
-
-class Page(Panel[None]):
-    """Text to read, scrolled if it is long. It may be given as a function from a width to lines."""
-
-    def __init__(self, title: str, text: str | Text | Callable[[int], list[Line]], widest: int = 100) -> None:
-        super().__init__(title, "Esc closes", widest)
-        self._text, self._top, self._room = text, 0, 1
-        self._laid_out: dict[int, list[Line]] = {}
-        if isinstance(text, str | Text):
-            longest = max(width_of([Segment(line)]) for line in (title + "    ", *str(text).split("\n")))
-            self.widest = max(40, min(widest, longest))
-
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        if width not in self._laid_out:
-            self._laid_out[width] = self._text(width) if callable(self._text) else self.lines_of(self._text, width)
-        lines, self._room = self._laid_out[width], height
-        self._top = max(0, min(self._top, len(lines) - height))
-        below = len(lines) - self._top - height
-        more = f"{counted(below, 'more line')}: Down, PgDn. " if below > 0 else ""
-        self.box.border_subtitle = Text(f"{more}Esc closes")
-        return lines[self._top : self._top + height]
-
-    def press(self, key: str, event: events.Key) -> None:
-        page = self._room - 1
-        steps = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -page, "pagedown": page, "space": page}
-        self._top += {**steps, "home": -(10**6), "end": 10**6}.get(key, 0)
-        if key in ("enter", "q", "?"):
-            self.close(None)
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.close(event.option_index == 0)
 
 
-class Waiting(Panel[None]):
+class Page(Dialog[bool]):
+    """Something to read, scrolled if it is long. Enter closes it with True."""
+
+    _SAME_AS = {"j": "down", "k": "up", "space": "pagedown", "q": "escape", "?": "escape"}  # noqa: RUF012
+
+    def __init__(self, title: str, content: RenderableType, widest: int = 100, keys: str = "") -> None:
+        keys = keys or tr("Up and Down scroll, Esc closes")
+        if isinstance(content, str | Text):
+            content = literal(content)
+            widest = min(widest, 4 + max(map(cell_len, (title, keys, *content.plain.split("\n")))))
+        super().__init__(title, keys, widest)
+        self._content = content
+
+    def body(self) -> ComposeResult:
+        yield VerticalScroll(Static(self._content))
+
+    def take_key(self, key: str, event: events.Key) -> bool:
+        event.key = self._SAME_AS.get(key, event.key)
+        if key == "enter":
+            self.close(True)
+        return key == "enter"
+
+
+class Waiting(Dialog[None]):
     def __init__(self, title: str) -> None:
-        super().__init__("", "Esc cancels", widest=56)
-        self._title, self._seconds = title, 0
+        super().__init__(keys=tr("Esc cancels"), widest=56)
+        self._title, self._seconds, self._line = title, 0, Static(literal(title))
+
+    def body(self) -> ComposeResult:
+        yield self._line
 
     def on_mount(self) -> None:
         self.set_interval(1, self._tick)
 
     def _tick(self) -> None:
         self._seconds += 1
-        self.draw()
-
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        return self.lines_of(self._title + f"  {self._seconds} s" * bool(self._seconds), width)
-
-
-def gives_key(screen: Any, event: events.Key) -> bool:
-    """Offers a key to the screen if it is a dialog."""
-    return isinstance(screen, Dialog) and screen.take_key(key_of(event), event)
+        self._line.update(literal(tr("{doing}  {seconds} s", doing=self._title, seconds=self._seconds)))
