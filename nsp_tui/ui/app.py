@@ -1,16 +1,14 @@
 """The editor: takes keys to actions, and redraws when the session changes."""
 
-import asyncio
 import inspect
 from collections.abc import Awaitable, Iterator
-from contextlib import contextmanager
 
 from textual import events
-
 from textual.binding import Binding
-from nsp_tui.i18n import tr
+
 from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui import features
 from nsp_tui.ui.action import Action, Editor

@@ -1,31 +1,27 @@
 """What the editor and the list of wards share: their looks, keys in the order typed, and dialogs to await."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic
 from typing import Any, TypeVar, cast
 
-from rich.console import COLOR_SYSTEMS, RenderableType
+from rich.console import RenderableType
 from rich.text import Text
 from textual import events
-from textual.app import App
-from textual.filter import LineFilter
+from textual.command import CommandPalette
 from textual.screen import Screen
 
-from contextlib import contextmanager
-from collections.abc import Iterator
-from textual.command import CommandPalette
 from nsp_tui.i18n import tr
-from nsp_tui.model.text import printable
-from nsp_tui.runtime.faults import guard
-from nsp_tui.ui.terminal.keys import key_of
-from nsp_tui.ui.terminal.thrifty_app import ThriftyApp
-from nsp_tui.runtime.background import in_background
 from nsp_tui.model.errors import UserError
+from nsp_tui.model.text import printable
+from nsp_tui.runtime.background import in_background
+from nsp_tui.runtime.faults import guard
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.colours import THEMES, Colours, colours_for
-from nsp_tui.ui.terminal.output import AsciiDrawing, Shadow, thinned
+from nsp_tui.ui.terminal.keys import key_of
+from nsp_tui.ui.terminal.thrifty_app import ThriftyApp
 from nsp_tui.ui.widgets.chooser import Choice, Chooser, ManyChooser
 from nsp_tui.ui.widgets.dialogs import Ask, Confirm, Dialog, Page, Waiting
 

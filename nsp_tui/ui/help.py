@@ -1,21 +1,18 @@
 """The help page, made from the table of actions."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
-
-from rich.segment import Segment
 
 from rich.console import Group
 from rich.table import Column, Table
 from rich.text import Text
+
 from nsp_tui.i18n import Words, later, tr
-from nsp_tui.ui.reports import face, section
 from nsp_tui.ui.action import Action
-from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.grid.faces import SIGNS
 from nsp_tui.ui.grid.painter import Painter
+from nsp_tui.ui.reports import face, section
 from nsp_tui.ui.terminal.keys import key_label
-from nsp_tui.ui.widgets.lines import Line, fitted, wrapped
+from nsp_tui.ui.widgets.lines import fitted, wrapped
 
 _INTRODUCTION = later(
     "Press s and watch the roster settle; s again pauses. Change the cells that you dislike, fix (f) what must stay, "

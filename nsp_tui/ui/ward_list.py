@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from nsp_tui.i18n import tr
 from nsp_tui.ui.base import BaseApp
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.list_wards import Listing
@@ -19,5 +20,5 @@ class WardList(BaseApp):
 
     async def _choose(self) -> None:
         choices = [Choice(ward, f"{ward.name} ({ward.folder})", ward.state) for ward in self._wards]
-        ward = await self.choose("Wards", choices, wrap=True)
+        ward = await self.choose(tr("Wards"), choices, wrap=True)
         self.exit(ward and ward.folder)

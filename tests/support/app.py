@@ -9,15 +9,15 @@ async with editor(folder) as ed:
 import asyncio
 import time
 from contextlib import asynccontextmanager
-
-from textual import events
-
 from unittest.mock import patch
-from textual.strip import Strip
+
 from rich.segment import Segment
-from nsp_tui.runtime import faults
+from textual import events
+from textual.strip import Strip
+
 from nsp_tui.editing.session import Session
 from nsp_tui.files.folder import load_problem
+from nsp_tui.runtime import faults
 from nsp_tui.ui.app import EditorApp
 
 
@@ -85,7 +85,10 @@ class Driver:
     def dialog(self):
         """The lines within the border of the dialog on top."""
         box = self.app.screen.box.content_region
-        return [Strip([Segment(line)]).crop(box.x, box.right).text.strip() for line in self.text.split("\n")[box.y : box.bottom]]
+        return [
+            Strip([Segment(line)]).crop(box.x, box.right).text.strip()
+            for line in self.text.split("\n")[box.y : box.bottom]
+        ]
 
     def line(self, start):
         """The first line of the screen that begins so, with its spaces squeezed."""

@@ -6,11 +6,11 @@ from nsp_tui.editing import edits
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.features.moving import choose_nurse
 from nsp_tui.ui.widgets.picker import pick_code
@@ -20,26 +20,34 @@ def chosen_cells(session: Session) -> list[Cell]:
     if cells := session.selection.cells:
         return cells
     if session.selection.day < 0:
-        raise UserError("That day belongs to the last period, and is read-only here.")
-    raise UserError("That day belongs to the next period; press r to enter a request for it.")
+        raise UserError(tr("That day belongs to the last period, and is read-only here."))
+    raise UserError(tr("That day belongs to the next period; press r to enter a request for it."))
 
 
-def _apply(session: Session, verb: str, cells: list[Cell], result: Period | Roster, idle: str) -> None:
-    if not session.commit(f"{verb} {cells_text(session.problem, cells)}", result):
-        session.say(idle)
+def _apply(session: Session, label: str, result: Period | Roster, idle: str = "") -> None:
+    """`idle` is said if the result changes nothing."""
+    if not session.commit(label, result):
+        session.say(idle or tr("Nothing to change."))
     session.selection.drop()
 
 
+def _chosen_text(session: Session) -> str:
+    return cells_text(session.problem, chosen_cells(session))
+
+
 def _set(session: Session, code: str) -> None:
-    problem, cells = session.problem, chosen_cells(session)
-    name = "day off" if code in problem.ward.rest else printable(code)
-    _apply(session, f"set {name} for", cells, edits.with_code(problem, cells, code), "Nothing to change.")
+    problem, where = session.problem, _chosen_text(session)
+    if code in problem.ward.rest:
+        label = tr("set day off for {cells}", cells=where)
+    else:
+        label = tr("set {code} for {cells}", code=printable(code), cells=where)
+    _apply(session, label, edits.with_code(problem, session.selection.cells, code))
 
 
 def _set_shift(app: Editor) -> None:
     shifts = usual_shifts(app.session.checker)
     if int(app.key) > len(shifts):
-        raise UserError(f"No shift has the key {app.key}; Enter lists every code.")
+        raise UserError(tr("No shift has the key {key}; Enter lists every code.", key=app.key))
     _set(app.session, shifts[int(app.key) - 1])
 
 
@@ -55,19 +63,24 @@ def _all_fixed(session: Session) -> bool:
 
 
 def _fix(app: Editor) -> None:
-    roster, cells = app.session.problem.roster, chosen_cells(app.session)
-    _apply(app.session, "fixed", cells, roster.with_fixed(cells), "An empty cell cannot be fixed.")
+    roster = app.session.problem.roster.with_fixed(chosen_cells(app.session))
+    _apply(
+        app.session, tr("fixed {cells}", cells=_chosen_text(app.session)), roster, tr("An empty cell cannot be fixed.")
+    )
 
 
 def _release(app: Editor) -> None:
-    cells = chosen_cells(app.session)
-    _apply(app.session, "released", cells, app.session.problem.roster.with_released(cells), "Nothing is fixed there.")
+    roster = app.session.problem.roster.with_released(chosen_cells(app.session))
+    _apply(app.session, tr("released {cells}", cells=_chosen_text(app.session)), roster, tr("Nothing is fixed there."))
 
 
 def _clear(app: Editor) -> None:
-    session, cells = app.session, chosen_cells(app.session)
-    before, refill = session.problem.roster, session.refill
-    _apply(session, "cleared", cells, edits.with_cleared(session.problem, cells), "Nothing to clear; fixed cells stay.")
+    session, before, refill = app.session, app.session.problem.roster, app.session.refill
+    label, after = (
+        tr("cleared {cells}", cells=_chosen_text(session)),
+        edits.with_cleared(session.problem, chosen_cells(session)),
+    )
+    _apply(session, label, after, tr("Nothing to clear; fixed cells stay."))
     if cleared := session.problem.roster.differences(before):
         # Cells cleared one after another make one region.
         if refill and all(before[cell] is None for cell in refill.cells):
@@ -80,7 +93,9 @@ def _copy(app: Editor) -> None:
     session, selection = app.session, app.session.selection
     nurses = [selection.nurses[row] for row in selection.rows]
     session.copied = [[session.problem.code_at((nurse, day)) for day in selection.days] for nurse in nurses]
-    session.say(f"Copied {counted(len(nurses) * len(selection.days), 'cell')}; p pastes.")
+    session.say(
+        trn("Copied {count} cell; p pastes.", "Copied {count} cells; p pastes.", len(nurses) * len(selection.days))
+    )
     selection.drop()
 
 
@@ -98,13 +113,8 @@ def _paste(app: Editor) -> None:
         if day in session.problem.days
         if (code := copied[down % len(copied)][along % len(copied[0])]) is None or code in session.problem.ward.shifts
     }
-    _apply(
-        session,
-        "pasted into",
-        [*codes] or selection.cells,
-        edits.with_pasted(session.problem, codes),
-        "Nothing to change.",
-    )
+    label = tr("pasted into {cells}", cells=cells_text(session.problem, [*codes] or selection.cells))
+    _apply(session, label, edits.with_pasted(session.problem, codes))
 
 
 async def _swap(app: Editor) -> None:
@@ -113,13 +123,12 @@ async def _swap(app: Editor) -> None:
     nurses = list(dict.fromkeys(nurse for nurse, _ in cells))
     one, when = nurses[0], problem.calendar.label(days[0], days[-1])
     if len(nurses) > 2:
-        raise UserError("Select the days in one nurse's row, or in two rows, to swap them.")
-    other = nurses[1] if nurses[1:] else await choose_nurse(app, f"Swap {problem.name(one)}, {when}, with", one)
-    if other is not None:
-        label = f"swapped {problem.name(one)} and {problem.name(other)}, {when}"
-        if not session.commit(label, edits.with_swapped(problem, one, other, days)):
-            session.say("Nothing to swap: the shifts are the same, or are leave or duty.")
-        session.selection.drop()
+        raise UserError(tr("Select the days in one nurse's row, or in two rows, to swap them."))
+    question = tr("Swap {nurse}, {days}, with", nurse=problem.name(one), days=when)
+    if (other := nurses[1] if nurses[1:] else await choose_nurse(app, question, one)) is not None:
+        label = tr("swapped {nurse} and {other}, {days}", nurse=problem.name(one), other=problem.name(other), days=when)
+        idle = tr("Nothing to swap: the shifts are the same, or are leave or duty.")
+        _apply(session, label, edits.with_swapped(problem, one, other, days), idle)
 
 
 def _can_undo(session: Session) -> bool:

@@ -4,16 +4,14 @@ import os
 from functools import partial
 from pathlib import Path
 
-from nsp_tui.i18n import tr
-from nsp_tui.ui.palette import Palette
 from nsp_tui.editing import external_changes
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.grid.table import RosterTable
-from nsp_tui.ui.help import help_page, keys_text
+from nsp_tui.ui.help import help_page
+from nsp_tui.ui.palette import Palette
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.ui.widgets.dialogs import Page
 
 _HELP_WIDTH = 152
 
@@ -30,28 +28,29 @@ async def _palette(app: Editor) -> None:
 async def _save_elsewhere(app: Editor) -> None:
     def save(text: str) -> None:
         if not text.strip() or "\0" in text:
-            raise UserError("Type the name of a folder.")
+            raise UserError(tr("Type the name of a folder."))
         external_changes.move_to_copy(app.session, Path(os.path.expanduser(text.strip())))
 
-    await app.ask("Save the ward in this new folder", f"~/{app.session.file.resolve().parent.name}-copy", save)
+    await app.ask(tr("Save the ward in this new folder"), f"~/{app.session.file.resolve().parent.name}-copy", save)
 
 
 async def _save(app: Editor, leaving: bool = False) -> None:
     session, autosave = app.session, app.session.autosave
     session.save()
     if not autosave.unsaved:
-        session.say("Saved. Every change is saved as you make it.")
+        session.say(tr("Saved. Every change is saved as you make it."))
         return
     session.search.halt()
-    choices = [Choice("copy", "Save in another place")]
+    choices = [Choice("copy", tr("Save in another place"))]
     if autosave.conflict:
         choices[:0] = [
-            Choice("mine", "Keep the roster on screen", "the other becomes an earlier version"),
-            Choice("theirs", "Take the changed file", "yours becomes an earlier version"),
+            Choice("mine", tr("Keep the roster on screen"), tr("the other becomes an earlier version")),
+            Choice("theirs", tr("Take the changed file"), tr("yours becomes an earlier version")),
         ]
     if leaving:
-        choices.append(Choice("drop", "Quit and lose the unsaved changes"))
-    match await app.choose(f"Not saved: {'the file was changed' if autosave.conflict else autosave.failure}", choices):
+        choices.append(Choice("drop", tr("Quit and lose the unsaved changes")))
+    failed = tr("Not saved: {cause}", cause=autosave.failure)
+    match await app.choose(tr("Not saved: the file was changed") if autosave.conflict else failed, choices):
         case "copy":
             await _save_elsewhere(app)
         case "mine":

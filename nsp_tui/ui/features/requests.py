@@ -3,9 +3,9 @@
 from nsp_tui.editing import edits
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.status_text import REQUEST_VERBS, cells_text, code_text
+from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import listed, printable
 from nsp_tui.rules.requests import codes_text
@@ -13,10 +13,16 @@ from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.widgets.chooser import Choice
 
 _KINDS = {
-    "want": "Want: must have one of",
-    "avoid": "Avoid: must have none of",
-    "wish": "Wish: would like one of",
-    "dislike": "Dislike: would rather have none of",
+    "want": later("Want: must have one of"),
+    "avoid": later("Avoid: must have none of"),
+    "wish": later("Wish: would like one of"),
+    "dislike": later("Dislike: would rather have none of"),
+}
+_ENTERED = {
+    "want": later("entered for {cells}: wants {codes}"),
+    "avoid": later("entered for {cells}: must not have {codes}"),
+    "wish": later("entered for {cells}: would like {codes}"),
+    "dislike": later("entered for {cells}: would rather not have {codes}"),
 }
 
 
@@ -24,7 +30,7 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     """Only a want can bring leave, duty or absence about."""
     problem, ward = session.problem, session.problem.ward
     codes = dict.fromkeys((*usual_shifts(session.checker), *ward.shifts))
-    choices = [Choice("rest", "off", "a day off", "rest"), Choice("work", "work", "any shift")]
+    choices = [Choice("rest", tr("off"), tr("a day off"), "rest"), Choice("work", tr("work"), tr("any shift"))]
     choices[1:1] = [
         Choice(code, code_text(problem, code))
         for code in codes
@@ -41,27 +47,28 @@ async def _edit_requests(app: Editor) -> None:
     session, problem = app.session, app.session.problem
     cells = session.selection.cells_until(len(problem.days) + MARGIN)
     if not cells:
-        raise UserError("That day belongs to the last period, and is read-only here.")
+        raise UserError(tr("That day belongs to the last period, and is read-only here."))
     where = cells_text(problem, cells)
     found = {kind: {edits.requested_words(problem.period, kind, cell) for cell in cells} for kind in _KINDS}
     now = {kind: min(words) if len(words) == 1 else () for kind, words in found.items()}
     choices = [
-        Choice(kind, label, "(differs)" if len(found[kind]) > 1 else listed(now[kind], "or"))
+        Choice(kind, str(label), tr("(differs)") if len(found[kind]) > 1 else listed(now[kind], "or"))
         for kind, label in _KINDS.items()
     ]
     if any(any(words) for words in found.values()):
-        choices.append(Choice("", "Remove every request here"))
-    kind = await app.choose(f"Requests: {where}", choices)
+        choices.append(Choice("", tr("Remove every request here")))
+    kind = await app.choose(tr("Requests: {cells}", cells=where), choices)
     if kind is None:
         return
     if kind:
-        words = await app.choose_many(_KINDS[kind], _words(session, kind, now[kind]), now[kind])
+        words = await app.choose_many(str(_KINDS[kind]), _words(session, kind, now[kind]), now[kind])
         if words is None:
             return
-        requests, codes = {kind: tuple(words)}, codes_text(problem, problem.ward.codes(words))
-        label = f"entered for {where}: {REQUEST_VERBS[kind]} {codes}" if words else f"removed the {kind} of {where}"
+        requests, label = {kind: tuple(words)}, tr("removed a request of {cells}", cells=where)
+        if words:
+            label = tr(_ENTERED[kind].message, cells=where, codes=codes_text(problem, problem.ward.codes(words)))
     else:
-        requests, label = dict.fromkeys(_KINDS, ()), f"removed the requests of {where}"
+        requests, label = dict.fromkeys(_KINDS, ()), tr("removed the requests of {cells}", cells=where)
     session.commit(label, edits.with_requests(problem, cells, requests))
     session.selection.drop()
 

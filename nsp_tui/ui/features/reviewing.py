@@ -3,7 +3,7 @@
 from functools import partial
 
 from nsp_tui.editing.session import Session
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr
 from nsp_tui.ui.action import Action, Editor
 
 _STEPS = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -10, "pagedown": 10, "home": -(10**6), "end": 10**6}
@@ -54,7 +54,7 @@ def _any_violation(session: Session) -> bool:
 
 
 async def _list_notes(app: Editor) -> None:
-    await app.show_text("What cannot work out", "\n\n".join(app.session.inspector.notes))
+    await app.show_text(tr("What cannot work out"), "\n\n".join(app.session.inspector.notes))
 
 
 _browse = partial(Action, group=later("In the sidebar"), when=lambda session: session.review.browsing, in_palette=False)

@@ -5,40 +5,40 @@ from functools import partial
 
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.widgets.chooser import Choice
 
 _RESTARTS = (10.0, 30.0, 60.0)
-_MP_PLACES = ("above every rule", "between hard rules and preferences", "below every preference")
+_MP_PLACES = (later("above every rule"), later("between hard rules and preferences"), later("below every preference"))
 _ANOTHER_WAY_SECONDS = 30
 
 
 async def _choose_strategy(app: Editor) -> None:
     settings = app.session.search.settings
     choices = [Choice(name, name, str(meaning)) for name, meaning in STRATEGIES.items()]
-    strategy = await app.choose("Search strategy", choices, start=list(STRATEGIES).index(settings.strategy))
+    strategy = await app.choose(tr("Search strategy"), choices, start=list(STRATEGIES).index(settings.strategy))
     if strategy is None:
         return
     settings = replace(settings, strategy=strategy)
     if strategy == "lnps":
-        waits = [Choice(seconds, f"{seconds:g} seconds") for seconds in _RESTARTS]
-        if (seconds := await app.choose("Restart when nothing better is found for", waits)) is None:
+        waits = [Choice(seconds, trn("{count} second", "{count} seconds", seconds)) for seconds in _RESTARTS]
+        if (seconds := await app.choose(tr("Restart when nothing better is found for"), waits)) is None:
             return
         settings = replace(settings, restart_after=seconds)
     elif strategy.startswith("mp"):
-        places = [Choice(name, name, place) for name, place in zip(MP_PRIORITIES, _MP_PLACES, strict=True)]
+        places = [Choice(name, name, str(place)) for name, place in zip(MP_PRIORITIES, _MP_PLACES, strict=True)]
         start = MP_PRIORITIES.index(settings.mp_priority)
-        if (priority := await app.choose("Changing few cells ranks", places, start=start)) is None:
+        if (priority := await app.choose(tr("Changing few cells ranks"), places, start=start)) is None:
             return
         settings = replace(settings, mp_priority=priority)
     app.session.search.settings = settings
-    app.session.say(f"The next search uses the strategy {strategy}.")
+    app.session.say(tr("The next search uses the strategy {strategy}.", strategy=strategy))
 
 
 async def _another_way(app: Editor) -> None:
@@ -52,7 +52,7 @@ async def _another_way(app: Editor) -> None:
         if day >= first or roster[nurse, day] is None
     ]
     if not cells:
-        raise UserError("Select or clear some cells that are not fixed, and then ask for another way.")
+        raise UserError(tr("Select or clear some cells that are not fixed, and then ask for another way."))
     known = (*refill.seen, roster)
     seen = [one for one in dict(zip(map(id, known), known, strict=True)).values() if _fills(one, cells)]
 
@@ -60,14 +60,20 @@ async def _another_way(app: Editor) -> None:
         with session.search.turn, Stop(_ANOTHER_WAY_SECONDS, stop) as limit:
             return [session.search.engine.another_way(problem, cells, seen, limit)]
 
-    if outcome := await app.wait_for("Looking for another way...", work):
+    if outcome := await app.wait_for(tr("Looking for another way..."), work):
         if (found := outcome[0]) is None:
-            raise UserError("No other way to fill these cells was found.")
+            raise UserError(tr("No other way to fill these cells was found."))
         filled = roster.with_codes({cell: found[cell] for cell in cells})
-        session.commit(f"another way for {cells_text(problem, cells)}", filled, mark_changes=True)
+        session.commit(tr("another way for {cells}", cells=cells_text(problem, cells)), filled, mark_changes=True)
         session.refill = Refill(cells, [*seen, session.problem.roster])
         session.selection.drop()
-        session.say(f"Another way for {counted(len(cells), 'cell')}: a gives one more, u goes back.")
+        session.say(
+            trn(
+                "Another way for {count} cell: a gives one more, u goes back.",
+                "Another way for {count} cells: a gives one more, u goes back.",
+                len(cells),
+            )
+        )
 
 
 def _fills(roster: Roster, cells: list[Cell]) -> bool:
@@ -83,9 +89,15 @@ def _step_change(app: Editor, way: int) -> None:
     _, day, nurse = place = (ahead or places[::way])[0]
     session.leave_review()
     selection.go_to((nurse, day))
-    old, new = session.changes[nurse, day], session.problem.roster[nurse, day]
-    which = f"{session.problem.name(nurse)}, {session.problem.calendar.label(day)}"
-    session.say(f"Change {places.index(place) + 1} of {len(places)}: {which}, {printable(f'{old} -> {new}')}.")
+    old, new = (
+        printable(code or tr("empty")) for code in (session.changes[nurse, day], session.problem.roster[nurse, day])
+    )
+    about = {
+        "number": places.index(place) + 1,
+        "total": len(places),
+        "cell": cells_text(session.problem, [(nurse, day)]),
+    }
+    session.say(tr("Change {number} of {total}: {cell}, {old} -> {new}.", old=old, new=new, **about))
 
 
 def _take_back(app: Editor) -> None:
@@ -93,7 +105,7 @@ def _take_back(app: Editor) -> None:
     old = {cell: session.changes[cell] for cell in session.selection.cells if cell in session.changes}
     if old:
         roster = session.problem.roster.with_codes(old).with_fixed(old)
-        session.commit(f"put back {cells_text(session.problem, list(old))}", roster)
+        session.commit(tr("put back {cells}", cells=cells_text(session.problem, list(old))), roster)
     session.selection.drop()
 
 

@@ -3,14 +3,13 @@
 from functools import partial
 
 from nsp_tui.editing.selection import ORDERS
-from nsp_tui.i18n import later
-from nsp_tui.model.text import counted, printable
+from nsp_tui.i18n import later, tr, trn
+from nsp_tui.model.text import printable
 from nsp_tui.ui import reports
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.colours import DARK, LIGHT
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.ui.widgets.sidebar import Sidebar
 
 
@@ -27,16 +26,18 @@ async def _day(app: Editor) -> None:
 async def _filter(app: Editor) -> None:
     selection, ward = app.session.selection, app.session.problem.ward
     sizes = {group: size for group in ward.groups if (size := len(ward.named([group])))}
-    choices = [Choice([group], printable(group), counted(size, "nurse")) for group, size in sizes.items()]
-    everyone: Choice[list[str]] = Choice([], "Everyone")
-    if (chosen := await app.choose("Show", [everyone, *choices])) is not None:
+    choices = [
+        Choice([group], printable(group), trn("{count} nurse", "{count} nurses", size)) for group, size in sizes.items()
+    ]
+    everyone: Choice[list[str]] = Choice([], tr("Everyone"))
+    if (chosen := await app.choose(tr("Show"), [everyone, *choices])) is not None:
         selection.group = chosen[0] if chosen else None
         selection.arrange(app.session.problem)
 
 
 async def _sort(app: Editor) -> None:
-    selection, choices = app.session.selection, [Choice(order, label) for order, label in ORDERS.items()]
-    if order := await app.choose("Sort the nurses", choices, start=list(ORDERS).index(selection.order)):
+    selection, choices = app.session.selection, [Choice(order, str(label)) for order, label in ORDERS.items()]
+    if order := await app.choose(tr("Sort the nurses"), choices, start=list(ORDERS).index(selection.order)):
         selection.order = order
         selection.arrange(app.session.problem)
 
@@ -51,7 +52,7 @@ def _counts(app: Editor) -> None:
     frame = app.query_one(RosterTable).frame
     frame.all_counts = not frame.all_counts
     if frame.all_counts:
-        app.session.say("A count such as 3+1 is the past plus this period.")
+        app.session.say(tr("A count such as 3+1 is the past plus this period."))
 
 
 def _teams(app: Editor) -> None:
@@ -63,7 +64,7 @@ def _theme(app: Editor) -> None:
     if app.colours in (DARK, LIGHT):
         app.use_colours(LIGHT if app.colours is DARK else DARK)
     else:
-        app.session.say("This terminal keeps its own background.")
+        app.session.say(tr("This terminal keeps its own background."))
 
 
 _view = partial(Action, group=later("View"))

@@ -8,6 +8,7 @@ from rich.style import Style
 
 from nsp_tui.editing import status_text
 from nsp_tui.editing.session import Session
+from nsp_tui.i18n import tr
 from nsp_tui.model.text import printable
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
@@ -26,26 +27,29 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
     empty, brief = problem.roster.empty_count, width < 130
     parts: list[tuple[str, Style]] = []
     if session.previewed:
-        parts.append(("preview", colours.key))
+        parts.append((tr("preview"), colours.key))
     if search.running:
-        parts.append((f"searching {search.seconds:.0f} s", colours.key))
+        parts.append((tr("searching {seconds} s", seconds=round(search.seconds)), colours.key))
     elif search.busy:
-        parts.append(("paused", colours.key))
+        parts.append((tr("paused"), colours.key))
     if empty:
-        parts.append((f"{empty} empty", PLAIN))
+        parts.append((tr("{count} empty", count=empty), PLAIN))
     if hard or not empty:
-        text = f"{hard} hard" + " (unavoidable)" * bool(hard and search.hard_proven)
+        text = (
+            tr("{count} hard (unavoidable)", count=hard)
+            if hard and search.hard_proven
+            else tr("{count} hard", count=hard)
+        )
         parts.append((text if brief else status_text.hard_text(session), colours.hard if hard else colours.good))
     if (soft := len(session.violations) - hard) or not empty:
-        parts.append(
-            (f"{soft} soft" + " (best possible)" * search.optimal if brief else status_text.soft_text(session), PLAIN)
-        )
+        text = tr("{count} soft (best possible)", count=soft) if search.optimal else tr("{count} soft", count=soft)
+        parts.append((text if brief else status_text.soft_text(session), PLAIN))
     if session.changes:
-        parts.append((f"{len(session.changes)} changed", BOLD))
+        parts.append((tr("{count} changed", count=len(session.changes)), BOLD))
     end = [Segment(f" {text} ", BOLD if colours.bar.reverse and style else style) for text, style in parts]
     name, standing = printable(problem.ward.name), status_text.standing(session)
     room = width - width_of(end) - cell_len(name) - 1
-    word = standing.partition(" ")[0]
+    word = tr("draft") if session.published is None else tr("published")
     options = (f" · {problem.period.label} · {standing}", f" · {problem.period.label} · {word}", f" · {word}", "")
     rest = next((option for option in options if cell_len(option) <= room), "")
     return spread([Segment(f" {name}", BOLD), Segment(rest)], end, width, colours.bar)
@@ -69,7 +73,7 @@ def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
 def _verdict(session: Session, colours: Colours, width: int) -> Line:
     roster, search = session.problem.roster, session.search
     if search.running and not search.has_roster:
-        return [Segment(" Working out the first roster...", colours.key)]
+        return [Segment(" " + tr("Working out the first roster..."), colours.key)]
     here = session.findings.at(session.selection.cursor)
     if violation := session.review.violation or next(iter(here), None):
         note = f" ({session.review.position})" if session.review.violation else f" (+{len(here) - 1})" * (len(here) > 1)
@@ -79,7 +83,9 @@ def _verdict(session: Session, colours: Colours, width: int) -> Line:
     if roster.empty_count and not search.busy and not session.read_only:
         mostly = 2 * roster.empty_count > len(roster.rows) * len(session.problem.days)
         text = (
-            "Press s to make a roster, or r to enter requests first." if mostly else "Press s to fill the empty cells."
+            tr("Press s to make a roster, or r to enter requests first.")
+            if mostly
+            else tr("Press s to fill the empty cells.")
         )
         return [Segment(f" {text}", colours.key)]
     return []
@@ -95,7 +101,7 @@ def legend_line(painter: Painter, width: int) -> Line:
             name = f" {printable(ward.shifts[code].name)}" if named and ward.shifts[code].name else ""
             line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
             line.append(Segment(f"{name} ", colours.faint))
-        return [*line, Segment(" 0 ", colours.key), Segment("off ")]
+        return [*line, Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
 
     def signs(wanted: str) -> Line:
         line: Line = []

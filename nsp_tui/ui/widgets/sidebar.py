@@ -9,8 +9,8 @@ from textual import events
 
 from nsp_tui.editing import status_text
 from nsp_tui.editing.violation_list import MUST_FIX, Heading, Item
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.cost import LEVELS, Cost
-from nsp_tui.model.text import counted
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped
@@ -71,25 +71,30 @@ class Sidebar(Lines):
             lines.extend([Segment(part, style)] for part in wrapped(text[:1].upper() + text[1:], width))
 
         if empty := roster.empty_count:
-            add(f"{counted(empty, 'cell')} still empty", BOLD)
+            add(trn("{count} cell still empty", "{count} cells still empty", empty), BOLD)
         if not empty or session.findings.hard:
             add(status_text.hard_text(session), colours.hard if session.findings.hard else colours.good)
         if not empty or session.violations:
             add(status_text.soft_text(session))
         costs = [f"{level.priority}:\xa0{cost}" for level in LEVELS[9:] if (cost := session.findings.cost[level])]
         if costs:
-            add(f"Points lost, by priority  {'  '.join(costs)}", colours.faint)
+            add(tr("Points lost, by priority  {costs}", costs="  ".join(costs)), colours.faint)
         if len(trail) > 1 and (session.search.busy or (len(trail) > 2 and trail[-1][1] == session.findings.cost)):
-            lines.append([Segment(plot(trail, width - 7), colours.key), Segment(f" {trail[-1][0]:.0f} s")])
+            lines.append(
+                [
+                    Segment(plot(trail, width - 7), colours.key),
+                    Segment(" " + tr("{seconds} s", seconds=round(trail[-1][0]))),
+                ]
+            )
         if notes:
-            lines += [[], [Segment(f"Cannot work out ({len(notes)})", colours.soft + BOLD)]]
+            lines += [[], [Segment(tr("Cannot work out ({count})", count=len(notes)), colours.soft + BOLD)]]
             most = _MOST_NOTES if self.size.height > 30 else 1
             for note in notes[:most]:
                 lines += [
                     [Segment(f"{' ' if n else '-'} {part}")] for n, part in enumerate(wrapped(note, width - 2)[:4])
                 ]
             if len(notes) > most:
-                add(f"and {len(notes) - most} more: I lists them", colours.faint)
+                add(tr("and {count} more: I lists them", count=len(notes) - most), colours.faint)
         return lines
 
     def _item(self, item: Item, width: int) -> list[Line]:

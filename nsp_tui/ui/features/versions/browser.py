@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from nsp_tui.files.periods.comparison import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, keep_version, read_version
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 from nsp_tui.ui.action import Editor
@@ -20,7 +21,7 @@ class Browser:
         session.search.halt()
         versions = earlier_versions(session.file)[::-1]
         if not versions:
-            session.say("No earlier version yet. One is kept before each search, mend and import.")
+            session.say(tr("No earlier version yet. One is kept before each search, mend and import."))
             return
         choices = [
             Choice(one, f"{one.number:2}  {one.when[:16]}  {one.who}", one.reason, one.reason) for one in versions
@@ -28,7 +29,12 @@ class Browser:
         cursor, start = session.selection.cursor, 0
         try:
             while version := await self._app.choose(
-                "Earlier versions", choices, start=start, detail=self._differences, highlight=self._preview, low=True
+                tr("Earlier versions"),
+                choices,
+                start=start,
+                detail=self._differences,
+                highlight=self._preview,
+                low=True,
             ):
                 if await self._offer(version):
                     return
@@ -45,8 +51,8 @@ class Browser:
         try:
             comparison = compare(problem.ward, problem.period, self._read(version))
         except UserError as error:
-            return f"It cannot be used: {error}"
-        return "\n".join([f"Restoring it would change {comparison.summary}.", *comparison.lines])
+            return tr("It cannot be used: {cause}", cause=error)
+        return "\n".join([tr("Restoring it would change {summary}.", summary=comparison.summary), *comparison.lines])
 
     def _preview(self, version: Version) -> None:
         roster, problem = None, self._session.problem
@@ -63,11 +69,11 @@ class Browser:
             whole = self._read(version)
             roster_only = replace(present, roster=whole.roster)
             if whole != present and not self._session.read_only:
-                options["Restore it"] = whole
+                options[tr("Restore it")] = whole
                 if whole.days == present.days and roster_only not in (whole, present):
-                    options["Restore its roster, but keep the present requests"] = roster_only
-        options["List every change"] = None
-        title, choices = version.label.replace("v", "V", 1), [Choice(text, text) for text in options]
+                    options[tr("Restore its roster, but keep the present requests")] = roster_only
+        options[tr("List every change")] = None
+        title, choices = version.label[:1].upper() + version.label[1:], [Choice(text, text) for text in options]
         while chosen := await self._app.choose(title, choices, low=True):
             if (period := options[chosen]) is not None:
                 self._restore(version, period)
@@ -79,5 +85,11 @@ class Browser:
         session = self._session
         session.begin_change()
         with suppress(UserError):  # on a full disk, undo is still a way back
-            keep_version(session.file, session.problem.period, f"before restoring version {version.number}")
-        session.commit(f"restored {version.label}", period, mark_changes=True)
+            keep_version(
+                session.file, session.problem.period, tr("before restoring version {number}", number=version.number)
+            )
+        session.commit(tr("restored {version}", version=version.label), period, mark_changes=True)
+
+
+async def browse(app: Editor) -> None:
+    await Browser(app).run()
