@@ -115,8 +115,9 @@ class Chooser(Dialog[list[Any]]):
         height = self.app.size.height - 4
         if self.has_class("low"):
             height = min(height, max(self.app.size.height // 2, 11))
-        self._detail_size = width, min(8 if height < 20 else 12, height // 2) if self._detail else 0
+        self._detail_size = width, min(8 if height < 20 else 12, height // 2) if self._detail and self.choices else 0
         self._about.styles.height = self._detail_size[1]
+        self._about.display = bool(self._detail_size[1])
         others = 1 + self._detail_size[1] + (len(wrapped(self._lead, width)) if self._lead else 0)
         self.box.styles.height = 2 + others + max(1, min(needed, height - others, 24))
 

@@ -1,9 +1,7 @@
 """A list of proposed changes that may grow while the solver works. The highlighted one is previewed on the grid."""
 
 import asyncio
-from collections.abc import Sequence
 
-from rich.segment import Segment
 from rich.text import Text
 from textual import events
 
@@ -15,9 +13,8 @@ from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import keep_cursor_in_view
-from nsp_tui.ui.widgets.chooser import Choice, Chooser
+from nsp_tui.ui.widgets.chooser import Choice, Chooser, matching
 from nsp_tui.ui.widgets.dialogs import Page
-from nsp_tui.ui.widgets.lines import Line
 from nsp_tui.workflows.repair import Repair
 
 _EFFECTS = {  # by whether it mends the violation, and whether that is hard
@@ -34,7 +31,7 @@ class WayChooser(Chooser):
     def __init__(self, editor: Editor, title: str, unchanged: str = "", apart_from: str = "") -> None:
         super().__init__(title, [], detail=self._details, highlight=self._preview, low=True)
         self.box.border_subtitle = Text(tr("Enter applies, Right reads it all, Esc cancels"))
-        self.widest = 100
+        self.narrowest = 100
         self.findings = WaysFound(())
         self._editor, self._heading, self._unchanged, self._apart_from = editor, printable(title), unchanged, apart_from
         self._seconds: int | None = None  # set while the solver works
@@ -86,15 +83,13 @@ class WayChooser(Chooser):
 
     def _offer(self, findings: WaysFound) -> None:
         """Once she has moved, the highlight stays with her way, wherever that goes in the list."""
-        held = self.shown[self._at].value.roster if self._moved and self.shown else None
+        held = self.current.value.roster if self._moved and self.current else None
         self.findings = findings
         self.choices = [self._choice(number, way) for number, way in enumerate(findings.ways, 1)]
-        self._label_width = max((Text(choice.label).cell_len for choice in self.choices), default=0)
-        self._note_width = max((len(choice.note) for choice in self.choices), default=0)
-        self._find(self._typed)
-        self._at = next((place for place, choice in enumerate(self.shown) if choice.value.roster == held), 0)
         if self.is_mounted and not self._picked:
-            self.draw()
+            rosters = [choice.value.roster for choice in matching(self.choices, self.finder.value)]
+            self.fill(rosters.index(held) if held in rosters else 0)
+            self._show_progress()
 
     def _choice(self, number: int, way: Way) -> Choice[Way]:
         names = [way.problem.name(nurse) for nurse in way.people if nurse != self._apart_from or len(way.people) == 1]
@@ -121,30 +116,26 @@ class WayChooser(Chooser):
         return Text("\n").join([*lines, *map(Text, obstacles)])
 
     def on_mount(self) -> None:
+        self._show_progress()
         self.set_interval(1, self._count_second)
-
-    def on_screen_resume(self) -> None:
-        self.draw()
 
     def _count_second(self) -> None:
         if self._seconds is not None:
             self._seconds += 1
-            self.draw()
+            self._show_progress()
 
-    def content(self, width: int, height: int) -> Sequence[Line]:
+    def _show_progress(self) -> None:
         looking = later("Looking for more... {seconds} s") if self.choices else later("Looking... {seconds} s")
-        busy = "" if self._seconds is None else tr(looking.message, seconds=self._seconds)
-        if not self.choices:
-            return [[Segment(busy)]]
-        first, *rest = super().content(width, height)
-        return [[Segment(busy, self.colours.key)] if busy and not self._typed else first, *rest]
+        self.finder.placeholder = (
+            tr("Type to find") if self._seconds is None else tr(looking.message, seconds=self._seconds)
+        )
 
-    def press(self, key: str, event: events.Key) -> None:
+    def take_key(self, key: str, event: events.Key) -> bool:
         self._moved |= bool(self.choices)
-        if key == "right" and self.shown:
-            self._editor.push_screen(Page(self._heading, self._details(self.shown[self._at].value)))
-        elif self.choices:
-            super().press(key, event)
+        if key == "right" and self.current:
+            self._editor.push_screen(Page(self._heading, self._details(self.current.value)))
+            return True
+        return super().take_key(key, event) if self.choices else key != "escape"
 
 
 def apply(app: Editor, way: Way, label: str, version_note: str) -> bool:
