@@ -29,7 +29,7 @@ class _Actions(Provider):
         if not found:
             yield Hit(1, Text(tr("Nothing matches.")), app.redraw)
 
-    def discover(self) -> Hits:  # type: ignore[override]
+    def discover(self) -> Hits:
         return self.search("")
 
 

@@ -220,13 +220,20 @@ class Page(Dialog[bool]):
             content = literal(content)
             widest = min(widest, 4 + max(map(cell_len, (title, keys, *content.plain.split("\n")))))
         super().__init__(title, keys, widest)
-        self._content = content
+        self._content, self.widest = content, widest
+
+    def content(self, width: int, height: int) -> Sequence[Line]:
+        return ()
+
+    def press(self, key: str, event: events.Key) -> None:
+        """For the proposal of an import, until that is a plain page."""
 
     def body(self) -> ComposeResult:
         yield VerticalScroll(Static(self._content))
 
     def take_key(self, key: str, event: events.Key) -> bool:
         event.key = self._SAME_AS.get(key, event.key)
+        self.press(key, event)
         if key == "enter":
             self.close(True)
         return key == "enter"
