@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.solver.own_rules import own_program
+from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts
 from nsp_tui.solver.program.grounding import GroundProgram, ground
 from nsp_tui.solver.program.program_cache import ProgramCache

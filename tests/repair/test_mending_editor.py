@@ -112,3 +112,16 @@ async def test_running_out_of_memory_is_a_message(tmp_path, monkeypatch):
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL) as ed:
         await ed.keys("m")
         await ed.sees("There is not enough memory")
+
+
+@pytest.mark.parametrize("key", ["m", "w"])
+async def test_a_fault_is_logged_and_not_blamed_on_the_solver(tmp_path, monkeypatch, key):
+    def fail(*_):
+        raise RuntimeError("unforeseen")
+
+    monkeypatch.setattr(Engine, "program", fail)
+    monkeypatch.setattr("platformdirs.user_log_path", lambda _: tmp_path / "log")
+    async with editor(ward(tmp_path, a="O D D D D D D"), SMALL, faulty=True) as ed:
+        await ed.keys(key)
+        await ed.sees("A fault in nsp-tui")
+        assert "RuntimeError: unforeseen" in (tmp_path / "log" / "faults.log").read_text()

@@ -4,10 +4,12 @@ from collections import Counter
 import pytest
 
 from nsp_tui.files.folder import load_problem
+from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.absence import record_absence
 from nsp_tui.solver.repair.cover import Cover
 from nsp_tui.solver.stop import Stop
+from nsp_tui.workflows.repair import Repair
 from tests.support.brute_force import every_roster, tiny_problem, unfixed
 from tests.support.wards import ONE_ON_EACH_SHIFT, START, write_ward
 
@@ -108,3 +110,11 @@ def test_a_ward_without_sick_leave_uses_not_available(tmp_path):
     shifts = '[shifts]\nD = { kind = "work" }\nO = { kind = "rest" }'
     before = load_problem(write_ward(tmp_path, shifts=shifts, roster={"a": ROSTER["a"]}))
     assert record_absence(before, "a", START, START).after.roster["a", 0] == "NA"
+
+
+def test_leaving_it_uncovered_is_no_answer_before_anything_was_tried(tmp_path):
+    absence, offered = sick_on_wednesday(tmp_path, ONE_ON_EACH_SHIFT, ROSTER), []
+    repair, stop = Repair(absence.before, 0, absence), Stop()
+    stop.set()
+    repair.search(Engine(), stop, offered.append)
+    assert (repair.findings.ways, offered) == ((), [])

@@ -14,9 +14,10 @@ from nsp_tui.files.folder import load_problem
 from nsp_tui.model.errors import InputError
 from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.solver.own_rules import grounding, own_program, trial
+from nsp_tui.solver.own_rules import grounding, trial
 from nsp_tui.solver.own_rules.circuit import RefusedError
 from nsp_tui.solver.own_rules.grounding import ground_circuit
+from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.own_rules.vocabulary import task_for
 from tests.support.commands import run, started, wait_until
 from tests.support.wards import ONE_ON_EACH_SHIFT, contents, write_files, write_ward

@@ -2,7 +2,6 @@
 
 import argparse
 import datetime as dt
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -107,11 +106,9 @@ def _json(findings: WaysFound, absence: Absence | None, saved: bool) -> dict[str
 
 def _date(text: str) -> dt.date:
     try:
-        if re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text):
-            return dt.date.fromisoformat(text)
+        return dt.date.fromisoformat(text)
     except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(tr('expected a date such as 2027-01-12, not "{text}"', text=text))
+        raise argparse.ArgumentTypeError(tr('expected a date such as 2027-01-12, not "{text}"', text=text)) from None
 
 
 def _absent(text: str) -> Absent:

@@ -1,10 +1,16 @@
 """A circuit as ASP for the search. It holds only numbers and our own names."""
 
-from nsp_tui.solver.own_rules.circuit import Circuit, violation_key
+from nsp_tui.model.problem import Problem
+from nsp_tui.solver.own_rules.circuit import violation_key
+from nsp_tui.solver.own_rules.trial import circuit_of
 from nsp_tui.solver.program.facts import level_number
 
 
-def as_program(circuit: Circuit) -> str:
+def own_program(problem: Problem) -> str:
+    """ASP that derives `penalty/4` from `assigned/3`, or nothing for a ward without own rules. Raises InputError."""
+    if not problem.ward.own_rules.strip():
+        return ""
+    circuit = circuit_of(problem)
     cells = {atom: f"assigned({nurse},{day},{shift})" for atom, (nurse, day, shift) in circuit.inputs.items()}
 
     def named(literal: int) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.solver.own_rules import own_program
+from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.grounding import ground
 from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.descent import Descent

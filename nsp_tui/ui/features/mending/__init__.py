@@ -3,17 +3,11 @@
 from functools import partial
 
 from nsp_tui.i18n import later
-from nsp_tui.model.problem import Problem
-from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
+from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.ui.action import Action, lazily
 
 _lazy = partial(lazily, __name__)
-
-
-def notes(problem: Problem) -> list[Impossibility]:
-    return impossibilities(problem)
-
-
+notes = impossibilities
 _explain = partial(Action, group=later("Mend and explain"))
 _repair = partial(_explain, writes=True)
 _MEND = later("Mend: fill cleared cells and keep hard rules, with the fewest changes")
