@@ -13,7 +13,8 @@ from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.periods.store import ConflictError, PeriodStore
 from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, read_ward
-from nsp_tui.model.errors import UserError
+from nsp_tui.i18n import tr
+from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
 
@@ -34,13 +35,12 @@ class Autosave:
 
     def try_lock(self) -> None:
         """In a read-only folder there is no lock to take; editing is allowed, and saving will say what is wrong."""
+        self.holder = ""
         try:
-            self.store.lock("editor")
-            self.holder = ""
+            with suppress(SaveError):
+                self.store.lock(tr("editor"))
         except LockedError as error:
             self.holder = error.holder
-        except SaveError:
-            self.holder = ""
 
     def look_at_lock(self) -> None:
         """Learns who has the period, without keeping it: whoever just lost their line may be coming back."""
@@ -51,11 +51,11 @@ class Autosave:
     def save(self, period: Period, overwrite: bool = False) -> None:
         try:
             with suppress(SaveError):
-                self.store.lock("editor")
+                self.store.lock(tr("editor"))
             self.store.save(period, overwrite)
         except UserError as error:
             self.unsaved, self.conflict = True, isinstance(error, ConflictError)
-            self.failure = str(error).rpartition("cannot be saved: ")[2]
+            self.failure = error.cause if isinstance(error, SaveError) else str(error)
         else:
             self.in_step()
 
@@ -63,7 +63,7 @@ class Autosave:
         """The folder as it is now, with the period on screen in place of the file's while that is unsaved."""
         ward = read_ward(self.file.parent)
         if not ward.nurses:
-            raise UserError(f"{self.file.with_name(WARD_FILE)}: has no nurses")
+            raise InputError(self.file.with_name(WARD_FILE), "", tr("has no nurses"))
         if not self.unsaved:
             return self.store.load()
         return Problem(ward, parse_period(dump_period(shown), self.file, ward), read_others(self.file, ward))
@@ -94,7 +94,7 @@ class Autosave:
         """Puts work that cannot go into its own file wherever it can go, when there is nobody left to ask."""
         if self.conflict:
             with suppress(UserError):
-                return keep_version(self.file, period, "unsaved when the editor closed").path
+                return keep_version(self.file, period, tr("unsaved when the editor closed")).path
         return rescue_copy(self.file, period)
 
 

@@ -1,10 +1,11 @@
-"""Work off the editor's thread. The threads are daemons, because grounding cannot be interrupted."""
+"""How work in other threads gets back to the editor's own."""
 
 import asyncio
-import threading
 from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
+
+from nsp_tui.runtime import background
 
 T = TypeVar("T")
 
@@ -15,49 +16,38 @@ def post(loop: asyncio.AbstractEventLoop, call: Callable[[], object]) -> None:
         loop.call_soon_threadsafe(call)
 
 
-def in_background(work: Callable[[], T]) -> "asyncio.Future[T]":
-    loop = asyncio.get_running_loop()
-    future: asyncio.Future[T] = loop.create_future()
-
-    def run() -> None:
-        try:
-            result = work()
-        except Exception as error:
-            failure = error
-            post(loop, lambda: future.done() or future.set_exception(failure))  # type: ignore[func-returns-value]
-        else:
-            post(loop, lambda: future.done() or future.set_result(result))  # type: ignore[func-returns-value]
-
-    threading.Thread(target=run, daemon=True).start()
-    return future
+def in_background(work: Callable[[], T]) -> asyncio.Future[T]:
+    return asyncio.wrap_future(background.in_background(work))
 
 
 class Latest:
     """Runs one job at a time. Of those asked for meanwhile, only the last is run."""
 
     def __init__(self) -> None:
-        self._running = False
+        self.busy = False
         self._waiting: Callable[[], None] | None = None
+        self._timer: asyncio.TimerHandle | None = None
 
-    @property
-    def busy(self) -> bool:
-        return self._running
+    def submit_after(self, seconds: float, work: Callable[[], T], then: Callable[[asyncio.Future[T]], object]) -> None:
+        """Each call takes the place of one whose time has not come."""
+        self.cancel_timer()
+        self._timer = asyncio.get_running_loop().call_later(seconds, self.submit, work, then)
 
-    def submit(self, work: Callable[[], T], then: "Callable[[asyncio.Future[T]], object]") -> None:
-        def finish(future: "asyncio.Future[T]") -> None:
-            self._running = False
-            if (waiting := self._waiting) is not None:
-                self._waiting = None
+    def cancel_timer(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+
+    def submit(self, work: Callable[[], T], then: Callable[[asyncio.Future[T]], object]) -> None:
+        def finish(future: asyncio.Future[T]) -> None:
+            self.busy, waiting, self._waiting = False, self._waiting, None
+            if waiting:
                 future.exception()  # overtaken, so its failure no longer matters
                 waiting()
             else:
                 then(future)
 
-        def begin() -> None:
-            self._running = True
-            in_background(work).add_done_callback(finish)
-
-        if self._running:
-            self._waiting = begin
+        if self.busy:
+            self._waiting = lambda: self.submit(work, then)
         else:
-            begin()
+            self.busy = True
+            in_background(work).add_done_callback(finish)

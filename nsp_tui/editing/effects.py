@@ -7,6 +7,8 @@ from nsp_tui.model.cost import Violation
 from nsp_tui.model.period import Period
 from nsp_tui.rules.checker import Checker, by_importance
 
+_ByKey = dict[tuple[int | str, ...], Violation]
+
 
 class Effect(NamedTuple):
     breaks: list[Violation]  # new, or worse than before
@@ -20,9 +22,7 @@ def effect_of(session: Session, period: Period) -> Effect:
     before = {violation.key: violation for violation in session.violations if violation.rule != "own"}
     after = {violation.key: violation for violation in checker.violations(problem.roster)}
 
-    def worse(
-        new: dict[tuple[int | str, ...], Violation], old: dict[tuple[int | str, ...], Violation]
-    ) -> list[Violation]:
+    def worse(new: _ByKey, old: _ByKey) -> list[Violation]:
         return by_importance(found for key, found in new.items() if key not in old or old[key].cost < found.cost)
 
     return Effect(worse(after, before), worse(before, after))

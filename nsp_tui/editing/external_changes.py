@@ -8,7 +8,8 @@ from nsp_tui.files.copying import save_copy
 from nsp_tui.files.folder import load_problem, read_period
 from nsp_tui.files.periods.period_file import PERIOD_NAME
 from nsp_tui.files.periods.versions import keep_version
-from nsp_tui.model.errors import UserError
+from nsp_tui.i18n import tr
+from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.text import listed
 
 
@@ -18,9 +19,9 @@ def poll(session: Session) -> None:
     if session.read_only:
         autosave.look_at_lock()
         if not session.read_only:
-            _follow(session)
+            session.catch_up()
             session.search.ground_soon()
-            session.say("The period is free again: you can edit it now.")
+            session.say(tr("The period is free again: you can edit it now."))
     elif autosave.failure and not autosave.conflict:
         session.save()
         session.changed()
@@ -29,7 +30,7 @@ def poll(session: Session) -> None:
         names.remove(session.file.stem)
         session.read_published()
     with suppress(UserError):
-        was_broken = session.broken.startswith(session.file.name)
+        was_broken = isinstance(session.unreadable, InputError) and session.unreadable.file == session.file
         if session.file.name in names and not was_broken and not autosave.store.changed_on_disk():
             names.remove(session.file.name)  # our own save
     if session.search.busy and all(PERIOD_NAME.fullmatch(name) and name != session.file.name for name in names):
@@ -37,20 +38,12 @@ def poll(session: Session) -> None:
     elif names:
         autosave.look_at_lock()
         before, searching = session.problem, session.search.running
-        _follow(session)
-        after = session.problem
+        session.catch_up()
+        after, files = session.problem, listed(sorted(names))
         if not session.read_only and (before.ward, before.period) != (after.ward, after.period):
-            session.say(f"Read {listed(sorted(names))} again: changed outside the editor.")
+            session.say(tr("Read {files} again: changed outside the editor.", files=files))
         if searching:
-            session.say(f"The search was paused, because {listed(sorted(names))} changed outside the editor.")
-
-
-def _follow(session: Session) -> None:
-    try:
-        session.reload()
-    except UserError as error:
-        session.broken = str(error).removeprefix(f"{session.file.parent}/")
-    session.changed()
+            session.say(tr("The search was paused, because {files} changed outside the editor.", files=files))
 
 
 def keep_mine(session: Session) -> None:
@@ -59,23 +52,24 @@ def keep_mine(session: Session) -> None:
     try:
         theirs = read_period(session.file, session.problem.ward)
     except UserError:
-        kept = session.autosave.set_aside().name
+        said = tr("Saved. The other change is kept as {file}.", file=session.autosave.set_aside().name)
     else:
-        kept = f"earlier version {keep_version(session.file, theirs, 'changed outside the editor').number}"
+        number = keep_version(session.file, theirs, tr("changed outside the editor")).number
+        said = tr("Saved. The other change is kept as earlier version {number}.", number=number)
     session.autosave.save(session.problem.period, overwrite=True)
     if not session.autosave.unsaved:
-        _follow(session)
-        session.say(f"Saved. The other change is kept as {kept}.")
+        session.catch_up()
+        session.say(said)
 
 
 def take_theirs(session: Session) -> None:
     """Ends a conflict by reading the file, after keeping what the screen held."""
     session.search.halt()
     read_period(session.file, session.problem.ward)
-    version = keep_version(session.file, session.problem.period, "replaced by a change made outside the editor")
+    version = keep_version(session.file, session.problem.period, tr("replaced by a change made outside the editor"))
     session.autosave.in_step()
     session.reload()
-    session.say(f"Read the file again. Your roster is kept as earlier version {version.number}.")
+    session.say(tr("Read the file again. Your roster is kept as earlier version {number}.", number=version.number))
 
 
 def move_to_copy(session: Session, folder: Path) -> None:
@@ -85,4 +79,4 @@ def move_to_copy(session: Session, folder: Path) -> None:
     load_problem(file)  # if the copy cannot be opened, the work here must still count as unsaved
     session.autosave.in_step()
     session.open(file)
-    session.say(f"Saved in {folder}. You are now editing that copy.")
+    session.say(tr("Saved in {folder}. You are now editing that copy.", folder=folder))

@@ -2,10 +2,13 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
+from pathlib import Path
 
 from nsp_tui.editing.background import Latest
+from nsp_tui.i18n import tr
 from nsp_tui.model.cost import Cost, Violation
+from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
 from nsp_tui.model.text import printable
@@ -37,35 +40,34 @@ class Inspection:
 
 
 class Inspector:
-    def __init__(self, problem: Problem, changed: Callable[[], None]) -> None:
-        self.checker = Checker(problem)
+    def __init__(self, problem: Problem, folder: Path, changed: Callable[[], None]) -> None:
+        self._take_up(problem)
         self.findings = Inspection(self.checker.violations(problem.roster))
         self.notes: list[str] = []
         self.note_sources: Sequence[NoteSource] = ()
-        self.failure = ""  # why the ward's own rules cannot be checked
-        self._problem, self._changed = problem, changed
-        self._evaluator: tuple[object, Evaluator] | None = None
+        self._problem, self._folder, self._changed = problem, folder, changed
         self._noted: object = None
         self._noted_fixed: dict[Cell, str | None] = {}
-        self._recount: asyncio.TimerHandle | None = None
         self._judging, self._noting = Latest(), Latest()
 
-    @property
-    def busy(self) -> bool:
-        return self._judging.busy or self._noting.busy
+    def _take_up(self, problem: Problem) -> None:
+        self.checker = Checker(problem)
+        self._evaluator = cache(partial(Evaluator, problem))  # made by the first job, since rules.lp is slow to load
+        self.failure = ""  # why the ward's own rules cannot be checked
 
     def inspect(self, problem: Problem) -> None:
         same = problem.identity is self.checker.problem.identity
         if not same:
-            self.checker, self.failure = Checker(problem), ""
-        # Own-rule violations of untouched cells stay listed until the judge has spoken, so the list does not flicker.
+            self._take_up(problem)
+        # Own-rule violations of untouched cells stay listed until they are checked again, so the list does not flicker.
         own = [violation for violation in self.findings.violations if violation.rule == "own"] if same else []
         touched = set(problem.roster.differences(self._problem.roster)) if own else set()
         kept = [violation for violation in own if touched.isdisjoint(violation.cells)]
         self._problem = problem
         self.findings = Inspection([*self.checker.violations(problem.roster), *kept])
         if problem.ward.own_rules and not self.failure:
-            self._judging.submit(lambda: self._judged(problem), lambda result: self._take_verdict(problem, result))
+            evaluator = self._evaluator
+            self._judging.submit(lambda: evaluator().violations(problem.roster), partial(self._take_verdict, problem))
         if self.note_sources:
             self._renew_notes(problem)
 
@@ -74,24 +76,15 @@ class Inspector:
         fixed = {cell: problem.roster[cell] for cell in problem.roster.fixed}
         if fresh or fixed != self._noted_fixed:
             self._noted, self._noted_fixed = problem.identity, fixed
-            if self._recount:
-                self._recount.cancel()
-            count = partial(self._noting.submit, lambda: self._gathered(problem), self._take_notes)
-            if fresh:
-                count()
-            else:
-                self._recount = asyncio.get_running_loop().call_later(_RECOUNT_SECONDS, count)
+            self._noting.submit_after(
+                0 if fresh else _RECOUNT_SECONDS, partial(self._gathered, problem), self._take_notes
+            )
 
-    def _judged(self, problem: Problem) -> list[Violation]:
-        if self._evaluator is None or self._evaluator[0] is not problem.identity:
-            self._evaluator = problem.identity, Evaluator(problem)
-        return self._evaluator[1].violations(problem.roster)
-
-    def _take_verdict(self, problem: Problem, result: "asyncio.Future[list[Violation]]") -> None:
+    def _take_verdict(self, problem: Problem, result: asyncio.Future[list[Violation]]) -> None:
         error = result.exception()
         if problem is self._problem:
-            if error:
-                self.failure = printable(str(error))
+            if isinstance(error, UserError):
+                self.failure = error.seen_from(self._folder)
             else:
                 self.findings = Inspection(result.result())
             self._changed()
@@ -100,7 +93,7 @@ class Inspector:
         notes = (note for source in self.note_sources for note in source(problem))
         return [printable(str(getattr(note, "message", note))) for note in notes]
 
-    def _take_notes(self, result: "asyncio.Future[list[str]]") -> None:
+    def _take_notes(self, result: asyncio.Future[list[str]]) -> None:
         error = result.exception()
-        self.notes = [printable(f"The quick checks failed: {error}")] if error else result.result()
+        self.notes = [tr("The quick checks failed: {cause}", cause=error)] if error else result.result()
         self._changed()

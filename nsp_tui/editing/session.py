@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 from nsp_tui.editing.autosave import Autosave
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
-from nsp_tui.editing.live_search import Search
+from nsp_tui.editing.live_search import Ended, Found, News, Paused, Search, Ticked
+from nsp_tui.editing.search_text import outcome
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.undo import Step, UndoStack
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.folder import read_period
 from nsp_tui.files.periods import versions
 from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import UserError
+from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
@@ -42,11 +44,10 @@ class Session:
         """Raises UserError if the ward cannot be read."""
         self.changed: Callable[[], None] = lambda: None
         """Tells the screen to catch up."""
-        self.history = UndoStack()
-        self.search = Search(self)
+        self.search = Search(self._hear)
+        self.search.start = self.start_search
         self.message, self.alarming = "", False
         self.copied: list[list[str | None]] = []
-        self._note_sources: Sequence[NoteSource] = ()
         self._load(path)
 
     def _load(self, path: Path) -> None:
@@ -54,25 +55,25 @@ class Session:
         try:
             problem = autosave.store.load()
             if not problem.ward.nurses:
-                raise UserError(f"{autosave.file.parent}: the ward has no nurses yet")
+                raise InputError(autosave.file.parent, "", tr("the ward has no nurses yet"))
         except UserError:
             autosave.store.close()
             raise
-        self.autosave, self.problem = autosave, problem
+        self.autosave, self.problem, self.search.problem = autosave, problem, problem
+        self.history = UndoStack()
         self.changes: Changes = {}
-        self.broken = ""  # what is wrong with a file that was changed outside
+        self.unreadable: UserError | None = None  # what is wrong with a file that was changed outside
         self.lit: frozenset[Cell] = frozenset()
         self.refill: Refill | None = None
         self.previewed: Roster | None = None
         self.selection = Selection(problem)
-        self.inspector = Inspector(problem, self._inspected)
+        self.inspector = Inspector(problem, self.file.parent, self._inspected)
         self.review = ViolationList(self.findings)
         self.read_published()
 
     def start(self, changed: Callable[[], None], note_sources: Sequence[NoteSource] = ()) -> None:
         """Begins the background work; needs a running event loop."""
-        self.changed = changed
-        self._note_sources = self.inspector.note_sources = note_sources
+        self.changed, self.inspector.note_sources = changed, note_sources
         self.inspector.inspect(self.problem)
         self._inspected()
         if not self.read_only:
@@ -80,7 +81,7 @@ class Session:
 
     def close(self) -> None:
         self.search.halt()
-        self.search.cancel_grounding()
+        self.search.grounding.cancel_timer()
         self.save()
         self.autosave.store.close()
 
@@ -91,6 +92,10 @@ class Session:
     @property
     def read_only(self) -> bool:
         return bool(self.autosave.holder)
+
+    @property
+    def broken(self) -> str:
+        return self.unreadable.seen_from(self.file.parent) if self.unreadable else ""
 
     @property
     def state(self) -> State:
@@ -117,11 +122,15 @@ class Session:
     def first_open_day(self) -> int:
         return versions.first_open_day(self.file, self.problem.period)
 
-    def say(self, message: str) -> None:
-        self.message, self.alarming = printable(message), False
+    def say(self, message: Words) -> None:
+        self.message, self.alarming = printable(str(message)), False
         self.changed()
 
-    def warn(self, message: str) -> None:
+    def announce(self, label: Words) -> None:
+        """Says what an undo step did."""
+        self.say(tr("{step}.", step=str(label)[:1].upper() + str(label)[1:]))
+
+    def warn(self, message: Words) -> None:
         self.say(message)
         self.alarming = True
 
@@ -136,7 +145,7 @@ class Session:
     def leave_review(self) -> None:
         """Back to the grid, with nothing lit."""
         self.review.browsing, self.review.current = False, None
-        if self.lit:
+        if self.lit:  # the grid takes a new set for a change
             self.lit = frozenset()
 
     def preview(self, roster: Roster | None) -> None:
@@ -153,10 +162,10 @@ class Session:
             if self.autosave.store.locked and not self.autosave.unsaved and self.autosave.store.changed_on_disk():
                 self.reload()
         if self.read_only:
-            raise UserError(f"Read-only: this period is in use by {self.autosave.holder}.")
+            raise UserError(tr("Read-only: this period is in use by {holder}.", holder=self.autosave.holder))
         self.search.halt()
 
-    def commit(self, label: str, period: Period | Roster, mark_changes: bool = False) -> bool:
+    def commit(self, label: Words, period: Period | Roster, mark_changes: bool = False) -> bool:
         """Makes an edit as one undo step, and saves it. Returns whether it changed anything."""
         self.begin_change()
         before, old = self.state, self.problem.roster
@@ -171,25 +180,53 @@ class Session:
         self.show(new, changes if new.days == self.problem.days else {})
         self.save()
         self.record(label, before)
-        self.say(f"{label[:1].upper()}{label[1:]}.")
+        self.announce(label)
         return True
 
-    def add_step(self, label: str, undo: Callable[[], object], redo: Callable[[], object]) -> None:
+    def add_step(self, label: Words, undo: Callable[[], object], redo: Callable[[], object]) -> None:
         """Records something already done outside the period file. The callables may raise UserError."""
         self.search.halt()
         self.history.add(Step(label, undo, redo))
 
-    def record(self, label: str, before: State) -> None:
+    def record(self, label: Words, before: State) -> None:
         after = self.state
         self.history.add(Step(label, lambda: self._restore(before), lambda: self._restore(after)))
 
     def undo(self) -> None:
         self.begin_change()
-        self.say(f"Undid: {self.history.undo()}." if self.history.done else "Nothing to undo.")
+        self.say(tr("Undid: {step}.", step=self.history.undo()) if self.history.done else tr("Nothing to undo."))
 
     def redo(self) -> None:
         self.begin_change()
-        self.say(f"Redid: {self.history.redo()}." if self.history.undone else "Nothing to redo.")
+        self.say(tr("Redid: {step}.", step=self.history.redo()) if self.history.undone else tr("Nothing to redo."))
+
+    def start_search(self) -> None:
+        self.begin_change()
+        self.keep_version(tr("before a search"))
+        self._before_search = self.state
+        self.search.begin(self.first_open_day)
+        self.say("")
+
+    def _hear(self, news: News) -> None:
+        start = self._before_search.problem
+        match news:
+            case Found(roster) if roster != self.problem.roster:
+                changes = {cell: start.roster[cell] for cell in roster.changes_from(start.roster)}
+                self.show(start.with_roster(roster), changes)
+            case Ticked(save_due=True):
+                self.save()
+            case Paused():
+                self.save()
+                self.say(tr("Paused."))
+            case Ended(with_last_word, failure):
+                self.save()
+                if moved := self.problem.roster != start.roster:
+                    self.record(tr("the search"), self._before_search)
+                if failure:
+                    self.warn(tr("The search failed: {cause}. You can go on editing.", cause=failure))
+                elif with_last_word:
+                    self.say(" ".join(outcome(self.search, len(self.findings.hard), moved, len(self.changes))))
+        self.changed()
 
     def _restore(self, state: State) -> None:
         period, now = state.problem.period, self.problem
@@ -205,7 +242,7 @@ class Session:
     def show(self, problem: Problem, changes: Changes, from_disk: bool = False) -> None:
         """Puts a problem on screen, with no undo step and no saving."""
         fresh = problem.identity is not self.problem.identity
-        self.problem, self.previewed = problem, None
+        self.problem, self.search.problem, self.previewed = problem, problem, None
         self.changes = {c: old for c, old in changes.items() if c[0] in problem.roster.rows and c[1] in problem.days}
         self.autosave.unsaved |= not from_disk
         self.inspector.inspect(problem)
@@ -226,7 +263,7 @@ class Session:
         if self.autosave.unsaved:
             self.autosave.save(self.problem.period)
 
-    def keep_version(self, reason: str) -> None:
+    def keep_version(self, reason: Words) -> None:
         """Keeps the roster on disk as an earlier version. If that fails, undo is still a way back."""
         if any(self.problem.roster.filled()):
             with suppress(UserError):
@@ -237,18 +274,17 @@ class Session:
         self.search.halt()
         self.save()
         if self.autosave.unsaved:
-            raise UserError("This period is not saved yet; press ctrl+s first.")
-        old, nurse = self.autosave, self.selection.nurse
+            raise UserError(tr("This period is not saved yet; press ctrl+s first."))
         if path.resolve() == self.file.resolve():
             self.reload()
             return
+        old, nurse, note_sources = self.autosave, self.selection.nurse, self.inspector.note_sources
         self._load(path)
         old.store.close()
-        self.history.clear()
         self.search.trail = []
         if nurse in self.selection.nurses:
             self.selection.go_to((nurse, 0))
-        self.start(self.changed, self._note_sources)
+        self.start(self.changed, note_sources)
 
     def reload(self) -> None:
         """Reads the ward's files again. Raises UserError, and then all stays as it was."""
@@ -256,18 +292,25 @@ class Session:
         self.autosave.touched()
         before = self.state
         problem = self.autosave.read(self.problem.period)
-        self.broken = ""
+        self.unreadable = None
         same = (problem.ward, problem.others) == (self.problem.ward, self.problem.others)
         self.show(self.problem.with_period(problem.period) if same else problem, self.changes, from_disk=True)
         if same and problem.period != before.problem.period and not self.read_only:
-            self.record("the change made outside the editor", before)
+            self.record(tr("the change made outside the editor"), before)
         self.read_published()
+
+    def catch_up(self) -> None:
+        """Like `reload`, but goes on with the last good version of a file that is broken."""
+        try:
+            self.reload()
+        except UserError as error:
+            self.unreadable = error
+            self.changed()
 
     def read_published(self) -> None:
         self.published: versions.Version | None = next(reversed(versions.published_versions(self.file)), None)
         self.published_roster: Roster | None = None
         if self.published:
             with suppress(UserError):
-                period = read_period(self.published.path, self.problem.ward)
-                self.published_roster = period.roster
+                self.published_roster = read_period(self.published.path, self.problem.ward).roster
         self.changed()

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Session
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import counted, printable
+from nsp_tui.model.text import printable
 from nsp_tui.rules.requests import codes_text
 
 REQUEST_VERBS = {"want": "wants", "avoid": "must not have", "wish": "would like", "dislike": "would rather not have"}
@@ -14,21 +15,30 @@ REQUEST_VERBS = {"want": "wants", "avoid": "must not have", "wish": "would like"
 
 def code_text(problem: Problem, code: str | None) -> str:
     """`AL annual leave`"""
-    return printable(f"{code} {problem.ward.shifts[code].name}".strip()) if code else "empty"
+    return printable(f"{code} {problem.ward.shifts[code].name}".strip()) if code else tr("empty")
 
 
 def cells_text(problem: Problem, cells: Sequence[Cell]) -> str:
     """`Aoki Rin, Tue 12 Jan`, or `3 nurses, Tue 12 Jan to Fri 15 Jan`."""
     nurses, days = {nurse for nurse, _ in cells}, [day for _, day in cells]
-    who = problem.name(cells[0][0]) if len(nurses) == 1 else counted(len(nurses), "nurse")
-    return f"{who}, {problem.calendar.label(min(days), max(days))}"
+    who = problem.name(cells[0][0]) if len(nurses) == 1 else trn("{count} nurse", "{count} nurses", len(nurses))
+    return tr("{who}, {days}", who=who, days=problem.calendar.label(min(days), max(days)))
+
+
+def request_text(kind: str, codes: str) -> str:
+    return {
+        "want": tr("wants {codes}", codes=codes),
+        "avoid": tr("must not have {codes}", codes=codes),
+        "wish": tr("would like {codes}", codes=codes),
+        "dislike": tr("would rather not have {codes}", codes=codes),
+    }[kind]
 
 
 def request_texts(problem: Problem, cell: Cell) -> list[str]:
     if not problem.ward.nurse_by_id[cell[0]].on_ward(problem.calendar.date(cell[1])):
-        return ["not on the ward"]
+        return [tr("not on the ward")]
     texts = []
-    for kind, verb in REQUEST_VERBS.items():
+    for kind in ("want", "avoid", "wish", "dislike"):
         found = getattr(problem.requests, kind).get(cell)
         if found is None:  # the problem holds only wants for days outside the period
             words = edits.requested_words(problem.period, kind, cell) if cell[1] not in problem.days else ()
@@ -36,63 +46,63 @@ def request_texts(problem: Problem, cell: Cell) -> list[str]:
         elif kind in ("wish", "dislike"):
             found = frozenset().union(*(codes for codes, _ in found))
         if found:
-            texts.append(f"{verb} {codes_text(problem, found)}")
+            texts.append(request_text(kind, codes_text(problem, found)))
     return texts
 
 
 def cursor_facts(session: Session) -> list[str]:
     problem, selection = session.problem, session.selection
     if selection.active and (cells := selection.cells_until(len(problem.days) + 7)):
-        return [cells_text(problem, cells), f"{counted(len(cells), 'cell')} selected"]
+        return [cells_text(problem, cells), trn("{count} cell selected", "{count} cells selected", len(cells))]
     cell = nurse, day = selection.cursor
-    code, inside = problem.code_at(cell), day in problem.days
-    facts = [problem.name(nurse), problem.calendar.label(day) + " (holiday)" * (day in problem.calendar.holidays)]
-    facts.append(code_text(problem, code) if inside or code else "not known")
+    code, inside, date = problem.code_at(cell), day in problem.days, problem.calendar.label(day)
+    facts = [problem.name(nurse), tr("{date} (holiday)", date=date) if day in problem.calendar.holidays else date]
+    facts.append(code_text(problem, code) if inside or code else tr("not known"))
     if cell in problem.roster.fixed:
-        facts.append("fixed")
+        facts.append(tr("fixed"))
     if cell in session.changes:
-        facts.append(f"was {printable(session.changes[cell] or 'empty')}")
+        facts.append(tr("was {code}", code=printable(session.changes[cell] or tr("empty"))))
     published = session.published_roster and session.published_roster.rows.get(nurse)
     if inside and published and day < len(published) and published[day] != code:
-        facts.append(f"published as {printable(published[day] or 'empty')}")
+        facts.append(tr("published as {code}", code=printable(published[day] or tr("empty"))))
     facts += request_texts(problem, cell)
     if not inside:
-        facts.append("last period: read-only" if day < 0 else "next period: requests only")
+        facts.append(tr("last period: read-only") if day < 0 else tr("next period: requests only"))
     return facts
 
 
 def standing(session: Session) -> str:
     """Draft or published."""
     if session.published is None:
-        return "draft"
+        return tr("draft")
     moved = len(session.problem.roster.differences(session.published_roster or session.problem.roster))
-    return f"published (version {session.published.number})" + (f", {moved} changed since" if moved else "")
+    if moved:
+        return tr("published (version {number}), {count} changed since", number=session.published.number, count=moved)
+    return tr("published (version {number})", number=session.published.number)
 
 
 def hard_text(session: Session) -> str:
     hard = len(session.findings.hard)
-    if not hard:
-        return "no hard rule broken"
-    return f"{counted(hard, 'hard rule')} broken" + " (unavoidable)" * session.search.hard_proven
+    if hard and session.search.hard_proven:
+        return trn("{count} hard rule broken (unavoidable)", "{count} hard rules broken (unavoidable)", hard)
+    return trn("{count} hard rule broken", "{count} hard rules broken", hard) if hard else tr("no hard rule broken")
 
 
 def soft_text(session: Session) -> str:
     soft = len(session.violations) - len(session.findings.hard)
-    text = f"{counted(soft, 'preference')} missed" if soft else "every preference met"
-    return text + " (best possible)" * session.search.optimal
+    text = trn("{count} preference missed", "{count} preferences missed", soft) if soft else tr("every preference met")
+    return tr("{preferences} (best possible)", preferences=text) if session.search.optimal else text
 
 
 def trouble(session: Session) -> str:
     """What must stay on screen until it is put right."""
-    autosave = session.autosave
+    autosave, file = session.autosave, session.file.name
     if autosave.conflict:
-        return f"NOT SAVED: {autosave.file.name} was changed by someone else. ctrl+s: choose which to keep."
+        return tr("NOT SAVED: {file} was changed by someone else. ctrl+s: choose which to keep.", file=file)
     if autosave.failure:
-        return f"NOT SAVED: {printable(autosave.failure)}. ctrl+s: try again, or save in another place."
+        return tr("NOT SAVED: {cause}. ctrl+s: try again, or save in another place.", cause=printable(autosave.failure))
     if session.broken:
-        return f"{session.broken} (going on with the last good version)"
+        return tr("{error} (going on with the last good version)", error=session.broken)
     if session.read_only:
-        return f"Read-only: in use by {autosave.holder}. Following live."
-    if session.inspector.failure:
-        return session.inspector.failure.removeprefix(f"{session.file.parent}/")
-    return ""
+        return tr("Read-only: in use by {holder}. Following live.", holder=autosave.holder)
+    return session.inspector.failure

@@ -4,11 +4,13 @@ from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
 
+from nsp_tui.i18n import Words
+
 _MOST_STEPS = 1000
 
 
 class Step(NamedTuple):
-    label: str
+    label: Words
     undo: Callable[[], object]
     redo: Callable[[], object]
 
@@ -24,16 +26,12 @@ class UndoStack:
         self.done.append(step)
         self.undone.clear()
 
-    def undo(self) -> str:
+    def undo(self) -> Words:
         self.done[-1].undo()
         self.undone.append(self.done.pop())
         return self.undone[-1].label
 
-    def redo(self) -> str:
+    def redo(self) -> Words:
         self.undone[-1].redo()
         self.done.append(self.undone.pop())
         return self.done[-1].label
-
-    def clear(self) -> None:
-        self.done.clear()
-        self.undone.clear()

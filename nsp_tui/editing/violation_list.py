@@ -3,15 +3,16 @@
 from typing import NamedTuple
 
 from nsp_tui.editing.inspection import Inspection
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.rules.registry import title
 
-MUST_FIX = "Must fix"
+MUST_FIX = later("Must fix")
 _FEW = 15  # with no more violations than this, every group starts open
 
 
 class Heading(NamedTuple):
-    title: str
+    title: Words
     total: int
     folded: bool
 
@@ -19,7 +20,7 @@ class Heading(NamedTuple):
 Item = Heading | Violation
 
 
-def group_of(violation: Violation) -> str:
+def group_of(violation: Violation) -> Words:
     return MUST_FIX if violation.level.hard else title(violation.rule)
 
 
@@ -31,12 +32,12 @@ class ViolationList:
     def __init__(self, findings: Inspection) -> None:
         self.browsing = False  # the keys move in the list rather than in the grid
         self.current: Item | None = None
-        self._folded = {MUST_FIX: False}  # as the user left them
+        self._folded: dict[Words, bool] = {MUST_FIX: False}  # as the user left them
         self._place = -1  # in `_ordered`
         self.follow(findings)
 
     def follow(self, findings: Inspection) -> None:
-        self._groups: dict[str, list[Violation]] = {}
+        self._groups: dict[Words, list[Violation]] = {}
         for violation in findings.violations:
             self._groups.setdefault(group_of(violation), []).append(violation)
         self._ordered = [violation for group in self._groups.values() for violation in group]
@@ -55,7 +56,7 @@ class ViolationList:
             folded = self._is_folded(name)
             self.items += [Heading(name, len(group), folded), *(group[:1] if folded else group)]
 
-    def _is_folded(self, name: str) -> bool:
+    def _is_folded(self, name: Words) -> bool:
         """A folded group still shows its most important violation."""
         return self._folded.get(name, len(self._ordered) > _FEW) and len(self._groups[name]) > 1
 
@@ -65,7 +66,7 @@ class ViolationList:
 
     @property
     def position(self) -> str:
-        return f"{self._place + 1} of {len(self._ordered)}"
+        return tr("{place} of {total}", place=self._place + 1, total=len(self._ordered))
 
     def choose(self, item: Item) -> None:
         self.current = item

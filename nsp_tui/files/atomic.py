@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.input_file import size_excess
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 
 _ACCESS_LIST = "system.posix_acl_access"
@@ -16,8 +17,9 @@ _ACCESS_LIST = "system.posix_acl_access"
 class SaveError(UserError):
     """The file is as it was."""
 
-    def __init__(self, path: Path, error: OSError) -> None:
-        super().__init__(f"{path}: cannot be saved: {error.strerror or error}")
+    def __init__(self, path: Path, cause: OSError | str) -> None:
+        self.cause = cause if isinstance(cause, str) else cause.strerror or str(cause)
+        super().__init__(tr("{file}: cannot be saved: {cause}", file=path, cause=self.cause))
 
 
 def write_atomically(
@@ -52,15 +54,15 @@ def expect_replaceable(path: Path) -> None:
     """Raises SaveError. A rename asks only the folder, so the file's own protection is honoured here, even for root."""
     if os.path.isfile(path):
         if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
-            raise SaveError(path, OSError("the file is read-only"))
+            raise SaveError(path, tr("the file is read-only"))
     elif os.path.exists(path):
-        raise SaveError(path, OSError("not an ordinary file"))
+        raise SaveError(path, tr("not an ordinary file"))
 
 
 def expect_readable(path: Path, content: bytes, what: str = "the period") -> None:
     """Raises SaveError if a TOML file with this content would be too large to open again."""
     if excess := size_excess(content):
-        raise SaveError(path, OSError(f"{what} {excess}"))
+        raise SaveError(path, f"{what} {excess}")
 
 
 def copy_access(model: Path, target: int | Path) -> None:

@@ -10,7 +10,8 @@ from nsp_tui.files.folder import expect_room
 from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.files.periods.versions import published_versions
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
-from nsp_tui.model.errors import UserError
+from nsp_tui.i18n import tr
+from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.period import Period
 
 
@@ -34,7 +35,7 @@ def _copy(file: Path, content: bytes, folder: Path) -> Path:
     """Published versions go along, since they decide whether the past stands."""
     try:
         if folder.exists() and any(folder.iterdir()):
-            raise UserError(f"{folder}: is not empty; name a new folder")
+            raise InputError(folder, "", tr("is not empty; name a new folder"))
         folder.mkdir(0o700, parents=True, exist_ok=True)
         contents, published = {Path(file.name): content}, [version.path for version in published_versions(file)]
         named = map(file.with_name, (WARD_FILE, OWN_RULES_FILE))  # also in a folder that cannot be listed

@@ -8,13 +8,12 @@ from nsp_tui.files.atomic import SaveError, expect_readable
 from nsp_tui.files.input_file import read_text
 from nsp_tui.files.periods.period_file import PERIOD_NAME, parse_period
 from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
+from nsp_tui.i18n import tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.ward import Ward
-
-_ADVICE = "Move the oldest to another folder"
 
 
 def period_files(folder: Path) -> list[Path]:
@@ -22,9 +21,10 @@ def period_files(folder: Path) -> list[Path]:
     try:
         files = sorted(folder / name for name in os.listdir(folder) if PERIOD_NAME.fullmatch(name))
     except OSError as error:
-        raise InputError(folder, "", f"cannot be read: {error.strerror}") from None
+        raise InputError(folder, "", tr("cannot be read: {cause}", cause=error.strerror)) from None
     if len(files) > limits.PERIOD_FILES:
-        raise InputError(folder, "", f"has {len(files)} periods; the limit is {limits.PERIOD_FILES}")
+        cause = tr("has {count} periods; the limit is {limit}", count=len(files), limit=limits.PERIOD_FILES)
+        raise InputError(folder, "", cause)
     return files
 
 
@@ -33,18 +33,18 @@ def find_period(path: Path) -> Path:
     try:
         path.stat()
     except OSError as error:
-        missing = isinstance(error, FileNotFoundError)
-        raise InputError(path, "", "no such ward folder or period file" if missing else f"{error.strerror}") from None
+        cause = tr("no such ward folder or period file") if isinstance(error, FileNotFoundError) else error.strerror
+        raise InputError(path, "", str(cause)) from None
     if path.name == WARD_FILE:
         path = path.parent
     folder = path if path.is_dir() else path.parent
     files = period_files(folder)
     if not (folder / WARD_FILE).exists():
-        raise InputError(folder, "", f"is not a ward folder: it has no {WARD_FILE}")
+        raise InputError(folder, "", tr("is not a ward folder: it has no {file}", file=WARD_FILE))
     if path != folder:
         return path
     if not files:
-        raise InputError(folder, "", "has no period file, such as 2027-01-10.toml")
+        raise InputError(folder, "", tr("has no period file, such as 2027-01-10.toml"))
     return files[-1]
 
 
@@ -56,7 +56,11 @@ def read_others(file: Path, ward: Ward) -> list[Period]:
     """Every other period of the folder: any of them may hold a request or a holiday for this one."""
     files = period_files(file.parent)
     if excess := _total_excess(sum(map(_size, files))):
-        raise InputError(file.parent, "", f"its periods take {excess}")
+        raise InputError(
+            file.parent,
+            "",
+            tr("its periods take {size} MB; the limit is {limit} MB. Move the oldest to another folder", **excess),
+        )
     return [read_period(other, ward) for other in files if other.name != file.name]
 
 
@@ -67,14 +71,25 @@ def expect_room(file: Path, content: bytes) -> None:
     with suppress(InputError):  # what is wrong with the folder already must not keep work from being saved
         others = [other for other in period_files(file.parent) if other.name != file.name]
     if len(others) >= limits.PERIOD_FILES:
-        raise SaveError(file, OSError(f"the ward has {len(others)} periods, which is the limit. {_ADVICE}"))
+        raise SaveError(
+            file,
+            tr(
+                "the ward has {count} periods, which is the limit. Move the oldest to another folder", count=len(others)
+            ),
+        )
     if len(content) > _size(file) and (excess := _total_excess(len(content) + sum(map(_size, others)))):
-        raise SaveError(file, OSError(f"the ward's periods would take {excess}"))
+        raise SaveError(
+            file,
+            tr(
+                "the ward's periods would take {size} MB; the limit is {limit} MB. Move the oldest to another folder",
+                **excess,
+            ),
+        )
 
 
-def _total_excess(size: int) -> str | None:
+def _total_excess(size: int) -> dict[str, str] | None:
     most = limits.ALL_PERIODS_BYTES
-    return f"{size / 1e6:.1f} MB; the limit is {most / 1e6:g} MB. {_ADVICE}" if size > most else None
+    return {"size": f"{size / 1e6:.1f}", "limit": f"{most / 1e6:g}"} if size > most else None
 
 
 def _size(file: Path) -> int:

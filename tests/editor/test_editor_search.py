@@ -7,8 +7,8 @@ import pytest
 
 from nsp_tui.files.folder import load_problem, read_period
 from nsp_tui.files.periods.versions import earlier_versions, publish_version
+from nsp_tui.model.errors import UserError
 from nsp_tui.solver.engine import Engine
-from nsp_tui.solver.settings import SolverError
 from tests.support.app import editor, row_text
 from tests.support.wards import ONE_ON_EACH_SHIFT, START, write_period, write_ward
 
@@ -98,7 +98,8 @@ async def test_an_edit_pauses_the_search_and_no_late_result_overwrites_it(empty_
         await ed.keys("V 0")
         assert not ed.session.search.busy
         late_word.set()
-        await ed.until(lambda: not ed.session.search.turn.locked())
+        await ed.until(lambda: ed.session.search.engine.lock.acquire(blocking=False))
+        ed.session.search.engine.lock.release()
         assert ed.row("a") == row_text(ed.roster, "a") == "O! O! O! O! O! O! O!"
         await ed.keys("u u")
         assert ed.saved.roster.empty_count == 21
@@ -145,6 +146,32 @@ async def test_the_past_of_a_published_period_stands(tmp_path):
         assert {day for _, day in ed.session.changes} == {3, 4, 5, 6}
 
 
+async def test_a_search_wanders_only_from_nothing_and_until_an_edit(empty_ward, monkeypatch):
+    asked, search = [], Engine.search
+
+    def noting(self, problem, settings, *rest):
+        asked.append(settings.wander)
+        return search(self, problem, settings, *rest)
+
+    monkeypatch.setattr(Engine, "search", noting)
+    async with editor(empty_ward) as ed:
+        await searched(ed)
+        await searched(ed)
+        await ed.keys("f")
+        await searched(ed)
+        await searched(ed)
+    assert asked == [True, True, False, False]
+
+
+async def test_a_fault_in_the_quick_checks_is_one_line(ward):
+    async with editor(ward) as ed:
+        ed.session.inspector.note_sources = [lambda _: 1 / 0]
+        await ed.keys("2")
+        await ed.until(lambda: "A fault in nsp-tui" in "".join(ed.session.inspector.notes))
+        await ed.keys("0")
+        assert ed.row("a").startswith("O!")
+
+
 async def test_choosing_a_strategy(ward, monkeypatch):
     asked = []
     monkeypatch.setattr(Engine, "search", lambda self, problem, settings, *_: asked.append(settings))
@@ -156,8 +183,11 @@ async def test_choosing_a_strategy(ward, monkeypatch):
         assert [(settings.strategy, settings.mp_priority) for settings in asked] == [("mp", "high")]
 
 
-@pytest.mark.parametrize("error", [SolverError("no memory left"), RuntimeError("no memory left")])
-async def test_a_solver_failure_is_reported_and_editing_goes_on(ward, monkeypatch, error):
+@pytest.mark.parametrize(
+    ("error", "line"),
+    [(UserError("no memory left"), "no memory left"), (RuntimeError("odd"), "A fault in nsp-tui, logged in")],
+)
+async def test_a_solver_failure_is_reported_and_editing_goes_on(ward, monkeypatch, error, line):
     def fail(*_):
         raise error
 
@@ -165,8 +195,8 @@ async def test_a_solver_failure_is_reported_and_editing_goes_on(ward, monkeypatc
     monkeypatch.setattr(Engine, "another_way", fail)
     async with editor(ward) as ed:
         await searched(ed)
-        assert "The search failed: no memory left" in ed.text
+        assert f"The search failed: {line}" in ed.text
         await ed.keys("x a")
-        await ed.sees("no memory left")
+        await ed.until(lambda: line in ed.text and "The search failed" not in ed.text)
         await ed.keys("2")
         assert ed.row("a").startswith("N!")

@@ -26,6 +26,11 @@ async def test_in_the_editor(ward):
         assert {name: figure for name, figure in shown if figure} == EXPECTED | {"hrs": 62}
 
 
+def test_in_show(ward):
+    headings, figures = (line.split("|")[1].split() for line in run("show", ward).out.splitlines()[3:5])
+    assert dict(zip(headings, map(int, figures), strict=True)) == EXPECTED
+
+
 def test_in_the_workbook(ward, tmp_path):
     run("export", ward, tmp_path / "r.xlsx")
     rows = list(load_workbook(tmp_path / "r.xlsx")["Roster"].values)

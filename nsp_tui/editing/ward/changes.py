@@ -40,7 +40,7 @@ def change_ward(session: Session, label: str, edit: Edit) -> None:
 
     _replace(session, before, after)
     session.add_step(label, lambda: step(after, before, True), lambda: step(before, after, False))
-    session.say(tr("{step}.", step=label[:1].upper() + label[1:]))
+    session.announce(label)
 
 
 def _replace(session: Session, before: bytes, after: bytes, undoing: bool = False) -> None:
@@ -48,7 +48,4 @@ def _replace(session: Session, before: bytes, after: bytes, undoing: bool = Fals
     if session.autosave.unsaved:
         raise UserError(tr("The roster is not saved yet; press ctrl+s first."))
     replace_ward(session.file, before, after, undoing)
-    try:
-        session.reload()
-    except UserError as error:  # another file of the folder is broken, but the change is made
-        session.broken = error.seen_from(session.file.parent)
+    session.catch_up()  # another file of the folder may be broken, but the change is made

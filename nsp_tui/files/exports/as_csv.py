@@ -5,13 +5,14 @@ import io
 import re
 
 from nsp_tui.files.exports.layout import Layout, plain
+from nsp_tui.i18n import tr
 
 
 def csv_bytes(layout: Layout) -> bytes:
     problem, text = layout.problem, io.StringIO()
     writer = csv.writer(text)
     # Excel takes a file that begins with "ID" for another format.
-    writer.writerow(["Staff ID", "Name", *(problem.calendar.date(day) for day in problem.days)])
+    writer.writerow([tr("Staff ID"), tr("Name"), *(problem.calendar.date(day) for day in problem.days)])
     for nurse in problem.ward.nurses:
         writer.writerow(_inert(cell or "") for cell in (nurse.id, nurse.label, *layout.row(nurse.id)))
     return text.getvalue().encode("utf-8-sig")

@@ -3,7 +3,8 @@
 import html
 
 from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
-from nsp_tui.model.text import WEEKDAYS, day_label, display_width
+from nsp_tui.i18n import tr
+from nsp_tui.model.text import display_width, month_label, weekday_label
 
 _AWAY = "–"
 _PAGE_WIDTH, _PAGE_HEIGHT = 279, 165  # millimetres left for the table on A4
@@ -53,7 +54,7 @@ class _Page:
             for code, text in layout.legend(self.shown).items()
         ]
         if len(self.shown) < len(layout.used):
-            legend.append(f'<span><b class="away">{_AWAY}</b> away</span>')
+            legend.append(f'<span><b class="away">{_AWAY}</b> {tr("away")}</span>')
         lines = [
             '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -95,17 +96,12 @@ class _Page:
 
     def _header(self) -> str:
         calendar, days = self.problem.calendar, self.problem.days
-        months = [day_label(calendar.date(day)).split()[-1] for day in days]
+        months = [month_label(calendar.date(day)) for day in days]
         above = "".join(f'<th class="month" colspan="{months.count(it)}">{it}</th>' for it in dict.fromkeys(months))
-        dates = "".join(
-            self._cell(
-                "th",
-                day,
-                calendar.sort(day),
-                f"{calendar.date(day).day}<small>{WEEKDAYS[calendar.weekday(day)][:2].title()}</small>",
-            )
-            for day in days
+        labels = (
+            f"{date.day}<small>{weekday_label(date.weekday(), True)}</small>" for date in map(calendar.date, days)
         )
+        dates = "".join(self._cell("th", day, calendar.sort(day), label) for day, label in enumerate(labels))
         headings = self._sums("th", [total.heading for total in self.layout.totals])
         return f'<tr><th rowspan="2"></th>{above}</tr>\n<tr>{dates}{headings}</tr>'
 
@@ -116,9 +112,8 @@ class _Page:
             else self._cell("td", day, self.classes.get(code or "", ""), _escaped(code or ""))
             for day, code in enumerate(self.layout.row(nurse))
         )
-        return (
-            f'<tr><th scope="row">{_escaped(name)}</th>{cells}{self._sums("td", self.layout.nurse_totals(nurse))}</tr>'
-        )
+        sums = self._sums("td", self.layout.nurse_totals(nurse))
+        return f'<tr><th scope="row">{_escaped(name)}</th>{cells}{sums}</tr>'
 
     def _totals(self, code: str) -> str:
         cells = "".join(self._cell("td", day, "", total) for day, total in enumerate(self.layout.day_totals(code)))

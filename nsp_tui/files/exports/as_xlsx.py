@@ -12,18 +12,18 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
+from nsp_tui.i18n import tr
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import WEEKDAYS, display_width
+from nsp_tui.model.text import display_width, weekday_label
 
 _DATE_ROW, _FIRST_ROW, _FIRST_COLUMN = 2, 4, 3
-_HOW_TO_ASK = 'Write a code to ask for it, "D/LD" for either, "not N" to avoid one, or "wish off" if it is only a wish.'
 
 
 def xlsx_bytes(layout: Layout, violations: Sequence[Violation]) -> bytes:
     book = Workbook()
     _Grid(book, layout).write()
     if not layout.blank:
-        _write_violations(book.create_sheet("Violations"), violations)
+        _write_violations(book.create_sheet(tr("Violations")), violations)
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -71,14 +71,16 @@ class _Grid:
 
     def write(self) -> None:
         sheet, layout, nurses = self.sheet, self.layout, self.problem.ward.nurses
-        sheet.title = "Requests" if layout.blank else "Roster"
-        _put(sheet, 1, 1, f"{layout.title}: {layout.status}").font = Font("Calibri", 13, b=True)
+        sheet.title = tr("Requests") if layout.blank else tr("Roster")
+        _put(sheet, 1, 1, tr("{title}: {status}", title=layout.title, status=layout.status)).font = Font(
+            "Calibri", 13, b=True
+        )
         self._write_header()
         for row, nurse in enumerate(nurses, _FIRST_ROW):
             self._write_nurse(row, nurse.id, nurse.label)
         shade = DAY_COLOURS["weekday"]
         for row, code in enumerate(layout.counted, _FIRST_ROW + len(nurses) + 1):
-            _put(sheet, row, 2, f"Total {code}", self.style(layout.colours[code], True, "left"))
+            _put(sheet, row, 2, tr("Total {code}", code=code), self.style(layout.colours[code], True, "left"))
             for column, total in enumerate(layout.day_totals(code), _FIRST_COLUMN):
                 _put(sheet, row, column, total, self.style(shade))
         self._write_legend(sheet.max_row + 2)
@@ -97,15 +99,17 @@ class _Grid:
 
     def _write_header(self) -> None:
         sheet, calendar, shade = self.sheet, self.problem.calendar, DAY_COLOURS["weekday"]
-        for column, text in enumerate(("ID", "Name"), 1):
+        for column, text in enumerate((tr("ID"), tr("Name")), 1):
             _put(sheet, _DATE_ROW, column, text, self.style(shade, True, "left"))
             _put(sheet, _DATE_ROW + 1, column, None, self.style(shade))
         for day in self.problem.days:
             colour = DAY_COLOURS[calendar.sort(day)]
             _put(sheet, _DATE_ROW, _FIRST_COLUMN + day, calendar.date(day), self.style(colour, True, form="d"))
-            _put(sheet, _DATE_ROW + 1, _FIRST_COLUMN + day, WEEKDAYS[calendar.weekday(day)].title(), self.style(colour))
+            _put(sheet, _DATE_ROW + 1, _FIRST_COLUMN + day, weekday_label(calendar.weekday(day)), self.style(colour))
         for column, total in enumerate(self.layout.totals, self.totals_column):
-            _put(sheet, _DATE_ROW, column, "Total" if column == self.totals_column else None, self.style(shade, True))
+            _put(
+                sheet, _DATE_ROW, column, tr("Total") if column == self.totals_column else None, self.style(shade, True)
+            )
             _put(sheet, _DATE_ROW + 1, column, total.heading, self.style(shade, True))
 
     def _write_nurse(self, row: int, nurse: str, name: str) -> None:
@@ -120,24 +124,27 @@ class _Grid:
 
     def _write_legend(self, row: int) -> None:
         items = [f"{code} {text}" for code, text in self.layout.legend(self.layout.used).items()]
-        lines = [f"Key: {'; '.join(items[first : first + 6])}" for first in range(0, len(items), 6)]
-        for number, line in enumerate([*lines, *([f"Note: {_HOW_TO_ASK}"] if self.layout.blank else [])], row):
+        lines = [tr("Key: {codes}", codes="; ".join(items[first : first + 6])) for first in range(0, len(items), 6)]
+        note = tr(
+            'Note: Write a code to ask for it, "D/LD" for either, "not N" to avoid one, '
+            'or "wish off" if it is only a wish.'
+        )
+        for number, line in enumerate([*lines, note] if self.layout.blank else lines, row):
             _put(self.sheet, number, 1, line).font = Font("Calibri", 9)
 
 
 def _write_violations(sheet: Any, violations: Sequence[Violation]) -> None:
-    for column, (text, width) in enumerate((("Level", 8), ("Rule", 18), ("Cost", 7), ("What is wrong", 110)), 1):
+    headings = (tr("Level"), 8), (tr("Rule"), 18), (tr("Cost"), 7), (tr("What is wrong"), 110)
+    for column, (text, width) in enumerate(headings, 1):
         _put(sheet, 1, column, text).font = Font("Calibri", 11, b=True)
         sheet.column_dimensions[get_column_letter(column)].width = width
     red = Font("Calibri", 11, b=True, color="B00020")
     for row, found in enumerate(violations, 2):
-        cells = [
+        for column, value in enumerate((str(found.level), found.rule, found.cost, found.message), 1):
             _put(sheet, row, column, value)
-            for column, value in enumerate((str(found.level), found.rule, found.cost, found.message), 1)
-        ]
         if found.level.hard:
-            cells[0].font = red
+            sheet.cell(row, 1).font = red
     if not violations:
-        _put(sheet, 2, 4, "No rule is broken.")
+        _put(sheet, 2, 4, tr("No rule is broken."))
     sheet.freeze_panes = "A2"
     _fit_page(sheet, 0)

@@ -12,16 +12,17 @@ from nsp_tui.files.exports.layout import Layout
 from nsp_tui.files.periods.publishing import status
 from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.ward_toml.reader import WARD_FILE
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, UserError, unknown
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted, listed, printable
+from nsp_tui.model.text import listed, printable
 
 FORMATS = {
-    ".xlsx": "a workbook with colours, totals and violations",
-    ".csv": "plain rows for other programs",
-    ".html": "a page for the wall, without reasons for leave",
-    ".ics": "a calendar for each nurse",
+    ".xlsx": later("a workbook with colours, totals and violations"),
+    ".csv": later("plain rows for other programs"),
+    ".html": later("a page for the wall, without reasons for leave"),
+    ".ics": later("a calendar for each nurse"),
 }
 
 
@@ -36,20 +37,23 @@ def export(
     """Says what it wrote. Raises UserError."""
     ending = target.suffix.lower()
     if ending not in FORMATS:
-        raise InputError(target, "", f"the name must end in {listed(FORMATS, 'or')}")
-    if (blank and ending == ".ics") or (nurse is not None and ending != ".ics"):
-        raise InputError(target, "", "a request sheet cannot be .ics" if blank else "only an .ics can be for one nurse")
-    layout = Layout(problem, "requests" if blank else status(problem, period_file), blank, ending == ".html")
+        raise InputError(target, "", tr("the name must end in {endings}", endings=listed(FORMATS, "or")))
+    if blank and ending == ".ics":
+        raise InputError(target, "", tr("a request sheet cannot be .ics"))
+    if nurse is not None and ending != ".ics":
+        raise InputError(target, "", tr("only an .ics can be for one nurse"))
+    layout = Layout(problem, tr("requests") if blank else status(problem, period_file), blank, ending == ".html")
     contents = _calendars(problem, target, nurse) if ending == ".ics" else {target: _grid(layout, ending, violations)}
     _write_all(contents, period_file)
-    said = f"Wrote {target}."
+    said = [tr("Wrote {file}.", file=target)]
     if ending == ".ics" and nurse is None:
-        said = f"Wrote {counted(len(contents), 'calendar')}: {target.with_name(f'{target.stem}-ID-NAME.ics')}."
+        names = target.with_name(f"{target.stem}-ID-NAME.ics")
+        said = [trn("Wrote {count} calendar: {file}.", "Wrote {count} calendars: {file}.", len(contents), file=names)]
     elif ending in (".xlsx", ".csv") and not blank:
-        said += " It shows the reason for anyone's leave; for the wall, export .html."
+        said.append(tr("It shows the reason for anyone's leave; for the wall, export .html."))
     if not blank and (empty := problem.roster.empty_count):
-        said += f" The roster has {counted(empty, 'empty cell')}."
-    return printable(said)
+        said.append(trn("The roster has {count} empty cell.", "The roster has {count} empty cells.", empty))
+    return printable(" ".join(said))
 
 
 def _grid(layout: Layout, ending: str, violations: Callable[[], Sequence[Violation]]) -> bytes:
@@ -70,10 +74,10 @@ def _calendars(problem: Problem, target: Path, only: str | None) -> dict[Path, b
     if only is not None:
         staff = Staff(ward.nurses)
         found = staff.ids.best(only) or staff.named(only)
-        if len(found) != 1:
-            raise UserError(
-                f"{only} may be {listed(found, 'or')}" if found else unknown(UNKNOWN_NURSE, only, ward.nurse_by_id)
-            )
+        if not found:
+            raise UserError(unknown(UNKNOWN_NURSE, only, ward.nurse_by_id))
+        if len(found) > 1:
+            raise UserError(tr("{name} may be {nurses}", name=only, nurses=listed(found, "or")))
         return {target: ics_bytes(problem, ward.nurse_by_id[found[0]])}
     contents, taken = {}, set()
     for nurse in ward.nurses:

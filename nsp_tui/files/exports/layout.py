@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Row
 from nsp_tui.model.shifts import Shift
@@ -30,7 +31,7 @@ class Layout:
 
     @property
     def title(self) -> str:
-        return plain(f"{self.problem.ward.name}, {self.problem.period.label}")
+        return plain(tr("{ward}, {period}", ward=self.problem.ward.name, period=self.problem.period.label))
 
     def row(self, nurse: str) -> Row:
         return (None,) * len(self.problem.days) if self.blank else self.problem.roster.rows[nurse]

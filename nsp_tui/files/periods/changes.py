@@ -3,6 +3,7 @@
 import datetime as dt
 from typing import NamedTuple
 
+from nsp_tui.i18n import tr
 from nsp_tui.model.period import Period
 from nsp_tui.model.text import day_label, printable
 from nsp_tui.model.ward import Ward
@@ -16,7 +17,8 @@ class Change(NamedTuple):
 
     def __str__(self) -> str:
         """`Tue 12 Jan: D -> WR`"""
-        return printable(f"{day_label(self.date)}: {self.before or 'empty'} -> {self.after or 'empty'}")
+        before, after = self.before or tr("empty"), self.after or tr("empty")
+        return printable(tr("{date}: {before} -> {after}", date=day_label(self.date), before=before, after=after))
 
 
 def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, list[Change]]:
@@ -36,10 +38,7 @@ def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, lis
 
 def change_lines(ward: Ward, changes: dict[str, list[Change]]) -> list[str]:
     """A line for each nurse, with her changes indented below it. Safe to print."""
-    lines = []
-    for nurse, hers in changes.items():
-        lines += [ward.labels[nurse], *(f"  {change}" for change in hers)]
-    return lines
+    return [line for nurse, hers in changes.items() for line in (ward.labels[nurse], *(f"  {it}" for it in hers))]
 
 
 def _by_date(period: Period, nurse: str) -> dict[dt.date, str | None]:

@@ -1,20 +1,21 @@
 """One writer to a period. The kernel holds the lock, so it goes with its process however that ends."""
 
-import datetime as dt
 import fcntl
 import getpass
 import os
+import time
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, copy_access
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import printable
 
 
 class LockedError(UserError):
     def __init__(self, file: Path, holder: str) -> None:
-        super().__init__(f"{file}: in use by {holder}")
+        super().__init__(tr("{file}: in use by {holder}", file=file, holder=holder))
         self.holder = printable(holder)
 
 
@@ -22,7 +23,7 @@ def user_name() -> str:
     try:
         return getpass.getuser()
     except (KeyError, OSError):
-        return f"user {os.getuid()}"
+        return tr("user {number}", number=os.getuid())
 
 
 class PeriodLock:
@@ -34,7 +35,8 @@ class PeriodLock:
             self._descriptor = self._acquire(file)
         except OSError as error:
             raise SaveError(file, error) from None
-        holder = f"{user_name()} ({purpose}, since {dt.datetime.now():%H:%M}, process {os.getpid()})"
+        facts = {"user": user_name(), "purpose": purpose, "time": time.strftime("%H:%M"), "process": os.getpid()}
+        holder = tr("{user} ({purpose}, since {time}, process {process})", **facts)
         with suppress(OSError):  # on a full disk the lock still holds, without a name
             copy_access(file, self._descriptor)
         with suppress(OSError):
@@ -54,7 +56,7 @@ class PeriodLock:
             except BlockingIOError:
                 holder = os.read(descriptor, 200).decode(errors="replace")
                 os.close(descriptor)
-                raise LockedError(file, holder or "another nsp-tui") from None
+                raise LockedError(file, holder or tr("another nsp-tui")) from None
             except OSError:
                 os.close(descriptor)
                 raise

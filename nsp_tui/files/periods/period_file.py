@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -37,7 +38,9 @@ def parse_period(text: str, path: Path, ward: Ward) -> Period:
     def build(data: Mapping[str, Any]) -> Period:
         period = build_period(data, ward)
         if PERIOD_NAME.fullmatch(path.name) and path.stem != period.start.isoformat():
-            raise InvalidValueError(f"{period.start} is not the day that the file is named after", "start")
+            raise InvalidValueError(
+                later("{date} is not the day that the file is named after", date=period.start), "start"
+            )
         return period
 
     return parse_toml(text, path, build)
@@ -80,9 +83,13 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             cells = expect_text(text, limits.FILE_BYTES).split()
             if days is not None and len(cells) != days:
-                raise InvalidValueError(f"the row has {len(cells)} cells, but the period has {days} days")
+                raise InvalidValueError(
+                    later("the row has {cells} cells, but the period has {days} days", cells=len(cells), days=days)
+                )
             if len(cells) > limits.HISTORY_DAYS:
-                raise InvalidValueError(f"the row has {len(cells)} days; the limit is {limits.HISTORY_DAYS}")
+                raise InvalidValueError(
+                    later("the row has {days} days; the limit is {limit}", days=len(cells), limit=limits.HISTORY_DAYS)
+                )
             try:
                 rows[nurse] = tuple(map(meaning.__getitem__, cells))
             except KeyError as error:
@@ -113,12 +120,10 @@ def _requests(table: object, ward: Ward, read: Callable[[Any], T]) -> dict[Dated
 
 @lru_cache(maxsize=1024)
 def _date_key(key: str) -> dt.date:
-    try:
+    with suppress(ValueError):
         if PERIOD_NAME.fullmatch(f"{key}.toml"):
             return expect_date(dt.date.fromisoformat(key))
-    except ValueError:
-        pass
-    raise InvalidValueError(f"expected a date such as 2027-01-10, not {shown(key)}")
+    raise InvalidValueError(later("expected a date such as 2027-01-10, not {value}", value=shown(key)))
 
 
 def _wishes(value: object, ward: Ward, wished: bool) -> tuple[Wish, ...]:
@@ -127,7 +132,9 @@ def _wishes(value: object, ward: Ward, wished: bool) -> tuple[Wish, ...]:
     for table in tables:
         words = expect_shift_words(expect_table(table, ("shifts", "weight"), ["shifts"])["shifts"], ward)
         if wished and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
-            raise InvalidValueError(f"leave ({min(leave)}) can be wanted, not wished; put it under [want]")
+            raise InvalidValueError(
+                later("leave ({code}) can be wanted, not wished; put it under [want]", code=min(leave))
+            )
         wishes.append(Wish(words, field(table, "weight", lambda weight: expect_whole(weight, 1, limits.WEIGHT), 1)))
     return tuple(wishes)
 

@@ -9,6 +9,7 @@ from nsp_tui.files.input_file import decode, read_bytes
 from nsp_tui.files.periods.lock import PeriodLock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import Problem
@@ -64,7 +65,9 @@ class PeriodStore:
 
     def _expect_unchanged(self) -> None:
         if self.changed_on_disk():
-            raise ConflictError(f"{self.file}: was changed by someone else meanwhile, so it is not overwritten")
+            raise ConflictError(
+                tr("{file}: was changed by someone else meanwhile, so it is not overwritten", file=self.file)
+            )
 
     def close(self) -> None:
         if self._lock is not None:

@@ -14,6 +14,7 @@ from nsp_tui.files.atomic import expect_readable, expect_replaceable, make_folde
 from nsp_tui.files.input_file import read_bytes, read_text, size_excess
 from nsp_tui.files.periods.lock import user_name
 from nsp_tui.files.periods.period_file import PERIOD_NAME, dump_period, parse_period
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.period import Period
 from nsp_tui.model.text import printable
@@ -34,7 +35,9 @@ class Version:
     @property
     def label(self) -> str:
         """`version 3 (2027-01-10 14:05:00, rin)`"""
-        return f"version {self.number}" + (f" ({self.when}, {self.who})" if self.when else "")
+        if self.when:
+            return tr("version {number} ({when}, {who})", number=self.number, when=self.when, who=self.who)
+        return tr("version {number}", number=self.number)
 
 
 def earlier_versions(file: Path) -> list[Version]:
@@ -51,22 +54,23 @@ def read_version(file: Path, version: Version, ward: Ward) -> Period:
     """Raises InputError."""
     period = parse_period(read_text(version.path), version.path, ward)
     if PERIOD_NAME.fullmatch(file.name) and period.start.isoformat() != file.stem:
-        raise InputError(version.path, "start", f"{period.start} is not the first day of {file.name}")
+        cause = tr("{date} is not the first day of {file}", date=period.start, file=file.name)
+        raise InputError(version.path, "start", cause)
     return period
 
 
-def keep_version(file: Path, period: Period, reason: str) -> Version:
+def keep_version(file: Path, period: Period, reason: Words) -> Version:
     """Keeps the period as an earlier version, unless the latest is just the same. Raises SaveError."""
     return _keep(file, dump_period(period).encode(), reason)
 
 
-def keep_file(file: Path, reason: str) -> Version:
+def keep_file(file: Path, reason: Words) -> Version:
     """Like `keep_version` for the file as it stands, whether or not it is valid. Raises InputError or SaveError."""
     content = read_bytes(file).removeprefix(codecs.BOM_UTF8)
     return _keep(file, content, reason, broken=size_excess(content) is not None)
 
 
-def _keep(file: Path, content: bytes, reason: str, broken: bool = False) -> Version:
+def _keep(file: Path, content: bytes, reason: Words, broken: bool = False) -> Version:
     expect_replaceable(file)  # or a change that is then refused would still leave a version behind
     kept = earlier_versions(file)
     with suppress(OSError):
@@ -81,7 +85,7 @@ def _keep(file: Path, content: bytes, reason: str, broken: bool = False) -> Vers
 
 def publish_version(file: Path, period: Period) -> Version:
     """Raises SaveError."""
-    return _add(file, "published", dump_period(period).encode(), "published")
+    return _add(file, "published", dump_period(period).encode(), tr("published"))
 
 
 def first_open_day(file: Path, period: Period) -> int:
@@ -93,11 +97,11 @@ def _shelf(file: Path, name: str) -> Path:
     return file.parent / name / file.stem
 
 
-def _add(file: Path, shelf: str, content: bytes, reason: str, broken: bool = False) -> Version:
+def _add(file: Path, shelf: str, content: bytes, reason: Words, broken: bool = False) -> Version:
     folder = _shelf(file, shelf)
     number = max((version.number for version in _listed(folder)), default=0) + 1
     when = f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}"
-    version = Version(folder / f"{number:04}.toml", number, when, printable(user_name()), printable(reason))
+    version = Version(folder / f"{number:04}.toml", number, when, printable(user_name()), printable(str(reason)))
     headed = f"# {when} | {version.who} | {version.reason}\n".encode() + content
     if not broken:
         expect_readable(version.path, headed)
