@@ -91,7 +91,7 @@ def open_editor(path: Path, ascii_only: bool = False, light: bool = False) -> in
         gc.enable()
         sys.setswitchinterval(0.001)  # keys must not queue behind the search's threads
         with suppress(OSError):  # the terminal has gone
-            run_guarded(app, lambda: _leave(session))
+            run_guarded(app, lambda: DONE if _leave(session) else FAILED)
     finally:
         saved = _leave(session)
     return DONE if saved and not app.return_code else FAILED

@@ -2,29 +2,33 @@
 
 import asyncio
 import codecs
+import io
 import os
 import select
 import signal
 import termios
 import threading
+import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from concurrent.futures import wait
+from contextlib import redirect_stderr, suppress
 from functools import partial
+from types import FrameType
 from typing import Any
 
+from textual.app import App
 from textual.drivers import linux_driver
 
-from nsp_tui.editing.background import post
-from nsp_tui.ui.base import BaseApp
+from nsp_tui.runtime.background import in_background
 
 _GRACE = 1.0  # seconds; with nobody reading the terminal, Textual's own exit can wait for ever
 _RESTORE = b"\x1b[0m\x1b[?1000l\x1b[?1003l\x1b[?1015l\x1b[?1006l\x1b[?2004l\x1b[?1004l\x1b[?7h\x1b[?1049l\x1b[?25h"
 _SIGNALS = (signal.SIGHUP, signal.SIGTERM, signal.SIGINT)
 
 
-def run_guarded(app: BaseApp, last_words: Callable[[], object] = lambda: None) -> Any:
-    """Runs the app. If it must be cut short, `last_words` is called first, from another thread."""
-    modes, done = termios.tcgetattr(0), threading.Event()
+def run_guarded(app: App[Any], leave: Callable[[], int] = lambda: 0) -> Any:
+    """Runs the app. If it must be cut short, `leave` saves the work and gives the exit code."""
+    modes, done, main_thread = termios.tcgetattr(0), threading.Event(), threading.get_ident()
     wake, waker = os.pipe()
 
     def watch(loop: asyncio.AbstractEventLoop) -> None:
@@ -33,20 +37,27 @@ def run_guarded(app: BaseApp, last_words: Callable[[], object] = lambda: None) -
         waiting.register(wake, select.POLLIN)
         while all(event & select.POLLNVAL for _, event in waiting.poll()):
             waiting.unregister(0)  # macOS cannot poll a terminal
-        if done.is_set():
-            return
-        post(loop, app.exit)
-        if not done.wait(_GRACE):
-            _cut_short(modes, last_words)
+        if not done.is_set():
+            with suppress(RuntimeError):  # the loop has closed meanwhile
+                loop.call_soon_threadsafe(app.exit)
+        while not done.wait(_GRACE):
+            signal.pthread_kill(main_thread, signal.SIGALRM)
+
+    def overdue(_: int, frame: FrameType | None) -> None:
+        """Runs in the app's own thread, so that no two threads ever have the session."""
+        if frame and not done.is_set() and _only_waiting(frame):
+            done.set()
+            _cut_short(modes, leave)
 
     async def main() -> Any:
-        threading.Thread(target=watch, args=[asyncio.get_running_loop()], daemon=True).start()
+        in_background(partial(watch, asyncio.get_running_loop()))
         return await app.run_async()
 
     # One byte that is not UTF-8, from line noise or a terminal set to Shift JIS, would end Textual's input thread.
     vars(linux_driver)["getincrementaldecoder"] = lambda name: partial(codecs.getincrementaldecoder(name), "ignore")
     for number in _SIGNALS:
         signal.signal(number, lambda *_: os.write(waker, b"."))
+    signal.signal(signal.SIGALRM, overdue)
     try:
         return asyncio.run(main())
     finally:
@@ -54,19 +65,25 @@ def run_guarded(app: BaseApp, last_words: Callable[[], object] = lambda: None) -
         os.write(waker, b".")
 
 
-def _cut_short(modes: list[Any], last_words: Callable[[], object]) -> None:
+def _only_waiting(frame: FrameType) -> bool:
+    """For the terminal, or with nothing to do. Anything else may be a save, which takes as long as it takes."""
+    modules = [caller.f_globals.get("__name__", "") for caller, _ in traceback.walk_stack(frame)]
+    return modules[0] == "selectors" or linux_driver.__name__ in modules
+
+
+def _cut_short(modes: list[Any], leave: Callable[[], int]) -> None:
+    code, said = 2, io.StringIO()
     try:
         with suppress(termios.error):
             termios.tcsetattr(0, termios.TCSANOW, modes)
-        # Writing can block, so it gets a thread and a moment.
-        speaker = threading.Thread(target=_say_goodbye, daemon=True)
-        speaker.start()
-        speaker.join(0.1)
-        last_words()
+        with redirect_stderr(said):
+            code = leave()
     finally:
-        os._exit(0)
+        # Writing can block, so it gets a thread and a moment.
+        wait([in_background(partial(_say, _RESTORE + said.getvalue().encode(errors="replace")))], 0.1)
+        os._exit(code)
 
 
-def _say_goodbye() -> None:
+def _say(last_words: bytes) -> None:
     with suppress(OSError):
-        os.write(2, _RESTORE)
+        os.write(2, last_words)
