@@ -7,9 +7,7 @@ from itertools import groupby
 from nsp_tui.editing.session import Session
 from nsp_tui.model.roster import Cell
 
-FIXED, REQUESTED, CHANGED, UNPUBLISHED, HARD, SOFT, LIT, SELECTED, CURSOR, OUTSIDE, WEEKEND = (
-    1 << bit for bit in range(11)
-)
+FIXED, REQUESTED, CHANGED, UNPUBLISHED, HARD, SOFT, LIT, SELECTED, OUTSIDE, WEEKEND = (1 << bit for bit in range(10))
 
 # A violation about a whole row or day would mark nearly everything, so it marks the name or the date instead.
 _MOST_HARD_CELLS, _MOST_SOFT_CELLS = 8, 4
@@ -38,7 +36,7 @@ class CellStates:
         for violation in session.findings.hard:
             if violation.day is not None:
                 self.days.add(violation.day)
-            too_few = violation.day is not None and any(str(part).startswith("min") for part in violation.key)
+            too_few = violation.day is not None and violation.miss and not violation.miss.bound.upper
             if len(violation.cells) <= _MOST_HARD_CELLS and not too_few:
                 self._add(violation.cells, HARD)
             if violation.day is None:

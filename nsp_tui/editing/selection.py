@@ -1,10 +1,16 @@
 """The rows on show, the cursor, and the rectangle between it and its anchor."""
 
+from nsp_tui.i18n import later
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
 
 MARGIN = 7  # days shown before and after the period
-ORDERS = {"ward": "As in the staff list", "name": "By name", "group": "By group", "skill": "By skill"}
+ORDERS = {
+    "ward": later("As in the staff list"),
+    "name": later("By name"),
+    "group": later("By group"),
+    "skill": later("By skill"),
+}
 
 
 class Selection:

@@ -24,7 +24,7 @@ async def test_moving(ward):
             await ed.keys(keys)
             assert ed.session.selection.cursor == cursor, keys
         table = ed.app.main.query_one(DataTable)
-        assert table.get_cell_at(table.cursor_coordinate) == "N"
+        assert table.get_cell_at(table.cursor_coordinate).plain == "N   "
 
 
 async def test_a_typed_cell_is_fixed_and_saved_and_the_totals_follow(ward):
@@ -143,7 +143,7 @@ async def test_keys_go_to_the_shifts_that_the_ward_uses(tmp_path):
 async def test_the_mouse(ward):
     async with editor(ward) as ed:
         table = ed.app.main.table
-        x = next(x for x in range(160) if table.frame.day_at(x) == 2)
+        x = next(x for x in range(160) if table.day_at(x) == 2)
         await ed.pilot.click(table, offset=(x, 3))
         assert ed.session.selection.cursor == ("b", 2)
         await ed.pilot.click(table, offset=(1, 4))

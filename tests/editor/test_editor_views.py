@@ -116,7 +116,7 @@ async def test_names_and_dates_stay_in_view_and_hidden_totals_can_be_shown(tmp_p
         await ed.keys("T #")
         assert frame.team_rows > rows and len(frame.counts) > counts and "hrs" in ed.text
         await ed.pilot.resize_terminal(160, 50)
-        await ed.until(lambda: ed.app.main.sidebar.display and len(frame.rows) > 20)
+        await ed.until(lambda: ed.app.main.sidebar.display and frame.rows_shown > 20)
 
 
 async def test_japanese_names_and_codes_line_up(tmp_path):

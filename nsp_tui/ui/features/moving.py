@@ -5,7 +5,7 @@ from functools import partial
 
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.session import Session
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.text import printable
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.grid.table import RosterTable
@@ -17,7 +17,7 @@ _WAYS = {"left": (0, -1), "down": (1, 0), "up": (-1, 0), "right": (0, 1)}
 def go(app: Editor, row: int, day: int) -> None:
     """The violation that was jumped to stays lit while the cursor is on its cells or its day."""
     session = app.session
-    session.selection.move_to(row, day)
+    app.query_one(RosterTable).go_to(row, day)
     chosen = session.review.violation
     if session.selection.cursor not in session.lit and not (chosen and chosen.day == session.selection.day):
         session.leave_review()
@@ -37,7 +37,7 @@ def _step(app: Editor) -> None:
 
 def _page(app: Editor, way: int) -> None:
     selection = app.session.selection
-    go(app, selection.row + way * len(app.query_one(RosterTable).frame.rows), selection.day)
+    go(app, selection.row + way * len(app.query_one(RosterTable).rows_in_view), selection.day)
 
 
 async def choose_nurse(app: Editor, title: str, leaving_out: str | None = None) -> str | None:
@@ -47,7 +47,7 @@ async def choose_nurse(app: Editor, title: str, leaving_out: str | None = None) 
 
 
 async def _find(app: Editor) -> None:
-    if (nurse := await choose_nurse(app, "Find a nurse")) is not None:
+    if (nurse := await choose_nurse(app, tr("Find a nurse"))) is not None:
         app.session.leave_review()
         app.session.selection.go_to((nurse, app.session.selection.day))
 

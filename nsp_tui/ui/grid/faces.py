@@ -6,18 +6,19 @@ from rich.style import Style
 
 from nsp_tui.editing import cell_states
 from nsp_tui.editing.tallies import Tallies
+from nsp_tui.i18n import later
 from nsp_tui.model.text import printable
 from nsp_tui.ui.colours import Colours
 
 ASKED = cell_states.WEEKEND << 1  # an empty cell that shows the code wanted there
 SIGNS = (
-    (cell_states.HARD, "!", "breaks a hard rule"),
-    (cell_states.CHANGED, "*", "changed"),
-    (cell_states.UNPUBLISHED, "+", "not as published"),
-    (cell_states.FIXED, "=", "fixed"),
-    (ASKED, "?", "wanted, not filled yet"),
-    (cell_states.REQUESTED, "^", "request"),
-    (cell_states.SOFT, "~", "misses a preference"),
+    (cell_states.HARD, "!", later("breaks a hard rule")),
+    (cell_states.CHANGED, "*", later("changed")),
+    (cell_states.UNPUBLISHED, "+", later("not as published")),
+    (cell_states.FIXED, "=", later("fixed")),
+    (ASKED, "?", later("wanted, not filled yet")),
+    (cell_states.REQUESTED, "^", later("request")),
+    (cell_states.SOFT, "~", later("misses a preference")),
 )
 _UNDERLINE = Style(underline=True)
 
@@ -57,7 +58,6 @@ class Faces:
             (cell_states.HARD, colours.alarm),
             (cell_states.LIT, colours.lit),
             (cell_states.SELECTED, colours.selected),
-            (cell_states.CURSOR, colours.cursor),
         ):
             if flags & flag:
                 style += layer

@@ -1,24 +1,34 @@
-"""Turns the session into the grid's lines: dates, one line a nurse, and the staffing under them."""
+"""Turns the session into the table's cells, the dates above them and the staffing under them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from rich.segment import Segment
+from rich.text import Text
 
 from nsp_tui.editing import cell_states
 from nsp_tui.editing.cell_states import CellStates
+from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.tallies import Tallies
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Row
-from nsp_tui.model.text import WEEKDAYS, printable
+from nsp_tui.i18n import tr
+from nsp_tui.model.text import month_label, printable, weekday_label
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import ASKED, Faces
 from nsp_tui.ui.grid.frame import Frame, count_width, fitted_name
 from nsp_tui.ui.widgets.lines import Line, fitted, right, spread, width_of
 
+LABELS = 2  # columns before the days: the name, and the mark of a rule that her whole row breaks
+
+
+@lru_cache(maxsize=8192)
+def _text(segment: Segment) -> Text:
+    """Cells that look the same are one object, so that the table can tell quickly which have changed."""
+    return Text(segment.text, segment.style or PLAIN)
+
 
 class Painter:
-    """Serves all problems of one `identity`. It keeps what a move of the cursor leaves as it was."""
+    """Serves all problems of one `identity`. It keeps the rows that a move or an edit leaves as they were."""
 
     def __init__(self, session: Session, colours: Colours, frame: Frame) -> None:
         self.session, self.colours, self.frame = session, colours, frame
@@ -26,9 +36,15 @@ class Painter:
         self.faces = Faces(colours, self.tallies)
         self._edge = Segment("│", colours.rule)
         self._drawn_from: tuple[object, ...] = ()
-        self._figures: dict[str, tuple[Row, list[str]]] = {}
-        self._resting: dict[str, Line] = {}  # the lines of nurses whom cursor and selection are not on
-        self._geometry: object = None
+        self._rows: dict[str, tuple[object, list[Text]]] = {}
+        calendar = session.problem.calendar
+        self._day_flags = {
+            day: cell_states.WEEKEND * (calendar.sort(day) != "weekday")
+            | cell_states.OUTSIDE * (day not in calendar.days)
+            for day in range(-MARGIN, len(calendar.days) + MARGIN)
+        }
+        self._day_labels = [calendar.label(day) for day in self._day_flags]
+        self._count_widths = list(map(count_width, self.tallies.counts))
 
     def catch_up(self) -> None:
         session = self.session
@@ -41,143 +57,124 @@ class Painter:
             self._marks = CellStates(session)
             self._misses = {} if session.previewed else self.tallies.misses(session.violations)
             self._heads = self.tallies.heads(self.roster)
-            self._resting.clear()
 
-    def lines(self, codes: Callable[[str], Sequence[str | None]], width: int) -> list[Line]:
-        """`codes` gives a nurse's codes on the days in view."""
-        calendar = self.session.problem.calendar
-        self._day_flags = [
-            cell_states.WEEKEND * (calendar.sort(day) != "weekday") | cell_states.OUTSIDE * (day not in calendar.days)
-            for day in self.frame.days
-        ]
+    def columns(self) -> list[tuple[str, int]]:
+        """The label and the width of each of a nurse's `cells`."""
+        days = [(label, self.frame.cell_width) for label in self._day_labels]
+        counts = zip((count.heading for count in self.tallies.counts), self._count_widths, strict=True)
+        return [("", self.frame.name_width - 1), ("", 1), *days, *counts]
+
+    def cells(self, row: int) -> list[Text]:
+        """The same list for as long as all that it is made from stays the same."""
         frame, selection = self.frame, self.session.selection
-        geometry = frame.days, frame.counts, frame.name_width, frame.cell_width
-        if geometry != self._geometry:
-            self._geometry = geometry
-            self._resting.clear()
-        rows = []
-        for row in frame.rows:
-            nurse = selection.nurses[row]
-            if row in selection.rows:
-                rows.append(self._nurse(row, codes(nurse)))
-            else:
-                rows.append(self._resting.get(nurse) or self._resting.setdefault(nurse, self._nurse(row, codes(nurse))))
-        return [*self._header(), *rows, self._divider(width), *self._staffing()]
+        nurse, here = selection.nurses[row], row == selection.row
+        chosen = selection.days if selection.active and row in selection.rows else range(0)
+        marks = self._marks.cells[nurse], nurse in self._marks.nurses
+        sources = self.roster.rows[nurse], marks, chosen, here, frame.name_width, frame.cell_width
+        if nurse not in self._rows or self._rows[nurse][0] != sources:
+            self._rows[nurse] = sources, list(map(_text, self._nurse(nurse, chosen, here)))
+        return self._rows[nurse][1]
 
-    def _line(self, label: Line, cells: Iterable[Segment], end: Line) -> Line:
-        line = label
-        for day, cell in zip(self.frame.days, cells, strict=True):
-            if self.frame.has_edge_before(day):
-                line.append(self._edge)
-            line.append(cell)
-        return [*line, self._edge, *end]
-
-    def _counts(self, texts: Sequence[str]) -> list[str]:
-        return [right(texts[index], count_width(self.tallies.counts[index])) for index in self.frame.counts]
-
-    def _header(self) -> list[Line]:
-        frame, colours, selection = self.frame, self.colours, self.session.selection
-        calendar = self.session.problem.calendar
-        numbers, names = [], []
-        for day, flags in zip(frame.days, self._day_flags, strict=True):
-            holiday, broken = day in calendar.holidays, day in self._marks.days
-            style = colours.faint if flags & cell_states.OUTSIDE else PLAIN
-            style += colours.weekend + BOLD if flags & cell_states.WEEKEND else None
-            style += colours.holiday if holiday else None
-            name = WEEKDAYS[calendar.weekday(day)][:2]
-            name = (name.upper() if flags & cell_states.WEEKEND else name.title()) + "*" * holiday
-            style += colours.selected + BOLD if day == selection.day else None
-            number = fitted(f"{calendar.date(day).day}{'!' * broken}", frame.cell_width)
-            numbers.append(Segment(number, style + colours.hard if broken else style))
-            names.append(Segment(fitted(name, frame.cell_width), style))
-        months = dict.fromkeys(calendar.label(day)[-3:] for day in frame.days)
-        who = printable(selection.group or "")
-        styles = [self.faces.styles[code] for code in self.tallies.shifts] + [PLAIN] * len(self.tallies.counts)
-        headings = self._counts([count.heading for count in self.tallies.counts])
-        ends = [Segment(text, styles[index]) for index, text in zip(frame.counts, headings, strict=True)]
-        hidden = not frame.all_counts and len(self.tallies.counts) - 1 not in frame.counts
-        more = [Segment(" # shows more", colours.faint)] if hidden and width_of(ends) > 12 else []
-        return [
-            self._line([Segment(fitted("-".join(months), frame.name_width), BOLD)], numbers, more),
-            self._line([Segment(fitted(who and f"only {who}", frame.name_width), colours.soft)], names, ends),
-        ]
-
-    def _nurse(self, row: int, codes: Sequence[str | None]) -> Line:
-        frame, selection, problem = self.frame, self.session.selection, self.session.problem
-        nurse = selection.nurses[row]
-        marked = self._marks.cells[nurse]
-        chosen = selection.days if selection.active and row in selection.rows else ()
-        cursor = selection.day if row == selection.row else None
-        cells = []
-        for day, code, flags in zip(frame.days, codes, self._day_flags, strict=True):
-            flags |= marked.get(day, 0)
-            if day in chosen:
-                flags |= cell_states.SELECTED
-            if day == cursor:
-                flags |= cell_states.CURSOR
+    def _nurse(self, nurse: str, chosen: range, here: bool) -> Iterable[Segment]:
+        problem, codes, marked = self.session.problem, self.roster.rows[nurse], self._marks.cells[nurse]
+        style = self.colours.selected + BOLD if here else PLAIN
+        yield Segment(fitted_name(problem.ward, nurse, self.frame.name_width - 1), style)
+        yield Segment("!" if nurse in self._marks.nurses else " ", style + self.colours.hard)
+        for day, flags in self._day_flags.items():
+            code = problem.known[nurse].get(day) if flags & cell_states.OUTSIDE else codes[day]
+            flags |= marked.get(day, 0) | cell_states.SELECTED * (day in chosen)
             if code is None and flags & cell_states.REQUESTED and (code := self._wanted(nurse, day)):
                 flags |= ASKED
-            cells.append(self.faces.face(code, flags, frame.cell_width))
-        here = PLAIN if cursor is None else self.colours.selected + BOLD
-        label = [
-            Segment(fitted_name(problem.ward, nurse, frame.name_width - 1), here),
-            Segment("!" if nurse in self._marks.nurses else " ", here + self.colours.hard),
-        ]
-        figures = "".join(self._counts(self._figures_of(nurse)))
-        return self._line(label, cells, [Segment(figures, PLAIN if cursor is None else BOLD)])
+            yield self.faces.face(code, flags, self.frame.cell_width)
+        for figure, width in zip(self.tallies.of_nurse(self.roster, nurse), self._count_widths, strict=True):
+            yield Segment(right(figure, width), BOLD if here else PLAIN)
 
     def _wanted(self, nurse: str, day: int) -> str | None:
         problem = self.session.problem
         wanted = problem.wanted((nurse, day))
         return problem.day_off(day) if wanted == problem.ward.rest else min(wanted) if len(wanted) == 1 else None
 
-    def _figures_of(self, nurse: str) -> list[str]:
-        row = self.roster.rows[nurse]
-        if nurse not in self._figures or self._figures[nurse][0] != row:
-            self._figures[nurse] = row, self.tallies.of_nurse(self.roster, nurse)
-        return self._figures[nurse][1]
+    def row_line(self, cells: Line, days: range) -> Line:
+        """Those of a nurse's `cells` that are in view."""
+        counts = cells[LABELS + len(self._day_flags) :]
+        in_view = (cells[LABELS + MARGIN + day] for day in days)
+        return self._line(cells[:LABELS], days, in_view, [counts[index] for index in self.frame.counts])
 
-    def _divider(self, width: int) -> Line:
-        frame, rule, faint = self.frame, self.colours.rule, self.colours.faint
-        total = len(self.session.selection.nurses)
-        hidden = [f"{n} {where}" for n, where in ((frame.rows.start, "above"), (total - frame.rows.stop, "below")) if n]
-        line = [Segment("─" * (frame.name_width - 7), rule), Segment(" needs ", faint), Segment("──", rule)]
-        if hidden:
-            line.append(Segment(f" more nurses: {', '.join(hidden)} ", faint))
-        return [*line, Segment("─" * (width - width_of(line)), rule)]
+    def _line(self, line: Line, days: range, cells: Iterable[Segment], end: Line) -> Line:
+        for day, cell in zip(days, cells, strict=True):
+            if self.frame.has_edge_before(day):
+                line.append(self._edge)
+            line.append(cell)
+        return [*line, self._edge, *end]
 
-    def _staffing(self) -> list[Line]:
+    def header(self, days: range) -> list[Line]:
+        frame, colours, selection = self.frame, self.colours, self.session.selection
+        calendar, counts = self.session.problem.calendar, self.tallies.counts
+        numbers, names = [], []
+        for day in days:
+            flags, holiday, broken = self._day_flags[day], day in calendar.holidays, day in self._marks.days
+            style = colours.faint if flags & cell_states.OUTSIDE else PLAIN
+            style += colours.weekend + BOLD if flags & cell_states.WEEKEND else None
+            style += colours.holiday if holiday else None
+            name = weekday_label(calendar.weekday(day), short=True)
+            name = (name.upper() if flags & cell_states.WEEKEND else name) + "*" * holiday
+            style += colours.selected + BOLD if day == selection.day else None
+            number = fitted(f"{calendar.date(day).day}{'!' * broken}", frame.cell_width)
+            numbers.append(Segment(number, style + colours.hard if broken else style))
+            names.append(Segment(fitted(name, frame.cell_width), style))
+        months = "-".join(dict.fromkeys(month_label(calendar.date(day)) for day in days))
+        who = tr("only {group}", group=printable(selection.group)) if selection.group else ""
+        styles = [self.faces.styles[code] for code in self.tallies.shifts] + [PLAIN] * len(counts)
+        ends = [Segment(right(counts[n].heading, self._count_widths[n]), styles[n]) for n in frame.counts]
+        hidden = not frame.all_counts and len(counts) - 1 not in frame.counts
+        more = [self._aside(tr("# shows more"))] if hidden and width_of(ends) > 12 else []
+        return [
+            self._line([Segment(fitted(months, frame.name_width), BOLD)], days, numbers, more),
+            self._line([Segment(fitted(who, frame.name_width), colours.soft)], days, names, ends),
+        ]
+
+    def _aside(self, text: str) -> Segment:
+        return Segment(f" {text} ", self.colours.faint)
+
+    def footer(self, rows: range, days: range) -> list[Line]:
+        rule, needs = self.colours.rule, self._aside(tr("needs"))
+        line = [Segment("─" * (self.frame.name_width - needs.cell_length), rule), needs, Segment("──", rule)]
+        above, below = rows.start, len(self.session.selection.nurses) - rows.stop
+        if above and below:
+            line.append(self._aside(tr("more nurses: {above} above, {below} below", above=above, below=below)))
+        elif above:
+            line.append(self._aside(tr("more nurses: {above} above", above=above)))
+        elif below:
+            line.append(self._aside(tr("more nurses: {below} below", below=below)))
+        return [[*line, Segment("─" * (self.frame.width - width_of(line)), rule)], *self._staffing(days)]
+
+    def _staffing(self, days: range) -> list[Line]:
         frame, teams, colours = self.frame, self.tallies.teams, self.colours
         shown = frame.team_rows if frame.team_rows >= len(teams) else frame.team_rows - 1
-        days, lines = list(zip(frame.days, self._day_flags, strict=True)), []
+        lines = []
         broken = {place for (place, _), miss in self._misses.items() if miss.level.hard} if shown < len(teams) else ()
         places = sorted(range(len(teams)), key=lambda place: place not in broken)[: max(shown, 0)]
         if places and (chosen := self.tallies.place_of(self.session.review.violation)) not in (None, *places):
             places[-1] = chosen or 0  # the row of the violation that was jumped to
         for place in places:
             team, heads = teams[place], self._heads[place]
-            cells = (
-                self._head_count(
-                    "" if flags & cell_states.OUTSIDE else str(heads[day]), self._misses.get((place, day)), flags
-                )
-                for day, flags in days
+            cells = (self._head_count(day, [place], str(heads[day]) if 0 <= day < len(heads) else "") for day in days)
+            label = spread(
+                [Segment(team.shifts)], [self._aside(team.demand(self.session.selection.day))], frame.name_width
             )
-            demand = Segment(f" {team.demand(self.session.selection.day)} ", colours.faint)
-            label = spread([Segment(team.shifts)], [demand], frame.name_width)
-            lines.append(self._line(label, cells, [Segment(f" {team.who}")]))
+            lines.append(self._line(label, days, cells, [Segment(f" {team.who}")]))
         if 0 <= shown < len(teams):
             others = [place for place in range(len(teams)) if place not in places]
-            cells = (self._other_misses([self._misses.get((n, day)) for n in others], flags) for day, flags in days)
-            label = [Segment(fitted(f"{len(others)} more", frame.name_width), colours.faint)]
-            lines.append(self._line(label, cells, [] if frame.all_teams else [Segment(" T shows more", colours.faint)]))
+            label = [Segment(fitted(tr("{count} more", count=len(others)), frame.name_width), colours.faint)]
+            end = [] if frame.all_teams else [self._aside(tr("T shows more"))]
+            lines.append(self._line(label, days, (self._head_count(day, others) for day in days), end))
         return lines
 
-    def _head_count(self, text: str, miss: Violation | None, flags: int) -> Segment:
-        style = self.colours.weekend if flags & cell_states.WEEKEND else PLAIN
-        if miss:
-            text += "!" if miss.level.hard else "-" if "min" in str(miss.key[1]) else "+"
-            style += self.colours.alarm if miss.level.hard else self.colours.soft + BOLD
+    def _head_count(self, day: int, places: Sequence[int], text: str = "") -> Segment:
+        """Marked with the most important bound that those teams miss on that day."""
+        style = self.colours.weekend if self._day_flags[day] & cell_states.WEEKEND else PLAIN
+        if found := [self._misses[place, day] for place in places if (place, day) in self._misses]:
+            worst = max(found, key=lambda violation: violation.level)
+            text += "!" if worst.level.hard else "+" if worst.miss and worst.miss.bound.upper else "-"
+            style += self.colours.alarm if worst.level.hard else self.colours.soft + BOLD
         return Segment(fitted(text, self.frame.cell_width), style)
-
-    def _other_misses(self, misses: Sequence[Violation | None], flags: int) -> Segment:
-        return self._head_count("", max(filter(None, misses), key=lambda miss: miss.level, default=None), flags)

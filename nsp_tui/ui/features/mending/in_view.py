@@ -18,9 +18,8 @@ def point_at(app: Editor, cells: Iterable[Cell], day: int | None = None) -> None
 def keep_cursor_in_view(app: Editor) -> None:
     """Scrolls the row up. The last rows cannot go that far, so for them the dialog moves to the top."""
     table, selection, height = app.query_one(RosterTable), app.session.selection, app.size.height
-    frame = table.frame
     free = height - max(height // 2 + 2, _LEAST_DIALOG) - table.region.y - HEADER
-    if not frame.top <= selection.row < frame.top + free:
-        frame.top = max(0, min(selection.row - free // 2, len(selection.nurses) - len(frame.rows)))
-    app.screen.styles.align_vertical = "top" if selection.row - frame.top >= free else "bottom"
+    if selection.row not in table.rows_in_view[:free]:
+        table.scroll_to(y=selection.row - free // 2, animate=False, force=True)
+    app.screen.styles.align_vertical = "top" if selection.row - table.rows_in_view.start >= free else "bottom"
     app.redraw()
