@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,13 @@ def verdict(problem: Problem, violations: Sequence[Violation]) -> str:
         tr("{count} soft", count=len(violations) - hard),
     ]
     return ", ".join([*parts, trn("{count} empty cell", "{count} empty cells", empty)] if empty else parts)
+
+
+def opening_lines(problem: Problem, notes: Sequence[str]) -> Iterator[str]:
+    """The ward and period, and what counting shows of them."""
+    yield f"{problem.ward.name}, {problem.period.label}"
+    if notes:
+        yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
 
 
 def violation_json(problem: Problem, violation: Violation) -> dict[str, Any]:

@@ -1,1 +1,1 @@
-"""One module per command. Each has `configure(parser)` and `run(args)`, and is imported only when it is used."""
+"""One module per command. Each has DESCRIPTION, EXAMPLE, `configure` and `run`, and is imported only when used."""

@@ -3,7 +3,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import FAILED, complain, exit_code, print_json, report_json, verdict
+from nsp_tui.cli.output import FAILED, complain, exit_code, opening_lines, print_json, report_json, verdict
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
 from nsp_tui.model.cost import Cost, Violation
@@ -54,9 +54,7 @@ def _check(path: Path, as_json: bool) -> int:
 
 
 def _lines(problem: Problem, violations: Sequence[Violation], notes: Sequence[str]) -> Iterator[str]:
-    yield f"{problem.ward.name}, {problem.period.label}"
-    if notes:
-        yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
+    yield from opening_lines(problem, notes)
     for heading, hard in ((tr("Must fix"), True), (tr("Could be better"), False)):
         if tier := [violation for violation in violations if violation.level.hard == hard]:
             yield from ("", f"{heading} ({len(tier)})", *_grouped(tier))

@@ -7,7 +7,7 @@ from typing import Any
 
 from nsp_tui.cli.arguments import number_from
 from nsp_tui.cli.deadline import run_until, stop_for
-from nsp_tui.cli.output import DONE, print_json, report_json, violation_json
+from nsp_tui.cli.output import DONE, opening_lines, print_json, report_json, violation_json
 from nsp_tui.cli.way_output import cell_json, way_json, way_lines
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.files.periods.versions import first_open_day
@@ -55,9 +55,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _lines(problem: Problem, notes: list[str], answers: list[Answer]) -> Iterator[str]:
-    yield f"{problem.ward.name}, {problem.period.label}"
-    if notes:
-        yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
+    yield from opening_lines(problem, notes)
     for answer in answers:
         yield from ("", f"{answer.violation.message} [{answer.violation.level}]", f"  {answer.headline}")
         details = way_lines(answer.way) if answer.way else (reason.message for reason in answer.told)

@@ -1,5 +1,4 @@
 import argparse
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -7,7 +6,6 @@ from nsp_tui.cli import prompts
 from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import DONE, verdict
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
-from nsp_tui.files.imports.plan import KINDS, Plan, Source, check_meaning, plan_import
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.sheets.symbols import EMPTY
@@ -17,7 +15,7 @@ from nsp_tui.model.errors import UserError
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import printable
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.workflows.import_sheet import apply_import, version_reason
+from nsp_tui.workflows.import_sheet import KINDS, Plan, Source, check_meaning, plan_import
 
 DESCRIPTION = later("""\
 Read staff, requests, a roster or history from an .xlsx or .csv, or make a ward of a published ASP instance.
@@ -63,8 +61,8 @@ def run(args: argparse.Namespace) -> int:
         elif asks and not prompts.confirm(tr("Import it?"), True):
             raise UserError(tr("nothing was imported"))
         else:
-            keep_version(store.file, problem.period, version_reason(source))
-            apply_import(plan, store.save if plan.period != problem.period else lambda _: None)
+            keep_version(store.file, problem.period, source.version_reason)
+            plan.apply(store.save if plan.period != problem.period else lambda _: None)
             print(tr("Imported."))
     return DONE
 
@@ -91,11 +89,10 @@ def _planned(problem: Problem, file: Path, source: Source, asks: bool) -> Plan:
                     empty=EMPTY,
                 )
             )
-            meanings = dict(source.symbols)
             for symbol, place in error.places.items():
                 question = tr("What does {symbol} ({place}) mean?", symbol=quoted(symbol), place=place)
-                meanings[symbol] = prompts.ask(question, take=partial(check_meaning, problem.ward, symbol))
-            source = replace(source, symbols=meanings)
+                meaning = prompts.ask(question, take=partial(check_meaning, problem.ward, symbol))
+                source = source.knowing(symbol, meaning)
 
 
 def _import_instance(args: argparse.Namespace) -> int:

@@ -5,42 +5,19 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from rich.text import Text
-from textual import events
-
 from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
-from nsp_tui.ui.widgets.lines import Line
 from nsp_tui.workflows.new_ward_questions import user_path
 
 SHEETS = (".xlsx", ".xlsm", ".csv", ".tsv")
 _MOST_OFFERED = 30
 
 
-class _Proposal(Page):
-    def __init__(self, title: str, lines: Sequence[str], verb: str) -> None:
-        super().__init__(title, "\n".join(lines), widest=150)
-        self.widest = max(self.widest, 56)
-        self.accepted, self._verb = False, verb
-
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        lines = super().content(width, height)
-        more = "Down shows more, " if len(lines) == height else ""
-        self.box.border_subtitle = Text(f"{more}Enter {self._verb}, Esc cancels")
-        return lines
-
-    def press(self, key: str, event: events.Key) -> None:
-        self.accepted = key == "enter"
-        super().press(key, event)
-
-
-async def propose(app: Editor, title: str, lines: Sequence[str], verb: str) -> bool:
-    proposal = _Proposal(title, lines, verb)
-    await app.push_screen_wait(proposal)
-    return proposal.accepted
+async def propose(app: Editor, title: str, lines: Sequence[str], keys: str) -> bool:
+    return bool(await app.push_screen_wait(Page(title, "\n".join(lines), 150, keys=keys)))
 
 
 async def choose_file(app: Editor, title: str, endings: Sequence[str]) -> Path | None:

@@ -5,7 +5,6 @@ from functools import partial
 
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
-from nsp_tui.files.imports.plan import KINDS, Plan, Source, plan_import
 from nsp_tui.files.imports.staff import put_nurses
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
@@ -15,7 +14,7 @@ from nsp_tui.model.ward import Ward
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file, propose
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.workflows.import_sheet import apply_import, version_reason
+from nsp_tui.workflows.import_sheet import KINDS, Plan, Source, plan_import
 
 _NAMES = {
     "staff": later("Staff"),
@@ -36,13 +35,13 @@ async def import_sheet(app: Editor) -> None:
     lines = [f"{plan.summary}.", *plan.notes, "", *plan.lines]
     if not plan.changes(session.problem):
         await app.show_text(tr("{file}: nothing new", file=file.name), "\n".join(lines))
-    elif await propose(app, tr("Import {file}", file=file.name), lines, "imports"):
+    elif await propose(app, tr("Import {file}", file=file.name), lines, tr("Enter imports, Esc cancels")):
         label = tr("imported {what}", what=plan.summary)
-        session.keep_version(version_reason(source))
+        session.keep_version(source.version_reason)
         if plan.nurses:
             change_ward(session, label, partial(put_nurses, plan.nurses))
         else:
-            apply_import(plan, lambda period: session.commit(label, period, mark_changes=True))
+            plan.apply(lambda period: session.commit(label, period, mark_changes=True))
 
 
 async def _planned(app: Editor, source: Source) -> Plan | None:
@@ -52,13 +51,11 @@ async def _planned(app: Editor, source: Source) -> Plan | None:
         try:
             return await _read(app, source)
         except UnknownSymbolsError as error:
-            meanings = dict(source.symbols)
             for symbol, place in error.places.items():
                 question = tr("What does {symbol} mean? ({place})", symbol=quoted(symbol), place=place)
                 if (meaning := await app.choose(question, _meanings(problem.ward, source.kind))) is None:
                     return None
-                meanings[symbol] = meaning
-            source = replace(source, symbols=meanings)
+                source = source.knowing(symbol, meaning)
         except OpenChoiceError as error:
             if (chosen := await _settle(app, error)) is None:
                 return None

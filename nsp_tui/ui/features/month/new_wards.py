@@ -47,7 +47,8 @@ async def _ask_folder(app: Editor) -> Path | None:
 
 
 async def _make(app: Editor, folder: Path, ward: NewWard | None) -> None:
-    if ward and await propose(app, tr("New ward in {folder}", folder=folder.name), ward.lines, "makes it"):
+    title = tr("New ward in {folder}", folder=folder.name)
+    if ward and await propose(app, title, ward.lines, tr("Enter makes it, Esc cancels")):
         ward.write(folder)
         app.session.open(folder)
         app.session.say(tr("Made {folder}. Press s to fill its roster.", folder=folder))
