@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from nsp_tui.runtime import background
+from nsp_tui.runtime.background import in_background
 
 T = TypeVar("T")
 
@@ -14,10 +14,6 @@ def post(loop: asyncio.AbstractEventLoop, call: Callable[[], object]) -> None:
     """Has the editor's thread make the call, unless the editor has closed."""
     with suppress(RuntimeError):
         loop.call_soon_threadsafe(call)
-
-
-def in_background(work: Callable[[], T]) -> asyncio.Future[T]:
-    return asyncio.wrap_future(background.in_background(work))
 
 
 class Latest:
@@ -50,4 +46,4 @@ class Latest:
             self._waiting = lambda: self.submit(work, then)
         else:
             self.busy = True
-            in_background(work).add_done_callback(finish)
+            asyncio.wrap_future(in_background(work)).add_done_callback(finish)

@@ -59,7 +59,6 @@ class _Run:
 
 class Search:
     problem: Problem  # the one on screen, which the owner keeps up to date
-    start: Callable[[], None]
 
     def __init__(self, tell: Callable[[News], None]) -> None:
         self.settings = Settings(threads=usable_cores())
@@ -80,10 +79,6 @@ class Search:
 
                 self._engine = Engine()
             return self._engine
-
-    @property
-    def turn(self) -> "threading.RLock":
-        return self.engine.lock
 
     @property
     def running(self) -> bool:
@@ -132,7 +127,7 @@ class Search:
             # A failure here comes again when a search starts, and is reported then.
             self.grounding.submit_after(_GROUND_AFTER, lambda: self.engine.prepare(problem), asyncio.Future.exception)
 
-    def begin(self, first_open_day: int) -> None:
+    def start(self, first_open_day: int) -> None:
         settings = replace(self.settings, first_open_day=first_open_day, wander=self._may_wander(first_open_day))
         run = self._run = _Run(self.problem, settings)
         self.grounding.cancel_timer()

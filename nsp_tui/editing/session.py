@@ -45,7 +45,6 @@ class Session:
         self.changed: Callable[[], None] = lambda: None
         """Tells the screen to catch up."""
         self.search = Search(self._hear)
-        self.search.start = self.start_search
         self.message, self.alarming = "", False
         self.copied: list[list[str | None]] = []
         self._load(path)
@@ -204,7 +203,7 @@ class Session:
         self.begin_change()
         self.keep_version(tr("before a search"))
         self._before_search = self.state
-        self.search.begin(self.first_open_day)
+        self.search.start(self.first_open_day)
         self.say("")
 
     def _hear(self, news: News) -> None:

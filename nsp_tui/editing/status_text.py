@@ -10,8 +10,6 @@ from nsp_tui.model.roster import Cell
 from nsp_tui.model.text import printable
 from nsp_tui.rules.requests import codes_text
 
-REQUEST_VERBS = {"want": "wants", "avoid": "must not have", "wish": "would like", "dislike": "would rather not have"}
-
 
 def code_text(problem: Problem, code: str | None) -> str:
     """`AL annual leave`"""
@@ -25,7 +23,7 @@ def cells_text(problem: Problem, cells: Sequence[Cell]) -> str:
     return tr("{who}, {days}", who=who, days=problem.calendar.label(min(days), max(days)))
 
 
-def request_text(kind: str, codes: str) -> str:
+def _request_text(kind: str, codes: str) -> str:
     return {
         "want": tr("wants {codes}", codes=codes),
         "avoid": tr("must not have {codes}", codes=codes),
@@ -46,7 +44,7 @@ def request_texts(problem: Problem, cell: Cell) -> list[str]:
         elif kind in ("wish", "dislike"):
             found = frozenset().union(*(codes for codes, _ in found))
         if found:
-            texts.append(request_text(kind, codes_text(problem, found)))
+            texts.append(_request_text(kind, codes_text(problem, found)))
     return texts
 
 

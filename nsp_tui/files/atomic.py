@@ -59,10 +59,10 @@ def expect_replaceable(path: Path) -> None:
         raise SaveError(path, tr("not an ordinary file"))
 
 
-def expect_readable(path: Path, content: bytes, what: str = "the period") -> None:
+def expect_readable(path: Path, content: bytes) -> None:
     """Raises SaveError if a TOML file with this content would be too large to open again."""
     if excess := size_excess(content):
-        raise SaveError(path, f"{what} {excess}")
+        raise SaveError(path, tr("it would not open again ({file}: {cause})", file=path.name, cause=excess))
 
 
 def copy_access(model: Path, target: int | Path) -> None:

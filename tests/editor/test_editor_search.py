@@ -164,7 +164,7 @@ async def test_a_search_wanders_only_from_nothing_and_until_an_edit(empty_ward, 
 
 
 async def test_a_fault_in_the_quick_checks_is_one_line(ward):
-    async with editor(ward) as ed:
+    async with editor(ward, faulty=True) as ed:
         ed.session.inspector.note_sources = [lambda _: 1 / 0]
         await ed.keys("2")
         await ed.until(lambda: "A fault in nsp-tui" in "".join(ed.session.inspector.notes))
@@ -193,7 +193,7 @@ async def test_a_solver_failure_is_reported_and_editing_goes_on(ward, monkeypatc
 
     monkeypatch.setattr(Engine, "search", fail)
     monkeypatch.setattr(Engine, "another_way", fail)
-    async with editor(ward) as ed:
+    async with editor(ward, faulty=isinstance(error, RuntimeError)) as ed:
         await searched(ed)
         assert f"The search failed: {line}" in ed.text
         await ed.keys("x a")

@@ -69,7 +69,7 @@ def test_a_period_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeypa
     with PeriodStore(tmp_path) as store:
         period = store.load().period
         monkeypatch.setattr(limits, limit, 3)
-        with pytest.raises(SaveError, match=f"cannot be saved: the period .*{cause}"):
+        with pytest.raises(SaveError, match=f"cannot be saved: it would not open again .*{cause}"):
             store.save(replace(period, roster=period.roster.with_codes({("a", 0): "D"})))
     assert contents(tmp_path) == before
 
@@ -85,7 +85,7 @@ def test_a_version_that_its_first_line_would_take_past_a_limit_is_not_kept(tmp_p
     before = contents(tmp_path)
     assert run("check", tmp_path).code == 0
     result = run(command[0], tmp_path, *command[1:])
-    assert result.code == 2 and "0001.toml: cannot be saved: the period" in result.err
+    assert result.code == 2 and "0001.toml: cannot be saved: it would not open again" in result.err
     assert contents(tmp_path) == before
 
 
@@ -113,7 +113,7 @@ async def test_a_period_too_large_to_save_is_not_saved_elsewhere_either(tmp_path
         await ed.paste(str(tmp_path / "copy"))
         await ed.keys("enter")
         assert "cannot be saved" in " ".join(ed.dialog)
-        assert "NOT SAVED: the period is larger than" in ed.text
+        assert f"NOT SAVED: it would not open again ({ed.session.file.name}: is larger than" in ed.text
     assert not (tmp_path / "copy").exists()
 
 

@@ -33,7 +33,7 @@ def replace_ward(held: Path, before: bytes, after: bytes, undoing: bool = False)
         locks.callback(PeriodLock(file, "changing the ward").release)
         if read_bytes(file) != before:
             raise ConflictError(tr("ward.toml was changed outside the editor meanwhile, so it is not overwritten"))
-        expect_readable(file, after, "the ward")
+        expect_readable(file, after)
         old = parse_ward(decode(before, file), file)
         try:
             new = parse_ward(decode(after, file), file)

@@ -57,7 +57,7 @@ async def _another_way(app: Editor) -> None:
     seen = [one for one in dict(zip(map(id, known), known, strict=True)).values() if _fills(one, cells)]
 
     def work(stop: Stop) -> list[Roster | None]:
-        with session.search.turn, Stop(_ANOTHER_WAY_SECONDS, stop) as limit:
+        with Stop(_ANOTHER_WAY_SECONDS, stop) as limit:
             return [session.search.engine.another_way(problem, cells, seen, limit)]
 
     if outcome := await app.wait_for(tr("Looking for another way..."), work):
@@ -138,7 +138,7 @@ ACTIONS = (
     _search(
         "start-search",
         later("Search: improve all that is not fixed"),
-        lambda app: app.session.search.start(),
+        lambda app: app.session.start_search(),
         ("s",),
         lambda s: not s.search.running,
         later("search"),
