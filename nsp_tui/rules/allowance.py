@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
+from nsp_tui.i18n import Sentence, Words
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.ward import Codes, Entry, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.rules import keys
 from nsp_tui.rules.applied import BOUNDS, Applied, misses
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline
@@ -36,7 +37,7 @@ class AllowanceRule(Rule):
     """Bounds a nurse's days in some codes, by the entry's bounds or else by what she is due."""
 
     own_keys = (*keys.bound_keys(), keys.LINEAR)
-    noun: str
+    as_due: Sentence  # the demand of an entry without bounds
     due: Callable[[Problem, str], dict[str, int]]
 
     def counted_codes(self, ward: Ward) -> Codes:
@@ -50,15 +51,14 @@ class AllowanceRule(Rule):
         due: dict[str, int] = entry.memo[nurse]
         return due
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        amount = phrases.bounded(entry, self.noun) or f"as many {self.noun}s as the period and the contract give"
-        return f"{phrases.who(entry, ward)}: {amount}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        return super().demand(entry, ward) or self.as_due
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         codes = self.counted_codes(entry.ward)
         surely, possibly = line.surely(codes) & entry.period, line.possibly(codes) & entry.period
         for miss in misses(self.limits(entry, line.nurse), surely.bit_count(), possibly.bit_count()):
-            yield entry.missed((line.nurse,), surely or entry.period, miss.amount(self.noun), miss)
+            yield entry.missed((line.nurse,), surely or entry.period, miss)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, self.counted_codes(entry.ward)

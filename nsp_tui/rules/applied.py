@@ -1,16 +1,15 @@
 """A rule's entry as it applies to one period: its nurses, days and codes, and the violations it gives."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import product
 from typing import Any
 
-from nsp_tui.i18n import Deferred
-from nsp_tui.model import cost as costs
-from nsp_tui.model.cost import Bound, Level, Violation
+from nsp_tui.i18n import Deferred, Sentence, Words, later
+from nsp_tui.model.cost import Bound, Level, Miss, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import counted, listed
+from nsp_tui.model.text import listed
 from nsp_tui.model.ward import Codes, Entry
 from nsp_tui.rules import phrases
 from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span
@@ -21,24 +20,6 @@ BOUNDS = (
     Bound("prefer_min", False, False),
     Bound("prefer_max", False, True),
 )
-
-
-class Miss(costs.Miss):
-    @property
-    def hedge(self) -> str:
-        """What goes before a count that is only a bound, since some cells are empty."""
-        return "" if not (self.open and self.found) else "already " if self.bound.upper else "room for only "
-
-    def amount(self, noun: str) -> str:
-        """`3 days`, `no days`, `room for only 3 days`"""
-        return self.hedge + (counted(self.found, noun) if self.found else f"no {noun}s")
-
-    @property
-    def demand(self) -> str:
-        """`2 needed`, `at most 3 preferred`"""
-        if not self.bound.upper:
-            return f"{self.limit:g} {'needed' if self.bound.hard else 'preferred'}"
-        return f"{f'at most {self.limit:g}' if self.limit else 'none'} {'allowed' if self.bound.hard else 'preferred'}"
 
 
 def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Miss]:
@@ -52,14 +33,15 @@ def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Mi
 
 
 class Applied:
-    def __init__(self, number: int, entry: Entry, problem: Problem, hard_by_default: bool) -> None:
+    def __init__(
+        self, number: int, entry: Entry, problem: Problem, hard: bool, amount: Callable[[Entry, float], Sentence]
+    ) -> None:
         self.number, self.entry, self.values, self.problem = number, entry, entry.values, problem
         self.ward, self.calendar = problem.ward, problem.calendar
         self.length = len(problem.days)
         self.period = span(0, self.length)
         self.nurses = [nurse for nurse in self.ward.selected(entry) if nurse not in problem.away]
-        self.hard = bool(entry.values.get("hard", hard_by_default))
-        self.must = "must" if self.hard else "should"
+        self.hard, self._amount = hard, amount
         self.weight = int(entry.values.get("weight", 1))
         self.memo: dict[str, Any] = {}  # what the rule has worked out for this period
         self._codes: dict[str, Codes] = {}
@@ -78,61 +60,48 @@ class Applied:
         """What `shifts` names; every work shift if it is not given."""
         return self.codes_of("shifts") if "shifts" in self.values else self.ward.work
 
-    @cached_property
-    def shifts_text(self) -> str:
-        return phrases.shifts(self.entry)
-
     def codes_of(self, key: str) -> Codes:
         if key not in self._codes:
             self._codes[key] = self.ward.codes(self.entry.words(key))
         return self._codes[key]
 
+    def shifts_named(self, key: str = "shifts") -> Deferred:
+        return Deferred(phrases.shifts, (self.entry, key))
+
     def price(self, distance: int) -> int:
         return self.weight * (distance if self.values.get("linear") else distance * distance)
 
     def broken(
-        self, nurses: tuple[str, ...], days: int, text: str, at: tuple[int, ...] = (), kind: str = "rule", cost: int = 1
+        self,
+        nurses: tuple[str, ...],
+        days: int,
+        what: Words,
+        at: tuple[int, ...] = (),
+        cost: int = 1,
+        miss: Miss | None = None,
     ) -> Violation:
-        """A violation of a fixed cost. `kind` is the bound or key that it breaks, `at` tells it from its like."""
-        hard = kind in ("min", "max") or (self.hard and not kind.startswith("prefer"))
-        return self._about(nurses, days, text, kind, at, hard, self.weight * cost)
+        """`at` tells the violation from its like. With a `miss`, `what` is the amount that misses the bound."""
+        kind, hard, cost = "rule", self.hard, self.weight * cost
+        if miss:
+            kind, hard, cost = miss.bound.name, miss.bound.hard, self.price(miss.distance)
+            what = Deferred(phrases.missed, (what, miss))
+        level, cells = Level(hard, self.entry.priority), tuple(product(nurses, bits((days & self.period) >> ORIGIN)))
+        key = (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at)
+        names = Deferred(listed, (tuple(map(self.problem.name, nurses)),))
+        return Violation(self.entry.rule, level, cost, what, cells, key, self.entry, None, nurses, miss, names)
 
-    def missed(self, nurses: tuple[str, ...], days: int, text: str, miss: Miss) -> Violation:
-        bound = miss.bound
-        return self._about(
-            nurses, days, f"{text}; {miss.demand}", bound.name, (), bound.hard, self.price(miss.distance)
-        )._replace(miss=miss)
+    def missed(self, nurses: tuple[str, ...], days: int, miss: Miss) -> Violation:
+        """A count that misses a bound, in the words of the rule's `amount`."""
+        return self.broken(nurses, days, Deferred(self._amount, (self.entry, miss.found)), miss=miss)
 
-    def missed_on(self, day: int, cells: Iterable[Cell], text: str, kind: str, miss: Miss) -> Violation:
-        level = Level(miss.bound.hard, self.entry.priority)
-        message = f"{text}; {miss.demand}"
-        key = (self.number, kind, day)
-        return Violation(
-            self.entry.rule,
-            level,
-            self.price(miss.distance),
-            message,
-            tuple(cells),
-            key,
-            self.entry,
-            day,
-            (),
-            miss,
-            self.calendar.dates(day),
-        )
+    def stretch(self, nurse: str, first: int, miss: Miss) -> Violation:
+        """Days in a row that are too many or too few. With too few, it points at the days on each side too."""
+        stop, side = first + int(miss.found), 0 if miss.bound.upper else 1
+        amount, dates = Deferred(self._amount, (self.entry, miss.found)), self.calendar.dates(first, stop - 1)
+        what = later("{amount}, {days}", amount=amount, days=dates)
+        return self.broken((nurse,), span(first - side, stop + side), what, (first,), miss=miss)
 
-    def _about(
-        self, nurses: tuple[str, ...], days: int, text: str, kind: str, at: tuple[int, ...], hard: bool, cost: int
-    ) -> Violation:
-        inside = list(bits((days & self.period) >> ORIGIN))
-        return Violation(
-            self.entry.rule,
-            Level(hard, self.entry.priority),
-            cost,
-            text,
-            tuple(product(nurses, inside)),
-            (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at),
-            self.entry,
-            nurses=nurses,
-            subject=Deferred(listed, (tuple(map(self.problem.name, nurses)),)),
-        )
+    def missed_on(self, day: int, cells: Iterable[Cell], amount: Words, kind: str, miss: Miss) -> Violation:
+        level, cost = Level(miss.bound.hard, self.entry.priority), self.price(miss.distance)
+        what, key, date = Deferred(phrases.missed, (amount, miss)), (self.number, kind, day), self.calendar.dates(day)
+        return Violation(self.entry.rule, level, cost, what, tuple(cells), key, self.entry, day, (), miss, date)

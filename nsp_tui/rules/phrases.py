@@ -1,123 +1,127 @@
-"""The parts that rule sentences share."""
+"""The phrases that rule sentences share. Each is worded when called, so a violation holds it `Deferred`."""
 
 import datetime as dt
-import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from dataclasses import replace
 
-from nsp_tui.model.text import counted, day_label, listed, printable
+from nsp_tui.i18n import Sentence, Words, later, tr
+from nsp_tui.model.cost import Miss
+from nsp_tui.model.text import day_label, listed, printable
 from nsp_tui.model.ward import Entry, Ward
 
 DAY_NAMES = {
-    "mon": "Mondays", "tue": "Tuesdays", "wed": "Wednesdays", "thu": "Thursdays", "fri": "Fridays",
-    "sat": "Saturdays", "sun": "Sundays", "weekday": "weekdays", "weekend": "weekends", "holiday": "holidays",
+    "mon": later("Mondays"), "tue": later("Tuesdays"), "wed": later("Wednesdays"), "thu": later("Thursdays"),
+    "fri": later("Fridays"), "sat": later("Saturdays"), "sun": later("Sundays"),
+    "weekday": later("weekdays"), "weekend": later("weekends"), "holiday": later("holidays"),
 }  # fmt: skip
+_SHIFT_NAMES = {"off": later("time off"), "work": later("work"), "rest": later("rest")}
+_EVERYONE, _THE_STAFF = later("Everyone"), later("the staff")
 _MOST_NAMED = 6
-_PLAIN_PLURAL = re.compile(r"[A-Za-z0-9 -]*[A-Za-z]([a-df-hj-rtv-z]|[rlgtdcn]e|ee|nurse|Nurse)s|[A-Z]{2,}s|[Nn]urses")
 
 
-def _some(words: Iterable[str]) -> str:
+def _some(words: Iterable[Words]) -> str:
     items = list(words)
     if len(items) > _MOST_NAMED:
-        items = [*items[: _MOST_NAMED - 1], f"{len(items) - _MOST_NAMED + 1} more"]
+        items = [*items[: _MOST_NAMED - 1], tr("{count} more", count=len(items) - _MOST_NAMED + 1)]
     return listed(items)
 
 
 def shifts(entry: Entry, key: str = "shifts") -> str:
     """`E or SE`"""
-    return _either(entry.words(key))
+    return listed((_SHIFT_NAMES.get(word) or printable(word) for word in entry.words(key) or ["work"]), "or")
 
 
-@lru_cache(maxsize=1024)
-def _either(words: tuple[str, ...]) -> str:
-    return printable(listed(("time off" if word == "off" else word for word in words), "or")) or "work"
-
-
-def same_shift(entry: Entry) -> str:
-    """`together on E or SE`"""
-    return f"together on {shifts(entry)}" if "shifts" in entry.values else "on the same shift"
-
-
-def who(entry: Entry, ward: Ward, everyone: str = "Everyone") -> str:
+def who(entry: Entry, ward: Ward, everyone: Words = _EVERYONE) -> str:
     """`Seniors except Aoki Rin`"""
-
-    def names(key: str) -> str:
-        return _some(ward.labels.get(w) or printable(w) for w in entry.words(key))
-
-    chosen = (names("nurses") or "Nobody") if "nurses" in entry.values else everyone
-    return chosen + (f" except {names('except')}" if entry.words("except") else "")
+    named, others = (_some(ward.labels.get(w) or printable(w) for w in entry.words(k)) for k in ("nurses", "except"))
+    chosen = (named or tr("Nobody")) if "nurses" in entry.values else str(everyone)
+    return tr("{nurses} except {others}", nurses=chosen, others=others) if others else chosen
 
 
-def heads(count: float, entry: Entry, ward: Ward) -> str:
-    """`no Senior`, `2 Seniors`, `2 nurses`; `2 of Night team` where the name is no plain plural."""
-    name = who(entry, ward, "nurses")
-    one_group = len(entry.words("nurses")) == 1 and entry.words("nurses")[0] in ward.groups
-    if (one_group or "nurses" not in entry.values) and not entry.words("except") and _PLAIN_PLURAL.fullmatch(name):
-        return counted(count, name[:-1]) if count else f"no {name[:-1]}"
-    return f"{f'{count:g}' if count else 'none'} of {who(entry, ward, 'the staff')}"
+def team(entry: Entry, ward: Ward) -> str:
+    """`who`, inside a sentence."""
+    return who(entry, ward, _THE_STAFF)
 
 
-def when(entry: Entry, lead: str = " on ") -> str:
-    """` on weekends and holidays`, or nothing for every day."""
-
-    def names(key: str) -> str:
-        return _some(day_label(word) if isinstance(word, dt.date) else DAY_NAMES[word] for word in entry.words(key))
-
-    return (f"{lead}{names('on')}" if entry.words("on") else "") + (
-        f", not on {names('not_on')}" if entry.words("not_on") else ""
-    )
-
-
-def _between(low: float | None, high: float | None, amount: Callable[[float], str]) -> str:
-    if high == 0 and not low:
-        return amount(0)
-    if high is None:
-        return "" if low is None else f"at least {amount(low)}" if low else f"0 or more {amount(2).partition(' ')[2]}"
-    if not low:
-        return f"at most {amount(high)}"
-    return f"exactly {amount(high)}" if low == high else f"{low:g} to {amount(high)}"
-
-
-def bounded(entry: Entry, noun: str | Callable[[float], str], rest: str = "", suffix: str = "") -> str:
-    """`at least 1 <noun><rest>; 2 to 3 preferred`. In place of a noun, a function may word any amount."""
-
-    def amount(count: float) -> str:
-        return noun(count) if callable(noun) else counted(count, noun) if count else f"no {noun}s"
-
-    low, high, soft_low, soft_high = (
-        entry.values.get(name + suffix) for name in ("min", "max", "prefer_min", "prefer_max")
-    )
-    if low == 0 and (high, soft_low, soft_high) != (None, None, None):
-        low = None  # says nothing
-    if low is None and high is None:
-        soft = _between(soft_low, soft_high, amount)
-        return f"preferably {soft}{rest}" if soft else ""
-    soft = _between(soft_low, soft_high, lambda count: f"{count:g}" if count else "none").strip()
-    if high is None and soft_high is None:
-        soft = soft.removeprefix("at least ")
-    return _between(low, high, amount) + rest + (f"; {soft.removeprefix('exactly ')} preferred" if soft else "")
-
-
-def never(entry: Entry, hard_by_default: bool) -> str:
-    return "never" if entry.values.get("hard", hard_by_default) else "preferably never"
-
-
-def no(entry: Entry, hard_by_default: bool) -> str:
-    return "no" if entry.values.get("hard", hard_by_default) else "preferably no"
-
-
-def about_equal(entry: Entry, hard_by_default: bool, text: str) -> str:
-    """`preferably <text>, give or take 1`"""
-    lead = "" if entry.values.get("hard", hard_by_default) else "preferably "
-    return lead + text + (f", give or take {entry.values['within']}" if entry.values.get("within") else "")
-
-
-def gap(within: int, hard: bool) -> str:
-    """`they must be equal`"""
-    return f"they {'must' if hard else 'should'} " + (f"differ by at most {within}" if within else "be equal")
+def has_team(entry: Entry) -> bool:
+    return "nurses" in entry.values or "except" in entry.values
 
 
 def pairs(entry: Entry, ward: Ward) -> str:
     """`Aoki Rin and Mori Kei`, or `Any two of Seniors`."""
     two_named = len(entry.words("nurses")) == 2 and all(word in ward.nurse_by_id for word in entry.words("nurses"))
-    return who(entry, ward) if two_named else f"Any two of {who(entry, ward, 'the staff')}"
+    return who(entry, ward) if two_named else tr("Any two of {nurses}", nurses=team(entry, ward))
+
+
+def on_days(what: Words, entry: Entry) -> str:
+    """`<what> on weekends and holidays`, or just `what` for every day."""
+    on, not_on = (
+        _some(day_label(word) if isinstance(word, dt.date) else DAY_NAMES[word] for word in entry.words(key))
+        for key in ("on", "not_on")
+    )
+    text = tr("{what} on {days}", what=what, days=on) if on else str(what)
+    return tr("{what}, not on {days}", what=text, days=not_on) if not_on else text
+
+
+def shifts_on_days(entry: Entry) -> str:
+    return on_days(shifts(entry), entry)
+
+
+def _between(low: float | None, high: float | None, amount: Callable[[float], Words]) -> Words:
+    if high is None:
+        return "" if low is None else tr("at least {amount}", amount=amount(low))
+    most = amount(high)
+    if not low:
+        return tr("at most {amount}", amount=most) if high else most
+    if low == high:
+        return tr("exactly {amount}", amount=most)
+    both = tr("{low:g} to {high:g}", low=low, high=high)
+    return replace(most, places=(*most.places, ("count", both))) if isinstance(most, Sentence) else both
+
+
+def bounded(entry: Entry, amount: Callable[[float], Sentence], suffix: str = "") -> Words:
+    """`at least <amount>; 2 to 3 preferred`, or nothing if the entry has no bound."""
+    low, high, soft_low, soft_high = (
+        entry.values.get(name + suffix) for name in ("min", "max", "prefer_min", "prefer_max")
+    )
+    if soft_low is None and soft_high is None:
+        return _between(low, high, amount)
+    if not low and high is None:
+        return tr("preferably {demand}", demand=_between(soft_low, soft_high, amount))
+    hard, soft = _between(low, high, amount), _between(soft_low, soft_high, "{:g}".format)
+    if soft_high == 0:
+        return tr("{amount}; none preferred", amount=hard)
+    if soft_low == soft_high or (high is None and soft_high is None):
+        soft = f"{soft_low:g}"
+    return tr("{amount}; {limit} preferred", amount=hard, limit=soft)
+
+
+def missed(amount: Words, miss: Miss) -> str:
+    """`<amount>; at most 3 allowed`"""
+    (_, hard, upper), limit = miss.bound, f"{miss.limit:g}"
+    if miss.open and miss.found:  # the count is only a bound, since some cells are empty
+        amount = tr("already {amount}", amount=amount) if upper else tr("room for only {amount}", amount=amount)
+    if not upper and hard:
+        return tr("{amount}; {limit} needed", amount=amount, limit=limit)
+    if not upper:
+        return tr("{amount}; {limit} preferred", amount=amount, limit=limit)
+    if not miss.limit:
+        return tr("{amount}; none allowed", amount=amount) if hard else tr("{amount}; none preferred", amount=amount)
+    if hard:
+        return tr("{amount}; at most {limit} allowed", amount=amount, limit=limit)
+    return tr("{amount}; at most {limit} preferred", amount=amount, limit=limit)
+
+
+def give_or_take(demand: str, entry: Entry) -> str:
+    within = entry.values.get("within")
+    return tr("{demand}, give or take {within}", demand=demand, within=within) if within else demand
+
+
+def unequal(counts: Words, within: int, hard: bool) -> Sentence:
+    if within and hard:
+        return later("{counts}; they must differ by at most {within}", counts=counts, within=within)
+    if within:
+        return later("{counts}; they should differ by at most {within}", counts=counts, within=within)
+    if hard:
+        return later("{counts}; they must be equal", counts=counts)
+    return later("{counts}; they should be equal", counts=counts)

@@ -3,10 +3,11 @@
 import importlib
 import pkgutil
 
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Entry, Ward
-from nsp_tui.rules import families
+from nsp_tui.rules import families, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Rule
 
@@ -19,7 +20,7 @@ RULES: dict[str, Rule] = {
 def applied_entries(problem: Problem) -> list[Applied]:
     """The entries in force. They are numbered from 1 by their place in the ward; 0 stands for the requests."""
     return [
-        Applied(number, entry, problem, RULES[entry.rule].hard_by_default)
+        Applied(number, entry, problem, RULES[entry.rule].is_hard(entry), RULES[entry.rule].amount)
         for number, entry in enumerate(problem.ward.entries, 1)
         if entry.in_force(problem.period.start)
     ]
@@ -27,18 +28,26 @@ def applied_entries(problem: Problem) -> list[Applied]:
 
 def sentence(entry: Entry, ward: Ward) -> str:
     """The entry in words, with its label and dates."""
-    text = RULES[entry.rule].describe(entry, ward)
-    notes = [printable(entry.values["name"])] if entry.values.get("name") else []
-    notes += [f"{key} {entry.values[key]}" for key in ("from", "until") if key in entry.values]
-    return text[:1].upper() + text[1:] + (f" ({', '.join(notes)})" if notes else "")
+    text = demand(entry, ward)
+    if count := RULES[entry.rule].about_nurses:
+        nurses = phrases.who(entry, ward) if count == 1 else phrases.pairs(entry, ward)
+        text = tr("{subject}: {what}", subject=nurses, what=text)
+    return text[:1].upper() + text[1:]
 
 
 def demand(entry: Entry, ward: Ward) -> str:
-    """What the entry asks for, without saying of whom, in lower case."""
-    text = sentence(entry, ward)
-    return text.partition(": ")[2] if RULES[entry.rule].about_nurses else text[:1].lower() + text[1:]
+    """The `sentence` without its nurses, and with no capital."""
+    return noted(RULES[entry.rule].demand(entry, ward), entry)
+
+
+def noted(text: Words, entry: Entry) -> str:
+    """The text with the entry's label and dates."""
+    name, first, last = map(entry.values.get, ("name", "from", "until"))
+    notes = (name and printable(name), first and tr("from {date}", date=first), last and tr("until {date}", date=last))
+    note = tr(", ").join(filter(None, notes))
+    return tr("{text} ({note})", text=text, note=note) if note else str(text)
 
 
 def title(rule: str) -> str:
     """What to call the violations of a rule, a kind of request or a ward's own rules."""
-    return RULES[rule].title if rule in RULES else "Own rules" if rule == "own" else "Requests"
+    return str(RULES[rule].title) if rule in RULES else tr("Own rules") if rule == "own" else tr("Requests")

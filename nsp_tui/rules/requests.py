@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from nsp_tui.i18n import Deferred, Sentence, later, tr
 from nsp_tui.model.cost import Level, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
 from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Codes
+from nsp_tui.model.ward import Codes, Ward
 from nsp_tui.rules.timeline import Timeline, span
-
-_VERBS = {"want": "asked for", "avoid": "asked not to have", "wish": "would like", "dislike": "would rather not have"}
 
 
 class Request(NamedTuple):
@@ -40,20 +39,42 @@ def requests_in_period(problem: Problem) -> Iterator[Request]:
 
 def codes_text(problem: Problem, codes: Codes) -> str:
     """`D or a day off`"""
-    ward, words = problem.ward, []
-    for name, group in (("work", ward.work), ("a day off", ward.off), ("a day off", ward.rest)):
-        if group <= codes and (len(group) > 1 or name != "work"):
-            words.append(name)
-            codes -= group
+    return _either(problem.ward, codes)
+
+
+def _either(ward: Ward, codes: Codes) -> str:
+    words = []
+    if len(ward.work) > 1 and ward.work <= codes:
+        words.append(tr("work"))
+        codes -= ward.work
+    if ward.rest <= codes:
+        words.append(tr("a day off"))
+        codes -= ward.off if ward.off <= codes else ward.rest
     return printable(listed([*ward.in_order(codes), *words], "or"))
 
 
-def describe_request(problem: Problem, request: Request) -> str:
-    """`asked for AL`"""
+def request_sentence(problem: Problem, request: Request) -> Sentence:
     nurse, day = request.cell
-    if request.kind == "want" and not problem.ward.nurse_by_id[nurse].on_ward(problem.calendar.date(day)):
-        return "is not on the ward"
-    return f"{_VERBS[request.kind]} {codes_text(problem, request.codes)}"
+    name, date = problem.name(nurse), problem.calendar.dates(day)
+    shifts = Deferred(_either, (problem.ward, request.codes))
+    match request.kind:
+        case "want" if not problem.ward.nurse_by_id[nurse].on_ward(problem.calendar.date(day)):
+            return later("{nurse} is not on the ward on {day}", nurse=name, day=date)
+        case "want":
+            return later("{nurse} asked for {shifts} on {day}", nurse=name, shifts=shifts, day=date)
+        case "avoid":
+            return later("{nurse} asked not to have {shifts} on {day}", nurse=name, shifts=shifts, day=date)
+        case "wish":
+            return later("{nurse} would like {shifts} on {day}", nurse=name, shifts=shifts, day=date)
+    return later("{nurse} would rather not have {shifts} on {day}", nurse=name, shifts=shifts, day=date)
+
+
+def _unmet(asked: Sentence, request: Request, code: str | None) -> str:
+    if not code:
+        return tr("{request}, but that cannot be met", request=asked)
+    if not request.asks_for and request.codes == {code}:
+        return tr("{request}, but has it", request=asked)
+    return tr("{request}, but has {shift}", request=asked, shift=printable(code))
 
 
 def check_requests(problem: Problem, requests: list[Request], line: Timeline) -> Iterator[Violation]:
@@ -61,10 +82,6 @@ def check_requests(problem: Problem, requests: list[Request], line: Timeline) ->
         nurse, day = request.cell
         against = line.surely_not(request.codes) if request.asks_for else line.surely(request.codes)
         if against & span(day, day + 1):
-            outcome = f"has {printable(code)}" if (code := line.row[day]) else "that cannot be met"
-            if code and not request.asks_for and request.codes == {code}:
-                outcome = "has it"
-            wording = describe_request(problem, request)
-            message = f"{problem.name(nurse)}: {wording} on {problem.calendar.label(day)}, but {outcome}"
+            what = Deferred(_unmet, (request_sentence(problem, request), request, line.row[day]))
             key = (0, request.kind, problem.nurse_number[nurse], day, request.place)
-            yield Violation(request.kind, request.level, request.weight, message, (request.cell,), key, nurses=(nurse,))
+            yield Violation(request.kind, request.level, request.weight, what, (request.cell,), key, nurses=(nurse,))

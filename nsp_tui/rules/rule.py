@@ -1,12 +1,14 @@
 """What every rule provides."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import ClassVar
 
+from nsp_tui.i18n import Sentence, Words, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
-from nsp_tui.rules import keys
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import BOUNDS, Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.timeline import Sheet, Timeline
@@ -22,8 +24,8 @@ class Rule:
     """
 
     name: ClassVar[str]
-    title: ClassVar[str]
-    purpose: ClassVar[str]  # beside the title, where the editor offers it
+    title: ClassVar[Sentence]
+    purpose: ClassVar[Sentence]  # beside the title, where the editor offers it
     paper: ClassVar[str] = ""  # its names in the paper
     own_keys: ClassVar[tuple[Key, ...]]
     needs_one_of: ClassVar[tuple[str, ...]] = ()
@@ -39,9 +41,20 @@ class Rule:
         keys.validate_table(entry.values, self.keys, ward)
         keys.expect_one_of(entry.values, self.needs_one_of, self.keys)
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        """The entry as a sentence."""
+    def is_hard(self, entry: Entry) -> bool:
+        return bool(entry.values.get("hard", self.hard_by_default))
+
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        """What the entry asks for, without saying of whom. A rule of bounds alone needs only `amount`."""
+        return phrases.bounded(entry, partial(self.amount, entry))
+
+    def amount(self, entry: Entry, count: float) -> Sentence:
+        """So many of what the bounds count, such as `3 days of N`. It words both the entry and its violations."""
         raise NotImplementedError
+
+    def firmly(self, entry: Entry, demand: Words) -> Words:
+        """The demand, marked as a preference unless the entry is hard."""
+        return demand if self.is_hard(entry) else tr("preferably {demand}", demand=demand)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterable[Violation]:
         return ()

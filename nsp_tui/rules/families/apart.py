@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Entry, Ward
@@ -13,18 +14,24 @@ from nsp_tui.rules.timeline import Timeline, days_in, span
 
 
 class Apart(PairRule):
-    name, title, paper = "apart", "Kept apart", "H10"
-    purpose = "nurses who should not share a shift"
+    name, title, paper = "apart", later("Kept apart"), "H10"
+    purpose = later("nurses who should not share a shift")
     own_keys = (keys.OPTIONAL_SHIFTS, keys.HARD)
     hard_by_default = True
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.pairs(entry, ward)}: {phrases.never(entry, True)} {phrases.same_shift(entry)}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        if "shifts" in entry.values:
+            return self.firmly(entry, tr("never together on {shifts}", shifts=phrases.shifts(entry)))
+        return self.firmly(entry, tr("never on the same shift"))
 
     def check_pair(self, entry: Applied, one: Timeline, other: Timeline) -> Iterator[Violation]:
         for day in days_in(same_shift(one, other, entry.codes)[0] & entry.period):
-            shift = printable(one.row[day] or other.row[day] or "the same shift")
-            text = f"both on {shift} on {entry.calendar.label(day)}; they {entry.must} be apart"
+            shift = printable(one.row[day] or other.row[day] or "") or later("the same shift")
+            date = entry.calendar.dates(day)
+            if entry.hard:
+                text = later("both on {shift} on {day}; they must be apart", shift=shift, day=date)
+            else:
+                text = later("both on {shift} on {day}; they should be apart", shift=shift, day=date)
             yield entry.broken((one.nurse, other.nurse), span(day, day + 1), text, (day,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

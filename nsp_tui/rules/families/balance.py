@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
@@ -12,14 +13,14 @@ from nsp_tui.rules.timeline import Timeline
 
 
 class Balance(Rule):
-    name, title, paper = "balance", "Balance of shifts", "H4"
-    purpose = "as many of one shift as of another"
-    own_keys = (keys.SHIFTS, Key("equals", "shifts", "As many as", required=True), keys.WITHIN, keys.HARD)
+    name, title, paper = "balance", later("Balance of shifts"), "H4"
+    purpose = later("as many of one shift as of another")
+    own_keys = (keys.SHIFTS, Key("equals", "shifts", later("As many as"), required=True), keys.WITHIN, keys.HARD)
     hard_by_default = True
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        both = f"as many {phrases.shifts(entry)} as {phrases.shifts(entry, 'equals')}"
-        return f"{phrases.who(entry, ward)}: {phrases.about_equal(entry, True, both)}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        both = tr("as many {shifts} as {others}", shifts=phrases.shifts(entry), others=phrases.shifts(entry, "equals"))
+        return self.firmly(entry, phrases.give_or_take(both, entry))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         within = entry.values.get("within", 0)
@@ -27,11 +28,14 @@ class Balance(Rule):
             many = line.surely(entry.codes_of(more)) & entry.period
             few = line.possibly(entry.codes_of(fewer)) & entry.period
             if many.bit_count() - few.bit_count() > within:
-                text = (
-                    f"{many.bit_count()} {phrases.shifts(entry.entry, more)} but "
-                    f"{few.bit_count()} {phrases.shifts(entry.entry, fewer)}; {phrases.gap(within, entry.hard)}"
+                text = later(
+                    "{many} {shifts} but {few} {others}",
+                    many=many.bit_count(),
+                    shifts=entry.shifts_named(more),
+                    few=few.bit_count(),
+                    others=entry.shifts_named(fewer),
                 )
-                yield entry.broken((line.nurse,), many | few, text, (side,))
+                yield entry.broken((line.nurse,), many | few, phrases.unequal(text, within, entry.hard), (side,))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return entry.problem.days

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from nsp_tui.i18n import Sentence, later, later_n
 from nsp_tui.model import limits
-from nsp_tui.model.cost import Violation
+from nsp_tui.model.cost import Miss, Violation
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import counted
-from nsp_tui.model.ward import Codes, Entry, Ward
-from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
+from nsp_tui.model.ward import Codes, Entry
+from nsp_tui.rules import keys
+from nsp_tui.rules.applied import BOUNDS, Applied
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
@@ -35,26 +35,22 @@ def _forcing(entry: Applied, nurse: str) -> Codes:
 
 
 class ConsecutiveWork(Rule):
-    name, title, paper = "consecutive_work", "Days in a row", "H5 S1"
-    purpose = "the longest stretch at work"
+    name, title, paper = "consecutive_work", later("Days in a row"), "H5 S1"
+    purpose = later("the longest stretch at work")
     own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if "max" in key.name)
     needs_one_of = ("max", "prefer_max")
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'day', ' at work in a row')}"
+    def amount(self, entry: Entry, count: float) -> Sentence:
+        return later_n("{count} day at work in a row", "{count} days at work in a row", count)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         at_work = line.surely(entry.ward.at_work)
         day_after = span(entry.length, entry.length + 1)
         at_work |= line.surely(_forcing(entry, line.nurse)) << 1 & day_after & ~line.known
-        for kind, verdict in (("max", "allowed"), ("prefer_max", "preferred")):
-            if (most := entry.values.get(kind)) is not None:
+        for bound in BOUNDS:
+            if (most := entry.values.get(bound.name)) is not None:
                 for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
-                    stretch = (
-                        f"{counted(most + 1, 'day')} at work in a row, {entry.calendar.label(first, first + most)}"
-                    )
-                    text = f"{stretch}; at most {most} {verdict}"
-                    yield entry.broken((line.nurse,), span(first, first + most + 1), text, (first,), kind)
+                    yield entry.stretch(line.nurse, first, Miss(bound, most, most + 1, 1))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         for nurse in entry.nurses:

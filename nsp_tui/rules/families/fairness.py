@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InvalidValueError
@@ -12,11 +13,15 @@ from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, mask_of
 
-_EVENTS = {"weekend_off": "weekend off", "holiday_off": "public holiday off", "double_rest": "two-day break"}
+_EVENTS = {
+    "weekend_off": later("weekend off"),
+    "holiday_off": later("public holiday off"),
+    "double_rest": later("two-day break"),
+}
 
 
 def event_name(entry: Entry) -> str:
-    return _EVENTS[entry.values["of"]] if "of" in entry.values else f"{phrases.shifts(entry)}{phrases.when(entry)}"
+    return str(_EVENTS[entry.values["of"]]) if "of" in entry.values else phrases.shifts_on_days(entry)
 
 
 def _days(entry: Applied) -> int:
@@ -65,26 +70,29 @@ def _arrears(entry: Applied) -> dict[str, int]:
 
 
 class Fairness(Rule):
-    name, title, paper = "fairness", "Fairness", "S9"
-    purpose = "weekends, holidays or shifts go round"
-    own_keys = (Key("of", "choice", "Of", choices=tuple(_EVENTS)), keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
+    name, title, paper = "fairness", later("Fairness"), "S9"
+    purpose = later("weekends, holidays or shifts go round")
+    own_keys = (Key("of", "choice", later("Of"), choices=tuple(_EVENTS)), keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
     needs_one_of = ("of", "shifts")
 
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)
         for key in ("shifts", "on", "not_on"):
             if key in entry.values and "of" in entry.values:
-                raise InvalidValueError('cannot be given together with "of"', key)
+                raise InvalidValueError(tr('cannot be given together with "of"'), key)
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        lead = "" if entry.values.get("hard") else "preferably "
-        return f"{phrases.who(entry, ward)}: {lead}at least 1 {event_name(entry)}, first for those who have had fewest"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        turn = tr("at least 1 {event}, first for those who have had fewest", event=event_name(entry))
+        return self.firmly(entry, turn)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         chances = _events(entry, line, line.open_to) & entry.period
         if chances and not _events(entry, line, line.possibly) & entry.period:
-            cost = _arrears(entry)[line.nurse]
-            text = f"no {event_name(entry.entry)}" + (f", and already {cost - 1} behind" if cost > 1 else "")
+            cost, event = _arrears(entry)[line.nurse], Deferred(event_name, (entry.entry,))
+            if cost > 1:
+                text = later("no {event}, and already {count} behind", event=event, count=cost - 1)
+            else:
+                text = later("no {event}", event=event)
             if entry.values.get("of") == "weekend_off":
                 chances |= chances >> 1
             yield entry.broken((line.nurse,), chances, text, cost=cost)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Sentence, later, later_n
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
@@ -29,17 +30,17 @@ def _started_hours(minutes: int) -> int:
     return -(-minutes // 60)
 
 
-def _of_shifts(entry: Entry) -> str:
-    return f" of {phrases.shifts(entry)}" if "shifts" in entry.values else ""
-
-
 class Hours(CountingRule):
-    name, title = "hours", "Hours"
-    purpose = "paid hours in a period"
+    name, title = "hours", later("Hours")
+    purpose = later("paid hours in a period")
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), keys.LINEAR)
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'paid hour', _of_shifts(entry))}"
+    def amount(self, entry: Entry, count: float) -> Sentence:
+        if "shifts" not in entry.values:
+            return later_n("{count} paid hour", "{count} paid hours", count)
+        return later_n(
+            "{count} paid hour of {shifts}", "{count} paid hours of {shifts}", count, shifts=phrases.shifts(entry)
+        )
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         least = most = days = 0
@@ -50,8 +51,7 @@ class Hours(CountingRule):
         for miss in misses(_limits(entry), least, most):
             limit, found = round(miss.limit / 60, 2), round(miss.found / 60, 2)
             hours = miss._replace(limit=limit, found=found, distance=_started_hours(miss.distance))
-            text = hours.amount("paid hour") + _of_shifts(entry.entry)
-            yield entry.missed((line.nurse,), days & entry.period or entry.period, text, hours)
+            yield entry.missed((line.nurse,), days & entry.period or entry.period, hours)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         by_minutes: dict[int, Codes] = {}

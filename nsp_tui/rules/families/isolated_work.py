@@ -2,26 +2,27 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.ward import Entry, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Rule
 from nsp_tui.rules.timeline import Timeline, days_in, span
 
 
 class IsolatedWork(Rule):
-    name, title, paper = "isolated_work", "Single working days", "S7"
-    purpose = "no single day at work between rests"
+    name, title, paper = "isolated_work", later("Single working days"), "S7"
+    purpose = later("no single day at work between rests")
     own_keys = (keys.HARD,)
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.no(entry, False)} single day at work between two rest days"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        return self.firmly(entry, tr("no single day at work between two rest days"))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         rest = line.surely(entry.ward.rest)
         for day in days_in(rest << 1 & line.surely(entry.ward.at_work) & rest >> 1 & entry.period):
-            text = f"{entry.calendar.label(day)} is a single day at work between rest days"
+            text = later("{day} is a single day at work between rest days", day=entry.calendar.dates(day))
             yield entry.broken((line.nurse,), span(day - 1, day + 2), text, (day,))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:

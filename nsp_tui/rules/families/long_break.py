@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Words, later, later_n, tr, trn
 from nsp_tui.model import limits
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
@@ -14,20 +14,26 @@ from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
 
 class LongBreak(Rule):
-    name, title = "long_break", "Long breaks"
-    purpose = "no very long stretch of days off"
-    own_keys = (Key("days", "whole", "Days off in a row", required=True, least=1, most=limits.WINDOW_DAYS), keys.HARD)
+    name, title = "long_break", later("Long breaks")
+    purpose = later("no very long stretch of days off")
+    own_keys = (
+        Key("days", "whole", later("Days off in a row"), required=True, least=1, most=limits.WINDOW_DAYS),
+        keys.HARD,
+    )
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        stretch = f"break of {counted(entry.values['days'], 'day')} or more, rest and leave together"
-        return f"{phrases.who(entry, ward)}: {phrases.no(entry, False)} {stretch}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        days = trn("{count} day", "{count} days", entry.values["days"])
+        return self.firmly(entry, tr("no break of {days} or more, rest and leave together", days=days))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         size, ward = entry.values["days"], entry.ward
         for first in days_in(starts([line.surely(ward.rest | ward.leave)] * size) & span(1 - size, entry.length)):
             window = span(first, first + size)
             if window & line.surely(ward.rest):
-                text = f"{counted(size, 'day')} off in a row, {entry.calendar.label(first, first + size - 1)}"
+                dates = entry.calendar.dates(first, first + size - 1)
+                text = later_n(
+                    "{count} day off in a row, {days}", "{count} days off in a row, {days}", size, days=dates
+                )
                 yield entry.broken((line.nurse,), window, text, (first,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Codes, Entry, Ward
-from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, Miss, misses
+from nsp_tui.rules import keys
+from nsp_tui.rules.applied import BOUNDS, Applied, misses
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span, starts
@@ -28,23 +29,12 @@ def _text(entry: Entry) -> str:
     return printable("-".join(entry.values["sequence"].split()))
 
 
-def _in_times(count: float) -> str:
-    return "never" if count == 0 else "once" if count == 1 else f"{count:g} times"
-
-
-def _times(miss: Miss) -> str:
-    if not miss.found:
-        return "never occurs"
-    lead = "occurs" if not miss.open else "already occurs" if miss.bound.upper else "can occur only"
-    return f"{lead} {_in_times(miss.found)}"
-
-
 class Pattern(Rule):
-    name, title, paper = "pattern", "Patterns", "H8 S4"
-    purpose = "a sequence of shifts, forbidden or limited"
+    name, title, paper = "pattern", later("Patterns"), "H8 S4"
+    purpose = later("a sequence of shifts, forbidden or limited")
     own_keys = (
-        Key("sequence", "sequence", "Sequence", required=True),
-        Key("forbidden", "flag", "Forbidden"),
+        Key("sequence", "sequence", later("Sequence"), required=True),
+        Key("forbidden", "flag", later("Forbidden")),
         keys.HARD,
         *keys.bound_keys(),
         keys.LINEAR,
@@ -55,13 +45,19 @@ class Pattern(Rule):
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)
         if "hard" in entry.values and "forbidden" not in entry.values:
-            raise InvalidValueError("goes only with forbidden; a soft bound is prefer_min or prefer_max", "hard")
+            raise InvalidValueError(tr("goes only with forbidden; a soft bound is prefer_min or prefer_max"), "hard")
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        ban = f"{phrases.never(entry, True)} {_text(entry)}" if entry.values.get("forbidden") else ""
-        times = phrases.bounded(entry, _in_times)
-        parts = [part for part in (ban, f"{_text(entry)} {times}" if times else "") if part]
-        return f"{phrases.who(entry, ward)}: {'; '.join(parts) or f'{_text(entry)} is allowed'}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        times = super().demand(entry, ward)
+        if not entry.values.get("forbidden"):
+            return times or tr("{sequence} is allowed", sequence=_text(entry))
+        ban = self.firmly(entry, tr("never {sequence}", sequence=_text(entry)))
+        return tr("{demand}; {other}", demand=ban, other=times) if times else ban
+
+    def amount(self, entry: Entry, count: float) -> Sentence:
+        return later_n(
+            "{count} occurrence of {sequence}", "{count} occurrences of {sequence}", count, sequence=_text(entry)
+        )
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         steps = _steps(entry)
@@ -71,13 +67,15 @@ class Pattern(Rule):
         possibly = starts(map(line.possibly, steps)) & ending_inside
         for miss in misses(entry.values, (surely & ending_inside).bit_count(), possibly.bit_count()):
             days = mask_of({day for first in days_in(surely & ending_inside) for day in range(first, first + size)})
-            text = f"{_text(entry.entry)} {_times(miss)}"
-            yield entry.missed((line.nurse,), days or entry.period, text, miss)
+            yield entry.missed((line.nurse,), days or entry.period, miss)
         if surely and entry.values.get("forbidden"):
             for first in days_in(surely & span(1 - size, entry.length)):
                 if not _all_wanted(entry, line.nurse, first, steps):
-                    verdict = "is not allowed" if entry.hard else "is best avoided"
-                    text = f"{_text(entry.entry)} from {entry.calendar.label(first)} {verdict}"
+                    sequence, date = Deferred(_text, (entry.entry,)), entry.calendar.dates(first)
+                    if entry.hard:
+                        text = later("{sequence} from {day} is not allowed", sequence=sequence, day=date)
+                    else:
+                        text = later("{sequence} from {day} is best avoided", sequence=sequence, day=date)
                     yield entry.broken((line.nurse,), span(first, first + size), text, (first,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Words, later, tr, trn
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
@@ -26,20 +26,19 @@ def _blocks(entry: Applied, nurse: str) -> Iterator[tuple[int, int]]:
 
 
 class RestByLeave(Rule):
-    name, title, paper = "rest_by_leave", "Rest beside leave", "S8"
-    purpose = "a rest day next to short leave"
-    own_keys = (Key("up_to", "whole", "For leave of up to (days)"), keys.HARD)
+    name, title, paper = "rest_by_leave", later("Rest beside leave"), "S8"
+    purpose = later("a rest day next to short leave")
+    own_keys = (Key("up_to", "whole", later("For leave of up to (days)")), keys.HARD)
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        leave = f"leave of up to {counted(entry.values.get('up_to', _USUAL_LONGEST), 'day')}"
-        lead = "" if entry.values.get("hard") else "preferably "
-        return f"{phrases.who(entry, ward)}: {lead}a day off next to {leave}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        days = trn("{count} day", "{count} days", entry.values.get("up_to", _USUAL_LONGEST))
+        return self.firmly(entry, tr("a day off next to leave of up to {days}", days=days))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         for first, last in _blocks(entry, line.nurse):
             sides = mask_of((first - 1, last + 1))
             if line.surely(entry.ward.at_work) & sides == sides:
-                text = f"no day off next to the leave on {entry.calendar.label(first, last)}"
+                text = later("no day off next to the leave on {days}", days=entry.calendar.dates(first, last))
                 yield entry.broken((line.nurse,), span(first - 1, last + 2), text, (first,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -2,23 +2,24 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Sentence, later, later_n
 from nsp_tui.model import limits
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model.cost import Miss, Violation
+from nsp_tui.model.ward import Entry
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, Miss
+from nsp_tui.rules.applied import BOUNDS, Applied
 from nsp_tui.rules.rule import CountingRule
 from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
 
 class Run(CountingRule):
-    name, title = "run", "Runs"
-    purpose = "how long a run of some shifts may be"
+    name, title = "run", later("Runs")
+    purpose = later("how long a run of some shifts may be")
     own_keys = (keys.SHIFTS, *keys.bound_keys(most=limits.WINDOW_DAYS))
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'day', f' of {phrases.shifts(entry)} in a row')}"
+    def amount(self, entry: Entry, count: float) -> Sentence:
+        shifts = phrases.shifts(entry)
+        return later_n("{count} day of {shifts} in a row", "{count} days of {shifts} in a row", count, shifts=shifts)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         inside, outside = line.surely(entry.codes), line.surely_not(entry.codes)
@@ -31,11 +32,7 @@ class Run(CountingRule):
                 else:
                     firsts = outside << 1 & starts([*[inside] * size, outside]) & span(-size, entry.length + 1)
                 for first in days_in(firsts):
-                    run = f"{counted(size, 'day')} of {entry.shifts_text}{' in a row' if size > 1 else ' by itself'}"
-                    dates = entry.calendar.label(first, first + size - 1)
-                    text = f"{run}, {dates}; {Miss(bound, limit, size, 1).demand}"
-                    days = span(first, first + size) if bound.upper else span(first - 1, first + size + 1)
-                    yield entry.broken((line.nurse,), days, text, (first,), bound.name)
+                    yield entry.stretch(line.nurse, first, Miss(bound, limit, size, 1))
 
     def sight(self, entry: Applied) -> int:
         return int(1 + max(entry.values.get(bound.name, 0) for bound in BOUNDS))

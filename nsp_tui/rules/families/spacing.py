@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Words, later, tr, trn
 from nsp_tui.model import limits
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import counted
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
@@ -14,24 +14,30 @@ from nsp_tui.rules.timeline import Timeline, days_in, span
 
 
 class Spacing(Rule):
-    name, title = "spacing", "Spacing"
-    purpose = "days before a shift comes again"
+    name, title = "spacing", later("Spacing")
+    purpose = later("days before a shift comes again")
     own_keys = (
         keys.SHIFTS,
-        Key("days", "whole", "Days apart", required=True, least=1, most=limits.WINDOW_DAYS),
+        Key("days", "whole", later("Days apart"), required=True, least=1, most=limits.WINDOW_DAYS),
         keys.HARD,
     )
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        again = f"{phrases.shifts(entry)} again in less than {counted(entry.values['days'], 'day')}"
-        return f"{phrases.who(entry, ward)}: {phrases.no(entry, False)} {again}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        days = trn("{count} day", "{count} days", entry.values["days"])
+        return self.firmly(entry, tr("no {shifts} again in less than {days}", shifts=phrases.shifts(entry), days=days))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         gap, days = entry.values["days"], line.surely(entry.codes)
         for day in days_in(days & span(1 - gap, entry.length)):
             if again := days & span(max(day + 1, 0), day + gap):
-                dates = f"{entry.calendar.label(day)} and again on {entry.calendar.label(next(days_in(again)))}"
-                text = f"{entry.shifts_text} on {dates}; they {entry.must} be at least {gap} days apart"
+                first, second = entry.calendar.dates(day), entry.calendar.dates(next(days_in(again)))
+                twice = later(
+                    "{shifts} on {day} and again on {next}", shifts=entry.shifts_named(), day=first, next=second
+                )
+                if entry.hard:
+                    text = later("{twice}; they must be at least {count} days apart", twice=twice, count=gap)
+                else:
+                    text = later("{twice}; they should be at least {count} days apart", twice=twice, count=gap)
                 yield entry.broken((line.nurse,), again | span(day, day + 1), text, (day,))
 
     def sight(self, entry: Applied) -> int:

@@ -1,22 +1,48 @@
 """H6 and S2: how many nurses, and how much skill, a shift has on a day."""
 
 from collections.abc import Iterator
+from functools import partial
 
+from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
 from nsp_tui.model import limits
-from nsp_tui.model.cost import Violation
+from nsp_tui.model.cost import Miss, Violation
 from nsp_tui.model.roster import Cell
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, Miss, misses
+from nsp_tui.rules.applied import BOUNDS, Applied, misses
 from nsp_tui.rules.rule import Rule
 from nsp_tui.rules.timeline import Sheet, bits
 
 _SKILL_KEYS = keys.bound_keys(most=limits.NURSES * limits.SKILL, of="skill")
 
 
-def _whose(entry: Entry, ward: Ward) -> str:
-    chosen = "nurses" in entry.values or "except" in entry.values
-    return f" from {phrases.who(entry, ward, 'the staff')}" if chosen else ""
+def heads_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
+    """A group's name is the user's, so it is never made singular or plural."""
+    team = phrases.team(entry, ward)
+    if phrases.has_team(entry) and count:
+        return later("{count} from {team} on {shifts}", count=count, team=team, shifts=shifts)
+    if phrases.has_team(entry):
+        return later("nobody from {team} on {shifts}", team=team, shifts=shifts)
+    if count:
+        return later_n("{count} nurse on {shifts}", "{count} nurses on {shifts}", count, shifts=shifts)
+    return later("no nurse on {shifts}", shifts=shifts)
+
+
+def _points(count: float) -> Sentence:
+    return later_n("{count} skill point", "{count} skill points", count)
+
+
+def skill_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
+    if not phrases.has_team(entry):
+        return later_n("{count} skill point on {shifts}", "{count} skill points on {shifts}", count, shifts=shifts)
+    team = phrases.team(entry, ward)
+    return later_n(
+        "{count} skill point from {team} on {shifts}",
+        "{count} skill points from {team} on {shifts}",
+        count,
+        team=team,
+        shifts=shifts,
+    )
 
 
 def _candidates(entry: Applied, day: int) -> list[Cell]:
@@ -25,18 +51,22 @@ def _candidates(entry: Applied, day: int) -> list[Cell]:
 
 
 class Staffing(Rule):
-    name, title, paper = "staffing", "Staffing", "H6 S2"
-    purpose = "how many nurses a shift needs"
+    name, title, paper = "staffing", later("Staffing"), "H6 S2"
+    purpose = later("how many nurses a shift needs")
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), *_SKILL_KEYS, keys.LINEAR)
     needs_one_of = tuple(key.name for key in (*keys.bound_keys(), *_SKILL_KEYS))
     about_nurses = 0
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        where = f" on {phrases.shifts(entry)}{phrases.when(entry, ', ')}"
-        heads = phrases.bounded(entry, lambda count: phrases.heads(count, entry, ward), where)
-        skill = phrases.bounded(entry, "skill point", "" if heads else _whose(entry, ward) + where, "_skill")
-        either = any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in BOUNDS)
-        return ("; or " if either else "; and ").join(part for part in (heads, skill) if part)
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        shifts = phrases.shifts_on_days(entry)
+        heads = phrases.bounded(entry, partial(heads_on, shifts, entry, ward))
+        skill = phrases.bounded(entry, partial(skill_on, shifts, entry, ward), "_skill")
+        if not (heads and skill):
+            return heads or skill
+        skill = phrases.bounded(entry, _points, "_skill")
+        if any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in BOUNDS):
+            return tr("{demand}; or {other}", demand=heads, other=skill)
+        return tr("{demand}; and {other}", demand=heads, other=skill)
 
     def check_ward(self, entry: Applied, sheet: Sheet) -> Iterator[Violation]:
         if not entry.memo:
@@ -61,11 +91,11 @@ class Staffing(Rule):
         cells = [(entry.ward.nurses[number].id, day) for number in bits(surely)] or _candidates(entry, day)
         for name, miss in heads.items():
             if name in skill or name not in skill_limits:
-                text = f"{miss.hedge}{phrases.heads(miss.found, entry.entry, entry.ward)} on {entry.shifts_text}"
+                text = Deferred(heads_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
                 yield entry.missed_on(day, cells, text, name, miss)
         for name, miss in skill.items():
             if name in heads or name not in entry.values:
-                text = f"{miss.amount('skill point')}{_whose(entry.entry, entry.ward)} on {entry.shifts_text}"
+                text = Deferred(skill_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
                 yield entry.missed_on(day, cells, text, f"{name}_skill", miss)
 
     def _prepare(self, entry: Applied) -> None:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Sentence, Words, later, later_n, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.model.text import counted, listed, printable
+from nsp_tui.model.text import listed, printable
 from nsp_tui.model.ward import Codes, Entry, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
@@ -25,12 +26,16 @@ def _too_soon(entry: Applied) -> dict[str, Codes]:
     return entry.memo
 
 
+def _hours(entry: Entry) -> Sentence:
+    return later_n("{count} hour", "{count} hours", entry.values["hours"])
+
+
 class StartGap(Rule):
-    name, title, paper = "start_gap", "Time between shifts", "S5"
-    purpose = "hours from one shift's start to the next"
+    name, title, paper = "start_gap", later("Time between shifts"), "S5"
+    purpose = later("hours from one shift's start to the next")
     own_keys = (
-        Key("hours", "number", "Hours from start to start", required=True, most=48),
-        Key("allow", "shift_pairs", "Allowed pairs"),
+        Key("hours", "number", later("Hours from start to start"), required=True, most=48),
+        Key("allow", "shift_pairs", later("Allowed pairs")),
         keys.HARD,
     )
 
@@ -38,20 +43,23 @@ class StartGap(Rule):
         super().validate(entry, ward)
         for code in ward.in_order(ward.work):
             if ward.shifts[code].start is None:
-                raise InvalidValueError(f'needs a start for every work shift, and "{code}" has none')
+                raise InvalidValueError(tr('needs a start for every work shift, and "{code}" has none', code=code))
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        gap = self.firmly(entry, tr("no two shifts that start less than {hours} apart", hours=_hours(entry)))
         allowed = printable(listed("-".join(pair.split()) for pair in entry.words("allow")))
-        gap = f"{phrases.no(entry, False)} two shifts that start less than {entry.values['hours']:g} hours apart"
-        return f"{phrases.who(entry, ward)}: {gap}" + (f", except {allowed}" if allowed else "")
+        return tr("{demand}, except {pairs}", demand=gap, pairs=allowed) if allowed else gap
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         for code, soon in _too_soon(entry).items():
             for day in days_in(starts((line.surely(frozenset({code})), line.surely(soon))) & span(-1, entry.length)):
-                then = printable(entry.problem.known[line.nurse].get(day + 1) or line.row[day + 1] or "the next shift")
-                text = (
-                    f"{printable(code)} on {entry.calendar.label(day)}, then {then}; "
-                    f"they start less than {counted(entry.values['hours'], 'hour')} apart"
+                then = printable(entry.problem.known[line.nurse].get(day + 1) or line.row[day + 1] or "")
+                text = later(
+                    "{shift} on {day}, then {next}; they start less than {hours} apart",
+                    shift=printable(code),
+                    day=entry.calendar.dates(day),
+                    next=then or later("the next shift"),
+                    hours=_hours(entry.entry),
                 )
                 yield entry.broken((line.nurse,), span(day, day + 2), text, (day,))
 

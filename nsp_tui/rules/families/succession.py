@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import printable
+from nsp_tui.model.text import listed, printable
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
@@ -17,36 +18,43 @@ def _code_on(entry: Applied, line: Timeline, day: int) -> str:
 
 
 class Succession(Rule):
-    name, title, paper = "succession", "Shift order", "H9 S5"
-    purpose = "what must come before or after a shift"
+    name, title, paper = "succession", later("Shift order"), "H9 S5"
+    purpose = later("what must come before or after a shift")
     own_keys = (
-        Key("shift", "shifts", "Shift", required=True),
-        Key("next", "shifts", "Is followed by"),
-        Key("previous", "shifts", "Comes after"),
+        Key("shift", "shifts", later("Shift"), required=True),
+        Key("next", "shifts", later("Is followed by")),
+        Key("previous", "shifts", later("Comes after")),
         keys.HARD,
     )
     needs_one_of = ("next", "previous")
     hard_by_default = True
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        sides = (("next", "be followed by"), ("previous", "come after"))
-        demands = [f"{words} {phrases.shifts(entry, key)}" for key, words in sides if key in entry.values]
-        verb = "must" if entry.values.get("hard", True) else "should"
-        return f"{phrases.who(entry, ward)}: {phrases.shifts(entry, 'shift')} {verb} {' and '.join(demands)}"
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        shift = phrases.shifts(entry, "shift")
+        return listed(self._order(entry, key, shift) for key in self.needs_one_of if key in entry.values)
+
+    def _order(self, entry: Entry, key: str, shift: Words) -> str:
+        others, hard = phrases.shifts(entry, key), self.is_hard(entry)
+        if key == "next" and hard:
+            return tr("{shift} must be followed by {others}", shift=shift, others=others)
+        if key == "next":
+            return tr("{shift} should be followed by {others}", shift=shift, others=others)
+        if hard:
+            return tr("{shift} must come after {others}", shift=shift, others=others)
+        return tr("{shift} should come after {others}", shift=shift, others=others)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         has_shift = line.surely(entry.codes_of("shift"))
-        for key, step, words in (("next", 1, "be followed by"), ("previous", -1, "come after")):
+        for key, step in (("next", 1), ("previous", -1)):
             if key in entry.values:
                 wrong = line.surely_not(entry.codes_of(key))
                 found = wrong >> 1 & span(-1, entry.length) if step > 0 else wrong << 1 & span(0, entry.length + 1)
                 for day in days_in(has_shift & found):
-                    shift = _code_on(entry, line, day) or phrases.shifts(entry.entry, "shift")
-                    instead = _code_on(entry, line, day + step)
-                    text = (
-                        f"{shift} on {entry.calendar.label(day)} {entry.must} {words} "
-                        f"{phrases.shifts(entry.entry, key)}{f', not {instead}' if instead else ''}"
-                    )
+                    code = _code_on(entry, line, day) or entry.shifts_named("shift")
+                    shift = later("{shift} on {day}", shift=code, day=entry.calendar.dates(day))
+                    text: Words = Deferred(self._order, (entry.entry, key, shift))
+                    if instead := _code_on(entry, line, day + step):
+                        text = later("{demand}, not {shift}", demand=text, shift=instead)
                     yield entry.broken((line.nurse,), mask_of((day, day + step)), text, (day, step))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:

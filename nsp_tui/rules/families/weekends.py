@@ -2,22 +2,23 @@
 
 from collections.abc import Iterator
 
+from nsp_tui.i18n import Sentence, later, later_n
 from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.ward import Entry, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.model.ward import Entry
+from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied, misses
 from nsp_tui.rules.rule import CountingRule
 from nsp_tui.rules.timeline import Timeline, mask_of
 
 
 class Weekends(CountingRule):
-    name, title = "weekends", "Weekends"
-    purpose = "how many weekends each nurse works"
+    name, title = "weekends", later("Weekends")
+    purpose = later("how many weekends each nurse works")
     own_keys = (*keys.bound_keys(), keys.LINEAR)
 
-    def describe(self, entry: Entry, ward: Ward) -> str:
-        return f"{phrases.who(entry, ward)}: {phrases.bounded(entry, 'weekend', ' at work')}"
+    def amount(self, entry: Entry, count: float) -> Sentence:
+        return later_n("{count} weekend at work", "{count} weekends at work", count)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         sundays = mask_of(day for day in entry.days if entry.calendar.weekday(day) == SUNDAY)
@@ -25,7 +26,7 @@ class Weekends(CountingRule):
         least, most = (((days | days << 1) & sundays).bit_count() for days in (surely, possibly))
         weekends = sundays | sundays >> 1
         for miss in misses(entry.values, least, most):
-            yield entry.missed((line.nurse,), surely & weekends or weekends, f"{miss.amount('weekend')} at work", miss)
+            yield entry.missed((line.nurse,), surely & weekends or weekends, miss)
 
 
 RULE = Weekends()

@@ -6,15 +6,24 @@ Only requests, fixed cells and hard rules are counted, so a note holds for every
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from nsp_tui.i18n import Words, later, tr, trn
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import counted, listed, printable
+from nsp_tui.model.text import listed, printable
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance
+from nsp_tui.rules.families.staffing import heads_on, skill_on
 from nsp_tui.rules.feasibility.supply import Supply, separate
 from nsp_tui.rules.registry import sentence
 from nsp_tui.rules.requests import codes_text
+
+_CAUSES = {
+    (False, False): later("In any roster"),
+    (True, False): later("Through requests alone"),
+    (False, True): later("Through fixed cells alone"),
+    (True, True): later("Through requests and fixed cells alone"),
+}
 
 
 @dataclass(frozen=True)
@@ -46,23 +55,28 @@ def _empty_groups(problem: Problem, entries: list[Applied]) -> Iterator[Impossib
     for entry in entries:
         if entry.nurses or not problem.ward.nurses:
             continue
-        who = phrases.who(entry.entry, problem.ward, "the staff")
+        who = phrases.team(entry.entry, problem.ward)
         bounds = [entry.values[key] for key in ("min", "min_skill") if key in entry.values]
         if entry.entry.rule == "staffing" and bounds and all(bounds) and entry.days:
-            yield Impossibility(f"{sentence(entry.entry, problem.ward)}: but nobody in {who} is on the ward")
+            rule = sentence(entry.entry, problem.ward)
+            yield Impossibility(tr("{rule}: but nobody in {team} is on the ward", rule=rule, team=who))
         elif not problem.ward.selected(entry.entry):
             idle[who] = idle.get(who, 0) + 1
     for who, number in idle.items():
-        yield Impossibility(f"Nobody is in {who}, yet it is named by {counted(number, 'rule')}")
+        rules = trn("{count} rule", "{count} rules", number)
+        yield Impossibility(tr("Nobody is in {team}, yet it is named by {rules}", team=who, rules=rules))
 
 
 def _contradictions(problem: Problem) -> Iterator[Impossibility]:
     for cell, avoided in problem.requests.avoid.items():
         possible = problem.wanted(cell) or problem.domain(cell)
         if possible <= avoided and cell not in problem.roster.fixed:
-            asked = f"both for and against {codes_text(problem, possible)}" if problem.wanted(cell) else "for no shift"
-            when = problem.calendar.label(cell[1])
-            yield Impossibility(f"{problem.name(cell[0])}: asked {asked} on {when}", (cell,))
+            name, day, shifts = problem.name(cell[0]), problem.calendar.label(cell[1]), codes_text(problem, possible)
+            if problem.wanted(cell):
+                text = tr("{nurse}: asked both for and against {shifts} on {day}", nurse=name, shifts=shifts, day=day)
+            else:
+                text = tr("{nurse}: asked for no shift on {day}", nurse=name, day=day)
+            yield Impossibility(text, (cell,))
 
 
 def _broken_already(problem: Problem, checker: Checker) -> Iterator[Impossibility]:
@@ -74,14 +88,14 @@ def _broken_already(problem: Problem, checker: Checker) -> Iterator[Impossibilit
             given[cell] = min(codes)
     skeleton = Roster.empty(roster.rows, len(problem.days)).with_codes(given)
     for violation in by_importance(found for found in checker.violations(skeleton) if found.level.hard):
-        if violation.rule == "staffing" and str(violation.key[1]).startswith("min"):
+        if violation.rule == "staffing" and violation.miss and not violation.miss.bound.upper:
             continue  # counted more sharply below
         cells = tuple(cell for cell in violation.cells if cell in given)
         if violation.rule == "avoid" and cells[0] not in roster.fixed:
             continue  # a contradiction
-        causes = sorted({"fixed cells" if cell in roster.fixed else "requests" for cell in cells}, reverse=True)
-        lead = f"Through {listed(causes)} alone" if causes else "In any roster"
-        yield Impossibility(f"{lead}: {violation.message}", cells or violation.cells, violation.day)
+        cause = _CAUSES[any(cell not in roster.fixed for cell in cells), any(cell in roster.fixed for cell in cells)]
+        text = tr("{subject}: {what}", subject=cause, what=violation.message)
+        yield Impossibility(text, cells or violation.cells, violation.day)
 
 
 def _short_day(supply: Supply, staffing: list[Applied], demands: list[Applied], day: int) -> Iterator[Impossibility]:
@@ -93,23 +107,36 @@ def _short_day(supply: Supply, staffing: list[Applied], demands: list[Applied], 
         able = supply.able(entry.nurses, entry.codes, day)
         points = sum(problem.ward.nurse_by_id[nurse].skill for nurse in able)
         if (heads is None or len(able) < heads) and (skill is None or points < skill):
-            need, have = (f"skill {skill}", f"skill {points}") if heads is None else (heads, len(able))
-            short = True
-            yield _too_few(supply, entry, day, able, f"{need}{_team(entry)} on {entry.shifts_text}", str(have))
+            short, shifts = True, entry.shifts_named()
+            if heads is None:
+                yield _too_few(
+                    entry, day, able, skill_on(shifts, entry.entry, entry.ward, entry.values["min_skill"]), points
+                )
+            else:
+                yield _too_few(entry, day, able, heads_on(shifts, entry.entry, entry.ward, heads), len(able))
     today = [entry for entry in demands if day in entry.days]
     for team in () if short else {tuple(entry.nurses): entry for entry in today}.values():
         parts = separate([entry for entry in today if supply.within(entry, team)], supply)
         codes = frozenset[str]().union(*(entry.codes for entry in parts))
         needed, able = sum(entry.values["min"] for entry in parts), supply.able(team.nurses, codes, day)
         if len(able) < needed:
-            shifts = printable(listed(problem.ward.in_order(codes)))
-            yield _too_few(supply, team, day, able, f"{needed}{_team(team)} on {shifts} together", str(len(able)))
+            together = tr("{shifts} together", shifts=printable(listed(problem.ward.in_order(codes))))
+            yield _too_few(team, day, able, heads_on(together, team.entry, team.ward, needed), len(able))
 
 
-def _too_few(supply: Supply, team: Applied, day: int, able: list[str], need: str, have: str) -> Impossibility:
-    left = "nobody is" if not able else f"only {have} {'is' if have == '1' or not have.isdigit() else 'are'}"
-    cells = tuple((nurse, day) for nurse in team.nurses if nurse not in able)
-    return Impossibility(f"{supply.problem.calendar.label(day)} needs {need}, but {left} free for it", cells, day)
+def _too_few(team: Applied, day: int, able: list[str], need: Words, have: int) -> Impossibility:
+    date = team.calendar.label(day)
+    if able:
+        text = trn(
+            "{day} needs {amount}, but only {count} is free for it",
+            "{day} needs {amount}, but only {count} are free for it",
+            have,
+            day=date,
+            amount=need,
+        )
+    else:
+        text = tr("{day} needs {amount}, but nobody is free for it", day=date, amount=need)
+    return Impossibility(text, tuple((nurse, day) for nurse in team.nurses if nurse not in able), day)
 
 
 def _short_period(supply: Supply, demands: list[Applied]) -> Iterator[Impossibility]:
@@ -131,11 +158,12 @@ def _short_period(supply: Supply, demands: list[Applied]) -> Iterator[Impossibil
             most = sum(supply.most(nurse, codes) for nurse in team.nurses)
             if most < needed:
                 reported.append(codes)
-                what = "work shifts" if codes == ward.work else f"shifts of {codes_text(supply.problem, codes)}"
-                who = phrases.who(team.entry, ward, "the staff")
-                yield Impossibility(f"The period needs {needed} {what} from {who}, who may work at most {most}")
-
-
-def _team(entry: Applied) -> str:
-    chosen = "nurses" in entry.values or "except" in entry.values
-    return f" of {phrases.who(entry.entry, entry.ward, 'the staff')}" if chosen else ""
+                shifts, who = codes_text(supply.problem, codes), phrases.team(team.entry, ward)
+                what = trn("{count} shift of {shifts}", "{count} shifts of {shifts}", needed, shifts=shifts)
+                text = tr(
+                    "The period needs {amount} from {team}, who may work at most {most}",
+                    amount=what,
+                    team=who,
+                    most=most,
+                )
+                yield Impossibility(text)
