@@ -10,7 +10,7 @@ from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import BOUNDS, Applied, misses
+from nsp_tui.rules.applied import Applied, bounds_in, misses
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline
 
@@ -44,7 +44,7 @@ class AllowanceRule(Rule):
         raise NotImplementedError
 
     def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
-        if any(bound.name in entry.values for bound in BOUNDS):
+        if bounds_in(entry.values):
             return entry.values
         if nurse not in entry.memo:
             entry.memo[nurse] = self.due(entry.problem, nurse)
@@ -62,17 +62,14 @@ class AllowanceRule(Rule):
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, self.counted_codes(entry.ward)
-        for nurse, bound, limit in self._each_limit(entry):
-            sign = 1 if bound.endswith("max") else -1
-            yield "allowance", entry.number, entry.problem.nurse_number[nurse], bound, sign, sign * limit
+        for nurse in entry.nurses:
+            for bound, limit in bounds_in(self.limits(entry, nurse)):
+                sign = 1 if bound.upper else -1
+                yield "allowance", entry.number, entry.problem.nurse_number[nurse], bound.name, sign, sign * limit
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         furthest: dict[str, int] = {}
-        for _, bound, limit in self._each_limit(entry):
-            furthest[bound] = max(furthest.get(bound, 0), entry.length - limit if bound.endswith("max") else limit)
-        yield from furthest.items()
-
-    def _each_limit(self, entry: Applied) -> Iterator[tuple[str, str, int]]:
         for nurse in entry.nurses:
-            limits = self.limits(entry, nurse)
-            yield from ((nurse, bound.name, limits[bound.name]) for bound in BOUNDS if bound.name in limits)
+            for (name, _, upper), limit in bounds_in(self.limits(entry, nurse)):
+                furthest[name] = max(furthest.get(name, 0), entry.length - limit if upper else limit)
+        yield from furthest.items()

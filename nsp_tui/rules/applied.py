@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from nsp_tui.i18n import Deferred, Sentence, Words, later
 from nsp_tui.model.cost import Bound, Level, Miss, Violation
@@ -12,14 +12,14 @@ from nsp_tui.model.roster import Cell
 from nsp_tui.model.text import listed
 from nsp_tui.model.ward import Codes, Entry
 from nsp_tui.rules import phrases
+from nsp_tui.rules.keys import BOUNDS
 from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span
 
-BOUNDS = (
-    Bound("min", True, False),
-    Bound("max", True, True),
-    Bound("prefer_min", False, False),
-    Bound("prefer_max", False, True),
-)
+T = TypeVar("T")
+
+
+def bounds_in(limits: Mapping[str, Any]) -> list[tuple[Bound, Any]]:
+    return [(bound, limits[bound.name]) for bound in BOUNDS if bound.name in limits]
 
 
 def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Miss]:
@@ -43,7 +43,7 @@ class Applied:
         self.nurses = [nurse for nurse in self.ward.selected(entry) if nurse not in problem.away]
         self.hard, self._amount = hard, amount
         self.weight = int(entry.values.get("weight", 1))
-        self.memo: dict[str, Any] = {}  # what the rule has worked out for this period
+        self.memo: dict[object, Any] = {}  # what the rule has worked out for this period
         self._codes: dict[str, Codes] = {}
 
     @cached_property
@@ -59,6 +59,12 @@ class Applied:
     def codes(self) -> Codes:
         """What `shifts` names; every work shift if it is not given."""
         return self.codes_of("shifts") if "shifts" in self.values else self.ward.work
+
+    def once(self, work: Callable[["Applied"], T]) -> T:
+        """What `work` gives for this entry, remembered."""
+        if work not in self.memo:
+            self.memo[work] = work(self)
+        return cast(T, self.memo[work])
 
     def codes_of(self, key: str) -> Codes:
         if key not in self._codes:
@@ -86,7 +92,7 @@ class Applied:
             kind, hard, cost = miss.bound.name, miss.bound.hard, self.price(miss.distance)
             what = Deferred(phrases.missed, (what, miss))
         level, cells = Level(hard, self.entry.priority), tuple(product(nurses, bits((days & self.period) >> ORIGIN)))
-        key = (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at)
+        key: tuple[int | str, ...] = (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at)
         names = Deferred(listed, (tuple(map(self.problem.name, nurses)),))
         return Violation(self.entry.rule, level, cost, what, cells, key, self.entry, None, nurses, miss, names)
 

@@ -11,10 +11,14 @@ from nsp_tui.rules import families, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Rule
 
-RULES: dict[str, Rule] = {
-    module.name: importlib.import_module(f"{families.__name__}.{module.name}").RULE
-    for module in pkgutil.iter_modules(families.__path__)
-}
+
+def _rule_in(name: str) -> Rule:
+    module = importlib.import_module(f"{families.__name__}.{name}")
+    rule: type[Rule] = getattr(module, name.title().replace("_", ""))  # `long_break.py` holds `LongBreak`
+    return rule()
+
+
+RULES = {module.name: _rule_in(module.name) for module in pkgutil.iter_modules(families.__path__)}
 
 
 def applied_entries(problem: Problem) -> list[Applied]:

@@ -9,7 +9,7 @@ from nsp_tui.model.cost import Violation
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied
+from nsp_tui.rules.applied import Applied, bounds_in
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.timeline import Sheet, Timeline
 
@@ -68,7 +68,7 @@ class Rule:
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         """For "why?": the days on which one instance depends. `at` is what follows the nurses in its key."""
-        return range(at[0], at[0] + 1)
+        return range(at[0], at[0] + self.reach(entry.entry))
 
     def keys_aside(self, at: list[int]) -> tuple[str, ...]:
         """For "why?": the keys, other than bounds, that play no part in that instance."""
@@ -76,25 +76,24 @@ class Rule:
 
     def sight(self, entry: Applied) -> int:
         """How many days before and after the period the encoding looks."""
-        return 2
+        return max(2, self.reach(entry.entry))
 
     def reach(self, entry: Entry) -> int:
         """Roughly how many cells of a row the encoding reads for each day. It counts towards the size limit."""
         return 1
 
-    def largest_count(self, entry: Entry, ward: Ward, bound: str) -> float:
+    def largest_count(self, entry: Entry, ward: Ward, key: Key) -> float:
         """The most that the count under this bound can be in any period."""
         return MAX_DAYS
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         """For each bound whose cost grows with its distance, the furthest that a roster can miss it by."""
         if keys.LINEAR in self.own_keys:
-            for bound in BOUNDS:
-                if (limit := entry.values.get(bound.name)) is not None:
-                    yield bound.name, len(entry.days) - limit if bound.upper else limit
+            for bound, limit in bounds_in(entry.values):
+                yield bound.name, len(entry.days) - limit if bound.upper else limit
 
 
 class CountingRule(Rule):
     """A rule that is nothing without a bound."""
 
-    needs_one_of = tuple(bound.name for bound in BOUNDS)
+    needs_one_of = tuple(bound.name for bound in keys.BOUNDS)

@@ -1,5 +1,6 @@
 """Refuses rules that are too large to solve, or whose costs the solver could not hold."""
 
+from nsp_tui.i18n import tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.ward import Entry, Ward
@@ -25,13 +26,20 @@ class SizeBudget:
                 subjects = subjects * (subjects - 1) // 2
                 self._pairs += subjects
         self._checks += subjects * max(reach, 1)
-        at_most(self._pairs, limits.NURSE_PAIRS, "pairs of nurses in the rules up to here")
-        at_most(self._checks, limits.CHECKS_A_DAY, "checks a day (nurses times days looked at) in the rules up to here")
-
-
-def at_most(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise InvalidValueError(f"{count} {what}; the limit is {limit}")
+        if self._pairs > limits.NURSE_PAIRS:
+            cause = tr(
+                "{count} pairs of nurses in the rules up to here; the limit is {limit}",
+                count=self._pairs,
+                limit=limits.NURSE_PAIRS,
+            )
+            raise InvalidValueError(cause)
+        if self._checks > limits.CHECKS_A_DAY:
+            cause = tr(
+                "{count} checks a day (nurses times days looked at) in the rules up to here; the limit is {limit}",
+                count=self._checks,
+                limit=limits.CHECKS_A_DAY,
+            )
+            raise InvalidValueError(cause)
 
 
 def _check_cost(rule: Rule, entry: Entry, ward: Ward) -> None:
@@ -40,10 +48,12 @@ def _check_cost(rule: Rule, entry: Entry, ward: Ward) -> None:
     for key in rule.own_keys:
         if key.bound and key.name in entry.values:
             limit = entry.values[key.name]
-            distance = (
-                int(max(rule.largest_count(entry, ward, key.name) - limit, 0) if "max" in key.name else limit) + 1
-            )
+            distance = int(max(rule.largest_count(entry, ward, key) - limit, 0) if key.bound.upper else limit) + 1
             cost = entry.values.get("weight", 1) * (distance if entry.values.get("linear") else distance**2)
             if cost > limits.VIOLATION_COST:
-                cause = f"missing it could cost {cost}; the limit is {limits.VIOLATION_COST}"
-                raise InvalidValueError(f"{cause}. Lower the weight, or set linear = true", key.name)
+                cause = tr(
+                    "missing it could cost {cost}; the limit is {limit}. Lower the weight, or set linear = true",
+                    cost=cost,
+                    limit=limits.VIOLATION_COST,
+                )
+                raise InvalidValueError(cause, key.name)

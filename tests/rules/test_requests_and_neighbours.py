@@ -19,10 +19,10 @@ def test_wants_and_avoids_are_hard_and_wishes_soft(example):
     found = example("[requests]\navoid_priority = 2", WEEK, requests=requests)
     assert found.cost == {"hard5": 1, "hard2": 1, "soft3": 1 + 2 + 5 + 1}
     assert found.messages[:4] == [
-        "Aoki: asked for AL on Mon 11 Jan, but has D",
-        "Aoki: asked not to have work on Tue 12 Jan, but has D",
-        "Aoki: would rather not have D on Fri 15 Jan, but has it",
-        "Aoki: would like N or a day off on Wed 13 Jan, but has D",
+        "Aoki asked for AL on Mon 11 Jan, but has D",
+        "Aoki asked not to have work on Tue 12 Jan, but has D",
+        "Aoki would rather not have D on Fri 15 Jan, but has it",
+        "Aoki would like N or a day off on Wed 13 Jan, but has D",
     ]
 
 
@@ -41,7 +41,7 @@ def test_typed_leave_becomes_the_want(example):
 
 def test_work_before_joining_is_a_violation(example):
     found = example("", WEEK, contracts={"a": "joins = 2027-01-12"})
-    assert found.messages == ["Aoki: is not on the ward on Mon 11 Jan, but has D"]
+    assert found.messages == ["Aoki is not on the ward on Mon 11 Jan, but has D"]
 
 
 def test_a_standing_want_gives_way_to_any_dated_request(example):

@@ -17,5 +17,5 @@ def test_an_occurrence_wanted_on_every_day_is_excused(example):
 def test_bounds_count_the_occurrences_that_end_in_the_period(example):
     found = example('[[pattern]]\nsequence = "rest rest"\nprefer_max = 1', "O D O O O D O", history={"a": "O O"})
     assert found.cost == {"soft1": 2**2}
-    assert found.messages == ["Aoki: rest-rest occurs 3 times; at most 1 preferred"]
-    assert found.sentences == ["Everyone: rest-rest preferably at most once"]
+    assert found.messages == ["Aoki: 3 occurrences of rest-rest; at most 1 preferred"]
+    assert found.sentences == ["Everyone: preferably at most 1 occurrence of rest-rest"]

@@ -10,9 +10,9 @@ def test_missing_the_minimum_also_misses_the_preference(example):
 def test_a_group_is_named_in_words(example):
     rule = '[[staffing]]\nshifts = "N"\non = ["weekend", "holiday"]\nmin = 1\nprefer_min = 2\nnurses = '
     seniors, team = example(rule + '"Seniors"', *ROWS), example(rule + '"Night team"', *ROWS)
-    assert seniors.sentences == ["At least 1 Senior on N, weekends and holidays; 2 preferred"]
-    assert seniors.messages[0] == "Sat 16 Jan: no Senior on N; 1 needed"
-    assert team.messages[0] == "Sat 16 Jan: none of Night team on N; 1 needed"
+    assert seniors.sentences == ["At least 1 from Seniors on N on weekends and holidays; 2 preferred"]
+    assert seniors.messages[0] == "Sat 16 Jan: nobody from Seniors on N; 1 needed"
+    assert team.messages[0] == "Sat 16 Jan: nobody from Night team on N; 1 needed"
 
 
 def test_a_violation_points_at_those_on_the_shift_or_else_at_those_who_could_be(example):

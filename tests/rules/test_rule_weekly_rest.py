@@ -1,7 +1,7 @@
 def test_two_days_a_week_are_due_and_holidays_come_on_top(example):
     found = example("[[weekly_rest]]", "H O O D D D D", "H D D D D D D", holidays=["2027-01-11"])
     assert found.cost == {"hard1": 2**2}
-    assert found.messages == ["Baba: no rest days; 2 needed"]
+    assert found.messages == ["Baba: 0 rest days; 2 needed"]
 
 
 def test_a_part_timer_is_due_more_rounded_both_ways(example):

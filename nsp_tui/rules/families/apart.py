@@ -36,6 +36,3 @@ class Apart(PairRule):
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, entry.codes
-
-
-RULE = Apart()

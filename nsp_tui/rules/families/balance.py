@@ -39,6 +39,3 @@ class Balance(Rule):
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return entry.problem.days
-
-
-RULE = Balance()

@@ -9,7 +9,7 @@ from nsp_tui.model.cost import Miss, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.ward import Codes, Entry
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import BOUNDS, Applied
+from nsp_tui.rules.applied import Applied, bounds_in
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
@@ -27,17 +27,14 @@ def forcing_work(problem: Problem) -> dict[str, Codes]:
     return forcing
 
 
-def _forcing(entry: Applied, nurse: str) -> Codes:
-    if not entry.memo:
-        entry.memo.update(forcing_work(entry.problem))
-    codes: Codes = entry.memo[nurse]
-    return codes
+def _forcing(entry: Applied) -> dict[str, Codes]:
+    return forcing_work(entry.problem)
 
 
 class ConsecutiveWork(Rule):
     name, title, paper = "consecutive_work", later("Days in a row"), "H5 S1"
     purpose = later("the longest stretch at work")
-    own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if "max" in key.name)
+    own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if key.bound and key.bound.upper)
     needs_one_of = ("max", "prefer_max")
 
     def amount(self, entry: Entry, count: float) -> Sentence:
@@ -46,25 +43,18 @@ class ConsecutiveWork(Rule):
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         at_work = line.surely(entry.ward.at_work)
         day_after = span(entry.length, entry.length + 1)
-        at_work |= line.surely(_forcing(entry, line.nurse)) << 1 & day_after & ~line.known
-        for bound in BOUNDS:
-            if (most := entry.values.get(bound.name)) is not None:
-                for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
-                    yield entry.stretch(line.nurse, first, Miss(bound, most, most + 1, 1))
+        at_work |= line.surely(entry.once(_forcing)[line.nurse]) << 1 & day_after & ~line.known
+        for bound, most in bounds_in(entry.values):
+            for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
+                yield entry.stretch(line.nurse, first, Miss(bound, most, most + 1, 1))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         for nurse in entry.nurses:
-            if codes := _forcing(entry, nurse):
+            if codes := entry.once(_forcing)[nurse]:
                 yield "forces_work", entry.problem.nurse_number[nurse], codes
-
-    def sight(self, entry: Applied) -> int:
-        return self.reach(entry.entry)
 
     def reach(self, entry: Entry) -> int:
         return int(max(entry.values.get(kind, 0) for kind in self.needs_one_of))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return range(at[0], at[0] + entry.values[kind] + 1)
-
-
-RULE = ConsecutiveWork()

@@ -33,6 +33,3 @@ class EqualCounts(PairRule):
                 )
                 days = many | fewer.surely(entry.codes)
                 yield entry.broken((more.nurse, fewer.nurse), days, phrases.unequal(text, within, entry.hard))
-
-
-RULE = EqualCounts()

@@ -26,13 +26,10 @@ def event_name(entry: Entry) -> str:
 
 def _days(entry: Applied) -> int:
     """The days, past ones too, on which the event counts."""
-    if "days" not in entry.memo:
-        days = range(entry.problem.first_known_day, entry.length)
-        if entry.values.get("of") == "weekend_off":
-            entry.memo["days"] = mask_of(day for day in days if entry.calendar.weekday(day) == SUNDAY)
-        else:
-            entry.memo["days"] = mask_of(entry.calendar.matching(entry.entry, days))
-    return int(entry.memo["days"])
+    days = range(entry.problem.first_known_day, entry.length)
+    if entry.values.get("of") == "weekend_off":
+        return mask_of(day for day in days if entry.calendar.weekday(day) == SUNDAY)
+    return mask_of(entry.calendar.matching(entry.entry, days))
 
 
 def _events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
@@ -46,7 +43,7 @@ def _events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
             found = (has(ward.at_work) | ~line.known) << 2 & has(ward.rest) << 1 & has(ward.rest)
         case _:
             found = has(entry.codes)
-    return found & _days(entry)
+    return found & entry.once(_days)
 
 
 def event_counts(entry: Applied, line: Timeline) -> tuple[int, int]:
@@ -57,16 +54,12 @@ def event_counts(entry: Applied, line: Timeline) -> tuple[int, int]:
 
 def _arrears(entry: Applied) -> dict[str, int]:
     """What it costs to give each nurse none: 1, and 1 more for each that she is behind."""
-    if "arrears" not in entry.memo:
-        problem = entry.problem
-        lines = (Timeline.blank(problem, nurse) for nurse in entry.nurses)
-        past = {line.nurse: event_counts(entry, line)[0] for line in lines}
-        first_date = entry.calendar.date(problem.first_known_day)
-        settled = {nurse: count for nurse, count in past.items() if entry.ward.nurse_by_id[nurse].joins <= first_date}
-        mean, most = sum(settled.values()) // max(len(settled), 1), max(past.values(), default=0)
-        entry.memo["arrears"] = {nurse: 1 + most - settled.get(nurse, max(past[nurse], mean)) for nurse in past}
-    arrears: dict[str, int] = entry.memo["arrears"]
-    return arrears
+    lines = (Timeline.blank(entry.problem, nurse) for nurse in entry.nurses)
+    past = {line.nurse: event_counts(entry, line)[0] for line in lines}
+    first_date = entry.calendar.date(entry.problem.first_known_day)
+    settled = {nurse: count for nurse, count in past.items() if entry.ward.nurse_by_id[nurse].joins <= first_date}
+    mean, most = sum(settled.values()) // max(len(settled), 1), max(past.values(), default=0)
+    return {nurse: 1 + most - settled.get(nurse, max(past[nurse], mean)) for nurse in past}
 
 
 class Fairness(Rule):
@@ -79,7 +72,8 @@ class Fairness(Rule):
         super().validate(entry, ward)
         for key in ("shifts", "on", "not_on"):
             if key in entry.values and "of" in entry.values:
-                raise InvalidValueError(tr('cannot be given together with "of"'), key)
+                in_form = later('cannot be given together with "Of"')
+                raise InvalidValueError(tr('cannot be given together with "of"'), key, in_form=in_form)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         turn = tr("at least 1 {event}, first for those who have had fewest", event=event_name(entry))
@@ -88,7 +82,7 @@ class Fairness(Rule):
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         chances = _events(entry, line, line.open_to) & entry.period
         if chances and not _events(entry, line, line.possibly) & entry.period:
-            cost, event = _arrears(entry)[line.nurse], Deferred(event_name, (entry.entry,))
+            cost, event = entry.once(_arrears)[line.nurse], Deferred(event_name, (entry.entry,))
             if cost > 1:
                 text = later("no {event}, and already {count} behind", event=event, count=cost - 1)
             else:
@@ -100,8 +94,5 @@ class Fairness(Rule):
     def facts(self, entry: Applied) -> Iterator[Fact]:
         if entry.values.get("of") == "holiday_off":
             yield "shifts", entry.number, entry.ward.of_kind("holiday")
-        for nurse, cost in _arrears(entry).items():
+        for nurse, cost in entry.once(_arrears).items():
             yield "arrears", entry.number, entry.problem.nurse_number[nurse], cost
-
-
-RULE = Fairness()

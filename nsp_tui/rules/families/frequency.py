@@ -30,6 +30,3 @@ class Frequency(CountingRule):
         surely, possibly = line.surely(entry.codes) & entry.on, line.possibly(entry.codes) & entry.on
         for miss in misses(entry.values, surely.bit_count(), possibly.bit_count()):
             yield entry.missed((line.nurse,), surely or entry.on, miss)
-
-
-RULE = Frequency()

@@ -7,23 +7,20 @@ from nsp_tui.model.cost import Violation
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, misses
+from nsp_tui.rules.applied import Applied, bounds_in, misses
 from nsp_tui.rules.rule import CountingRule, Fact
 from nsp_tui.rules.timeline import Timeline
 
 
 def _minutes(entry: Applied) -> dict[Codes, int]:
     """The paid minutes of each code that counts."""
-    if not entry.memo:
-        codes = entry.codes if "shifts" in entry.values else frozenset(entry.ward.shifts)
-        paid = ((code, entry.ward.shifts[code].minutes) for code in entry.ward.in_order(codes))
-        entry.memo["minutes"] = {frozenset({code}): minutes for code, minutes in paid if minutes}
-    minutes: dict[Codes, int] = entry.memo["minutes"]
-    return minutes
+    codes = entry.codes if "shifts" in entry.values else frozenset(entry.ward.shifts)
+    paid = ((code, entry.ward.shifts[code].minutes) for code in entry.ward.in_order(codes))
+    return {frozenset({code}): minutes for code, minutes in paid if minutes}
 
 
 def _limits(entry: Applied) -> dict[str, int]:
-    return {bound.name: round(60 * entry.values[bound.name]) for bound in BOUNDS if bound.name in entry.values}
+    return {bound.name: round(60 * hours) for bound, hours in bounds_in(entry.values)}
 
 
 def _started_hours(minutes: int) -> int:
@@ -44,32 +41,29 @@ class Hours(CountingRule):
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         least = most = days = 0
-        for code, minutes in _minutes(entry).items():
+        for code, minutes in entry.once(_minutes).items():
             days |= line.surely(code)
             least += minutes * (line.surely(code) & entry.period).bit_count()
             most += minutes * (line.possibly(code) & entry.period).bit_count()
-        for miss in misses(_limits(entry), least, most):
+        for miss in misses(entry.once(_limits), least, most):
             limit, found = round(miss.limit / 60, 2), round(miss.found / 60, 2)
             hours = miss._replace(limit=limit, found=found, distance=_started_hours(miss.distance))
             yield entry.missed((line.nurse,), days & entry.period or entry.period, hours)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         by_minutes: dict[int, Codes] = {}
-        for code, minutes in _minutes(entry).items():
+        for code, minutes in entry.once(_minutes).items():
             by_minutes[minutes] = by_minutes.get(minutes, frozenset()) | code
         for minutes, codes in by_minutes.items():
             yield "paid", entry.number, codes, minutes
-        for bound, limit in _limits(entry).items():
-            sign = 1 if bound.endswith("max") else -1
-            yield "minutes_limit", entry.number, bound, sign, sign * limit
+        for bound, limit in bounds_in(_limits(entry)):
+            sign = 1 if bound.upper else -1
+            yield "minutes_limit", entry.number, bound.name, sign, sign * limit
 
-    def largest_count(self, entry: Entry, ward: Ward, bound: str) -> float:
+    def largest_count(self, entry: Entry, ward: Ward, key: keys.Key) -> float:
         return MAX_DAYS * max(shift.minutes or 0 for shift in ward.shifts.values()) / 60
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
-        most = entry.length * max(_minutes(entry).values(), default=0)
-        for bound, limit in _limits(entry).items():
-            yield bound, _started_hours(most - limit if bound.endswith("max") else limit)
-
-
-RULE = Hours()
+        most = entry.length * max(entry.once(_minutes).values(), default=0)
+        for bound, limit in bounds_in(_limits(entry)):
+            yield bound.name, _started_hours(most - limit if bound.upper else limit)

@@ -27,6 +27,3 @@ class IsolatedWork(Rule):
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return range(at[0] - 1, at[0] + 2)
-
-
-RULE = IsolatedWork()

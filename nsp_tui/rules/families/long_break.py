@@ -39,14 +39,5 @@ class LongBreak(Rule):
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, entry.ward.rest | entry.ward.leave
 
-    def sight(self, entry: Applied) -> int:
-        return self.reach(entry.entry)
-
     def reach(self, entry: Entry) -> int:
         return int(entry.values["days"])
-
-    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
-        return range(at[0], at[0] + entry.values["days"])
-
-
-RULE = LongBreak()

@@ -28,6 +28,3 @@ class Overlap(CountingRule, PairRule):
         possibly = one.possibly(entry.codes) & other.possibly(entry.codes) & entry.on
         for miss in misses(entry.values, surely.bit_count(), possibly.bit_count()):
             yield entry.missed((one.nurse, other.nurse), surely or entry.on, miss)
-
-
-RULE = Overlap()

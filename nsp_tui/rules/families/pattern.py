@@ -8,17 +8,14 @@ from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import BOUNDS, Applied, misses
+from nsp_tui.rules.applied import Applied, misses
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span, starts
 
 
 def _steps(entry: Applied) -> list[Codes]:
-    if not entry.memo:
-        entry.memo["steps"] = [entry.ward.shift_words[word] for word in entry.values["sequence"].split()]
-    steps: list[Codes] = entry.memo["steps"]
-    return steps
+    return [entry.ward.shift_words[word] for word in entry.values["sequence"].split()]
 
 
 def _all_wanted(entry: Applied, nurse: str, first: int, steps: list[Codes]) -> bool:
@@ -39,13 +36,15 @@ class Pattern(Rule):
         *keys.bound_keys(),
         keys.LINEAR,
     )
-    needs_one_of = ("forbidden", *(bound.name for bound in BOUNDS))
+    needs_one_of = ("forbidden", *(bound.name for bound in keys.BOUNDS))
     hard_by_default = True
 
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)
         if "hard" in entry.values and "forbidden" not in entry.values:
-            raise InvalidValueError(tr("goes only with forbidden; a soft bound is prefer_min or prefer_max"), "hard")
+            cause = tr("goes only with forbidden; a soft bound is prefer_min or prefer_max")
+            in_form = later('goes only with "Forbidden"; a soft bound is "Prefer at least" or "Prefer at most"')
+            raise InvalidValueError(cause, "hard", in_form=in_form)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         times = super().demand(entry, ward)
@@ -60,7 +59,7 @@ class Pattern(Rule):
         )
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
-        steps = _steps(entry)
+        steps = entry.once(_steps)
         size = len(steps)
         surely = starts(map(line.surely, steps))
         ending_inside = span(1 - size, entry.length + 1 - size)
@@ -79,7 +78,7 @@ class Pattern(Rule):
                     yield entry.broken((line.nurse,), span(first, first + size), text, (first,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
-        steps = _steps(entry)
+        steps = entry.once(_steps)
         yield "length", entry.number, len(steps)
         for offset, codes in enumerate(steps):
             yield "sequence", entry.number, offset, codes
@@ -89,14 +88,5 @@ class Pattern(Rule):
                 if -len(steps) < first < entry.length and nurse in nurses and _all_wanted(entry, nurse, first, steps):
                     yield "all_wanted", entry.number, entry.problem.nurse_number[nurse], first
 
-    def sight(self, entry: Applied) -> int:
-        return self.reach(entry.entry)
-
     def reach(self, entry: Entry) -> int:
         return len(entry.values["sequence"].split())
-
-    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
-        return range(at[0], at[0] + self.reach(entry.entry))
-
-
-RULE = Pattern()

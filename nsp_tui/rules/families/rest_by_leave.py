@@ -45,6 +45,3 @@ class RestByLeave(Rule):
         for nurse in entry.nurses:
             for first, last in _blocks(entry, nurse):
                 yield "leave_block", entry.number, entry.problem.nurse_number[nurse], first, last
-
-
-RULE = RestByLeave()

@@ -7,7 +7,7 @@ from nsp_tui.model import limits
 from nsp_tui.model.cost import Miss, Violation
 from nsp_tui.model.ward import Entry
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied
+from nsp_tui.rules.applied import Applied, bounds_in
 from nsp_tui.rules.rule import CountingRule
 from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
@@ -23,9 +23,7 @@ class Run(CountingRule):
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         inside, outside = line.surely(entry.codes), line.surely_not(entry.codes)
-        for bound in BOUNDS:
-            if (limit := entry.values.get(bound.name)) is None:
-                continue
+        for bound, limit in bounds_in(entry.values):
             for size in [limit + 1] if bound.upper else range(1, limit):
                 if bound.upper:
                     firsts = starts([inside] * size) & span(-limit, entry.length)
@@ -35,16 +33,16 @@ class Run(CountingRule):
                     yield entry.stretch(line.nurse, first, Miss(bound, limit, size, 1))
 
     def sight(self, entry: Applied) -> int:
-        return int(1 + max(entry.values.get(bound.name, 0) for bound in BOUNDS))
+        return int(1 + max(entry.values.get(bound.name, 0) for bound in keys.BOUNDS))
 
     def reach(self, entry: Entry) -> int:
         """A minimum reads a window of each shorter length."""
-        sizes = ((bound, entry.values.get(bound.name, 0)) for bound in BOUNDS)
-        return int(sum(size if bound.upper else size * size // 2 for bound, size in sizes))
+        return int(sum(size if bound.upper else size * size // 2 for bound, size in bounds_in(entry.values)))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         first, end = at[0], at[0] + entry.values[kind]
-        return range(first, end + 1) if "max" in kind else range(first - 1, end)
-
-
-RULE = Run()
+        return (
+            range(first, end + 1)
+            if any(bound.name == kind and bound.upper for bound in keys.BOUNDS)
+            else range(first - 1, end)
+        )

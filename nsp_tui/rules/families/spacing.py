@@ -40,14 +40,5 @@ class Spacing(Rule):
                     text = later("{twice}; they should be at least {count} days apart", twice=twice, count=gap)
                 yield entry.broken((line.nurse,), again | span(day, day + 1), text, (day,))
 
-    def sight(self, entry: Applied) -> int:
-        return self.reach(entry.entry)
-
     def reach(self, entry: Entry) -> int:
         return int(entry.values["days"])
-
-    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
-        return range(at[0], at[0] + entry.values["days"])
-
-
-RULE = Spacing()

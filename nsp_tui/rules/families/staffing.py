@@ -1,5 +1,6 @@
 """H6 and S2: how many nurses, and how much skill, a shift has on a day."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
@@ -9,7 +10,7 @@ from nsp_tui.model.cost import Miss, Violation
 from nsp_tui.model.roster import Cell
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import BOUNDS, Applied, misses
+from nsp_tui.rules.applied import Applied, misses
 from nsp_tui.rules.rule import Rule
 from nsp_tui.rules.timeline import Sheet, bits
 
@@ -45,6 +46,18 @@ def skill_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
     )
 
 
+def _by_skill(entry: Applied) -> dict[int, int]:
+    """For each number of points, the entry's nurses who have it; bit n is nurse n."""
+    by_skill: dict[int, int] = defaultdict(int)
+    for nurse in entry.nurses:
+        by_skill[entry.ward.nurse_by_id[nurse].skill] |= 1 << entry.problem.nurse_number[nurse]
+    return by_skill
+
+
+def _skill_limits(entry: Applied) -> dict[str, int]:
+    return {key.bound.name: entry.values[key.name] for key in _SKILL_KEYS if key.bound and key.name in entry.values}
+
+
 def _candidates(entry: Applied, day: int) -> list[Cell]:
     """With nobody on the shift, a violation points at those who could take it."""
     return [(nurse, day) for nurse in entry.nurses if not entry.codes.isdisjoint(entry.problem.domain((nurse, day)))]
@@ -64,14 +77,12 @@ class Staffing(Rule):
         if not (heads and skill):
             return heads or skill
         skill = phrases.bounded(entry, _points, "_skill")
-        if any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in BOUNDS):
+        if any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in keys.BOUNDS):
             return tr("{demand}; or {other}", demand=heads, other=skill)
         return tr("{demand}; and {other}", demand=heads, other=skill)
 
     def check_ward(self, entry: Applied, sheet: Sheet) -> Iterator[Violation]:
-        if not entry.memo:
-            self._prepare(entry)
-        team, by_day = entry.memo["team"], entry.memo["by_day"]
+        team, by_day = sum(entry.once(_by_skill).values()), entry.memo.setdefault("by_day", {})
         surely, possibly = sheet.columns(entry.codes)
         for day in entry.days:
             staff = surely[day] & team, possibly[day] & team
@@ -82,9 +93,9 @@ class Staffing(Rule):
     def _check_day(self, entry: Applied, day: int, surely: int, possibly: int) -> Iterator[Violation]:
         heads = {miss.bound.name: miss for miss in misses(entry.values, surely.bit_count(), possibly.bit_count())}
         skill: dict[str, Miss] = {}
-        if skill_limits := entry.memo["skill_limits"]:
-            least = sum(points * (surely & nurses).bit_count() for points, nurses in entry.memo["by_skill"])
-            most = sum(points * (possibly & nurses).bit_count() for points, nurses in entry.memo["by_skill"])
+        if skill_limits := entry.once(_skill_limits):
+            least = sum(points * (surely & nurses).bit_count() for points, nurses in entry.once(_by_skill).items())
+            most = sum(points * (possibly & nurses).bit_count() for points, nurses in entry.once(_by_skill).items())
             skill = {miss.bound.name: miss for miss in misses(skill_limits, least, most)}
         if not (heads or skill):
             return
@@ -98,27 +109,12 @@ class Staffing(Rule):
                 text = Deferred(skill_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
                 yield entry.missed_on(day, cells, text, f"{name}_skill", miss)
 
-    def _prepare(self, entry: Applied) -> None:
-        by_skill: dict[int, int] = {}
-        for nurse in entry.nurses:
-            points = entry.ward.nurse_by_id[nurse].skill
-            by_skill[points] = by_skill.get(points, 0) | 1 << entry.problem.nurse_number[nurse]
-        entry.memo.update(
-            team=sum(by_skill.values()),
-            by_skill=list(by_skill.items()),
-            skill_limits={key.removesuffix("_skill"): v for key, v in entry.values.items() if key.endswith("_skill")},
-            by_day={},
-        )
-
-    def largest_count(self, entry: Entry, ward: Ward, bound: str) -> float:
-        return sum(ward.nurse_by_id[nurse].skill if bound.endswith("_skill") else 1 for nurse in ward.selected(entry))
+    def largest_count(self, entry: Entry, ward: Ward, key: keys.Key) -> float:
+        return sum(ward.nurse_by_id[nurse].skill if key.of_skill else 1 for nurse in ward.selected(entry))
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         skill = sum(entry.ward.nurse_by_id[nurse].skill for nurse in entry.nurses)
-        for bound in BOUNDS:
+        for bound in keys.BOUNDS:
             for name, most in ((bound.name, len(entry.nurses)), (f"{bound.name}_skill", skill)):
                 if name in entry.values:
                     yield name, most - entry.values[name] if bound.upper else entry.values[name]
-
-
-RULE = Staffing()

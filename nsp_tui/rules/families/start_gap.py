@@ -16,14 +16,13 @@ from nsp_tui.rules.timeline import Timeline, days_in, span, starts
 
 def _too_soon(entry: Applied) -> dict[str, Codes]:
     """For each work shift, the shifts that would start too soon on the next day."""
-    if not entry.memo:
-        start = {code: entry.ward.shifts[code].start or 0 for code in entry.ward.in_order(entry.ward.work)}
-        allowed = {tuple(pair.split()) for pair in entry.entry.words("allow")}
-        least = 60 * entry.values["hours"] - 24 * 60
-        for first in start:
-            soon = (then for then in start if start[then] - start[first] < least and (first, then) not in allowed)
-            entry.memo[first] = frozenset(soon)
-    return entry.memo
+    start = {code: entry.ward.shifts[code].start or 0 for code in entry.ward.in_order(entry.ward.work)}
+    allowed = {tuple(pair.split()) for pair in entry.entry.words("allow")}
+    least = 60 * entry.values["hours"] - 24 * 60
+    return {
+        first: frozenset(then for then in start if start[then] - start[first] < least and (first, then) not in allowed)
+        for first in start
+    }
 
 
 def _hours(entry: Entry) -> Sentence:
@@ -51,7 +50,7 @@ class StartGap(Rule):
         return tr("{demand}, except {pairs}", demand=gap, pairs=allowed) if allowed else gap
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
-        for code, soon in _too_soon(entry).items():
+        for code, soon in entry.once(_too_soon).items():
             for day in days_in(starts((line.surely(frozenset({code})), line.surely(soon))) & span(-1, entry.length)):
                 then = printable(entry.problem.known[line.nurse].get(day + 1) or line.row[day + 1] or "")
                 text = later(
@@ -64,12 +63,9 @@ class StartGap(Rule):
                 yield entry.broken((line.nurse,), span(day, day + 2), text, (day,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
-        for code, soon in _too_soon(entry).items():
+        for code, soon in entry.once(_too_soon).items():
             if soon:
                 yield "too_soon", entry.number, frozenset({code}), soon
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return range(at[0], at[0] + 2)
-
-
-RULE = StartGap()

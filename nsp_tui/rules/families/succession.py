@@ -63,6 +63,3 @@ class Succession(Rule):
 
     def keys_aside(self, at: list[int]) -> tuple[str, ...]:
         return ("previous" if at[1] == 1 else "next",)
-
-
-RULE = Succession()

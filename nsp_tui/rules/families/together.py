@@ -30,6 +30,3 @@ class Together(CountingRule, PairRule):
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, entry.codes
-
-
-RULE = Together()

@@ -27,6 +27,3 @@ class Weekends(CountingRule):
         weekends = sundays | sundays >> 1
         for miss in misses(entry.values, least, most):
             yield entry.missed((line.nurse,), surely & weekends or weekends, miss)
-
-
-RULE = Weekends()

@@ -16,6 +16,3 @@ class WeeklyRest(AllowanceRule):
 
     def counted_codes(self, ward: Ward) -> Codes:
         return frozenset({ward.rest_code})
-
-
-RULE = WeeklyRest()

@@ -16,6 +16,3 @@ class WorkDays(AllowanceRule):
 
     def counted_codes(self, ward: Ward) -> Codes:
         return ward.work
-
-
-RULE = WorkDays()
