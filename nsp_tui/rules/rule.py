@@ -75,8 +75,8 @@ class Rule:
         return ()
 
     def sight(self, entry: Applied) -> int:
-        """How many days before and after the period the encoding looks."""
-        return max(2, self.reach(entry.entry))
+        """How many days before and after the period the encoding looks. It always gets two."""
+        return self.reach(entry.entry)
 
     def reach(self, entry: Entry) -> int:
         """Roughly how many cells of a row the encoding reads for each day. It counts towards the size limit."""

@@ -1,0 +1,60 @@
+"""A catalogue can translate only what an extractor finds, and a sentence needs a value for each of its places."""
+
+import ast
+from pathlib import Path
+from string import Formatter
+
+import pytest
+
+import nsp_tui
+
+PACKAGE = Path(nsp_tui.__file__).parent
+FORMS = {"tr": 1, "later": 1, "trn": 2, "later_n": 2}
+FILLED_BY_ITS_USER = {"word"}  # `errors.unknown` is given a `later` sentence, and adds the word
+
+
+def faults(source):
+    tree = ast.parse(source)
+    deferred = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
+    in_functions = {inner for node in ast.walk(tree) if isinstance(node, deferred) for inner in ast.walk(node)}
+    for call in ast.walk(tree):
+        if isinstance(call, ast.Call) and (name := getattr(call.func, "id", "")) in FORMS:
+            if name.startswith("tr") and call not in in_functions:
+                yield call.lineno, "worded at import"
+            elif fault := call_fault(call, name):
+                yield call.lineno, fault
+
+
+def call_fault(call, name):
+    plural = FORMS[name] == 2
+    forms = call.args[: FORMS[name]]
+    if len(call.args) != (3 if plural else 1) or not all(isinstance(form, ast.Constant) for form in forms):
+        return "not a literal"
+    places = {place for form in forms for _, place, _, _ in Formatter().parse(form.value) if place is not None}
+    if not all(place.isidentifier() for place in places):
+        return "a place has no plain name"
+    given = {keyword.arg for keyword in call.keywords}
+    optional = {"count"} if plural else FILLED_BY_ITS_USER if name == "later" else set()
+    if None not in given and places - given - optional:
+        return "a place has no value"
+    return "a value has no place" if given - places - {None} else None
+
+
+def test_every_sentence_is_a_literal_whose_places_match_its_values():
+    files = (file for file in PACKAGE.rglob("*.py") if file.name != "i18n.py")
+    assert [f"{file}:{line}: {fault}" for file in files for line, fault in faults(file.read_text("utf-8"))] == []
+
+
+@pytest.mark.parametrize(
+    ("source", "fault"),
+    [
+        ('later(f"{nurse} rests")', "not a literal"),
+        ('later_n("a day", plural, 2)', "not a literal"),
+        ('later("{} rests")', "a place has no plain name"),
+        ('later("{nurse} rests", name=1)', "a place has no value"),
+        ('later("she rests", nurse=1)', "a value has no place"),
+        ('TITLE = tr("Rest")', "worded at import"),
+    ],
+)
+def test_each_kind_of_fault_is_found(source, fault):
+    assert list(faults(source)) == [(1, fault)]
