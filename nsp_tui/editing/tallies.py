@@ -70,7 +70,10 @@ class Tallies:
         self._events = list(dict.fromkeys(event_name(entry.entry) for entry in self._fairness))
         self.teams = _teams(checker, self.shifts)
         self._team_of = {entry.number: place for place, team in enumerate(self.teams) for entry in team.entries}
-        short = {event_name(e.entry): _SHORT_EVENTS.get(e.values.get("of", ""), e.shifts_text) for e in self._fairness}
+        short = {
+            event_name(e.entry): _SHORT_EVENTS.get(e.values.get("of", ""), phrases.shifts(e.entry))
+            for e in self._fairness
+        }
         self._totals = [*totals(self._ward, self.shifts), paid_hours(self._ward)]
         self.counts = [
             *(Count(it.heading, it.meaning, 2) for it in self._totals[: len(self.shifts)]),

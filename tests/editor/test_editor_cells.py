@@ -97,7 +97,7 @@ async def test_requests(ward):
     async with editor(ward) as ed:
         await ed.keys("r down enter d a y space n i g space enter")
         assert ed.saved.avoid == {("a", date(0)): ("D", "N")}
-        assert "Aoki Rin: asked not to have" in ed.text
+        assert "Aoki Rin asked not to have" in ed.text
         await ed.keys("right v right r w i s h enter enter")
         assert ed.saved.wish == {("a", date(day)): (Wish(("rest",)),) for day in (1, 2)}
         await ed.keys("V r end enter")

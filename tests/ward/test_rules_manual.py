@@ -7,7 +7,7 @@ import pytest
 from nsp_tui.editing.ward.rule_entries import KINDS
 from nsp_tui.files.folder import load_problem
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import BOUNDS
+from nsp_tui.rules.keys import BOUNDS
 from nsp_tui.rules.registry import RULES
 from nsp_tui.solver.evaluator import Evaluator
 from tests.support.rule_examples import ENTRIES, EXAMPLES, MANUAL

@@ -12,7 +12,7 @@ from nsp_tui.model.text import listed, printable
 from nsp_tui.model.ward import Entry
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
-from nsp_tui.rules.requests import Request, describe_request, requests_in_period
+from nsp_tui.rules.requests import Request, request_sentence, requests_in_period
 from nsp_tui.rules.rule import Rule
 from nsp_tui.solver.own_rules.circuit import Finding
 from nsp_tui.solver.own_rules.trial import circuit_of
