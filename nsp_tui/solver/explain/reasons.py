@@ -58,9 +58,7 @@ class Wording:
     def instance(self, key: ViolationKey) -> Reason:
         problem = self._problem
         if request := self._requests.get(key):
-            nurse, day = request.cell
-            message = f"{problem.name(nurse)} {describe_request(problem, request)} on {problem.calendar.label(day)}"
-            return Reason("request", message, (request.cell,), key=key)
+            return Reason("request", str(request_sentence(problem, request)), (request.cell,), key=key)
         if key[0] not in self._entries:
             return self._own(key)
         nurses, days = self.scope(key)
