@@ -10,7 +10,7 @@ import nsp_tui
 
 PACKAGE = Path(nsp_tui.__file__).parent
 FORMS = {"tr": 1, "later": 1, "trn": 2, "later_n": 2}
-FILLED_BY_ITS_USER = {"word"}  # `errors.unknown` is given a `later` sentence, and adds the word
+TEMPLATE_PLACES = {"word", "count", "limit"}  # left open in a `later` sentence that its receiver completes
 
 
 def faults(source):
@@ -34,7 +34,7 @@ def call_fault(call, name):
     if not all(place.isidentifier() for place in places):
         return "a place has no plain name"
     given = {keyword.arg for keyword in call.keywords}
-    optional = {"count"} if plural else FILLED_BY_ITS_USER if name == "later" else set()
+    optional = {"count"} if plural else TEMPLATE_PLACES if name == "later" and not given else set()
     if None not in given and places - given - optional:
         return "a place has no value"
     return "a value has no place" if given - places - {None} else None

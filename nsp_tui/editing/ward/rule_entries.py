@@ -9,10 +9,9 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.i18n import later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.registry import RULES, sentence
+from nsp_tui.rules.registry import RULES, noted, sentence
 
 STANDING = "standing_request"
 KINDS = {**{name: rule.title for name, rule in RULES.items()}, STANDING: later("Standing request")}
@@ -26,11 +25,10 @@ PURPOSES = {
 def entry_sentence(entry: Entry, ward: Ward) -> str:
     if entry.rule != STANDING:
         return sentence(entry, ward)
-    verbs = (("want", "always"), ("avoid", "never"))
-    demands = "; ".join(f"{verb} {phrases.shifts(entry, key)}" for key, verb in verbs if key in entry.values)
-    notes = [printable(entry.values["name"])] if entry.values.get("name") else []
-    notes += [f"{key} {entry.values[key]}" for key in ("from", "until") if key in entry.values]
-    return f"{phrases.who(entry, ward)}: {demands}{phrases.when(entry)}" + (f" ({', '.join(notes)})" if notes else "")
+    always = tr("always {shifts}", shifts=phrases.shifts(entry, "want")) if "want" in entry.values else ""
+    never = tr("never {shifts}", shifts=phrases.shifts(entry, "avoid")) if "avoid" in entry.values else ""
+    both = tr("{demand}; {other}", demand=always, other=never) if always and never else always or never
+    return tr("{subject}: {what}", subject=phrases.who(entry, ward), what=noted(phrases.on_days(both, entry), entry))
 
 
 def is_hard(entry: Entry) -> bool:

@@ -90,6 +90,6 @@ class RuleForm(Form):
         if not entry.in_force(problem.period.start):
             return []
         rule, sheet = RULES[self._rule], self.session.checker.sheet(problem.roster)
-        applied = Applied(0, entry, problem, rule.hard_by_default)
+        applied = Applied(0, entry, problem, rule.is_hard(entry), rule.amount)
         found = [violation for nurse in applied.nurses for violation in rule.check_nurse(applied, sheet.lines[nurse])]
         return [*found, *rule.check_ward(applied, sheet)]
