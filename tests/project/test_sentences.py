@@ -17,15 +17,18 @@ def faults(source):
     tree = ast.parse(source)
     deferred = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
     in_functions = {inner for node in ast.walk(tree) if isinstance(node, deferred) for inner in ast.walk(node)}
-    for call in ast.walk(tree):
-        if isinstance(call, ast.Call) and (name := getattr(call.func, "id", "")) in FORMS:
-            if name.startswith("tr") and call not in in_functions:
-                yield call.lineno, "worded at import"
-            elif fault := call_fault(call, name):
-                yield call.lineno, fault
+    calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call) and getattr(node.func, "id", "") in FORMS]
+    # `tr(template.message, ...)` completes a `later` sentence of the same file.
+    completions = [call for call in calls if getattr(call.args[0], "attr", "") == "message"]
+    open_places = TEMPLATE_PLACES | {keyword.arg for call in completions for keyword in call.keywords}
+    for call in calls:
+        if call.func.id.startswith("tr") and call not in in_functions:
+            yield call.lineno, "worded at import"
+        elif call not in completions and (fault := call_fault(call, call.func.id, open_places)):
+            yield call.lineno, fault
 
 
-def call_fault(call, name):
+def call_fault(call, name, open_places):
     plural = FORMS[name] == 2
     forms = call.args[: FORMS[name]]
     if len(call.args) != (3 if plural else 1) or not all(isinstance(form, ast.Constant) for form in forms):
@@ -34,7 +37,7 @@ def call_fault(call, name):
     if not all(place.isidentifier() for place in places):
         return "a place has no plain name"
     given = {keyword.arg for keyword in call.keywords}
-    optional = {"count"} if plural else TEMPLATE_PLACES if name == "later" and not given else set()
+    optional = {"count"} if plural else open_places if name == "later" and not given else set()
     if None not in given and places - given - optional:
         return "a place has no value"
     return "a value has no place" if given - places - {None} else None

@@ -50,7 +50,7 @@ async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
         await ed.keys("R")
         for rule in KINDS:
             await ed.keys("a")
-            await burst(ed, *KINDS[rule], "enter")
+            await burst(ed, *str(KINDS[rule]), "enter")
             form, values = ed.app.screen.form, as_lists(ENTRIES[rule])
             await fill(ed, **{name: text_of(form.keys[name], value, form.ward) for name, value in values.items()})
             await ed.keys("enter")
