@@ -1,12 +1,78 @@
-"""Writes a roster, or a blank request sheet, to a file."""
+"""Writes a roster, or a blank request sheet, in the format that a file's ending names."""
 
+import re
 from pathlib import Path
 
-from nsp_tui.files.exports.export import export
+from nsp_tui.files.exports.layout import Layout
+from nsp_tui.files.exports.private_files import write_all
+from nsp_tui.files.sheets.people import Staff
+from nsp_tui.i18n import later, tr, trn
+from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, UserError, unknown
 from nsp_tui.model.problem import Problem
+from nsp_tui.model.text import listed, printable
 from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.workflows.publish import status
+
+FORMATS = {
+    ".xlsx": later("a workbook with colours, totals and violations"),
+    ".csv": later("plain rows for other programs"),
+    ".html": later("a page for the wall, without reasons for leave"),
+    ".ics": later("a calendar for each nurse"),
+}
 
 
-def export_period(problem: Problem, file: Path, target: Path, blank: bool, nurse: str | None = None) -> str:
+def export(problem: Problem, period_file: Path, target: Path, blank: bool, nurse: str | None = None) -> str:
     """Says what it wrote. Raises UserError."""
-    return export(problem, file, target, lambda: Evaluator(problem).violations(problem.roster), blank, nurse)
+    ending = target.suffix.lower()
+    if ending not in FORMATS:
+        raise InputError(target, "", tr("the name must end in {endings}", endings=listed(FORMATS, "or")))
+    if blank and ending == ".ics":
+        raise InputError(target, "", tr("a request sheet cannot be .ics"))
+    if nurse is not None and ending != ".ics":
+        raise InputError(target, "", tr("only an .ics can be for one nurse"))
+    layout = Layout(problem, tr("requests") if blank else status(problem, period_file), blank, ending == ".html")
+    contents = _calendars(problem, target, nurse) if ending == ".ics" else {target: _grid(problem, layout, ending)}
+    write_all(contents, period_file)
+    said = [tr("Wrote {file}.", file=target)]
+    if ending == ".ics" and nurse is None:
+        names = target.with_name(f"{target.stem}-ID-NAME.ics")
+        said = [trn("Wrote {count} calendar: {file}.", "Wrote {count} calendars: {file}.", len(contents), file=names)]
+    elif ending in (".xlsx", ".csv") and not blank:
+        said.append(tr("It shows the reason for anyone's leave; for the wall, export .html."))
+    if not blank and (empty := problem.roster.empty_count):
+        said.append(trn("The roster has {count} empty cell.", "The roster has {count} empty cells.", empty))
+    return printable(" ".join(said))
+
+
+def _grid(problem: Problem, layout: Layout, ending: str) -> bytes:
+    if ending == ".xlsx":
+        from nsp_tui.files.exports.as_xlsx import xlsx_bytes
+
+        return xlsx_bytes(layout, () if layout.blank else Evaluator(problem).violations(problem.roster))
+    from nsp_tui.files.exports.as_csv import csv_bytes
+    from nsp_tui.files.exports.as_html import html_bytes
+
+    return csv_bytes(layout) if ending == ".csv" else html_bytes(layout)
+
+
+def _calendars(problem: Problem, target: Path, only: str | None) -> dict[Path, bytes]:
+    from nsp_tui.files.exports.as_ics import ics_bytes
+
+    ward = problem.ward
+    if only is not None:
+        staff = Staff(ward.nurses)
+        found = staff.ids.best(only) or staff.named(only)
+        if not found:
+            raise UserError(unknown(UNKNOWN_NURSE, only, ward.nurse_by_id))
+        if len(found) > 1:
+            raise UserError(tr("{name} may be {nurses}", name=only, nurses=listed(found, "or")))
+        return {target: ics_bytes(problem, ward.nurse_by_id[found[0]])}
+    contents, taken = {}, set()
+    for nurse in ward.nurses:
+        # Only letters and digits reach the name, so that no id or name can lead to another folder.
+        name = "-".join(re.findall(r"[^\W_]+", f"{nurse.id[:15]} {nurse.name[:25]}"))
+        copies = (f"{name}-{number}" if number > 1 else name for number in range(1, len(ward.nurses) + 1))
+        name = next(copy for copy in copies if copy.casefold() not in taken)
+        taken.add(name.casefold())
+        contents[target.with_name(f"{target.stem}-{name}.ics")] = ics_bytes(problem, nurse)
+    return contents

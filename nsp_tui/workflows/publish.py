@@ -1,10 +1,9 @@
-"""Publishes a roster, and lists what changed since."""
+"""Publishes a roster, and tells how it stands to what was published."""
 
 from pathlib import Path
 
-from nsp_tui.files.periods.changes import change_lines
-from nsp_tui.files.periods.publishing import changes_since, is_published, version_name
-from nsp_tui.files.periods.versions import publish_version, published_versions
+from nsp_tui.files.periods.changes import Change, change_lines, changes_by_nurse
+from nsp_tui.files.periods.versions import Version, publish_version, published_versions, read_version
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.problem import Problem
@@ -25,13 +24,13 @@ def publish(problem: Problem, file: Path) -> list[str]:
     """Says whom to tell, and last what it did. Raises SaveError."""
     if is_published(problem, file):
         last = published_versions(file)[-1]
-        return [tr("Nothing changed since {version} was published.", version=version_name(last))]
+        return [tr("Nothing changed since {version} was published.", version=_named(last))]
     try:
         told = difference(problem, file)
     except UserError:  # there is no earlier version that can be read
         told = []
     version = publish_version(file, problem.period)
-    return [*told, tr("Published {period} as {version}.", period=problem.period.label, version=version_name(version))]
+    return [*told, tr("Published {period} as {version}.", period=problem.period.label, version=_named(version))]
 
 
 def difference(problem: Problem, file: Path, number: int | None = None) -> list[str]:
@@ -43,7 +42,7 @@ def difference(problem: Problem, file: Path, number: int | None = None) -> list[
         cause = tr("has no published version {number}; the last is {last}", number=number, last=max(versions))
         raise InputError(file, "", cause)
     version = versions[max(versions) if number is None else number]
-    changes, name = changes_since(problem, file, version), version_name(version)
+    changes, name = _changes_since(problem, file, version), _named(version)
     if not changes:
         return [tr("No change since published {version}.", version=name)]
     total = trn(
@@ -54,3 +53,30 @@ def difference(problem: Problem, file: Path, number: int | None = None) -> list[
         version=name,
     )
     return [*change_lines(problem.ward, changes), total]
+
+
+def is_published(problem: Problem, file: Path) -> bool:
+    """Whether the roster is just as it was last published."""
+    versions = published_versions(file)
+    try:
+        return bool(versions) and not _changes_since(problem, file, versions[-1])
+    except UserError:
+        return False
+
+
+def status(problem: Problem, file: Path) -> str:
+    """For the title of an export."""
+    versions = published_versions(file)
+    if is_published(problem, file):
+        return tr("published {version}", version=_named(versions[-1]))
+    return tr("draft, changed since version {number}", number=versions[-1].number) if versions else tr("draft")
+
+
+def _named(version: Version) -> str:
+    name = tr("version {number}", number=version.number)
+    return f"{name} ({version.when[:16]})" if version.when else name
+
+
+def _changes_since(problem: Problem, file: Path, version: Version) -> dict[str, list[Change]]:
+    published = problem.with_roster(read_version(file, version, problem.ward).roster)
+    return changes_by_nurse(problem.ward, published.period, problem.period)

@@ -5,7 +5,7 @@ from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import DONE
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
-from nsp_tui.workflows.export import export_period
+from nsp_tui.workflows.export import export
 
 DESCRIPTION = later("""\
 Write the roster in the format that FILE's ending names.
@@ -26,5 +26,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     file = find_period(args.ward)
-    print(export_period(load_problem(file), file, args.file, args.blank, args.nurse))
+    print(export(load_problem(file), file, args.file, args.blank, args.nurse))
     return DONE

@@ -3,11 +3,10 @@ import argparse
 from nsp_tui.cli import prompts
 from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import DONE
-from nsp_tui.files.periods.publishing import is_published
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import InputError
-from nsp_tui.workflows.publish import flaws, publish
+from nsp_tui.workflows.publish import flaws, is_published, publish
 
 DESCRIPTION = later("""\
 Keep the roster as a numbered, dated version that is never pruned.

@@ -3,12 +3,11 @@
 import os
 from collections.abc import Mapping
 
-from nsp_tui.files.exports.export import FORMATS
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.workflows.export import export_period
+from nsp_tui.workflows.export import FORMATS, export
 from nsp_tui.workflows.new_ward_questions import user_path
 
 _BLANK_FORMATS = {
@@ -40,7 +39,7 @@ async def _export(app: Editor, formats: Mapping[str, Words], blank: bool) -> Non
     if os.path.exists(target) and not await app.confirm(tr("{file} exists. Replace it?", file=target)):
         return
     problem, doing = app.session.problem, tr("Writing {file}", file=target.name)
-    if said := await app.wait_for(doing, lambda _: export_period(problem, file, target, blank)):
+    if said := await app.wait_for(doing, lambda _: export(problem, file, target, blank)):
         await app.show_text(tr("Exported"), said)
 
 

@@ -1,9 +1,8 @@
 """Publishes the roster on screen, and lists what changed since."""
 
-from nsp_tui.files.periods.publishing import is_published
 from nsp_tui.i18n import tr
 from nsp_tui.ui.action import Editor
-from nsp_tui.workflows.publish import difference, flaws, publish
+from nsp_tui.workflows.publish import difference, flaws, is_published, publish
 
 
 async def publish_roster(app: Editor) -> None:
