@@ -56,6 +56,7 @@ async def test_the_end_of_a_long_page_can_be_reached(ward):
         ("nsp_tui.editing.edits.with_cleared", "x"),
         ("nsp_tui.ui.reports.nurse_month", "i"),
         ("nsp_tui.ui.widgets.picker._details", "enter"),
+        ("nsp_tui.ui.widgets.chooser.Chooser.accept", "enter enter"),
         ("nsp_tui.solver.engine.Engine.another_way", "x a"),
     ],
 )

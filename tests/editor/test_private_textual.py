@@ -21,6 +21,7 @@ RELIED_ON = [
     "textual.app:App._display",
     "textual.app:App._handle_exception",
     "textual.drivers.linux_driver:getincrementaldecoder",
+    "textual.message_pump:MessagePump._dispatch_message",
 ]
 
 

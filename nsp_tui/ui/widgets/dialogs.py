@@ -11,7 +11,6 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
-from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
 
@@ -20,6 +19,7 @@ from nsp_tui.model.errors import UserError
 from nsp_tui.model.text import printable
 from nsp_tui.runtime.faults import guard
 from nsp_tui.ui.colours import DARK, Colours
+from nsp_tui.ui.terminal.guarded_screen import GuardedScreen
 from nsp_tui.ui.widgets.lines import Line, Lines, wrapped
 
 T = TypeVar("T")
@@ -43,7 +43,7 @@ class LineInput(Input):
         self.clear()
 
 
-class Dialog(ModalScreen[T | None], inherit_bindings=False):
+class Dialog(GuardedScreen[T | None], inherit_bindings=False):
     """A titled box round the widgets that `body` yields. Esc, or a click beside the box, closes it with None."""
 
     BINDINGS = (Binding("escape", "cancel", priority=True),)  # type: ignore[assignment]
@@ -220,20 +220,13 @@ class Page(Dialog[bool]):
             content = literal(content)
             widest = min(widest, 4 + max(map(cell_len, (title, keys, *content.plain.split("\n")))))
         super().__init__(title, keys, widest)
-        self._content, self.widest = content, widest
-
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        return ()
-
-    def press(self, key: str, event: events.Key) -> None:
-        """For the proposal of an import, until that is a plain page."""
+        self._content = content
 
     def body(self) -> ComposeResult:
         yield VerticalScroll(Static(self._content))
 
     def take_key(self, key: str, event: events.Key) -> bool:
         event.key = self._SAME_AS.get(key, event.key)
-        self.press(key, event)
         if key == "enter":
             self.close(True)
         return key == "enter"

@@ -73,7 +73,7 @@ class Browser:
                 if whole.days == present.days and roster_only not in (whole, present):
                     options[tr("Restore its roster, but keep the present requests")] = roster_only
         options[tr("List every change")] = None
-        title, choices = version.label[:1].upper() + version.label[1:], [Choice(text, text) for text in options]
+        title, choices = tr("Version {number}", number=version.number), [Choice(text, text) for text in options]
         while chosen := await self._app.choose(title, choices, low=True):
             if (period := options[chosen]) is not None:
                 self._restore(version, period)
