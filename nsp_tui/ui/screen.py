@@ -18,14 +18,6 @@ _ROOM_FOR_SIDEBAR = 120  # columns
 
 
 class EditorScreen(Screen[None], inherit_bindings=False):
-    DEFAULT_CSS = """
-    EditorScreen { overflow: hidden hidden; }
-    EditorScreen > #top { height: 1; }
-    EditorScreen > Horizontal { height: 1fr; }
-    EditorScreen #sidebar { width: 21%; min-width: 33; max-width: 60; height: 1fr; }
-    EditorScreen > #bottom { height: 4; }
-    """
-
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.editor = editor

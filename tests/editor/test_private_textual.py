@@ -36,32 +36,26 @@ def textual_names():
     return set(re.findall(r"(?:def |\.)(_[a-z]\w*)", source))
 
 
-def private_uses(source):
-    """Private imports from Textual, and private names that reach into or override one of its classes."""
-    tree = ast.parse(source)
+def defined(tree):
+    """The methods and attributes that a module or a class gives itself."""
     nodes = list(ast.walk(tree))
-    assigned = {n.attr for n in nodes if isinstance(n, ast.Attribute) and isinstance(n.ctx, ast.Store)}
     methods = {n.name for c in nodes if isinstance(c, ast.ClassDef) for n in c.body if hasattr(n, "name")}
-    reached = {n.attr for n in nodes if isinstance(n, ast.Attribute)} - assigned - methods
-    found = reached & textual_names()
-    for node in nodes:
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            paths = [f"{getattr(node, 'module', '')}.{alias.name}".strip(".").split(".") for alias in node.names]
-            found |= {part for path in paths if path[0] == "textual" for part in path if is_private(part)}
-    return found, methods | assigned
-
-
-def overridden(file, names):
-    """Those of the names that a class in the file has, and a class of Textual's among its bases has too."""
-    module = resolve_name(".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"))
-    classes = [c for c in vars(module).values() if isinstance(c, type) and c.__module__ == module.__name__]
-    bases = {base for c in classes for base in c.__mro__ if base.__module__.startswith("textual.")}
-    return {name for name in names if is_private(name) and any(name in vars(base) for base in bases)}
+    return methods | {n.attr for n in nodes if isinstance(n, ast.Attribute) and isinstance(n.ctx, ast.Store)}
 
 
 def uses_in(file):
-    found, own = private_uses(file.read_text(encoding="utf-8"))
-    return found | overridden(file, own)
+    """The private names of Textual's that a file imports, reaches for or overrides."""
+    tree = ast.parse(file.read_text(encoding="utf-8"))
+    module = ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
+    found = ({n.attr for n in ast.walk(tree) if isinstance(n, ast.Attribute)} - defined(tree)) & textual_names()
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            paths = [f"{getattr(node, 'module', '')}.{alias.name}".strip(".").split(".") for alias in node.names]
+            found |= {part for path in paths if path[0] == "textual" for part in path}
+        elif isinstance(node, ast.ClassDef) and node in tree.body:
+            bases = [base for base in resolve_name(f"{module}:{node.name}").__mro__ if "textual." in base.__module__]
+            found |= {name for base in bases for name in defined(node) & vars(base).keys()}
+    return set(filter(is_private, found))
 
 
 @pytest.mark.parametrize("name", RELIED_ON)

@@ -15,7 +15,7 @@ from nsp_tui.editing.selection import MARGIN
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.frame import HEADER, Frame
 from nsp_tui.ui.grid.painter import LABELS, Painter
-from nsp_tui.ui.widgets.lines import Line, refresh_changed
+from nsp_tui.ui.widgets.lines import Line, refresh_changed, strip_of
 
 FIRST_DAY = LABELS + MARGIN  # the column of the period's first day
 _WHEEL_ROWS = 3
@@ -29,11 +29,6 @@ class RosterTable(DataTable[Text], inherit_bindings=False):
     Nor can the stock drawing pin the counts at the right and the staffing at the foot.
     """
 
-    DEFAULT_CSS = """
-    RosterTable, RosterTable:focus {
-        width: 1fr; height: 1fr; overflow: hidden hidden; background: $background; background-tint: transparent;
-    }
-    """
     _drawing = False
 
     def __init__(self, editor: Editor) -> None:
@@ -177,8 +172,7 @@ class RosterTable(DataTable[Text], inherit_bindings=False):
                 text, style, _ = cells[self.cursor_column]
                 cells[self.cursor_column] = Segment(text, (style or Style()) + self.editor.colours.cursor)
             line = self._painter.row_line(cells, self.days_in_view)
-        line = Segment.adjust_line_length(line, width := self.size.width)
-        return Strip([Segment(text, self._base + style) for text, style, _ in line if text], width)
+        return strip_of(line, self.size.width, self._base)
 
     # The mouse selects rectangles, and moves the cursor with its wheel.
 

@@ -4,6 +4,7 @@ Textual resends a changed line from its widget's left edge, and restates the who
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 
 from rich.cells import cell_len
@@ -17,6 +18,7 @@ from textual.filter import LineFilter
 from textual.geometry import Region
 from textual.strip import Strip
 
+Update = LayoutUpdate | ChopsUpdate
 _Place = tuple[str, str]  # what a column holds (nothing, for the right half of a wide character) and its style's codes
 _UNKNOWN: _Place = ("\0", "")
 _WORTH_A_JUMP = 6  # columns; a shorter unchanged stretch is cheaper to resend than to skip
@@ -64,7 +66,7 @@ class Shadow:
     def forget(self) -> None:
         self._rows.clear()
 
-    def difference(self, update: LayoutUpdate | ChopsUpdate) -> str:
+    def difference(self, update: Update) -> str:
         parts: list[str] = []
         codes = None
         if isinstance(update, LayoutUpdate) and update.region != self._region:
@@ -90,7 +92,7 @@ class Shadow:
         return "".join(parts) + "\x1b[0m" if parts else ""
 
 
-def _pieces(update: LayoutUpdate | ChopsUpdate) -> Iterator[tuple[int, int, Iterable[Strip]]]:
+def _pieces(update: Update) -> Iterator[tuple[int, int, Iterable[Strip]]]:
     if isinstance(update, LayoutUpdate):
         for y, strips in enumerate(update.strips, update.region.y):
             yield update.region.x, y, strips
@@ -112,19 +114,12 @@ def _stretches(old: list[_Place], new: list[_Place]) -> list[list[int]]:
     return stretches
 
 
+@dataclass
 class Difference(CompositorUpdate):
     """Stands in for an update. The shadow changes only if Textual really sends it."""
 
-    def __init__(self, update: LayoutUpdate | ChopsUpdate, shadow: Shadow) -> None:
-        self._update, self._shadow = update, shadow
+    update: Update
+    shadow: Shadow
 
     def render_segments(self, console: Console) -> str:
-        return self._shadow.difference(self._update)
-
-
-def thinned(update: object, shadow: Shadow) -> object:
-    if isinstance(update, LayoutUpdate | ChopsUpdate):
-        return Difference(update, shadow)
-    if update is not None:
-        shadow.forget()
-    return update
+        return self.shadow.difference(self.update)

@@ -9,7 +9,7 @@ from textual.app import App
 from textual.filter import LineFilter
 from textual.screen import Screen
 
-from nsp_tui.ui.terminal.output import AsciiDrawing, Shadow, thinned
+from nsp_tui.ui.terminal.output import AsciiDrawing, Difference, Shadow, Update
 
 
 class ThriftyApp(App[Any], inherit_bindings=False):
@@ -43,4 +43,8 @@ class ThriftyApp(App[Any], inherit_bindings=False):
                     self._handle_exception(error)
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        super()._display(screen, cast("RenderableType | None", thinned(renderable, self._shadow)))
+        if isinstance(renderable, Update):
+            renderable = cast(RenderableType, Difference(renderable, self._shadow))
+        elif renderable is not None:
+            self._shadow.forget()
+        super()._display(screen, renderable)

@@ -67,9 +67,8 @@ def refresh_changed(widget: Widget, old: Sequence[Line], new: Sequence[Line]) ->
         widget.refresh(*regions)
 
 
-def strip_at(widget: Widget, lines: Sequence[Line], y: int, base: Style) -> Strip:
-    width = widget.size.width
-    line = Segment.adjust_line_length(lines[y] if y < len(lines) else [], width)
+def strip_of(line: Line, width: int, base: Style) -> Strip:
+    line = Segment.adjust_line_length(line, width)
     return Strip([Segment(text, base + style) for text, style, _ in line if text], width)
 
 
@@ -90,4 +89,4 @@ class Lines(Widget):
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        return strip_at(self, self.lines, y, self._base)
+        return strip_of(self.lines[y] if y < len(self.lines) else [], self.size.width, self._base)
