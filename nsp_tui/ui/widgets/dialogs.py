@@ -163,12 +163,12 @@ class Ask(Dialog[str]):
 
     def __init__(self, question: str, value: str, check: Callable[[str], object] | None) -> None:
         super().__init__(keys=tr("Enter accepts, ctrl+u empties, Esc cancels"))
-        self._question, self._value, self._check = question, value, check
+        self._question, self._start, self._check = question, value, check
         self._complaint = Static(classes="complaint")
 
     def body(self) -> ComposeResult:
         yield Static(literal(self._question), classes="question")
-        yield LineInput(self._value)
+        yield LineInput(self._start)
         yield self._complaint
 
     def on_input_changed(self) -> None:
