@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.cost import Violation
 from nsp_tui.model.roster import Roster
 from nsp_tui.model.text import printable
@@ -15,7 +16,7 @@ from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.families.fairness import event_counts, event_name
 from nsp_tui.rules.timeline import Outlook, Timeline
 
-_SHORT_EVENTS = {"weekend_off": "wkend", "holiday_off": "hol", "double_rest": "2 off"}
+_SHORT_EVENTS = {"weekend_off": later("wkend"), "holiday_off": later("hol"), "double_rest": later("2 off")}
 
 
 def usual_shifts(checker: Checker) -> list[str]:
@@ -56,7 +57,7 @@ class Team(NamedTuple):
         high = min(self.bound(day, "max", "prefer_max"), default=None)
         if high is None:
             skill = max(self.bound(day, "min_skill", "prefer_min_skill"), default=0)
-            return f"{low}+" if low else f"sk{skill}+" if skill else ""
+            return f"{low}+" if low else tr("sk{skill}+", skill=skill) if skill else ""
         return str(low) if low == high else f"{low}-{high}"
 
 
@@ -78,7 +79,7 @@ class Tallies:
         self.counts = [
             *(Count(it.heading, it.meaning, 2) for it in self._totals[: len(self.shifts)]),
             *(Count(it.heading, it.meaning, max(3, len(it.heading))) for it in self._totals[len(self.shifts) :]),
-            *(Count(short[event][:5], f"{event} (past+this period)", 4) for event in self._events),
+            *(Count(str(short[it])[:5], tr("{event} (past+this period)", event=it), 4) for it in self._events),
         ]
 
     def of_nurse(self, roster: Roster, nurse: str) -> list[str]:
@@ -123,7 +124,7 @@ def _teams(checker: Checker, usual: Sequence[str]) -> list[Team]:
     for (codes, nurses), entries in grouped.items():
         first = entries[0].entry
         shifts = printable("/".join([code for code in usual if code in codes] or ward.in_order(codes)))
-        who = phrases.who(first, ward, "all" if first.words("except") else "")
+        who = phrases.who(first, ward, tr("all") if first.words("except") else "")
         teams.append(Team(shifts, who, nurses, codes, tuple(entries)))
 
     def rank(team: Team) -> tuple[bool, bool, int]:
