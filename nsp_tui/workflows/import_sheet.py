@@ -49,7 +49,7 @@ class Source:
 
     @property
     def version_reason(self) -> str:
-        return f"before importing {self.file.name}"
+        return tr("before importing {file}", file=self.file.name)
 
     def knowing(self, symbol: str, meaning: str) -> "Source":
         return replace(self, symbols={**self.symbols, symbol: meaning})

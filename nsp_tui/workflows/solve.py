@@ -97,7 +97,7 @@ def _solve(path: Path, settings: Settings, fresh: bool, stop: Stop, show: Callab
             for progress in search:
                 if progress.roster != saved:
                     if saved is before.roster and any(saved.filled()):
-                        keep_version(store.file, before.period, "before a search")
+                        keep_version(store.file, before.period, tr("before a search"))
                     store.save(replace(before.period, roster=progress.roster))
                     saved = progress.roster
                 show(progress)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from nsp_tui.cli.output import DONE, FAILED, complain
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model.errors import InputError, UserError
 from nsp_tui.model.text import printable
 
 if TYPE_CHECKING:
@@ -104,7 +104,8 @@ def _leave(session: "Session") -> bool:
     autosave = session.autosave
     if not autosave.unsaved:
         return True
-    rescued = autosave.rescue(session.problem.period)
-    outcome = f"the work is in {rescued}" if rescued else "nor could any other place be written"
-    complain(UserError(f"{autosave.file}: not saved; {outcome}"))
+    if rescued := autosave.rescue(session.problem.period):
+        complain(InputError(autosave.file, "", tr("not saved; the work is in {file}", file=rescued)))
+    else:
+        complain(InputError(autosave.file, "", tr("not saved; nor could any other place be written")))
     return False
