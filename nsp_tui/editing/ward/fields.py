@@ -28,12 +28,15 @@ _HINTS = {
 }
 
 
-def hint(key: Key) -> str:
+def hint(key: Key, ward: Ward) -> str:
+    text = ", ".join(key.choices) if key.kind == "choice" else str(key.hint or _HINTS.get(key.kind, ""))
+    if key.kind in ("flag", "choice"):
+        return tr("{hint}; Space changes it", hint=text)
     if key.kind == "whole":
         return tr("A whole number from {least} to {most}", least=key.least, most=key.most)
     if key.kind == "number":
         return tr("A number from {least} to {most}", least=key.least, most=key.most)
-    return ", ".join(key.choices) if key.kind == "choice" else str(key.hint or _HINTS.get(key.kind, ""))
+    return tr("{hint}; ? lists them", hint=text) if options(key, ward) else text
 
 
 def options(key: Key, ward: Ward) -> dict[Any, str]:

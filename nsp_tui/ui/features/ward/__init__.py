@@ -14,7 +14,7 @@ def _on_violation(session: Session) -> bool:
 
 
 _ward = partial(Action, group=later("Rules and staff"))
-_show_nurses = _lazy("flows.show_staff", "Nurses")
+_show_nurses = _lazy("flows.show_staff", "nurses")
 ACTIONS = (
     _ward(
         "show-rules", later("Rules: list, add and change them"), _lazy("flows.show_rules"), ("R",), hint=later("rules")
@@ -32,6 +32,6 @@ ACTIONS = (
         "show-staff", later("Staff: nurses, groups and standing requests"), _show_nurses, ("S",), hint=later("staff")
     ),
     _ward("edit-nurse", later("Change this nurse: groups, days, leaving"), _lazy("flows.edit_nurse"), writes=True),
-    _ward("show-shifts", later("Change the shift table"), _lazy("flows.show_staff", "Codes")),
+    _ward("show-shifts", later("Change the shift table"), _lazy("flows.show_staff", "codes")),
     _ward("edit-holidays", later("Change this period's holidays"), _lazy("flows.edit_holidays"), writes=True),
 )

@@ -13,15 +13,16 @@ from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holidays
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.files.ward_toml.saving import InUseError
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import UserError
 from nsp_tui.ui.action import Editor
-from nsp_tui.ui.features.ward.form_panel import FormPanel
-from nsp_tui.ui.features.ward.list_panel import ListPanel, Tab
+from nsp_tui.ui.features.ward.form_screen import FormScreen
+from nsp_tui.ui.features.ward.list_screen import ListScreen, Tab
 from nsp_tui.ui.widgets.chooser import Choice
 
 
 async def _fill(app: Editor, form: Form) -> bool:
-    return bool(await app.push_screen_wait(FormPanel(form)))
+    return bool(await app.push_screen_wait(FormScreen(form)))
 
 
 def _adding(form: Callable[[Session], Form]) -> Callable[[Editor], Awaitable[bool]]:
@@ -29,14 +30,15 @@ def _adding(form: Callable[[Session], Form]) -> Callable[[Editor], Awaitable[boo
 
 
 async def show_rules(app: Editor, subject: object = None) -> None:
-    tab = Tab("Rules", lists.rule_rows, add_rule, heading="The most important first")
-    keys = "a add, Enter change, d remove, +/- priority, v cells, / find, u undo, Esc"
-    await app.push_screen_wait(ListPanel(app, f"Rules of {app.session.problem.ward.name}", keys, [tab], 0, subject))
+    tab = Tab("rules", tr("The most important first"), lists.rule_rows, add_rule)
+    title = tr("Rules of {ward}", ward=app.session.problem.ward.name)
+    keys = tr("a add, Enter change, d remove, +/- priority, v cells, / find, u undo, Esc")
+    await app.push_screen_wait(ListScreen(title, keys, [tab], tab.id, subject))
 
 
 async def add_rule(app: Editor) -> None:
     choices = [Choice(rule, str(KINDS[rule]), str(purpose), f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
-    if rule := await app.choose("What kind of rule?", choices):
+    if rule := await app.choose(tr("What kind of rule?"), choices):
         await _fill(app, RuleForm(app.session, rule))
 
 
@@ -56,26 +58,26 @@ async def propose_rule(app: Editor) -> None:
     cells = [(selection.nurses[row], day) for row in selection.rows for day in selection.days]
     entries = proposals(session.problem, cells)
     if not entries:
-        raise UserError("Select a few filled days of one nurse, one cell, or several nurses.")
+        raise UserError(tr("Select a few filled days of one nurse, one cell, or several nurses."))
     choices = [Choice(entry, entry_sentence(entry, session.problem.ward)) for entry in entries]
-    entry = await app.choose("Which rule?", choices, low=True)
+    entry = await app.choose(tr("Which rule?"), choices, low=True)
     if entry and await _fill(app, RuleForm(session, entry.rule, entry.values)):
         selection.drop()
 
 
 async def show_staff(app: Editor, first: str) -> None:
     tabs = (
-        Tab("Nurses", lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
-        Tab("Groups", lists.group_rows, _adding(GroupForm)),
-        Tab("Standing requests", lists.standing_rows, _adding(partial(RuleForm, rule=STANDING))),
-        Tab("Codes", lists.shift_rows, _adding(ShiftForm)),
-        Tab("Sets of codes", lists.shift_group_rows, _adding(ShiftGroupForm)),
-        Tab("Holidays", lists.holiday_rows, edit_holidays),
+        Tab("nurses", tr("Nurses"), lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
+        Tab("groups", tr("Groups"), lists.group_rows, _adding(GroupForm)),
+        Tab("standing", tr("Standing requests"), lists.standing_rows, _adding(partial(RuleForm, rule=STANDING))),
+        Tab("codes", tr("Codes"), lists.shift_rows, _adding(ShiftForm)),
+        Tab("sets", tr("Sets of codes"), lists.shift_group_rows, _adding(ShiftGroupForm)),
+        Tab("holidays", tr("Holidays"), lists.holiday_rows, edit_holidays),
     )
-    session, tab = app.session, [tab.name for tab in tabs].index(first)
-    title = f"Staff and shifts of {session.problem.ward.name}"
-    keys = "a add, Enter change, d remove, Tab next list, / find, u undo, Esc"
-    await app.push_screen_wait(ListPanel(app, title, keys, tabs, tab, None if tab else session.selection.nurse))
+    title = tr("Staff and shifts of {ward}", ward=app.session.problem.ward.name)
+    keys = tr("a add, Enter change, d remove, Tab next list, / find, u undo, Esc")
+    nurse = app.session.selection.nurse if first == "nurses" else None
+    await app.push_screen_wait(ListScreen(title, keys, tabs, first, nurse))
 
 
 async def edit_nurse(app: Editor) -> None:
@@ -94,6 +96,6 @@ async def _remove_or_retire(app: Editor, row: ListItem) -> None:
 async def edit_holidays(app: Editor) -> None:
     calendar = app.session.problem.calendar
     choices = [Choice(day, calendar.label(day)) for day in calendar.days]
-    days = await app.choose_many("This period's holidays", choices, calendar.holidays & set(calendar.days))
+    days = await app.choose_many(tr("This period's holidays"), choices, calendar.holidays & set(calendar.days))
     if days is not None:
         set_holidays(app.session, map(calendar.date, days))
