@@ -12,13 +12,15 @@ async def burst(ed, *keys):
     await ed.settle()
 
 
-async def fill(ed, **texts):
+async def fill(ed, paste=False, **texts):
     """Types each text into the open form's field for that key, in place of what it held."""
     panel = ed.app.screen
     for name, text in texts.items():
         names = list(panel.form.keys)
         steps = names.index(name) - names.index(panel.field.name)
-        await burst(ed, *["down" if steps > 0 else "up"] * abs(steps), "ctrl+u", *text)
+        await burst(ed, *["down" if steps > 0 else "up"] * abs(steps), "ctrl+u", *("" if paste else text))
+        if paste:  # much quicker
+            await ed.paste(text)
 
 
 def ward_file(ed):

@@ -50,13 +50,15 @@ async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
         await ed.keys("R")
         for rule in KINDS:
             await ed.keys("a")
-            await burst(ed, *str(KINDS[rule]), "enter")
+            await ed.paste(str(KINDS[rule]))
+            await ed.keys("enter")
             form, values = ed.app.screen.form, as_lists(ENTRIES[rule])
-            await fill(ed, **{name: text_of(form.keys[name], value, form.ward) for name, value in values.items()})
+            texts = {name: text_of(key, values[name], form.ward) for name, key in form.keys.items() if name in values}
+            await fill(ed, paste=True, **texts)
             await ed.keys("enter")
             assert entries(ed) == [(rule, values)]
-            await ed.keys("enter")
-            await fill(ed, name="on trial")
+            await burst(ed, "enter", "up", "up", "up")
+            await fill(ed, paste=True, name="on trial")
             await ed.keys("enter")
             assert entries(ed) == [(rule, {**values, "name": "on trial"})]
             assert comments(ed) == remarks
@@ -202,3 +204,26 @@ async def test_a_read_only_editor_only_shows_them(tmp_path):
                 assert "At least 2" in ed.text and "Read-only" in ed.session.message
                 await ed.keys("escape")
             assert ward_file(ed).read_text().endswith(COMMENTED)
+
+
+async def test_keys_typed_ahead_move_in_a_field_and_between_the_screens(tmp_path):
+    async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
+        await burst(ed, "R", "G", "ｋ", "ｅ", "pagedown", "up", "up", *"ays", "home", "d", "enter", "＋", "q")
+        assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 2, "name": "days", "priority": 2})]
+        assert ed.app.screen is ed.app.main
+
+
+async def test_a_form_names_fields_where_a_file_names_keys(tmp_path):
+    async with editor(write_ward(tmp_path), SMALL) as ed:
+        await burst(ed, "S", "tab", "tab", "a")
+        assert 'Fill in one of "Wants", "Avoids"' in ed.text
+        await fill(ed, paste=True, want="D", until="2027-01-01", **{"from": "2027-02-01"})
+        assert 'From: 2027-02-01 is after "Until" (2027-01-01)' in ed.text
+
+
+async def test_finding_narrows_the_list_and_esc_keeps_the_row(tmp_path):
+    async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
+        await burst(ed, "R", "/", *"requ", "down")
+        assert "2 of 3" in ed.text and "At least 2" not in ed.text
+        await ed.keys("escape")
+        assert ed.app.screen.row.subject == "avoid" and "At least 2" in ed.text
