@@ -204,7 +204,8 @@ class ListScreen(Dialog[None]):
         """Gives the subject of the row to go to."""
         session, tab = self._session, self._tab
         if how in ("undo", "redo"):
-            return session.undo() if how == "undo" else session.redo()
+            (session.undo if how == "undo" else session.redo)()
+            return None
         session.begin_change()
         if how == "add":
             subjects = {known.subject for known in tab.rows(session)}
