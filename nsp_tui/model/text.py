@@ -75,10 +75,6 @@ def span_label(first: dt.date, last: dt.date) -> str:
     return tr("{start} - {end} {year}", start=start, end=end, year=last.year)
 
 
-def counted(number: float, noun: str, plural: str = "") -> str:
-    return f"{number:g} {noun if number == 1 else plural or noun + 's'}"
-
-
 def listed(words: Iterable[Words], last: Literal["and", "or"] = "and") -> str:
     """`D, LD and SE`, or with "or" as `last`, `D, LD or SE`."""
     items = list(map(str, words))

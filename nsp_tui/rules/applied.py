@@ -1,21 +1,23 @@
 """A rule's entry as it applies to one period: its nurses, days and codes, and the violations it gives."""
 
+import datetime as dt
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import product
 from typing import Any, TypeVar, cast
 
-from nsp_tui.i18n import Deferred, Sentence, Words, later
+from nsp_tui.i18n import Deferred, Sentence, Words, tr
 from nsp_tui.model.cost import Bound, Level, Miss, Violation
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import listed
+from nsp_tui.model.text import days_label, listed
 from nsp_tui.model.ward import Codes, Entry
 from nsp_tui.rules import phrases
 from nsp_tui.rules.keys import BOUNDS
 from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span
 
 T = TypeVar("T")
+Amount = Callable[[Entry, float], Sentence]
 
 
 def bounds_in(limits: Mapping[str, Any]) -> list[tuple[Bound, Any]]:
@@ -32,10 +34,18 @@ def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Mi
                 yield Miss(bound, limit, surely if bound.upper else possibly, distance, surely != possibly)
 
 
+# Common violations hold one flat `Deferred`: keeping nested sentences for each slows the garbage collector.
+def _count_text(amount: Amount, entry: Entry, miss: Miss) -> str:
+    return phrases.missed(amount(entry, miss.found), miss)
+
+
+def _stretch_text(amount: Amount, entry: Entry, miss: Miss, start: dt.date, first: int, last: int) -> str:
+    days = days_label(start, first, last)
+    return phrases.missed(tr("{amount}, {days}", amount=amount(entry, miss.found), days=days), miss)
+
+
 class Applied:
-    def __init__(
-        self, number: int, entry: Entry, problem: Problem, hard: bool, amount: Callable[[Entry, float], Sentence]
-    ) -> None:
+    def __init__(self, number: int, entry: Entry, problem: Problem, hard: bool, amount: Amount) -> None:
         self.number, self.entry, self.values, self.problem = number, entry, entry.values, problem
         self.ward, self.calendar = problem.ward, problem.calendar
         self.length = len(problem.days)
@@ -86,25 +96,24 @@ class Applied:
         cost: int = 1,
         miss: Miss | None = None,
     ) -> Violation:
-        """`at` tells the violation from its like. With a `miss`, `what` is the amount that misses the bound."""
+        """`at` tells the violation from its like."""
         kind, hard, cost = "rule", self.hard, self.weight * cost
         if miss:
             kind, hard, cost = miss.bound.name, miss.bound.hard, self.price(miss.distance)
-            what = Deferred(phrases.missed, (what, miss))
         level, cells = Level(hard, self.entry.priority), tuple(product(nurses, bits((days & self.period) >> ORIGIN)))
         key: tuple[int | str, ...] = (self.number, kind, *map(self.problem.nurse_number.__getitem__, nurses), *at)
-        names = Deferred(listed, (tuple(map(self.problem.name, nurses)),))
-        return Violation(self.entry.rule, level, cost, what, cells, key, self.entry, None, nurses, miss, names)
+        names = tuple(map(self.problem.name, nurses))
+        subject = names[0] if len(names) == 1 else Deferred(listed, (names,))
+        return Violation(self.entry.rule, level, cost, what, cells, key, self.entry, None, nurses, miss, subject)
 
     def missed(self, nurses: tuple[str, ...], days: int, miss: Miss) -> Violation:
         """A count that misses a bound, in the words of the rule's `amount`."""
-        return self.broken(nurses, days, Deferred(self._amount, (self.entry, miss.found)), miss=miss)
+        return self.broken(nurses, days, Deferred(_count_text, (self._amount, self.entry, miss)), miss=miss)
 
     def stretch(self, nurse: str, first: int, miss: Miss) -> Violation:
         """Days in a row that are too many or too few. With too few, it points at the days on each side too."""
         stop, side = first + int(miss.found), 0 if miss.bound.upper else 1
-        amount, dates = Deferred(self._amount, (self.entry, miss.found)), self.calendar.dates(first, stop - 1)
-        what = later("{amount}, {days}", amount=amount, days=dates)
+        what = Deferred(_stretch_text, (self._amount, self.entry, miss, self.calendar.start, first, stop - 1))
         return self.broken((nurse,), span(first - side, stop + side), what, (first,), miss=miss)
 
     def missed_on(self, day: int, cells: Iterable[Cell], amount: Words, kind: str, miss: Miss) -> Violation:

@@ -35,6 +35,11 @@ def test_a_request_that_breaks_a_rule(tmp_path):
     assert note.cells == (("a", 1), ("a", 2))
 
 
+def test_avoiding_every_shift(tmp_path):
+    (note,) = notes(tmp_path, requests='[avoid.a]\n2027-01-12 = ["work", "off"]')
+    assert note.message == "Aoki Rin: asked for no shift on Tue 12 Jan"
+
+
 def test_a_request_against_a_request(tmp_path):
     (note,) = notes(tmp_path, requests='[want.a]\n2027-01-12 = ["N"]\n[avoid.a]\n2027-01-12 = ["work"]')
     assert note.message == "Aoki Rin: asked both for and against N on Tue 12 Jan"

@@ -45,8 +45,9 @@ class ConsecutiveWork(Rule):
         day_after = span(entry.length, entry.length + 1)
         at_work |= line.surely(entry.once(_forcing)[line.nurse]) << 1 & day_after & ~line.known
         for bound, most in bounds_in(entry.values):
+            miss = Miss(bound, most, most + 1, 1)
             for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
-                yield entry.stretch(line.nurse, first, Miss(bound, most, most + 1, 1))
+                yield entry.stretch(line.nurse, first, miss)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         for nurse in entry.nurses:

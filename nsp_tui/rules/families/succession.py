@@ -1,10 +1,11 @@
 """H9 and S5: what may come after a shift, and before it."""
 
+import datetime as dt
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model.text import day_label, listed, printable
 from nsp_tui.model.ward import Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
@@ -43,6 +44,11 @@ class Succession(Rule):
             return tr("{shift} must come after {others}", shift=shift, others=others)
         return tr("{shift} should come after {others}", shift=shift, others=others)
 
+    def _wrong(self, entry: Entry, key: str, code: str, date: dt.date, instead: str) -> str:
+        shift = tr("{shift} on {day}", shift=code or phrases.shifts(entry, "shift"), day=day_label(date))
+        order = self._order(entry, key, shift)
+        return tr("{demand}, not {shift}", demand=order, shift=instead) if instead else order
+
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         has_shift = line.surely(entry.codes_of("shift"))
         for key, step in (("next", 1), ("previous", -1)):
@@ -50,11 +56,8 @@ class Succession(Rule):
                 wrong = line.surely_not(entry.codes_of(key))
                 found = wrong >> 1 & span(-1, entry.length) if step > 0 else wrong << 1 & span(0, entry.length + 1)
                 for day in days_in(has_shift & found):
-                    code = _code_on(entry, line, day) or entry.shifts_named("shift")
-                    shift = later("{shift} on {day}", shift=code, day=entry.calendar.dates(day))
-                    text: Words = Deferred(self._order, (entry.entry, key, shift))
-                    if instead := _code_on(entry, line, day + step):
-                        text = later("{demand}, not {shift}", demand=text, shift=instead)
+                    code, instead = _code_on(entry, line, day), _code_on(entry, line, day + step)
+                    text = Deferred(self._wrong, (entry.entry, key, code, entry.calendar.date(day), instead))
                     yield entry.broken((line.nurse,), mask_of((day, day + step)), text, (day, step))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:

@@ -1,7 +1,7 @@
 """Words for the parts of a conflict: a request, a fixed cell, a past shift, or one instance of a rule."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -105,8 +105,8 @@ class Wording:
         for (nurse, before), seen in read.items():
             codes = printable(" ".join(problem.known[nurse][day] for day in sorted(seen)))
             dates, edge = problem.calendar.dates(min(seen), max(seen)), (nurse, 0 if before else problem.days[-1])
-            places = ("nurse", problem.name(nurse)), ("codes", codes), ("dates", dates)
-            yield Reason("past", replace(_OUTSIDE[before, len(seen) > 1], places=places), (edge,))
+            told = later(_OUTSIDE[before, len(seen) > 1].message, nurse=problem.name(nurse), codes=codes, dates=dates)
+            yield Reason("past", told, (edge,))
 
     def scope(self, key: ViolationKey) -> tuple[list[str], range]:
         """The nurses and days that an instance is about. No nurses stands for any of them."""
