@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from nsp_tui.files.sheets.table import MOST_CELLS, MOST_ROWS, Table, make_table, too_large, trimmed
 from nsp_tui.i18n import tr
@@ -65,8 +66,9 @@ def _decoded(content: bytes, file: Path) -> str:
     from charset_normalizer import from_bytes
 
     unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content else []  # any other text would decode as these too
-    # A roster is mostly symbols, which the usual threshold takes for noise.
-    found = from_bytes(content, cp_isolation=[*_ENCODINGS, *unmarked], threshold=1, preemptive_behaviour=False).best()
+    # A roster is mostly symbols, and no prose: they must not count as noise, nor its Latin names as a language.
+    limits: dict[str, Any] = {"threshold": 100, "language_threshold": 1, "preemptive_behaviour": False}
+    found = from_bytes(content, cp_isolation=[*_ENCODINGS, *unmarked], **limits).best()
     if found is None or "\0" in str(found):
         cause = tr("is not text in UTF-8, UTF-16, cp932 or cp1252; save it as .xlsx or as CSV UTF-8")
         raise InputError(file, "", cause)
