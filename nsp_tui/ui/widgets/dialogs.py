@@ -1,11 +1,10 @@
 """Small questions and answers over the grid. Text in them is never markup."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TypeVar
 
 from rich.cells import cell_len
 from rich.console import RenderableType
-from rich.segment import Segment
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
@@ -20,7 +19,6 @@ from nsp_tui.model.text import printable
 from nsp_tui.runtime.faults import guard
 from nsp_tui.ui.colours import DARK, Colours
 from nsp_tui.ui.terminal.guarded_screen import GuardedScreen
-from nsp_tui.ui.widgets.lines import Line, Lines, wrapped
 
 T = TypeVar("T")
 _FRAME = 4  # columns of a box's border and padding
@@ -79,83 +77,6 @@ class Dialog(GuardedScreen[T | None], inherit_bindings=False):
     def on_click(self, event: events.Click) -> None:
         if not self.box.region.contains_point(event.screen_offset):
             self.close(None)
-
-
-class Panel(Dialog[T]):
-    """A dialog that draws its own lines, and is as large as they are."""
-
-    def __init__(self, title: str, keys: str, widest: int = 76) -> None:
-        super().__init__()
-        self.box: Lines = Lines()
-        self.box.add_class("box")
-        self.box.border_title, self.box.border_subtitle = Text(printable(title)), Text(keys)
-        self.widest = widest
-
-    def compose(self) -> ComposeResult:
-        yield self.box
-
-    def content(self, width: int, height: int) -> Sequence[Line]:
-        raise NotImplementedError
-
-    def press(self, key: str, event: events.Key) -> None:
-        """Any key but Esc."""
-
-    def type(self, text: str) -> None:
-        """Text that was pasted."""
-
-    def take_key(self, key: str, event: events.Key) -> bool:
-        if key == "escape":
-            self.close(None)
-        else:
-            self.press(key, event)
-            self.draw()
-        return True
-
-    def draw(self) -> None:
-        width = max(min(self.widest, self.app.size.width - 4), 10)
-        lines = self.content(width, max(self.app.size.height - 4, 3))
-        self.box.styles.width, self.box.styles.height = width + 4, len(lines) + 2
-        self.box.show(lines)
-
-    def on_mount(self) -> None:
-        self.draw()
-
-    def on_resize(self) -> None:
-        self.draw()
-
-    def on_paste(self, event: events.Paste) -> None:
-        self.type(printable(event.text.strip()))
-        self.draw()
-
-    def on_click(self, event: events.Click) -> None:
-        if self.box.content_region.contains_point(event.screen_offset):
-            self.clicked(event.screen_y - self.box.content_region.y)
-            self.draw()
-
-    def clicked(self, y: int) -> None:
-        """A click on that line."""
-
-    def on_mouse_scroll_down(self) -> None:
-        self.take_key("down", events.Key("down", None))
-
-    def on_mouse_scroll_up(self) -> None:
-        self.take_key("up", events.Key("up", None))
-
-    def lines_of(self, text: str | Text, width: int) -> list[Line]:
-        if isinstance(text, str):
-            return [[Segment(part)] for line in text.split("\n") for part in wrapped(printable(line), width)]
-        console = self.app.console
-        return [
-            [Segment(printable(part), style) for part, style, _ in line.render(console)]
-            for line in text.wrap(console, width)
-        ]
-
-
-def edited(text: str, key: str, event: events.Key) -> str:
-    """A line of text after a key."""
-    if key in ("backspace", "ctrl+u"):
-        return text[:-1] if key == "backspace" else ""
-    return text + event.character if event.is_printable and event.character else text
 
 
 class Ask(Dialog[str]):
