@@ -12,7 +12,8 @@ from typing import NoReturn
 from nsp_tui import __version__
 from nsp_tui.cli.output import FAILED, complain
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import InputError, UserError, closest, unknown
+from nsp_tui.model import InputError, UserError, unknown
+from nsp_tui.model.errors import closest
 from nsp_tui.runtime.faults import guard
 
 COMMANDS = {

@@ -8,9 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Cost, Problem, UserError, Violation
 
 DONE, FLAWED, FAILED = 0, 1, 2
 

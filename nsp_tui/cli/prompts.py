@@ -4,8 +4,7 @@ import sys
 from collections.abc import Callable, Mapping
 
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import UserError, printable
 
 
 def has_terminal() -> bool:

@@ -6,8 +6,8 @@ from itertools import cycle
 from rich.text import Text
 
 from nsp_tui.cli.tables import table_lines, width_of
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable, weekday_label
+from nsp_tui.model import Problem, printable
+from nsp_tui.model.text import weekday_label
 from nsp_tui.model.totals import shift_total, totals
 
 _WORK_COLOURS = ("green", "yellow", "magenta", "blue", "cyan")

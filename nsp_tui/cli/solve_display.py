@@ -9,8 +9,7 @@ from pathlib import Path
 
 from nsp_tui.cli.output import DONE, FAILED, FLAWED, complain, exit_code, print_json, report_json, verdict
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import UserError, printable
 from nsp_tui.solver.settings import Progress
 from nsp_tui.workflows.solve import Solved, WardResult
 

@@ -5,8 +5,7 @@ from typing import Any
 
 from nsp_tui.cli.output import violation_json
 from nsp_tui.i18n import tr
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Problem
 from nsp_tui.solver.repair.way import Way
 
 _MOST_SOFT_EFFECTS = 6

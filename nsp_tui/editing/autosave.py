@@ -14,9 +14,7 @@ from nsp_tui.files.periods.store import ConflictError, PeriodStore
 from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, read_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import InputError, Period, Problem, UserError
 
 Stamp = tuple[int, int, int] | None
 

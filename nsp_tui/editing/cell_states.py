@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from nsp_tui.editing.session import Session
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell
 
 FIXED, REQUESTED, CHANGED, UNPUBLISHED, HARD, SOFT, LIT, SELECTED, OUTSIDE, WEEKEND = (1 << bit for bit in range(10))
 

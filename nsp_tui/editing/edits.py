@@ -3,9 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from nsp_tui.model.period import Period, Wish
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Period, Problem, Wish
 
 
 def is_ordinary(problem: Problem, code: str | None) -> bool:

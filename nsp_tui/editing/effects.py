@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from nsp_tui.editing.session import Session
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.period import Period
+from nsp_tui.model import Period, Violation
 from nsp_tui.rules.checker import Checker, by_importance
 
 _ByKey = dict[tuple[int | str, ...], Violation]

@@ -9,8 +9,7 @@ from nsp_tui.files.folder import load_problem, read_period
 from nsp_tui.files.periods.period_file import PERIOD_NAME
 from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.text import listed
+from nsp_tui.model import InputError, UserError, listed
 
 
 def poll(session: Session) -> None:

@@ -7,11 +7,7 @@ from pathlib import Path
 
 from nsp_tui.editing.background import Latest
 from nsp_tui.i18n import tr
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import printable
+from nsp_tui.model import Cell, Cost, Problem, UserError, Violation, printable
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.solver.evaluator import Evaluator
 

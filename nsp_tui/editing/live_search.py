@@ -8,9 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from nsp_tui.editing.background import Latest, post
-from nsp_tui.model.cost import LEVELS, Cost
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import LEVELS, Cost, Problem, Roster
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.settings import Progress, Settings, usable_cores
 from nsp_tui.solver.stop import Stop

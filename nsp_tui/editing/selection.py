@@ -1,8 +1,7 @@
 """The rows on show, the cursor, and the rectangle between it and its anchor."""
 
 from nsp_tui.i18n import later
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Problem
 
 MARGIN = 7  # days shown before and after the period
 ORDERS = {

@@ -16,12 +16,7 @@ from nsp_tui.files.folder import read_period
 from nsp_tui.files.periods import versions
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import printable
+from nsp_tui.model import Cell, InputError, Period, Problem, Roster, UserError, Violation, printable
 from nsp_tui.rules.checker import Checker
 
 Changes = Mapping[Cell, str | None]  # the cells marked as changed, with what they held before

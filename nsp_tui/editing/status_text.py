@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import printable
+from nsp_tui.model import Cell, Problem, printable
 from nsp_tui.rules.requests import codes_text
 
 

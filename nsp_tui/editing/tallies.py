@@ -5,11 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Roster
-from nsp_tui.model.text import printable
+from nsp_tui.model import Codes, Roster, Violation, printable
 from nsp_tui.model.totals import paid_hours, totals
-from nsp_tui.model.ward import Codes
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from nsp_tui.editing.inspection import Inspection
 from nsp_tui.i18n import Words, later, tr
-from nsp_tui.model.cost import Violation
+from nsp_tui.model import Violation
 from nsp_tui.rules.registry import title
 
 MUST_FIX = later("Must fix")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from nsp_tui.files.input_file import size_excess
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 
 _ACCESS_LIST = "system.posix_acl_access"
 

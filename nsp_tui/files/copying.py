@@ -11,8 +11,7 @@ from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.files.periods.versions import published_versions
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.period import Period
+from nsp_tui.model import InputError, Period, UserError
 
 
 def save_copy(file: Path, period: Period, folder: Path) -> Path:

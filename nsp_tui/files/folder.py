@@ -9,11 +9,7 @@ from nsp_tui.files.input_file import read_text
 from nsp_tui.files.periods.period_file import PERIOD_NAME, parse_period
 from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import InputError, Period, Problem, Ward, limits
 
 
 def period_files(folder: Path) -> list[Path]:

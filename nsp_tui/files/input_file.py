@@ -11,9 +11,7 @@ from typing import Any, TypeVar
 
 from nsp_tui.files.ward_toml.line_numbers import line_of
 from nsp_tui.i18n import tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError, InvalidValueError
-from nsp_tui.model.text import shortened
+from nsp_tui.model import InputError, InvalidValueError, limits, shortened
 from nsp_tui.rules.keys import shown
 
 FORMAT = 1

@@ -6,9 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from nsp_tui.i18n import Sentence, Words
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.model import Codes, Entry, Problem, Violation, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied, bounds_in, misses
 from nsp_tui.rules.rule import Fact, Rule

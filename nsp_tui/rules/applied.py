@@ -7,11 +7,9 @@ from itertools import product
 from typing import Any, TypeVar, cast
 
 from nsp_tui.i18n import Deferred, Sentence, Words, tr
-from nsp_tui.model.cost import Bound, Level, Miss, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import days_label, listed
-from nsp_tui.model.ward import Codes, Entry
+from nsp_tui.model import Cell, Codes, Entry, Level, Miss, Problem, Violation, listed
+from nsp_tui.model.cost import Bound
+from nsp_tui.model.text import days_label
 from nsp_tui.rules import phrases
 from nsp_tui.rules.keys import BOUNDS
 from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span

@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain
 
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Roster, Row
+from nsp_tui.model import Cost, Problem, Roster, Row, Violation
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries
 from nsp_tui.rules.requests import Request, check_requests, requests_in_period

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from nsp_tui.i18n import Sentence, Words, later, tr
-from nsp_tui.model import limits
+from nsp_tui.model import InvalidValueError, Ward, limits, shortened, unknown
 from nsp_tui.model.calendar import DAY_SORTS
 from nsp_tui.model.cost import Bound
-from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError, unknown
-from nsp_tui.model.text import WEEKDAYS, shortened
-from nsp_tui.model.ward import Ward
+from nsp_tui.model.errors import UNKNOWN_CODE
+from nsp_tui.model.text import WEEKDAYS
 
 Kind = Literal[
     "nurses", "shifts", "days", "sequence", "shift_pairs", "whole", "number", "flag", "text", "date", "choice"

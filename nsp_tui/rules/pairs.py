@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from itertools import chain, combinations
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.ward import Codes
+from nsp_tui.model import Codes, Violation
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Rule
 from nsp_tui.rules.timeline import Sheet, Timeline

@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from nsp_tui.i18n import Sentence, Words, later, tr
-from nsp_tui.model.cost import Miss
-from nsp_tui.model.text import day_label, listed, printable
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Entry, Miss, Ward, day_label, listed, printable
 
 DAY_NAMES = {
     "mon": later("Mondays"), "tue": later("Tuesdays"), "wed": later("Wednesdays"), "thu": later("Thursdays"),

@@ -4,9 +4,7 @@ import importlib
 import pkgutil
 
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Entry, Problem, Ward, printable
 from nsp_tui.rules import families, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Rule

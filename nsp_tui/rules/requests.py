@@ -4,11 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nsp_tui.i18n import Deferred, Sentence, later, tr
-from nsp_tui.model.cost import Level, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Codes, Ward
+from nsp_tui.model import Cell, Codes, Level, Problem, Violation, Ward, listed, printable
 from nsp_tui.rules.timeline import Timeline, span
 
 

@@ -5,9 +5,8 @@ from functools import partial
 from typing import ClassVar
 
 from nsp_tui.i18n import Sentence, Words, tr
-from nsp_tui.model.cost import Violation
+from nsp_tui.model import Codes, Entry, Violation, Ward
 from nsp_tui.model.period import MAX_DAYS
-from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, bounds_in
 from nsp_tui.rules.keys import Key

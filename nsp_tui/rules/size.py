@@ -1,9 +1,7 @@
 """Refuses rules that are too large to solve, or whose costs the solver could not hold."""
 
 from nsp_tui.i18n import tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Entry, InvalidValueError, Ward, limits
 from nsp_tui.rules import keys
 from nsp_tui.rules.registry import RULES
 from nsp_tui.rules.rule import Rule

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from nsp_tui.model.problem import MEMORY_DAYS, Problem
-from nsp_tui.model.roster import Row
-from nsp_tui.model.ward import Codes
+from nsp_tui.model import Codes, Problem, Row
+from nsp_tui.model.problem import MEMORY_DAYS
 
 # Day d is bit ORIGIN + d. Shifting a mask right by n reads each day's value from n days later.
 ORIGIN = MEMORY_DAYS + 8

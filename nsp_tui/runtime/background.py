@@ -6,7 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.runtime.faults import guard
 
 T = TypeVar("T")

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from nsp_tui import __version__
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import shortened
+from nsp_tui.model import UserError, shortened
 
 
 class FaultError(UserError):

@@ -4,8 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Collection, Sequence
 
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Problem, Roster
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts
 from nsp_tui.solver.program.grounding import GroundProgram, ground

@@ -1,8 +1,6 @@
 """The exact cost of a roster, which is what every search and command goes by."""
 
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import Cost, Problem, Roster, Violation
 from nsp_tui.rules.checker import Checker
 
 

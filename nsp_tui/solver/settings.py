@@ -4,9 +4,7 @@ import os
 from dataclasses import dataclass, field
 
 from nsp_tui.i18n import later
-from nsp_tui.model.cost import LEVELS, Cost, Level
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import LEVELS, Cost, Level, Roster, UserError
 from nsp_tui.solver.search.tuning import Tuning
 
 STRATEGIES = {

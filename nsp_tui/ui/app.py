@@ -9,7 +9,7 @@ from textual.binding import Binding
 from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.ui import features
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.features import reviewing

@@ -14,8 +14,7 @@ from textual.command import CommandPalette
 from textual.screen import Screen
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import UserError, printable
 from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.faults import guard
 from nsp_tui.solver.stop import Stop

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from rich.style import Style
 from textual.theme import Theme
 
-from nsp_tui.model.shifts import Shift
+from nsp_tui.model import Shift
 
 _style = Style.parse
 PLAIN = Style()

@@ -8,8 +8,8 @@ from rich.text import Text
 
 from nsp_tui.editing import cell_states, status_text
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.text import printable, shortened, weekday_label
+from nsp_tui.model import Violation, printable, shortened
+from nsp_tui.model.text import weekday_label
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.grid.painter import Painter
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Problem
 from nsp_tui.solver.explain.answer import Answer
 from nsp_tui.solver.stop import Stop
 

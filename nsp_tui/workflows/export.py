@@ -7,9 +7,8 @@ from nsp_tui.files.exports.layout import Layout
 from nsp_tui.files.exports.private_files import write_all
 from nsp_tui.files.sheets.people import Staff
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, UserError, unknown
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model import InputError, Problem, UserError, listed, printable, unknown
+from nsp_tui.model.errors import UNKNOWN_NURSE
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.workflows.publish import status
 

@@ -21,12 +21,9 @@ from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, re
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import UNKNOWN_CODE, InputError, UserError, unknown
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import MEMORY_DAYS, Problem
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Nurse, Ward
+from nsp_tui.model import InputError, Nurse, Period, Problem, UserError, Ward, limits, printable, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE
+from nsp_tui.model.problem import MEMORY_DAYS
 
 KINDS = {
     "staff": later("a list of nurses"),

@@ -10,9 +10,7 @@ from nsp_tui.files.folder import find_period, load_problem, period_files
 from nsp_tui.files.periods.versions import published_versions
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
+from nsp_tui.model import Problem, UserError, printable
 from nsp_tui.solver.evaluator import Evaluator
 
 _DEPTH, _MOST_FOLDERS = 3, 3000  # started in a home folder, the list must still come at once

@@ -16,11 +16,7 @@ from nsp_tui.files.sheets.staff_list import StaffList, read_staff
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.sheets.words import narrowed
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import limits
-from nsp_tui.model.errors import UserError, unknown
-from nsp_tui.model.period import Period
-from nsp_tui.model.roster import Roster
-from nsp_tui.model.text import printable
+from nsp_tui.model import Period, Roster, UserError, limits, printable, unknown
 from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.workflows.next_period import (
     FIRST_DAYS,

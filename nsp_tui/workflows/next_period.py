@@ -13,11 +13,7 @@ from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
 from nsp_tui.files.periods.lock import PeriodLock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.errors import InputError, InvalidValueError, UserError, unknown
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Roster
-from nsp_tui.model.text import day_label, listed
+from nsp_tui.model import InputError, InvalidValueError, Period, Problem, Roster, UserError, day_label, listed, unknown
 from nsp_tui.rules.keys import expect_table
 
 PERIODS_FILE = "periods.toml"

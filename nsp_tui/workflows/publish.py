@@ -5,9 +5,7 @@ from pathlib import Path
 from nsp_tui.files.periods.changes import Change, change_lines, changes_by_nurse
 from nsp_tui.files.periods.versions import Version, publish_version, published_versions, read_version
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import listed
+from nsp_tui.model import InputError, Problem, UserError, listed
 from nsp_tui.solver.evaluator import Evaluator
 
 

@@ -6,7 +6,7 @@ from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import Version, earlier_versions, keep_file, read_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError
+from nsp_tui.model import InputError
 
 
 def numbered(file: Path, number: int) -> Version:

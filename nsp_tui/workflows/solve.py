@@ -13,9 +13,7 @@ from nsp_tui.files.folder import find_period
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import first_open_day, keep_version
 from nsp_tui.i18n import tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import InputError, Problem, UserError, Violation
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.faults import guard

@@ -6,10 +6,7 @@ from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import FAILED, complain, exit_code, opening_lines, print_json, report_json, verdict
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
+from nsp_tui.model import Cost, Problem, UserError, Violation, printable
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.rules.registry import title

@@ -7,8 +7,7 @@ from nsp_tui.cli.output import DONE
 from nsp_tui.files.setup.ward_folder import write_folder
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.text import printable
+from nsp_tui.model import InputError, printable
 from nsp_tui.resources import SAMPLE_WARDS
 
 DESCRIPTION = later("""\

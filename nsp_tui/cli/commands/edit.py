@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 
 from nsp_tui.cli.output import DONE, FAILED, complain
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import InputError, UserError, printable
 
 if TYPE_CHECKING:
     from nsp_tui.editing.session import Session

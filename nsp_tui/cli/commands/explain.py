@@ -12,8 +12,7 @@ from nsp_tui.cli.way_output import cell_json, way_json, way_lines
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.files.periods.versions import first_open_day
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
+from nsp_tui.model import Problem, printable
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.solver.engine import Engine

@@ -11,9 +11,7 @@ from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
+from nsp_tui.model import Problem, UserError, printable
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.workflows.import_sheet import KINDS, Plan, Source, check_meaning, plan_import
 

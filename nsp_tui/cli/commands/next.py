@@ -4,8 +4,8 @@ from nsp_tui.cli.arguments import add_ward, number_from
 from nsp_tui.cli.output import DONE
 from nsp_tui.files.folder import find_period
 from nsp_tui.i18n import later, tr
+from nsp_tui.model import printable
 from nsp_tui.model.period import MAX_DAYS, MIN_DAYS
-from nsp_tui.model.text import printable
 from nsp_tui.workflows.next_period import start_next
 
 DESCRIPTION = later("""\

@@ -5,7 +5,7 @@ from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import DONE
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import InputError
+from nsp_tui.model import InputError
 from nsp_tui.workflows.publish import flaws, is_published, publish
 
 DESCRIPTION = later("""\

@@ -12,8 +12,7 @@ from nsp_tui.cli.output import exit_code, print_json, report_json, verdict
 from nsp_tui.cli.way_output import cell_json, way_json, way_lines
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import InputError, UserError, printable
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.repair.absence import Absence

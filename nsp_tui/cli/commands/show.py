@@ -12,8 +12,7 @@ from nsp_tui.cli.show_table import roster_lines
 from nsp_tui.files.folder import find_period, load_problem, period_files
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import UserError, printable
 from nsp_tui.solver.evaluator import Evaluator
 
 DESCRIPTION = later("""\

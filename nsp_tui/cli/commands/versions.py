@@ -11,7 +11,7 @@ from nsp_tui.files.periods.comparison import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, read_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.text import printable
+from nsp_tui.model import printable
 from nsp_tui.workflows.restore import numbered, restore
 
 DESCRIPTION = later("""\

@@ -9,8 +9,7 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import WARD_FILE, parse_ward
 from nsp_tui.files.ward_toml.saving import replace_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import UserError, Ward
 
 Edit = Callable[[WardDocument, Ward], None]
 """Is given the file as it is now, which may be newer than the screen, and what that says."""

@@ -8,11 +8,11 @@ from contextlib import suppress
 from typing import Any
 
 from nsp_tui.i18n import Sentence, later, tr
+from nsp_tui.model import InvalidValueError, Ward, printable, unknown
 from nsp_tui.model.calendar import DAY_SORTS
-from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.shifts import CLASSES
-from nsp_tui.model.text import WEEKDAYS, caseless, printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model.text import WEEKDAYS, caseless
 from nsp_tui.rules.keys import UNKNOWN_CHOICE, UNKNOWN_WHO, Key, shown
 from nsp_tui.rules.phrases import DAY_NAMES
 

@@ -8,9 +8,7 @@ from nsp_tui.editing.ward import fields
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InvalidValueError, UserError
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import InvalidValueError, UserError, Ward, printable
 from nsp_tui.rules.keys import Key, validate_value
 
 Values = Mapping[str, Any]

@@ -12,9 +12,7 @@ from nsp_tui.editing.ward.form import Form
 from nsp_tui.editing.ward.rule_entries import entry_sentence, remove_entry
 from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.cost import Level, Violation
-from nsp_tui.model.text import day_label, listed, printable
-from nsp_tui.model.ward import Entry
+from nsp_tui.model import Entry, Level, Violation, day_label, listed, printable
 
 OWN = "own"
 _REQUESTS = {

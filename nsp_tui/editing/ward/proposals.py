@@ -4,11 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from nsp_tui.editing.ward.rule_entries import STANDING
-from nsp_tui.model import limits
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Entry, Problem, limits
 from nsp_tui.model.text import WEEKDAYS
-from nsp_tui.model.ward import Entry
 
 Proposal = tuple[str, dict[str, Any]]
 

@@ -7,9 +7,7 @@ from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Entry, Problem, Violation, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.registry import RULES, noted, sentence
 

@@ -7,9 +7,7 @@ from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.editing.ward.rule_entries import KINDS, STANDING, entry_sentence, place_of, standing_violations
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Cost, Entry, Problem, Violation, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance

@@ -15,10 +15,8 @@ from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument, shift_values
 from nsp_tui.files.ward_toml.reader import build_ward
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.errors import InvalidValueError, UserError
-from nsp_tui.model.shifts import KINDS, NOT_AVAILABLE, Shift
-from nsp_tui.model.text import day_label, printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import InvalidValueError, Shift, UserError, Ward, day_label, printable
+from nsp_tui.model.shifts import KINDS, NOT_AVAILABLE
 from nsp_tui.rules.keys import Key, shown
 
 _TIME = later("A time such as 08:00")

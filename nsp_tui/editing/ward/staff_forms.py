@@ -12,11 +12,8 @@ from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, build_ward, nurse_values
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InvalidValueError
+from nsp_tui.model import InvalidValueError, Nurse, Ward, limits, printable
 from nsp_tui.model.shifts import NOT_AVAILABLE
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Nurse, Ward
 from nsp_tui.rules.keys import Key, shown
 
 _ID = Key("id", "text", later("Staff number"), required=True, hint=later("It cannot be changed later"))

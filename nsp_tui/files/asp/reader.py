@@ -9,8 +9,7 @@ from typing import Any
 
 from nsp_tui.files.input_file import decode, read_bytes
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.text import shortened
+from nsp_tui.model import InputError, shortened
 
 TOTAL_BYTES, MOST_FILES = 5_000_000, 50
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'

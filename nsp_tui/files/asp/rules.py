@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 from nsp_tui.files.asp.reader import Arguments, InstanceFacts
 from nsp_tui.i18n import Sentence, later, tr
+from nsp_tui.model import shortened
 from nsp_tui.model.shifts import STANDARD_SHIFTS
-from nsp_tui.model.text import shortened
 
 K = TypeVar("K", bound=Hashable)
 Entry = tuple[str, dict[str, Any]]

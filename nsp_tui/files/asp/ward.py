@@ -8,13 +8,9 @@ from nsp_tui.files.asp.reader import InstanceFacts
 from nsp_tui.files.asp.rules import REQUEST_PRIORITY, Rules
 from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.period import MAX_DAYS, MIN_DAYS, DatedCell, Period
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import DatedCell, InputError, Nurse, Period, Roster, limits, printable, shortened
+from nsp_tui.model.period import MAX_DAYS, MIN_DAYS
 from nsp_tui.model.shifts import STANDARD_SHIFTS
-from nsp_tui.model.text import printable, shortened
-from nsp_tui.model.ward import Nurse
 
 _MOST_LISTED = 200
 

@@ -6,8 +6,7 @@ import uuid
 from icalendar import Calendar, Event
 
 from nsp_tui.files.exports.layout import plain, shift_end
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Nurse
+from nsp_tui.model import Nurse, Problem
 
 
 def ics_bytes(problem: Problem, nurse: Nurse) -> bytes:

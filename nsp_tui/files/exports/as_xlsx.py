@@ -13,7 +13,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
 from nsp_tui.i18n import tr
-from nsp_tui.model.cost import Violation
+from nsp_tui.model import Violation
 from nsp_tui.model.text import display_width, weekday_label
 
 _DATE_ROW, _FIRST_ROW, _FIRST_COLUMN = 2, 4, 3

@@ -6,10 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Row
-from nsp_tui.model.shifts import Shift
-from nsp_tui.model.text import printable
+from nsp_tui.model import Problem, Row, Shift, printable
 from nsp_tui.model.totals import Total, shift_total, totals
 
 _WORK_COLOURS = ("FFF2B3", "FFCF99", "C9DEFF", "C8B8F0", "C5ECC9", "FFC9D6", "B5E8E6", "E6D5B8")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, copy_access, write_atomically
 from nsp_tui.files.ward_toml.reader import WARD_FILE
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 
 
 def write_all(contents: dict[Path, bytes], period_file: Path) -> None:

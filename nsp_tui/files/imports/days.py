@@ -5,10 +5,8 @@ from dataclasses import replace
 from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurses
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import listed, span_label
+from nsp_tui.model import Cell, Period, Problem, listed
+from nsp_tui.model.text import span_label
 
 _DAYS_SHOWN = 31
 

@@ -9,10 +9,8 @@ from nsp_tui.files.sheets.symbols import Meaning
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.period import DatedCell
-from nsp_tui.model.text import display_width, listed, padded, shortened
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import DatedCell, InputError, Ward, listed, shortened
+from nsp_tui.model.text import display_width, padded
 
 Meanings = dict[DatedCell, list[tuple[Mark, Meaning]]]
 _MOST_NAMED = 8

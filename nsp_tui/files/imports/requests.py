@@ -7,11 +7,8 @@ from typing import TypeVar
 from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurses
 from nsp_tui.files.sheets.marks import Mark
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.period import DatedCell, Period, Wish
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import DatedCell, Period, Problem, Ward, Wish, day_label
 from nsp_tui.model.requests import wanted_codes
-from nsp_tui.model.text import day_label
-from nsp_tui.model.ward import Ward
 
 T = TypeVar("T")
 

@@ -11,11 +11,8 @@ from nsp_tui.files.sheets.table import Table
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import listed, padded
-from nsp_tui.model.ward import Nurse, Ward
+from nsp_tui.model import InputError, Nurse, Problem, Ward, limits, listed
+from nsp_tui.model.text import padded
 
 
 def described(nurse: Nurse, before: Nurse | None = None) -> str:

@@ -4,9 +4,7 @@ import datetime as dt
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.period import Period
-from nsp_tui.model.text import day_label, printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import Period, Ward, day_label, printable
 
 
 class Change(NamedTuple):

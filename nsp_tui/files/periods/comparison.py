@@ -5,9 +5,7 @@ from typing import Any, NamedTuple
 
 from nsp_tui.files.periods.changes import Change, change_lines, changes_by_nurse
 from nsp_tui.i18n import later_n, tr
-from nsp_tui.model.period import Period
-from nsp_tui.model.text import listed
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import Period, Ward, listed
 
 
 class Comparison(NamedTuple):

@@ -9,8 +9,7 @@ from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, copy_access
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import UserError, printable
 
 
 class LockedError(UserError):

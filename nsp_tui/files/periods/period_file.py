@@ -12,11 +12,9 @@ import tomli_w
 
 from nsp_tui.files.input_file import FORMAT, check_format, field, inside, parse_toml
 from nsp_tui.i18n import later
-from nsp_tui.model import limits
-from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, InvalidValueError, unknown
-from nsp_tui.model.period import MAX_DAYS, MIN_DAYS, DatedCell, Period, Wish
-from nsp_tui.model.roster import Cell, Roster, Row
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import Cell, DatedCell, InvalidValueError, Period, Roster, Row, Ward, Wish, limits, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
+from nsp_tui.model.period import MAX_DAYS, MIN_DAYS
 from nsp_tui.rules.keys import (
     expect_date,
     expect_known,

@@ -10,9 +10,7 @@ from nsp_tui.files.periods.lock import PeriodLock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Period, Problem, UserError
 
 
 class ConflictError(UserError):

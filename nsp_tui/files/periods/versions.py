@@ -15,10 +15,7 @@ from nsp_tui.files.input_file import read_bytes, read_text, size_excess
 from nsp_tui.files.periods.lock import user_name
 from nsp_tui.files.periods.period_file import PERIOD_NAME, dump_period, parse_period
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.period import Period
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import InputError, Period, Ward, printable
 
 MOST_KEPT = 50
 _HEADER = re.compile(r"# (\d{4}-\d\d-\d\d \d\d:\d\d:\d\d) \| (.*?) \| (.*)")

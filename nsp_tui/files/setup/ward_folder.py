@@ -13,10 +13,7 @@ from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.ward_toml.blocks import written
 from nsp_tui.files.ward_toml.reader import WARD_FILE, nurse_values, parse_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.period import Period
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Nurse
+from nsp_tui.model import InputError, Nurse, Period, Problem, UserError
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from nsp_tui.files.sheets.dates import Span, day_number, months_named, readings,
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading
 from nsp_tui.i18n import tr
-from nsp_tui.model.text import day_label, listed
+from nsp_tui.model import day_label, listed
 
 Dates = dict[int, dt.date]  # by column
 _NEARBY = 2  # rows above and below the dates that may hold weekdays

@@ -6,7 +6,7 @@ from nsp_tui.files.sheets.listing import read_listing
 from nsp_tui.files.sheets.marks import Query, Reading
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.i18n import tr
-from nsp_tui.model.text import listed
+from nsp_tui.model import listed
 
 
 def read_marks(tables: list[Table], query: Query) -> Reading:

@@ -13,8 +13,7 @@ from nsp_tui.files.sheets.symbols import request_kind
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading, is_aside, match_key, number
 from nsp_tui.i18n import tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError
+from nsp_tui.model import InputError, limits
 
 _HEADING_ROWS, _MOST_COLUMNS, _LONGEST_RANGE, _MOST_MARKS = 40, 30, 366, 100_000
 _WEEKDAY_HEADINGS = ("day", "weekday", "曜日", "曜")

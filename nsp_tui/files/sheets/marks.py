@@ -8,7 +8,7 @@ from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.people import Staff
 from nsp_tui.files.sheets.symbols import Symbols
 from nsp_tui.files.sheets.table import Table
-from nsp_tui.model.errors import InputError
+from nsp_tui.model import InputError
 
 
 class Mark(NamedTuple):

@@ -8,9 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import heading, match_key
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, unknown
-from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Nurse
+from nsp_tui.model import InputError, Nurse, listed, printable, unknown
+from nsp_tui.model.errors import UNKNOWN_NURSE
 
 _MOST_COLUMNS = 12
 

@@ -14,10 +14,7 @@ from nsp_tui.files.sheets.people import Staff, ambiguous, unpadded
 from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
 from nsp_tui.files.sheets.words import heading, is_aside, is_footnote, is_section, match_key, narrowed, number
 from nsp_tui.i18n import tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.text import listed, shortened
-from nsp_tui.model.ward import Nurse
+from nsp_tui.model import InputError, Nurse, limits, listed, shortened
 
 _HEADING_ROWS = 40
 _FIELDS = ("id", "serial", "name", "family", "given", "skill", "groups", "joins", "leaves", "days_per_week")

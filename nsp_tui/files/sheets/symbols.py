@@ -10,8 +10,7 @@ import tomli_w
 
 from nsp_tui.files.input_file import FORMAT, check_format, inside, parse_toml, read_text
 from nsp_tui.files.sheets.words import match_key, narrowed
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import Ward, printable
 from nsp_tui.rules.keys import expect_table, expect_text
 
 SYMBOLS_FILE = "symbols.toml"

@@ -16,8 +16,8 @@ from typing import Any
 
 from nsp_tui.files.ward_toml.blocks import Block, assign, assign_all, item, split_blocks, written_key
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.shifts import STANDARD_SHIFTS, Shift
+from nsp_tui.model import Shift, UserError
+from nsp_tui.model.shifts import STANDARD_SHIFTS
 
 _BYTE_ORDER_MARK = "\ufeff"
 _LINE_END = re.compile(r"\r\n?|\n")

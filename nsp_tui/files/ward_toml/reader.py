@@ -9,10 +9,10 @@ from typing import Any
 
 from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
 from nsp_tui.i18n import Sentence, later, tr
-from nsp_tui.model import limits
-from nsp_tui.model.errors import UNKNOWN_CODE, InvalidValueError
-from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS, Shift
-from nsp_tui.model.ward import Entry, Nurse, RequestPriorities, Ward
+from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits
+from nsp_tui.model.errors import UNKNOWN_CODE
+from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS
+from nsp_tui.model.ward import RequestPriorities
 from nsp_tui.rules import keys
 from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
 from nsp_tui.rules.registry import RULES

@@ -15,8 +15,7 @@ from nsp_tui.files.periods.versions import earlier_versions, published_versions
 from nsp_tui.files.ward_toml.blocks import written
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, parse_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError, UserError
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import InputError, UserError, Ward
 
 
 class InUseError(UserError):

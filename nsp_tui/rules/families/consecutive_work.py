@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model import limits
-from nsp_tui.model.cost import Miss, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.ward import Codes, Entry
+from nsp_tui.model import Codes, Entry, Miss, Problem, Violation, limits
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied, bounds_in
 from nsp_tui.rules.rule import Fact, Rule

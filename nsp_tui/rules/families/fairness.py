@@ -3,10 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from nsp_tui.i18n import Deferred, Words, later, tr
+from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward
 from nsp_tui.model.calendar import SUNDAY
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model.cost import Violation
+from nsp_tui.model import Codes, Entry, Violation, Ward
 from nsp_tui.model.period import MAX_DAYS
-from nsp_tui.model.ward import Codes, Entry, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, bounds_in, misses
 from nsp_tui.rules.rule import CountingRule, Fact

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Words, later, tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Rule

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.ward import Entry
+from nsp_tui.model import Entry, Violation
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, misses
 from nsp_tui.rules.pairs import PairRule

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model import limits
-from nsp_tui.model.cost import Miss, Violation
-from nsp_tui.model.ward import Entry
+from nsp_tui.model import Entry, Miss, Violation, limits
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, bounds_in
 from nsp_tui.rules.rule import CountingRule

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Words, later, tr, trn
-from nsp_tui.model import limits
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Entry, Violation, Ward, limits
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key

@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
-from nsp_tui.model import limits
-from nsp_tui.model.cost import Miss, Violation
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.ward import Entry, Ward
+from nsp_tui.model import Cell, Entry, Miss, Violation, Ward, limits
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied, misses
 from nsp_tui.rules.rule import Rule

@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Sentence, Words, later, later_n, tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, listed, printable
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key

@@ -1,7 +1,7 @@
 """H2: how many days of weekly rest a nurse has. Public holidays come on top."""
 
 from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.model import Codes, Entry, Ward
 from nsp_tui.rules.allowance import AllowanceRule, rest_due
 
 

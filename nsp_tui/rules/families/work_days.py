@@ -1,7 +1,7 @@
 """H1: how many work shifts a nurse has."""
 
 from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model.ward import Codes, Entry, Ward
+from nsp_tui.model import Codes, Entry, Ward
 from nsp_tui.rules.allowance import AllowanceRule, work_due
 
 

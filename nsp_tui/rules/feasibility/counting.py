@@ -7,9 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nsp_tui.i18n import Words, later, tr, trn
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model import Cell, Problem, Roster, listed, printable
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance

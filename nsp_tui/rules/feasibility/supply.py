@@ -2,10 +2,8 @@
 
 from collections import defaultdict
 
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Cell, Codes, Problem
 from nsp_tui.model.requests import NO_CODES
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.ward import Codes
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.cost import Violation
+from nsp_tui.model import Violation
 from nsp_tui.solver.explain.reasons import Reason
 from nsp_tui.solver.repair.way import Way
 

@@ -6,10 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from nsp_tui.i18n import Deferred, Words, later
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Entry
+from nsp_tui.model import Cell, Entry, Problem, listed, printable
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
 from nsp_tui.rules.requests import Request, request_sentence, requests_in_period

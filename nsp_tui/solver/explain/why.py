@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Problem, Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.answer import Answer
 from nsp_tui.solver.explain.conflict import Conflict, narrow

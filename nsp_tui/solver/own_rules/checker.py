@@ -3,10 +3,7 @@
 import heapq
 from collections import defaultdict
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import listed
+from nsp_tui.model import Cell, Problem, Roster, Violation, listed
 from nsp_tui.solver.own_rules.circuit import Gate, violation_key
 from nsp_tui.solver.own_rules.trial import circuit_of
 

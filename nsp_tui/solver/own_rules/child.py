@@ -11,7 +11,7 @@ import time
 from contextlib import suppress
 
 from nsp_tui.i18n import later
-from nsp_tui.model.text import listed, shortened
+from nsp_tui.model import listed, shortened
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
 from nsp_tui.solver.own_rules.grounding import ground_circuit
 from nsp_tui.solver.own_rules.vocabulary import GroundingJob

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from nsp_tui.i18n import Words
-from nsp_tui.model.cost import Level
+from nsp_tui.model import Level
 
 
 class RefusedError(Exception):

@@ -7,9 +7,7 @@ from clingo import Control, Observer, Symbol, SymbolType
 from clingo.ast import ProgramBuilder
 
 from nsp_tui.i18n import Words, later
-from nsp_tui.model import limits
-from nsp_tui.model.cost import Level
-from nsp_tui.model.text import printable, shortened
+from nsp_tui.model import Level, limits, printable, shortened
 from nsp_tui.solver.own_rules.circuit import Circuit, Finding, Gate, RefusedError
 from nsp_tui.solver.own_rules.staging import negates_itself, staged
 from nsp_tui.solver.own_rules.vetting import VIOLATION_ARITIES, parsed, removes_rosters, vet

@@ -1,6 +1,6 @@
 """A circuit as ASP for the search. It holds only numbers and our own names."""
 
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Problem
 from nsp_tui.solver.own_rules.circuit import violation_key
 from nsp_tui.solver.own_rules.trial import circuit_of
 from nsp_tui.solver.program.facts import level_number

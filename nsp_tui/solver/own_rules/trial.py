@@ -9,8 +9,7 @@ from concurrent.futures import Future
 from functools import lru_cache
 
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import InputError
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import InputError, Problem
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
 from nsp_tui.solver.own_rules.vocabulary import GroundingJob, task_for

@@ -7,8 +7,8 @@ from clingo import SymbolType
 from clingo.ast import AST, ASTSequence, ASTType, Sign, parse_string
 
 from nsp_tui.i18n import Words, later
-from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, unknown
-from nsp_tui.model.text import listed
+from nsp_tui.model import listed, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
 from nsp_tui.solver.own_rules.circuit import RefusedError
 from nsp_tui.solver.own_rules.vocabulary import ARGUMENTS, CONSTANTS, GroundingJob
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Problem
 from nsp_tui.model.shifts import KINDS
 from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.solver.program.facts import by_hand

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from clingo.control import Control
 from clingo.solving import Model
 
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program import pipes
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.stop import Stop

@@ -3,11 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from nsp_tui.model import Cell, Codes, Level, Problem
 from nsp_tui.model.calendar import SUNDAY
-from nsp_tui.model.cost import Level
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
-from nsp_tui.model.ward import Codes
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries

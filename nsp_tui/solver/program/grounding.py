@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from clingo.control import BackendType, Control
 
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Problem
 from nsp_tui.resources import ENCODINGS
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.program import pipes

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nsp_tui.model.cost import Violation
+from nsp_tui.model import Violation
 from nsp_tui.solver.program.facts import HARD_OFFSET
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.reduce.rule_table import Flags, Numbers

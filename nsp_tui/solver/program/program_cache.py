@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Mapping
 
-from nsp_tui.model.problem import Problem
+from nsp_tui.model import Problem
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.program.facts import by_hand
 from nsp_tui.solver.program.grounding import GroundProgram

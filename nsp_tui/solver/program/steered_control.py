@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.grounding import GroundProgram
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program.control import fact
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.reduce.rule_table import Flags, Numbers, RuleTable, through

@@ -4,12 +4,9 @@ import datetime as dt
 from dataclasses import dataclass, replace
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE, UserError, unknown
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Problem, UserError, Ward, listed, printable, unknown
+from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
 from nsp_tui.model.shifts import NOT_AVAILABLE
-from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Ward
 
 SICK_LEAVE = "SL"
 

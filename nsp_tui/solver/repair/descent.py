@@ -7,8 +7,7 @@ attempts follow: some on neighbourhoods, then one for each harmful violation, th
 import random
 from collections.abc import Callable, Sequence
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Violation
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.repair.repair_solver import Attempt, Candidate, RepairSolver
 from nsp_tui.solver.stop import Stop

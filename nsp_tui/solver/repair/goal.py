@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Cost, Problem, Roster, Violation
 
 ViolationKey = tuple[int | str, ...]
 

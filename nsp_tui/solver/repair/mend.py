@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import Problem, Roster
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.descent import Descent

@@ -2,9 +2,7 @@
 
 from collections.abc import Sequence
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Problem, Violation
 from nsp_tui.rules.applied import Applied
 from nsp_tui.solver.program.facts import EXACT_UP_TO_CELLS, Facts
 

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from clingo.solving import Model
 
-from nsp_tui.model.cost import LEVELS, Violation
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import LEVELS, Cell, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.program.control import CORE_GUIDED, LoadedControl, statement
 from nsp_tui.solver.program.facts import level_number

@@ -3,10 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Cost, Problem, Roster, UserError, Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.goal import beyond, costs_by_key
 from nsp_tui.solver.repair.way import Way

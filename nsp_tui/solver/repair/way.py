@@ -6,10 +6,7 @@ from functools import cached_property
 from itertools import groupby
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.cost import Cost, Violation
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model import Cell, Cost, Problem, Roster, Violation, listed, printable
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.repair.goal import costs_by_key
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Problem, Roster
 from nsp_tui.solver.program.control import LoadedControl, never, statement
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.stop import Stop

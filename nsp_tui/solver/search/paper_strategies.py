@@ -5,8 +5,7 @@ from functools import partial
 
 from clingo.solving import Model
 
-from nsp_tui.model.cost import Cost
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import Cost, Roster
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.program.control import LoadedControl, advice
 from nsp_tui.solver.program.program_cache import ProgramCache

@@ -4,7 +4,7 @@ from random import Random
 
 from clingo.solving import Model
 
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.reduce.reduced import Reduced

@@ -5,9 +5,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from itertools import takewhile
 
-from nsp_tui.model.cost import LEVELS, Cost
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.program.facts import level_number
 from nsp_tui.solver.settings import Progress, Settings

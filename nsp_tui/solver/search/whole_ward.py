@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from clingo.solving import Model
 
-from nsp_tui.model.cost import LEVELS
-from nsp_tui.model.roster import Roster
+from nsp_tui.model import LEVELS, Roster
 from nsp_tui.solver.program.control import CORE_GUIDED, LoadedControl
 from nsp_tui.solver.program.facts import is_hard, level_number
 from nsp_tui.solver.program.program_cache import ProgramCache

@@ -7,10 +7,7 @@ from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.period import Period
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import printable
+from nsp_tui.model import Cell, Period, Roster, UserError, printable
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.features.moving import choose_nurse
 from nsp_tui.ui.widgets.picker import pick_code

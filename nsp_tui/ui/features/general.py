@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nsp_tui.editing import external_changes
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.help import help_page

@@ -6,7 +6,7 @@ from functools import partial
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.text import printable
+from nsp_tui.model import printable
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.widgets.chooser import Choice

@@ -6,8 +6,7 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model import UserError, listed, printable
 from nsp_tui.rules.requests import codes_text
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.widgets.chooser import Choice

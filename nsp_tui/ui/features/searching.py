@@ -6,9 +6,7 @@ from functools import partial
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.text import printable
+from nsp_tui.model import Cell, Roster, UserError, printable
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Action, Editor

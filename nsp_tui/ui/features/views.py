@@ -4,7 +4,7 @@ from functools import partial
 
 from nsp_tui.editing.selection import ORDERS
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model.text import printable
+from nsp_tui.model import printable
 from nsp_tui.ui import reports
 from nsp_tui.ui.action import Action, Editor
 from nsp_tui.ui.colours import DARK, LIGHT

@@ -7,7 +7,7 @@ from rich.style import Style
 from nsp_tui.editing import cell_states
 from nsp_tui.editing.tallies import Tallies
 from nsp_tui.i18n import later
-from nsp_tui.model.text import printable
+from nsp_tui.model import printable
 from nsp_tui.ui.colours import Colours
 
 ASKED = cell_states.WEEKEND << 1  # an empty cell that shows the code wanted there

@@ -6,9 +6,7 @@ from rich.cells import cell_len
 
 from nsp_tui.editing.selection import MARGIN, Selection
 from nsp_tui.editing.tallies import Count, Tallies
-from nsp_tui.model.problem import Problem
-from nsp_tui.model.text import printable
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import Problem, Ward, printable
 from nsp_tui.ui.widgets.lines import fitted
 
 HEADER = 2

@@ -12,7 +12,8 @@ from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.tallies import Tallies
 from nsp_tui.i18n import tr
-from nsp_tui.model.text import month_label, printable, weekday_label
+from nsp_tui.model import printable
+from nsp_tui.model.text import month_label, weekday_label
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import ASKED, Faces
 from nsp_tui.ui.grid.frame import Frame, count_width, fitted_name

@@ -9,7 +9,7 @@ from rich.style import Style
 from nsp_tui.editing import status_text
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import tr
-from nsp_tui.model.text import printable
+from nsp_tui.model import printable
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import SIGNS

@@ -14,8 +14,8 @@ from textual.strip import Strip
 from textual.widgets import OptionList, SelectionList, Static
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import folded, printable
+from nsp_tui.model import UserError, printable
+from nsp_tui.model.text import folded
 from nsp_tui.runtime.faults import guard
 from nsp_tui.ui.widgets.dialogs import Dialog, LineInput, literal
 from nsp_tui.ui.widgets.lines import fitted, wrapped

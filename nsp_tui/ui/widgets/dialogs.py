@@ -14,8 +14,7 @@ from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.text import printable
+from nsp_tui.model import UserError, printable
 from nsp_tui.runtime.faults import guard
 from nsp_tui.ui.colours import DARK, Colours
 from nsp_tui.ui.terminal.guarded_screen import GuardedScreen

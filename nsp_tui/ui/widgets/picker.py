@@ -10,8 +10,7 @@ from nsp_tui.editing.effects import Effect, effect_of
 from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import tr
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell, Violation
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import Colours
 from nsp_tui.ui.widgets.chooser import Choice

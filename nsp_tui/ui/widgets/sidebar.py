@@ -14,7 +14,7 @@ from textual import events
 from nsp_tui.editing import status_text
 from nsp_tui.editing.violation_list import MUST_FIX, Heading, Item
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.cost import LEVELS, Cost
+from nsp_tui.model import LEVELS, Cost
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped

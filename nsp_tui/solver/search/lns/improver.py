@@ -4,8 +4,7 @@ from collections import defaultdict
 from itertools import pairwise
 from random import Random
 
-from nsp_tui.model.cost import Cost
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Cost, Roster
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import level_number
 from nsp_tui.solver.program.penalty_table import Focus

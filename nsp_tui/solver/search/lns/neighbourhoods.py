@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from random import Random
 
 from clingo.solving import Model
 
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.search.lns.neighbourhoods import STEP_SHAPES, Area, Shape
 from nsp_tui.solver.search.task import Task, as_bound

@@ -9,8 +9,7 @@ from random import Random
 
 import numpy as np
 
-from nsp_tui.model.cost import Violation
-from nsp_tui.model.roster import Cell, Roster
+from nsp_tui.model import Cell, Roster, Violation
 from nsp_tui.solver.program.facts import is_hard, level_number
 from nsp_tui.solver.program.penalty_table import Focus
 from nsp_tui.solver.program.program_cache import ProgramCache

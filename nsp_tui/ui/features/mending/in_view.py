@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from nsp_tui.model.roster import Cell
+from nsp_tui.model import Cell
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.frame import HEADER
 from nsp_tui.ui.grid.table import RosterTable

@@ -1,7 +1,7 @@
 """`m`: mends the roster, and names the fixed cells that stand in the way."""
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.text import printable
+from nsp_tui.model import printable
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.in_view import point_at

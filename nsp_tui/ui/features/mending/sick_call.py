@@ -2,7 +2,7 @@
 
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, apply

@@ -7,7 +7,7 @@ from textual import events
 
 from nsp_tui.editing.background import post
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.text import listed, printable
+from nsp_tui.model import listed, printable
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop

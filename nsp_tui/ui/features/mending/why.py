@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.rules.feasibility.counting import Impossibility, impossibilities
 from nsp_tui.solver.explain.answer import Answer
 from nsp_tui.solver.explain.reasons import Reason

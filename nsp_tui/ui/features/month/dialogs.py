@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError
+from nsp_tui.model import InputError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 
 from nsp_tui.i18n import Words, later, tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.export import FORMATS, export

@@ -9,8 +9,7 @@ from nsp_tui.files.imports.staff import put_nurses
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.ward import Ward
+from nsp_tui.model import UserError, Ward
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file, propose
 from nsp_tui.ui.widgets.chooser import Choice

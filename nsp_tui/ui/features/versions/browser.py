@@ -6,8 +6,7 @@ from dataclasses import replace
 from nsp_tui.files.periods.comparison import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, keep_version, read_version
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
-from nsp_tui.model.period import Period
+from nsp_tui.model import Period, UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 

@@ -14,7 +14,7 @@ from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holi
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.files.ward_toml.saving import InUseError
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.ward.form_screen import FormScreen
 from nsp_tui.ui.features.ward.list_screen import ListScreen, Tab

@@ -13,7 +13,7 @@ from textual.widgets import Input, Label, Static
 from nsp_tui.editing.ward import fields
 from nsp_tui.editing.ward.form import Form, Verdict
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InvalidValueError, UserError
+from nsp_tui.model import InvalidValueError, UserError
 from nsp_tui.rules.keys import Key
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice

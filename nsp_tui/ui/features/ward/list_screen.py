@@ -15,7 +15,7 @@ from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import UserError
+from nsp_tui.model import UserError
 from nsp_tui.model.text import folded
 from nsp_tui.rules.keys import PRIORITY
 from nsp_tui.ui.action import Editor
