@@ -36,6 +36,9 @@ def number_from(kind: Callable[[str], float], least: float, most: float = 1e9) -
     return read
 
 
+SECONDS = number_from(float, 0.1)
+
+
 def process_age() -> float:
     """Roughly the seconds that starting up took, since --time covers the whole process."""
     return min(time.monotonic() - _IMPORTED + _STARTING_PYTHON, 1.0)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from nsp_tui import __version__
-from nsp_tui.cli.output import FAILED, complain
+from nsp_tui.cli.output import DONE, FAILED, complain
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError, unknown
 from nsp_tui.model.errors import closest
@@ -51,8 +51,7 @@ def main(arguments: Sequence[str]) -> int:
                 raise InputError(str(error.filename or tr("output")), "", error.strerror or str(error)) from None
             return code
     except UserError as error:
-        complain(error)
-        return FAILED
+        return complain(error)
 
 
 def _dispatch(arguments: list[str]) -> int:
@@ -75,7 +74,7 @@ def _dispatch(arguments: list[str]) -> int:
     )
     parser.add_argument("--version", action="version", version=f"nsp-tui {__version__}")
     module.configure(parser)
-    return int(module.run(parser.parse_intermixed_args(arguments)))
+    return module.run(parser.parse_intermixed_args(arguments)) or DONE
 
 
 def run() -> NoReturn:

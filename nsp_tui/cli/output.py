@@ -1,4 +1,4 @@
-"""What the commands' output has in common: exit codes, the JSON object and the error line."""
+"""What the commands' output has in common: exit codes, lines of text, JSON objects and the error line."""
 
 import json
 import sys
@@ -8,14 +8,19 @@ from pathlib import Path
 from typing import Any
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import Cost, Problem, UserError, Violation
+from nsp_tui.model import Cell, Cost, Problem, UserError, Violation, printable
 
 DONE, FLAWED, FAILED = 0, 1, 2
 
 
-def complain(error: UserError) -> None:
+def complain(error: UserError) -> int:
     with suppress(OSError):
         print(f"nsp-tui: {error}", file=sys.stderr, flush=True)
+    return FAILED
+
+
+def print_lines(*lines: str) -> None:
+    print("\n".join(map(printable, lines)), flush=True)
 
 
 def exit_code(problem: Problem, violations: Sequence[Violation]) -> int:
@@ -39,13 +44,17 @@ def opening_lines(problem: Problem, notes: Sequence[str]) -> Iterator[str]:
         yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
 
 
+def cell_json(problem: Problem, cell: Cell) -> dict[str, Any]:
+    return {"nurse": cell[0], "date": str(problem.calendar.date(cell[1]))}
+
+
 def violation_json(problem: Problem, violation: Violation) -> dict[str, Any]:
     return {
         "rule": violation.rule,
         "level": str(violation.level),
         "cost": violation.cost,
         "message": violation.message,
-        "cells": [{"nurse": nurse, "date": str(problem.calendar.date(day))} for nurse, day in violation.cells],
+        "cells": [cell_json(problem, cell) for cell in violation.cells],
     }
 
 

@@ -107,10 +107,9 @@ def _in_words(name: str, result: Solved) -> str:
         facts.append(trn("{count} cell changed", "{count} cells changed", result.changed))
     lines = [f"{name}: {', '.join(facts)}; {_seconds(progress.seconds)}", tr("cost: {cost}", cost=_state(progress))]
     if any(progress.cost.hard):
-        lines.append(
-            tr("no roster keeps every hard rule, so they were relaxed by priority")
-            if sum(level.hard for level in progress.proven) == len(progress.cost.hard)
-            else tr("no roster was found that keeps every hard rule, so they were relaxed by priority")
-        )
+        if sum(level.hard for level in progress.proven) == len(progress.cost.hard):
+            lines.append(tr("no roster keeps every hard rule, so they were relaxed by priority"))
+        else:
+            lines.append(tr("no roster was found that keeps every hard rule, so they were relaxed by priority"))
         lines.append(tr("`check` lists them, `explain` says why"))
     return "\n  ".join(lines)

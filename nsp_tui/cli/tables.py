@@ -1,10 +1,67 @@
-"""Columns of text, lined up. No line is wrapped, so a pipe gets each row whole."""
+"""A roster, or any other columns, as lines of text. No line is wrapped, so a pipe gets each row whole."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import cycle
 
 from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
+
+from nsp_tui.model import Problem, printable
+from nsp_tui.model.text import weekday_label
+from nsp_tui.model.totals import shift_total, totals
+
+_WORK_COLOURS = ("green", "yellow", "magenta", "blue", "cyan")
+_Column = list[Text]
+_BLANK = Text()
+
+
+def roster_lines(problem: Problem, width: int | None, colour: bool) -> Iterator[str]:
+    """Days across and nurses down, each nurse's counts to the right and each day's head counts below."""
+    ward = problem.ward
+    used = {code for row in problem.roster.rows.values() for code in row if code}
+    worked = ward.in_order(ward.work & used)
+    styles = dict(zip(worked, cycle(_WORK_COLOURS))) | dict.fromkeys(ward.rest, "dim")
+    names = [_BLANK, _BLANK, *map(Text, ward.labels.values()), _BLANK]
+    names += [Text.styled(printable(code), styles[code]) for code in worked]
+    days = [_day_column(problem, day, worked, styles) for day in problem.days]
+    weeks = [days[first : first + 7] for first in range(0, len(days), 7)]
+    parts = _fitted([*weeks, _total_columns(problem, worked)], None if width is None else width - width_of(names))
+    for number, columns in enumerate(parts):
+        if number:
+            yield ""
+        yield from table_lines([names, *columns], colour=colour)
+
+
+def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str, str]) -> _Column:
+    calendar, roster = problem.calendar, problem.roster
+    sort = calendar.sort(day)
+    heading = str(calendar.date(day).day) + "*" * (sort == "holiday"), weekday_label(calendar.weekday(day), short=True)
+    column = [Text.styled(text, "bold" if sort == "weekday" else "red") for text in heading]
+    for nurse, row in roster.rows.items():
+        code = row[day] or "."
+        column.append(Text.styled(printable(code) + "!" * ((nurse, day) in roster.fixed), styles.get(code, "")))
+    cells = [row[day] for row in roster.rows.values()]
+    return [*column, _BLANK, *(Text(str(shift_total(problem.ward, code).of(cells))) for code in worked)]
+
+
+def _total_columns(problem: Problem, worked: list[str]) -> list[_Column]:
+    rows, below = problem.roster.rows.values(), [_BLANK] * (len(worked) + 1)
+    rule = [Text.styled("|", "dim")] * (len(rows) + 2) + below
+    return [rule] + [
+        [_BLANK, Text.styled(total.heading, "bold"), *(Text(f"{total.of(row):2}") for row in rows), *below]
+        for total in totals(problem.ward, worked)
+    ]
+
+
+def _fitted(groups: list[list[_Column]], room: int | None) -> list[list[_Column]]:
+    """As many whole groups of columns in each part as there is room for."""
+    parts: list[list[_Column]] = [[]]
+    for group in groups:
+        if parts[-1] and room is not None and sum(1 + width_of(column) for column in (*parts[-1], *group)) > room:
+            parts.append([])
+        parts[-1] += group
+    return parts
 
 
 def width_of(column: Sequence[Text]) -> int:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from nsp_tui.cli.output import violation_json
+from nsp_tui.cli.output import cell_json, violation_json
 from nsp_tui.i18n import tr
-from nsp_tui.model import Cell, Problem
 from nsp_tui.solver.repair.way import Way
 
 _MOST_SOFT_EFFECTS = 6
@@ -22,16 +21,10 @@ def way_lines(way: Way) -> Iterator[str]:
         yield tr("and {count} more soft", count=len(effects) - shown)
 
 
-def cell_json(problem: Problem, cell: Cell) -> dict[str, Any]:
-    return {"nurse": cell[0], "date": str(problem.calendar.date(cell[1]))}
-
-
 def way_json(way: Way) -> dict[str, Any]:
-    problem = way.problem
+    problem, before, after = way.problem, way.problem.roster, way.roster
     return {
-        "changes": [
-            cell_json(problem, cell) | {"from": problem.roster[cell], "to": way.roster[cell]} for cell in way.changes
-        ],
+        "changes": [cell_json(problem, cell) | {"from": before[cell], "to": after[cell]} for cell in way.changes],
         "least": way.least,
         "cost": way.cost.as_dict(),
         "breaks": [violation_json(problem, found) for found in way.breaks],

@@ -16,24 +16,21 @@ from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Period, Problem, UserError
 
-Stamp = tuple[int, int, int] | None
-
 
 class Autosave:
     def __init__(self, path: Path) -> None:
         self.store = PeriodStore(path)
         self.file = self.store.file
-        self.holder = ""  # who else has the period
         self.unsaved = False
         self.failure = ""  # why the last save failed
         self.conflict = False
         self.postponed: set[str] = set()  # files that were written and are yet to be read again
-        self._stamps = self._stamped()
+        self._stamps = stamps(self.file)
         self.try_lock()
 
     def try_lock(self) -> None:
         """In a read-only folder there is no lock to take; editing is allowed, and saving will say what is wrong."""
-        self.holder = ""
+        self.holder = ""  # who else has the period
         try:
             with suppress(SaveError):
                 self.store.lock(tr("editor"))
@@ -72,15 +69,8 @@ class Autosave:
 
     def touched(self) -> set[str]:
         """The names of the ward's files that were written since the last call."""
-        before, self._stamps = self._stamps, self._stamped()
+        before, self._stamps = self._stamps, stamps(self.file)
         return {name for name in before.keys() | self._stamps.keys() if before.get(name) != self._stamps.get(name)}
-
-    def _stamped(self) -> dict[str, Stamp]:
-        folder = self.file.parent
-        paths = [folder / WARD_FILE, folder / OWN_RULES_FILE, folder / "published" / self.file.stem, self.file]
-        with suppress(UserError):
-            paths += period_files(folder)
-        return {path.name: _stamp(path) for path in paths}
 
     def set_aside(self) -> Path:
         """Copies the file as it is, for one too broken to be an earlier version. Raises UserError."""
@@ -88,17 +78,25 @@ class Autosave:
         write_atomically(copy, read_bytes(self.file), like=self.file)
         return copy
 
-    def rescue(self, period: Period) -> Path | None:
+    def rescue(self, period: Period) -> InputError:
         """Puts work that cannot go into its own file wherever it can go, when there is nobody left to ask."""
+        rescued = None
         if self.conflict:
             with suppress(UserError):
-                return keep_version(self.file, period, tr("unsaved when the editor closed")).path
-        return rescue_copy(self.file, period)
+                rescued = keep_version(self.file, period, tr("unsaved when the editor closed")).path
+        if rescued := rescued or rescue_copy(self.file, period):
+            return InputError(self.file, "", tr("not saved; the work is in {file}", file=rescued))
+        return InputError(self.file, "", tr("not saved; nor could any other place be written"))
 
 
-def _stamp(path: Path) -> Stamp:
-    try:
-        found = path.stat()
-    except OSError:
-        return None
-    return found.st_ino, found.st_mtime_ns, found.st_size
+def stamps(file: Path) -> dict[str, tuple[int, ...]]:
+    """Changes whenever a file that this period depends on does."""
+    folder, found = file.parent, dict[str, tuple[int, ...]]()
+    paths = [folder / WARD_FILE, folder / OWN_RULES_FILE, folder / "published" / file.stem, file]
+    with suppress(UserError):
+        paths += period_files(folder)
+    for path in paths:
+        with suppress(OSError):
+            status = path.stat()
+            found[path.name] = status.st_ino, status.st_mtime_ns, status.st_size, status.st_mode
+    return found

@@ -34,22 +34,20 @@ class CellStates:
             self._add(problem.roster.differences(session.published_roster), UNPUBLISHED)
         self._mark_preferences(session)
         for violation in session.findings.hard:
-            if violation.day is not None:
+            if violation.day is None:
+                self.nurses.update(nurse for nurse, _ in violation.cells)
+            else:
                 self.days.add(violation.day)
             too_few = violation.day is not None and violation.miss and not violation.miss.bound.upper
             if len(violation.cells) <= _MOST_HARD_CELLS and not too_few:
                 self._add(violation.cells, HARD)
-            if violation.day is None:
-                self.nurses.update(nurse for nurse, _ in violation.cells)
 
     def _mark_preferences(self, session: Session) -> None:
         """The most important priorities only, for as long as the marks stay few enough to be told from the rest."""
         room = max(_SOFT_SHARE * len(session.problem.roster.rows) * len(session.problem.days), 20)
-        soft = (
-            v for v in session.violations if not v.level.hard and v.day is None and len(v.cells) <= _MOST_SOFT_CELLS
-        )
+        soft = (violation for violation in session.violations if not violation.level.hard and violation.day is None)
         for _, level in groupby(soft, key=lambda violation: violation.level):
-            cells = {cell for violation in level for cell in violation.cells}
+            cells = {cell for found in level if len(found.cells) <= _MOST_SOFT_CELLS for cell in found.cells}
             if (room := room - len(cells)) < 0:
                 return
             self._add(cells, SOFT)

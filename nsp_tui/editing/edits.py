@@ -80,13 +80,7 @@ def with_requests(problem: Problem, cells: Sequence[Cell], requests: Mapping[str
     if "want" not in requests:
         return period
     # Leave left in the roster would count as wanted again, and so undo the change.
-    roster = period.roster
-    stale = [
-        cell
-        for cell in cells
-        if cell[1] in problem.days
-        and not is_ordinary(problem, roster[cell])
-        and roster[cell] not in requests["want"]
-        and (requests["want"] or requested_words(problem.period, "want", cell))
-    ]
-    return replace(period, roster=roster.with_codes(dict.fromkeys(stale)))
+    roster, wanted = period.roster, requests["want"]
+    held = [cell for cell in cells if cell[1] in problem.days and not is_ordinary(problem, roster[cell])]
+    rewritten = [cell for cell in held if wanted or requested_words(problem.period, "want", cell)]
+    return replace(period, roster=roster.with_codes({cell: None for cell in rewritten if roster[cell] not in wanted}))

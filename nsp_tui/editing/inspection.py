@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from pathlib import Path
 
 from nsp_tui.editing.background import Latest
@@ -20,14 +20,8 @@ class Inspection:
 
     def __init__(self, violations: Iterable[Violation]) -> None:
         self.violations = by_importance(violations)
-
-    @cached_property
-    def cost(self) -> Cost:
-        return Cost.of(self.violations)
-
-    @cached_property
-    def hard(self) -> list[Violation]:
-        return [violation for violation in self.violations if violation.level.hard]
+        self.hard = [violation for violation in self.violations if violation.level.hard]
+        self.cost = Cost.of(self.violations)
 
     def at(self, cell: Cell) -> list[Violation]:
         """Those that concern the cell, and the hard ones about its day. The more specific come first."""
@@ -72,9 +66,8 @@ class Inspector:
         fixed = {cell: problem.roster[cell] for cell in problem.roster.fixed}
         if fresh or fixed != self._noted_fixed:
             self._noted, self._noted_fixed = problem.identity, fixed
-            self._noting.submit_after(
-                0 if fresh else _RECOUNT_SECONDS, partial(self._gathered, problem), self._take_notes
-            )
+            delay = 0 if fresh else _RECOUNT_SECONDS
+            self._noting.submit_after(delay, partial(self._gathered, problem), self._take_notes)
 
     def _take_verdict(self, problem: Problem, result: asyncio.Future[list[Violation]]) -> None:
         error = result.exception()

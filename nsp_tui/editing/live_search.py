@@ -3,11 +3,12 @@
 import asyncio
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from nsp_tui.editing.background import Latest, post
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model import LEVELS, Cost, Problem, Roster
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.settings import Progress, Settings, usable_cores
@@ -23,10 +24,6 @@ _GROUND_AFTER = 0.7  # seconds without another change of requests or rules
 _GROUND_AHEAD_CELLS = 5000  # a larger ward is not grounded until it is searched
 
 
-class Found(NamedTuple):
-    roster: Roster
-
-
 class Ticked(NamedTuple):
     save_due: bool
 
@@ -40,7 +37,7 @@ class Ended(NamedTuple):
     failure: BaseException | None = None
 
 
-News = Found | Ticked | Paused | Ended
+News = Roster | Ticked | Paused | Ended
 
 
 @dataclass
@@ -102,6 +99,22 @@ class Search:
     @property
     def hard_proven(self) -> bool:
         return self._proven_levels() >= len(LEVELS) // 2
+
+    def outcome(self, broken: int, moved: bool, changes: int) -> Iterator[str]:
+        """What to say when a search has had its last word."""
+        yield tr("Done: this is the best possible roster.") if self.optimal else tr("Paused.")
+        if broken and self.hard_proven:
+            yield tr("Hard rules had to be relaxed: {count} broken (unavoidable).", count=broken)
+        elif broken:
+            yield tr("Hard rules had to be relaxed: {count} broken (so far).", count=broken)
+        if not moved:
+            yield tr("Nothing changed.")
+        elif changes:
+            yield trn(
+                "{count} cell changed: n steps through them, u undoes all.",
+                "{count} cells changed: n steps through them, u undoes all.",
+                changes,
+            )
 
     def _proven_levels(self) -> int:
         return len(run.shown.proven) if (run := self._unedited()) and run.shown else 0
@@ -183,7 +196,7 @@ class Search:
     def _show(self, run: _Run, progress: Progress) -> None:
         run.shown, self._last_shown = progress, run
         self.trail.append((self.seconds, progress.cost))
-        self._tell(Found(progress.roster))
+        self._tell(progress.roster)
 
     def _finish(self, run: _Run, result: asyncio.Future[Progress | None]) -> None:
         error = result.exception()

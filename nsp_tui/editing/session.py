@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from nsp_tui.editing.autosave import Autosave
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
-from nsp_tui.editing.live_search import Ended, Found, News, Paused, Search, Ticked
-from nsp_tui.editing.search_text import outcome
+from nsp_tui.editing.live_search import Ended, News, Paused, Search, Ticked
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.undo import Step, UndoStack
 from nsp_tui.editing.violation_list import ViolationList
@@ -204,7 +203,7 @@ class Session:
     def _hear(self, news: News) -> None:
         start = self._before_search.problem
         match news:
-            case Found(roster) if roster != self.problem.roster:
+            case Roster() as roster if roster != self.problem.roster:
                 changes = {cell: start.roster[cell] for cell in roster.changes_from(start.roster)}
                 self.show(start.with_roster(roster), changes)
             case Ticked(save_due=True):
@@ -219,7 +218,7 @@ class Session:
                 if failure:
                     self.warn(tr("The search failed: {cause}. You can go on editing.", cause=failure))
                 elif with_last_word:
-                    self.say(" ".join(outcome(self.search, len(self.findings.hard), moved, len(self.changes))))
+                    self.say(" ".join(self.search.outcome(len(self.findings.hard), moved, len(self.changes))))
         self.changed()
 
     def _restore(self, state: State) -> None:

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass, field
 
 from nsp_tui.i18n import later
-from nsp_tui.model import LEVELS, Cost, Level, Roster, UserError
+from nsp_tui.model import LEVELS, Cost, Level, Roster
 from nsp_tui.solver.search.tuning import Tuning
 
 STRATEGIES = {
@@ -14,10 +14,6 @@ STRATEGIES = {
     "mp-is": later("minimal perturbation with initial scores"),
 }
 MP_PRIORITIES = ("high", "mid", "low")
-
-
-class SolverError(UserError):
-    """The solver could not go on."""
 
 
 def usable_cores() -> int:

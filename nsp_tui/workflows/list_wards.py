@@ -24,8 +24,7 @@ class Listing(NamedTuple):
 
 def last_worked_on(path: Path) -> Path:
     """A period file itself, or the one of a folder that was written last. Raises InputError."""
-    latest = find_period(path)
-    if latest == path:
+    if (latest := find_period(path)) == path:
         return path
     with suppress(OSError):
         # Files copied or unpacked together are written within moments, in any order; the latest period then wins.

@@ -18,16 +18,8 @@ from nsp_tui.files.sheets.words import narrowed
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Period, Roster, UserError, limits, printable, unknown
 from nsp_tui.rules.feasibility.counting import impossibilities
-from nsp_tui.workflows.next_period import (
-    FIRST_DAYS,
-    FOUR_WEEKS,
-    PERIODS_FILE,
-    holidays_line,
-    month_length,
-    periods_text,
-    public_holidays,
-    usual_start,
-)
+from nsp_tui.workflows import next_period
+from nsp_tui.workflows.next_period import FIRST_DAYS, FOUR_WEEKS, holidays_line, month_length, usual_start
 
 _MOST_WARNINGS, _LONGEST_MONTH, _USUAL_NIGHTS = 3, 31, 8
 
@@ -69,12 +61,8 @@ class Answers:
                 cause, codes = unknown(later('unknown shift "{word}"'), code, needs), ", ".join(needs)
                 raise UserError(later("head counts: {cause} (this template has {codes})", cause=cause, codes=codes))
             if given.setdefault(leader, need) != need:
-                raise UserError(
-                    tr(
-                        "head counts: {shift} and the shift after it are one night, so they need the same count",
-                        shift=leader,
-                    )
-                )
+                cause = later("{shift} and the shift after it are one night, so they need the same count", shift=leader)
+                raise UserError(tr("head counts: {cause}", cause=cause))
         return needs | given
 
 
@@ -82,9 +70,8 @@ def parse_need(text: str) -> Need:
     """`5`, or `5/3` with fewer on weekends and holidays. Raises UserError."""
     found = re.fullmatch(r"([0-9]{1,3})(?:/([0-9]{1,3}))?", narrowed(text))
     if not found or max(int(found[1]), int(found[2] or 0)) > limits.NURSES:
-        raise UserError(
-            tr("expected a head count such as 5, or 5/3 for weekdays and weekends, not {text}", text=quoted(text))
-        )
+        cause = tr("expected a head count such as 5, or 5/3 for weekdays and weekends, not {text}", text=quoted(text))
+        raise UserError(cause)
     return int(found[1]), int(found[2] or found[1])
 
 
@@ -120,22 +107,15 @@ def new_ward(answers: Answers) -> NewWard:
         _shared_nights(needs, len(staff.nurses)),
         COMMON_RULES,
     ]
-    period = Period(
-        start,
-        days,
-        Roster.empty((nurse.id for nurse in staff.nurses), days),
-        public_holidays(answers.country, start, days),
-        template.rest_share and template.rest_share * days,
-    )
-    unclear = days == FOUR_WEEKS == month_length(start)
-    other_files = {PERIODS_FILE: periods_text(answers.length in FIRST_DAYS)} if unclear else {}
+    roster = Roster.empty((nurse.id for nurse in staff.nurses), days)
+    holidays = next_period.public_holidays(answers.country, start, days)
+    period = Period(start, days, roster, holidays, template.rest_share and template.rest_share * days)
+    other_files = next_period.length_files(period, monthly=answers.length in FIRST_DAYS)
     ward = NewWard("\n".join(parts), period, [], other_files)
     problem = ward.problem(answers.folder, answers.staff_file or answers.folder)
     counts = ", ".join(f"{code} {need_text(need)}" for code, need in needs.items())
-    name, size = problem.ward.name, trn("{count} nurse", "{count} nurses", len(staff.nurses))
-    summary = tr(
-        "{ward}: {size}, {period}. Head counts: {counts}.", ward=name, size=size, period=period.label, counts=counts
-    )
+    places = {"ward": problem.ward.name, "size": trn("{count} nurse", "{count} nurses", len(staff.nurses))}
+    summary = tr("{ward}: {size}, {period}. Head counts: {counts}.", period=period.label, counts=counts, **places)
     lines = [*map(described, staff.nurses), *staff.notes, summary, holidays_line(period, answers.country)]
     if staff.nurses:
         lines += [tr("Warning: {note}", note=found.message) for found in impossibilities(problem)[:_MOST_WARNINGS]]
@@ -153,9 +133,8 @@ def _staffing(template: Template, needs: Mapping[str, Need]) -> Iterator[str]:
     """There is no hard maximum, since everyone must work her days somewhere."""
     spare = next(iter(needs))
     for code, (weekday, weekend) in needs.items():
-        for on, count in (
-            [(None, weekday)] if weekday == weekend else [(["weekday"], weekday), (["weekend", "holiday"], weekend)]
-        ):
+        by_day = [(["weekday"], weekday), (["weekend", "holiday"], weekend)]
+        for on, count in [(None, weekday)] if weekday == weekend else by_day:
             most = count if code != spare else count + 1 if on and on != ["weekday"] else None
             yield entry_text("staffing", {"shifts": [code], "on": on, "min": count, "prefer_max": most, "priority": 3})
     for code, leader in template.followers.items():

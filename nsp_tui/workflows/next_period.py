@@ -3,7 +3,6 @@
 import calendar
 import datetime as dt
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -54,9 +53,10 @@ def public_holidays(country: str, start: dt.date, days: int) -> frozenset[dt.dat
     return frozenset(date for day in range(days) if (date := start + dt.timedelta(day)) in known)
 
 
-def periods_text(monthly: bool) -> str:
+def length_files(period: Period, monthly: bool) -> dict[str, str]:
     comment = "# A February has four weeks, so its dates do not tell whether this ward plans by the month."
-    return f"format = {FORMAT}\n\n{comment}\nmonthly = {str(monthly).lower()}\n"
+    text = f"format = {FORMAT}\n\n{comment}\nmonthly = {str(monthly).lower()}\n"
+    return {PERIODS_FILE: text} if period.days == FOUR_WEEKS == month_length(period.start) else {}
 
 
 def _is_monthly(problem: Problem, folder: Path) -> bool:
@@ -86,17 +86,16 @@ def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:
     last, ward = problem.period, problem.ward
     start = last.date(last.days)
     days = days or (month_length(start) if _is_monthly(problem, file.parent) else last.days)
-    period = Period(start, days, Roster.empty(ward.nurse_by_id, days))
-    new_file = file.with_name(f"{start}.toml")
-    if overlapping := [other for other in problem.others if other.start <= period.end and other.end >= start]:
+    new_file, end = file.with_name(f"{start}.toml"), start + dt.timedelta(days - 1)
+    if overlapping := [other for other in problem.others if other.start <= end and other.end >= start]:
         raise InputError(file.with_name(f"{overlapping[0].start}.toml"), "", tr("the following period exists already"))
-    noted = {date for other in (last, *problem.others) for date in other.holidays if start <= date <= period.end}
+    noted = {date for other in (last, *problem.others) for date in other.holidays if start <= date <= end}
     try:
         holidays = public_holidays(ward.country, start, days) | noted
     except UserError as error:
         raise InputError(file.with_name("ward.toml"), "country", str(error)) from None
     rest_days = None if last.rest_days is None else round(last.rest_days * days / last.days, 2)
-    period = replace(period, holidays=holidays, rest_days=rest_days)
+    period = Period(start, days, Roster.empty(ward.nurse_by_id, days), holidays, rest_days)
     text = dump_period(period)
     parse_period(text, new_file, ward)
     expect_room(new_file, text.encode())
@@ -113,9 +112,7 @@ def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:
 def holidays_line(period: Period, country: str) -> str:
     if period.holidays:
         return tr("Public holidays: {dates}.", dates=listed(map(day_label, sorted(period.holidays))))
-    return (
-        tr("It has no public holiday.") if country else tr("It has no public holiday, since the ward names no country.")
-    )
+    return tr("It has no public holiday.") if country else tr("It has no public holiday: the ward names no country.")
 
 
 def _account(problem: Problem, period: Period) -> Iterator[str]:

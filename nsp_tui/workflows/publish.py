@@ -21,8 +21,7 @@ def flaws(problem: Problem) -> str:
 def publish(problem: Problem, file: Path) -> list[str]:
     """Says whom to tell, and last what it did. Raises SaveError."""
     if is_published(problem, file):
-        last = published_versions(file)[-1]
-        return [tr("Nothing changed since {version} was published.", version=_named(last))]
+        return [tr("Nothing changed since {version} was published.", version=_named(published_versions(file)[-1]))]
     try:
         told = difference(problem, file)
     except UserError:  # there is no earlier version that can be read

@@ -89,7 +89,6 @@ def period_holding(path: Path, date: dt.date | None) -> Path:
     for other in reversed(period_files(file.parent)):
         if other.stem <= date.isoformat() and date <= read_period(other, ward).end:
             return other
-    cause = tr(
-        "{date} is outside every period; the latest is {period}", date=date, period=read_period(file, ward).label
-    )
+    latest = read_period(file, ward).label
+    cause = tr("{date} is outside every period; the latest is {period}", date=date, period=latest)
     raise InputError(file.parent, "", cause)

@@ -5,9 +5,10 @@ import time
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from nsp_tui.files.folder import find_period
 from nsp_tui.files.periods.store import PeriodStore
@@ -27,8 +28,7 @@ _WRAPPING_UP = 0.15  # of the time allowed, kept for the last save and the repor
 _GRACE = 1.2  # for a stopped search to return; one that is still grounding never will
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(NamedTuple):
     file: Path
     problem: Problem  # with the saved roster
     violations: list[Violation]

@@ -3,10 +3,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import FAILED, complain, exit_code, opening_lines, print_json, report_json, verdict
+from nsp_tui.cli.output import complain, exit_code, opening_lines, print_json, print_lines, report_json, verdict
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import Cost, Problem, UserError, Violation, printable
+from nsp_tui.model import Cost, Problem, UserError, Violation
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.rules.feasibility.counting import impossibilities
 from nsp_tui.rules.registry import title
@@ -30,23 +30,26 @@ def run(args: argparse.Namespace) -> int:
         if codes and not args.json:
             print()
         try:
-            codes.append(_check(path, args.json))
+            codes.append(_check(find_period(path), args.json))
         except UserError as error:
-            complain(error)
-            codes.append(FAILED)
+            codes.append(complain(error))
     return max(codes)
 
 
-def _check(path: Path, as_json: bool) -> int:
-    file = find_period(path)
+def findings(file: Path) -> tuple[Problem, list[Violation], list[str]]:
+    """With the violations comes what counting shows."""
     problem = load_problem(file)
     evaluator = Evaluator(problem)
-    violations = by_importance(evaluator.violations(problem.roster))
     notes = [note.message for note in impossibilities(problem, evaluator.checker)]
+    return problem, by_importance(evaluator.violations(problem.roster)), notes
+
+
+def _check(file: Path, as_json: bool) -> int:
+    problem, violations, notes = findings(file)
     if as_json:
         print_json(report_json(file, problem, violations) | {"notes": notes})
     else:
-        print("\n".join(map(printable, _lines(problem, violations, notes))), flush=True)
+        print_lines(*_lines(problem, violations, notes))
     return exit_code(problem, violations)
 
 

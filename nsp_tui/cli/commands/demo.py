@@ -3,11 +3,11 @@ import os
 from pathlib import Path
 
 from nsp_tui.cli.commands.edit import configure_looks, open_editor
-from nsp_tui.cli.output import DONE
+from nsp_tui.cli.output import DONE, print_lines
 from nsp_tui.files.setup.ward_folder import write_folder
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import InputError, printable
+from nsp_tui.model import InputError
 from nsp_tui.resources import SAMPLE_WARDS
 
 DESCRIPTION = later("""\
@@ -24,28 +24,20 @@ SAMPLES = ("two-shift", "icu", "sakura")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "folder",
-        nargs="?",
-        type=Path,
-        metavar="DIR",
-        help=tr("where the copy goes (default: demo-ward, or demo-SAMPLE)"),
-    )
-    parser.add_argument("--sample", choices=SAMPLES, help=tr("which ward to copy (default: two-shift)"))
+    add = parser.add_argument
+    add("folder", nargs="?", type=Path, metavar="DIR", help=tr("where the copy goes (demo-ward, or demo-SAMPLE)"))
+    add("--sample", choices=SAMPLES, help=tr("which ward to copy (two-shift)"))
     configure_looks(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     folder = args.folder or Path(f"demo-{args.sample or 'ward'}")
     if not (folder / WARD_FILE).exists():
-        _copy(SAMPLE_WARDS / (args.sample or SAMPLES[0]), folder)
+        if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+            raise InputError(folder, "", tr("exists already and is not a ward; name a new or empty folder"))
+        sample = SAMPLE_WARDS / (args.sample or SAMPLES[0])
+        write_folder(folder, {file.name: file.read_bytes() for file in sample.iterdir() if file.is_file()})
     if not (os.isatty(0) and os.isatty(2)):
-        print(printable(tr("The ward is in {dir}. To open it, run this in a terminal: nsp-tui {dir}", dir=folder)))
+        print_lines(tr("The ward is in {dir}. To open it, run this in a terminal: nsp-tui {dir}", dir=folder))
         return DONE
     return open_editor(folder, args.ascii, args.light)
-
-
-def _copy(sample: Path, folder: Path) -> None:
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(folder, "", tr("exists already and is not a ward; name a new or empty folder"))
-    write_folder(folder, {file.name: file.read_bytes() for file in sample.iterdir() if file.is_file()})

@@ -1,7 +1,6 @@
 import argparse
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import DONE
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
 from nsp_tui.workflows.publish import difference
@@ -15,7 +14,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--since", type=int, metavar="N", help=tr("compare with published version N (the last)"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     file = find_period(args.ward)
     print("\n".join(difference(load_problem(file), file, args.since)))
-    return DONE

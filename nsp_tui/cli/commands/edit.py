@@ -4,25 +4,18 @@ import os
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from nsp_tui.cli.output import DONE, FAILED, complain
+from nsp_tui.cli.output import DONE, FAILED, complain, print_lines
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import InputError, UserError, printable
+from nsp_tui.model import UserError
 
-if TYPE_CHECKING:
-    from nsp_tui.editing.session import Session
-
-DESCRIPTION = later(
-    "Make, check and repair a ward's nurse roster. With a WARD, opens it in the editor; with none, lists those below."
-)
+DESCRIPTION = later("""Make, check and repair a ward's nurse roster.
+With a WARD, opens it in the editor; with none, lists those below.""")
 EXAMPLE = "nsp-tui wards/7-north"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "ward", nargs="?", type=Path, metavar="WARD", help=tr("a ward folder or one of its period files")
-    )
+    parser.add_argument("ward", nargs="?", type=Path, metavar="WARD", help=tr("a ward folder or a period file"))
     configure_looks(parser)
 
 
@@ -62,8 +55,7 @@ def _choose_ward(ascii_only: bool, light: bool) -> Path | None:
         return folders[0]
     wards = [listing(folder) for folder in folders]
     if not (os.isatty(0) and os.isatty(1)):
-        for ward in wards:
-            print(printable(f"{ward.folder}: {ward.name}, {ward.state}"))
+        print_lines(*(f"{ward.folder}: {ward.name}, {ward.state}" for ward in wards))
         return None
     _prepare_terminal()
     from nsp_tui.ui.terminal.hangup import run_guarded
@@ -79,6 +71,11 @@ def open_editor(path: Path, ascii_only: bool = False, light: bool = False) -> in
     from nsp_tui.editing.session import Session
     from nsp_tui.workflows.list_wards import last_worked_on
 
+    def leave() -> int:
+        session.changed = lambda: None
+        session.close()
+        return complain(session.autosave.rescue(session.problem.period)) if session.autosave.unsaved else DONE
+
     session = Session(last_worked_on(path))
     try:
         _prepare_terminal()
@@ -90,21 +87,7 @@ def open_editor(path: Path, ascii_only: bool = False, light: bool = False) -> in
         gc.enable()
         sys.setswitchinterval(0.001)  # keys must not queue behind the search's threads
         with suppress(OSError):  # the terminal has gone
-            run_guarded(app, lambda: DONE if _leave(session) else FAILED)
+            run_guarded(app, leave)
     finally:
-        saved = _leave(session)
-    return DONE if saved and not app.return_code else FAILED
-
-
-def _leave(session: "Session") -> bool:
-    """Returns whether the work is in its own file."""
-    session.changed = lambda: None
-    session.close()
-    autosave = session.autosave
-    if not autosave.unsaved:
-        return True
-    if rescued := autosave.rescue(session.problem.period):
-        complain(InputError(autosave.file, "", tr("not saved; the work is in {file}", file=rescued)))
-    else:
-        complain(InputError(autosave.file, "", tr("not saved; nor could any other place be written")))
-    return False
+        code = leave()
+    return FAILED if app.return_code else code

@@ -1,45 +1,36 @@
-"""`nsp-tui explain`"""
-
 import argparse
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
-from nsp_tui.cli.arguments import number_from
+from nsp_tui.cli.arguments import SECONDS, add_ward
+from nsp_tui.cli.commands.check import findings
 from nsp_tui.cli.deadline import run_until, stop_for
-from nsp_tui.cli.output import DONE, opening_lines, print_json, report_json, violation_json
-from nsp_tui.cli.way_output import cell_json, way_json, way_lines
-from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.cli.output import cell_json, opening_lines, print_json, print_lines, report_json, violation_json
+from nsp_tui.cli.way_output import way_json, way_lines
+from nsp_tui.files.folder import find_period
 from nsp_tui.files.periods.versions import first_open_day
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import Problem, printable
-from nsp_tui.rules.checker import by_importance
-from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.model import Problem
 from nsp_tui.solver.engine import Engine
-from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.answer import Answer
 from nsp_tui.workflows.explain import improve_answers
 
-DESCRIPTION = later(
-    "Say why each hard rule is broken: what forces it, or what avoiding it would take. Nothing is written."
-)
+DESCRIPTION = later("""Say why each hard rule is broken: what forces it, or what avoiding it would take.
+Nothing is written.""")
 EXAMPLE = "nsp-tui explain 7-north"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("ward", type=Path, metavar="WARD", help=tr("a ward folder or a period file"))
-    add("--time", type=number_from(float, 0.1), default=30, metavar="S", help=tr("seconds at most (30)"))
+    add_ward(parser)
+    add("--time", type=SECONDS, default=30, metavar="S", help=tr("seconds at most (30)"))
     add("--json", action="store_true", help=tr("print one JSON object"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     with stop_for(args.time) as stop:
         file = find_period(args.ward)
-        problem = load_problem(file)
-        evaluator = Evaluator(problem)
-        violations = by_importance(evaluator.violations(problem.roster))
-        notes = [note.message for note in impossibilities(problem, evaluator.checker)]
+        problem, violations, notes = findings(file)
         latest = [Answer(found) for found in violations if found.level.hard]
         if latest:
             first_day = first_open_day(file, problem.period)
@@ -49,8 +40,7 @@ def run(args: argparse.Namespace) -> int:
         explanations = [_json(problem, answer) for answer in answers]
         print_json(report_json(file, problem, violations) | {"notes": notes, "explanations": explanations})
     else:
-        print("\n".join(map(printable, _lines(problem, notes, answers))), flush=True)
-    return DONE
+        print_lines(*_lines(problem, notes, answers))
 
 
 def _lines(problem: Problem, notes: list[str], answers: list[Answer]) -> Iterator[str]:

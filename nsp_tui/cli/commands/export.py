@@ -2,7 +2,6 @@ import argparse
 from pathlib import Path
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import DONE
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
 from nsp_tui.workflows.export import export
@@ -24,7 +23,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--nurse", metavar="ID", help=tr("with .ics: write only her calendar, as FILE itself"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     file = find_period(args.ward)
     print(export(load_problem(file), file, args.file, args.blank, args.nurse))
-    return DONE

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from nsp_tui.cli import prompts
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import DONE, verdict
+from nsp_tui.cli.output import print_lines, verdict
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import keep_version
@@ -32,15 +32,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--dry-run", action="store_true", help=tr("show what was understood, and write nothing"))
     add("--sheet", metavar="NAME", help=tr("the sheet to read (those that fit)"))
     add("--row", choices=("planned", "actual"), help=tr("which of a nurse's two rows to read"))
-    add(
-        "--symbol", action="append", default=[], metavar="SYMBOL=CODE", help=tr("what a symbol means; it is remembered")
-    )
+    add("--symbol", action="append", default=[], metavar="SYMBOL=CODE", help=tr("what a symbol means from now on"))
     add("--yes", action="store_true", help=tr("ask nothing"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     if args.kind == "asp":
-        return _import_instance(args)
+        _import_instance(args)
+        return
     asks = prompts.has_terminal() and not args.yes
     source = Source(args.file, args.kind, args.sheet, args.row, dict(map(_symbol, args.symbol)))
     with PeriodStore(args.ward) as store:
@@ -62,7 +61,6 @@ def run(args: argparse.Namespace) -> int:
             keep_version(store.file, problem.period, source.version_reason)
             plan.apply(store.save if plan.period != problem.period else lambda _: None)
             print(tr("Imported."))
-    return DONE
 
 
 def _symbol(flag: str) -> tuple[str, str]:
@@ -79,21 +77,19 @@ def _planned(problem: Problem, file: Path, source: Source, asks: bool) -> Plan:
         except UnknownSymbolsError as error:
             if not asks:
                 raise
-            codes = printable(" ".join(problem.ward.shifts))
-            print(
-                tr(
-                    'Answer with a code ({codes}), a request such as "avoid work", or "{empty}" for an empty cell.',
-                    codes=codes,
-                    empty=EMPTY,
-                )
+            hint = tr(
+                'Answer with a code ({codes}), a request such as "avoid work", or "{empty}" for an empty cell.',
+                codes=" ".join(problem.ward.shifts),
+                empty=EMPTY,
             )
+            print_lines(hint)
             for symbol, place in error.places.items():
                 question = tr("What does {symbol} ({place}) mean?", symbol=quoted(symbol), place=place)
                 meaning = prompts.ask(question, take=partial(check_meaning, problem.ward, symbol))
                 source = source.knowing(symbol, meaning)
 
 
-def _import_instance(args: argparse.Namespace) -> int:
+def _import_instance(args: argparse.Namespace) -> None:
     from nsp_tui.files.asp.ward import asp_ward
     from nsp_tui.files.setup.ward_folder import check_free
 
@@ -102,5 +98,4 @@ def _import_instance(args: argparse.Namespace) -> int:
     if not args.dry_run:
         ward.write(args.ward)
     outcome = tr("Dry run: nothing was written.") if args.dry_run else tr("Made {folder}.", folder=args.ward)
-    print("\n".join([*ward.lines, printable(outcome)]))
-    return DONE
+    print_lines(*ward.lines, outcome)

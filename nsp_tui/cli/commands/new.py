@@ -3,11 +3,10 @@ import shlex
 from pathlib import Path
 
 from nsp_tui.cli import prompts
-from nsp_tui.cli.output import DONE
+from nsp_tui.cli.output import print_lines
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.files.setup.ward_folder import check_free
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import printable
 from nsp_tui.workflows.new_ward import Answers, new_ward, parse_need, parse_start
 from nsp_tui.workflows.new_ward_questions import questions
 from nsp_tui.workflows.next_period import LENGTHS
@@ -29,28 +28,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--template", choices=list(TEMPLATES), help=tr("the shift system (two-shift)"))
     add("--staff", dest="staff_file", type=Path, metavar="FILE", help=tr("an .xlsx or .csv that lists the nurses"))
     add("--sheet", metavar="NAME", help=tr("the sheet of that file, if several list staff"))
-    add(
-        "--need",
-        action="append",
-        metavar="CODE=N[/M]",
-        help=tr("nurses on a shift; M on weekends and holidays (by staff size)"),
-    )
-    add(
-        "--period",
-        dest="length",
-        choices=list(LENGTHS),
-        help=tr("four weeks, calendar months, or 21st to 20th (28-days)"),
-    )
-    add(
-        "--start",
-        metavar="DATE",
-        help=tr("the first day (the next 1st or 21st; for 28-days, next month's first Monday)"),
-    )
+    add("--need", action="append", metavar="CODE=N[/M]", help=tr("head count; M on weekends/holidays (by staff size)"))
+    add("--period", dest="length", choices=LENGTHS, help=tr("four weeks, calendar months, or 21st to 20th (28-days)"))
+    add("--start", metavar="DATE", help=tr("the first day (the next 1st or 21st; 28-days: next month's first Monday)"))
     add("--country", metavar="CODE", help=tr("whose public holidays: JP, or DE-BY with a region (none)"))
     add("--yes", action="store_true", help=tr("ask nothing, and take the defaults"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     check_free(args.folder)
     names = ("name", "template", "staff_file", "sheet", "length", "country")
     given = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
@@ -69,5 +54,4 @@ def run(args: argparse.Namespace) -> int:
     ward, folder = new_ward(answers), shlex.quote(str(args.folder))
     ward.write(args.folder)
     step = f"nsp-tui {folder}" if answers.staff_file else f"nsp-tui import {folder} FILE --as staff"
-    print("\n".join([*ward.lines, printable(tr("Made {folder}. Next: {command}", folder=args.folder, command=step))]))
-    return DONE
+    print_lines(*ward.lines, tr("Made {folder}. Next: {command}", folder=args.folder, command=step))

@@ -1,10 +1,9 @@
 import argparse
 
 from nsp_tui.cli.arguments import add_ward, number_from
-from nsp_tui.cli.output import DONE
+from nsp_tui.cli.output import print_lines
 from nsp_tui.files.folder import find_period
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import printable
 from nsp_tui.model.period import MAX_DAYS, MIN_DAYS
 from nsp_tui.workflows.next_period import start_next
 
@@ -20,7 +19,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--days", type=number_from(int, MIN_DAYS, MAX_DAYS), metavar="N", help=tr("another length"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     new_file, lines = start_next(find_period(args.ward), args.days)
-    print("\n".join([*lines, printable(tr("Wrote {file}.", file=new_file))]))
-    return DONE
+    print_lines(*lines, tr("Wrote {file}.", file=new_file))

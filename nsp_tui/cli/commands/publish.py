@@ -2,7 +2,6 @@ import argparse
 
 from nsp_tui.cli import prompts
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import DONE
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError
@@ -21,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--yes", action="store_true", help=tr("publish even with hard violations or empty cells"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     with PeriodStore(args.ward) as store:
         store.lock("publish")
         problem = store.load()
@@ -31,4 +30,3 @@ def run(args: argparse.Namespace) -> int:
                 cause = tr("not published, since it has {flaws}; --yes publishes it anyway", flaws=left)
                 raise InputError(store.file, "", cause)
         print("\n".join(publish(problem, store.file)))
-    return DONE

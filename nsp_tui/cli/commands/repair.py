@@ -1,18 +1,15 @@
-"""`nsp-tui repair`"""
-
 import argparse
 import datetime as dt
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
-from nsp_tui.cli.arguments import number_from, process_age
+from nsp_tui.cli.arguments import SECONDS, add_ward, process_age
 from nsp_tui.cli.deadline import run_until, stop_for
-from nsp_tui.cli.output import exit_code, print_json, report_json, verdict
-from nsp_tui.cli.way_output import cell_json, way_json, way_lines
+from nsp_tui.cli.output import cell_json, exit_code, print_json, print_lines, report_json, verdict
+from nsp_tui.cli.way_output import way_json, way_lines
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import InputError, UserError, printable
+from nsp_tui.model import InputError, UserError
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.repair.absence import Absence
@@ -32,11 +29,11 @@ _SHARE_FOR_OTHER_WAYS = 0.25  # of --time; someone is waiting by the phone
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("ward", type=Path, metavar="WARD", help=tr("a ward folder or a period file"))
+    add_ward(parser)
     add("--absent", type=_absent, action="append", metavar="ID:FIRST[..LAST]", help=tr("the nurse's id, and her dates"))
     add("--code", metavar="CODE", help=tr("the leave or absence that she gets (SL, or NA if the ward has no SL)"))
     add("--from", type=_date, dest="first", metavar="DATE", help=tr("change no earlier day (the first day of absence)"))
-    add("--time", type=number_from(float, 0.1), default=10, metavar="S", help=tr("seconds at most (10)"))
+    add("--time", type=SECONDS, default=10, metavar="S", help=tr("seconds at most (10)"))
     add("--dry-run", action="store_true", help=tr("only print; write nothing"))
     add("--json", action="store_true", help=tr("print one JSON object"))
 
@@ -73,7 +70,7 @@ def run(args: argparse.Namespace) -> int:
             last = tr("Saved way 1: {state}", state=state) if absence else tr("Saved: {state}", state=state)
         else:
             last = tr("Nothing written: {state}", state=state)
-        print("\n".join(map(printable, [*_lines(findings, absence, hurried), last])), flush=True)
+        print_lines(*_lines(findings, absence, hurried), last)
     return exit_code(after, violations)
 
 

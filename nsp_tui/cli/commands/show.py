@@ -7,10 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import DONE, complain, verdict
-from nsp_tui.cli.show_table import roster_lines
-from nsp_tui.files.folder import find_period, load_problem, period_files
-from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE
+from nsp_tui.cli.output import complain, verdict
+from nsp_tui.cli.tables import roster_lines
+from nsp_tui.editing.autosave import stamps
+from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError, printable
 from nsp_tui.solver.evaluator import Evaluator
@@ -29,14 +29,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--follow", action="store_true", help=tr("print it again whenever it changes, until Ctrl+C"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     file = find_period(args.ward)
     if args.follow:
         with suppress(KeyboardInterrupt):
             _follow(file)
     else:
         print(_page(file))
-    return DONE
 
 
 def _is_screen() -> bool:
@@ -66,7 +65,7 @@ def _follow(file: Path) -> None:
     reader_gone = select.poll()
     reader_gone.register(sys.stdout, 0)
     while True:
-        if (state := (_file_states(file.parent), shutil.get_terminal_size())) != seen:
+        if (state := (stamps(file), shutil.get_terminal_size())) != seen:
             seen = state
             try:
                 page = _on_one_screen(_page(file)) if _is_screen() else f"{_page(file)}\n"
@@ -80,13 +79,3 @@ def _follow(file: Path) -> None:
                 shown = page
         if reader_gone.poll(_POLL_MILLISECONDS):
             return
-
-
-def _file_states(folder: Path) -> list[tuple[int, int, int]]:
-    states = []
-    with suppress(UserError):
-        for path in (folder / WARD_FILE, folder / OWN_RULES_FILE, *period_files(folder)):
-            with suppress(OSError):
-                status = path.stat()
-                states.append((status.st_ino, status.st_ctime_ns, status.st_size))
-    return states

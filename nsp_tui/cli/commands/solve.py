@@ -1,10 +1,9 @@
 import argparse
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack
 
-from nsp_tui.cli.arguments import add_ward, number_from, process_age
+from nsp_tui.cli.arguments import SECONDS, add_ward, number_from, process_age
 from nsp_tui.cli.solve_display import Display
 from nsp_tui.i18n import later, tr
 from nsp_tui.solver.memory import share_heaps
@@ -12,9 +11,8 @@ from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES, Settings, usable_
 from nsp_tui.solver.stop import Stop
 from nsp_tui.workflows.solve import each_once, solve_wards
 
-DESCRIPTION = later(
-    "Make or improve the roster of one ward or of many, and save it. Ctrl+C stops early and keeps the best so far."
-)
+DESCRIPTION = later("""Make or improve the roster of one ward or of many, and save it.
+Ctrl+C stops early and keeps the best so far.""")
 EXAMPLE = "nsp-tui solve wards/* --time 30"
 _USUAL_SECONDS = 60
 
@@ -22,29 +20,14 @@ _USUAL_SECONDS = 60
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add_ward(parser, many=True)
-    add(
-        "--time",
-        type=number_from(float, 0.1),
-        metavar="S",
-        help=tr("seconds for each ward (60; no limit with --steps)"),
-    )
-    add(
-        "--steps", type=number_from(int, 1), metavar="N", help=tr("stop after N steps; one thread then repeats exactly")
-    )
+    add("--time", type=SECONDS, metavar="S", help=tr("seconds for each ward (60; no limit with --steps)"))
+    add("--steps", type=number_from(int, 1), metavar="N", help=tr("stop after N steps; one thread repeats exactly"))
     add("--seed", type=int, default=0, metavar="N", help=tr("another seed gives another search (0)"))
     add("--threads", type=number_from(int, 1, 64), metavar="N", help=tr("cores to use in all (every core)"))
     add("--fresh", action="store_true", help=tr("start from the fixed cells alone"))
     add("--strategy", choices=list(STRATEGIES), default="default", help=tr("ours, or one of the paper's"))
-    add(
-        "--restart-after",
-        type=number_from(float, 0.1),
-        default=10,
-        metavar="S",
-        help=tr("lnps: seconds without gain (10)"),
-    )
-    add(
-        "--mp-priority", choices=MP_PRIORITIES, default="mid", help=tr("mp: changes rank above, between or below (mid)")
-    )
+    add("--restart-after", type=SECONDS, default=10, metavar="S", help=tr("lnps: seconds without gain (10)"))
+    add("--mp-priority", choices=MP_PRIORITIES, default="mid", help=tr("mp: rank changes above, between, below (mid)"))
     add("--json", action="store_true", help=tr("print one JSON object for each ward"))
 
 
@@ -62,16 +45,8 @@ def run(args: argparse.Namespace) -> int:
     share_heaps(settings.threads)
     wards = each_once(args.wards)
     display, stop = Display(wards, args.json), Stop()
-    with _stopped_by_signals(stop):
+    with ExitStack() as handlers:
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(number) != signal.SIG_IGN:
+                handlers.callback(signal.signal, number, signal.signal(number, lambda *_: stop.set()))
         return display.follow(solve_wards(wards, settings, args.fresh, stop, display.update, process_age()))
-
-
-@contextmanager
-def _stopped_by_signals(stop: Stop) -> Iterator[None]:
-    numbers = [n for n in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP) if signal.getsignal(n) != signal.SIG_IGN]
-    handlers = [signal.signal(number, lambda _number, _frame: stop.set()) for number in numbers]
-    try:
-        yield
-    finally:
-        for number, handler in zip(numbers, handlers, strict=True):
-            signal.signal(number, handler)

@@ -4,14 +4,13 @@ from pathlib import Path
 from rich.text import Text
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import DONE
+from nsp_tui.cli.output import print_lines
 from nsp_tui.cli.tables import table_lines
 from nsp_tui.files.folder import find_period, read_period
 from nsp_tui.files.periods.comparison import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, read_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import printable
 from nsp_tui.workflows.restore import numbered, restore
 
 DESCRIPTION = later("""\
@@ -29,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     action.add_argument("--restore", type=int, metavar="N", help=tr("go back to version N"))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     file = find_period(args.ward)
     if args.compare is not None:
         _compare(file, numbered(file, args.compare))
@@ -38,7 +37,6 @@ def run(args: argparse.Namespace) -> int:
         print(tr("Restored {version}. What it replaced is version {kept}.", version=version.label, kept=kept.number))
     else:
         _list(file)
-    return DONE
 
 
 def _list(file: Path) -> None:
@@ -48,7 +46,7 @@ def _list(file: Path) -> None:
         print(*table_lines([list(map(Text, column)) for column in zip(heading, *rows, strict=True)], gap=2), sep="\n")
     else:
         none = tr("{file} has no earlier version yet. One is kept before each search, mend and import.", file=file)
-        print(printable(none))
+        print_lines(none)
 
 
 def _compare(file: Path, version: Version) -> None:
