@@ -1,4 +1,4 @@
-"""Where the encodings and sample wards are, in a wheel or in a checkout."""
+"""Where the encodings, sample wards and templates are, in a wheel or in a checkout."""
 
 from pathlib import Path
 
@@ -7,3 +7,4 @@ _ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 ENCODINGS = _ROOT / "encodings"
 SAMPLE_WARDS = _ROOT / "wards"
+TEMPLATE_FILES = _ROOT / "templates"

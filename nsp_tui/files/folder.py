@@ -51,12 +51,9 @@ def read_period(file: Path, ward: Ward) -> Period:
 def read_others(file: Path, ward: Ward) -> list[Period]:
     """Every other period of the folder: any of them may hold a request or a holiday for this one."""
     files = period_files(file.parent)
-    if excess := _total_excess(sum(map(_size, files))):
-        raise InputError(
-            file.parent,
-            "",
-            tr("its periods take {size} MB; the limit is {limit} MB. Move the oldest to another folder", **excess),
-        )
+    if size := _total_excess(sum(map(_size, files))):
+        cause = tr("its periods take {size} MB; the limit is {limit} MB. Move the oldest to another folder", **size)
+        raise InputError(file.parent, "", cause)
     return [read_period(other, ward) for other in files if other.name != file.name]
 
 
@@ -66,21 +63,15 @@ def expect_room(file: Path, content: bytes) -> None:
     others = []
     with suppress(InputError):  # what is wrong with the folder already must not keep work from being saved
         others = [other for other in period_files(file.parent) if other.name != file.name]
-    if len(others) >= limits.PERIOD_FILES:
-        raise SaveError(
-            file,
-            tr(
-                "the ward has {count} periods, which is the limit. Move the oldest to another folder", count=len(others)
-            ),
+    if (count := len(others)) >= limits.PERIOD_FILES:
+        cause = tr("the ward has {count} periods, which is the limit. Move the oldest to another folder", count=count)
+        raise SaveError(file, cause)
+    if len(content) > _size(file) and (size := _total_excess(len(content) + sum(map(_size, others)))):
+        cause = tr(
+            "the ward's periods would take {size} MB; the limit is {limit} MB. Move the oldest to another folder",
+            **size,
         )
-    if len(content) > _size(file) and (excess := _total_excess(len(content) + sum(map(_size, others)))):
-        raise SaveError(
-            file,
-            tr(
-                "the ward's periods would take {size} MB; the limit is {limit} MB. Move the oldest to another folder",
-                **excess,
-            ),
-        )
+        raise SaveError(file, cause)
 
 
 def _total_excess(size: int) -> dict[str, str] | None:

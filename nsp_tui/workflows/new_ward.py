@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nsp_tui.files.imports.staff import described
-from nsp_tui.files.setup.templates import COMMON_RULES, OTHER_SHIFTS, TEMPLATES, Need, Template
+from nsp_tui.files.setup.templates import TEMPLATES, Need, Template, shifts_and_rules
 from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
 from nsp_tui.files.sheets.book import read_tables
 from nsp_tui.files.sheets.dates import Span, readings
@@ -97,15 +97,16 @@ def new_ward(answers: Answers) -> NewWard:
     template, staff, start, days = TEMPLATES[answers.template], answers.staff(), answers.first_day, answers.days
     needs = answers.all_needs(staff)
     groups = list(dict.fromkeys(group for nurse in staff.nurses for group in nurse.groups))
+    (shifts, rules), (other_shifts, common_rules) = shifts_and_rules(answers.template), shifts_and_rules("common")
     parts = [
         head_text(answers.name or answers.folder.resolve().name, answers.country.upper(), groups, staff.nurses),
         f"# The solver assigns the work shifts and the days off. The other codes come by request.\n"
-        f"[shifts]\n{template.shifts}{OTHER_SHIFTS}",
+        f"[shifts]\n{shifts}\n{other_shifts}\n",
         "# Head counts. min and max must hold; prefer_min and prefer_max should. The highest priority is 9.\n"
         + "\n".join(_staffing(template, needs)),
-        template.rules,
+        rules,
         _shared_nights(needs, len(staff.nurses)),
-        COMMON_RULES,
+        common_rules,
     ]
     roster = Roster.empty((nurse.id for nurse in staff.nurses), days)
     holidays = next_period.public_holidays(answers.country, start, days)

@@ -23,7 +23,12 @@ def test_demo_and_solve_work_from_an_installed_wheel(tmp_path):
     (wheel,) = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         packed = set(archive.namelist())
-    data = [path for folder in ("encodings", "wards") for path in (CHECKOUT / folder).rglob("*.*") if path.is_file()]
+    data = [
+        path
+        for folder in ("encodings", "templates", "wards")
+        for path in (CHECKOUT / folder).rglob("*.*")
+        if path.is_file()
+    ]
     assert packed >= {f"nsp_tui/data/{path.relative_to(CHECKOUT)}" for path in data if path.name[0] != "."}
     assert {name.partition("/")[0].partition("-")[0] for name in packed} == {"nsp_tui"}
 

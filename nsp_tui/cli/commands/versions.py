@@ -7,7 +7,7 @@ from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import print_lines
 from nsp_tui.cli.tables import table_lines
 from nsp_tui.files.folder import find_period, read_period
-from nsp_tui.files.periods.comparison import compare
+from nsp_tui.files.periods.changes import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, read_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr
@@ -51,6 +51,6 @@ def _list(file: Path) -> None:
 
 def _compare(file: Path, version: Version) -> None:
     ward = read_ward(file.parent)
-    comparison = compare(ward, read_period(file, ward), read_version(file, version, ward))
-    total = tr("Restoring {version} would change {changes}.", version=version.label, changes=comparison.summary)
-    print("\n".join([*comparison.lines, total]))
+    summary, lines = compare(ward, read_period(file, ward), read_version(file, version, ward))
+    total = tr("Restoring {version} would change {changes}.", version=version.label, changes=summary)
+    print("\n".join([*lines, total]))

@@ -137,7 +137,6 @@ def _day(word: str) -> str | dt.date:
 
 
 def _date(text: str) -> dt.date:
-    if found := re.fullmatch(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})", text):
-        with suppress(ValueError):
-            return dt.date(*map(int, found.groups()))
+    with suppress(ValueError):  # `fromisoformat` would refuse 2027/1/13
+        return dt.datetime.strptime(re.sub("[/.]", "-", text), "%Y-%m-%d").date()
     raise InvalidValueError(tr("expected a date such as 2027-01-10, not {found}", found=shown(text)))

@@ -50,10 +50,8 @@ class Form:
         """Raises InvalidValueError."""
         key, text = self.keys[name], self.texts[name]
         try:
-            if (name, text) in self._meanings:
-                value = self._meanings[name, text]
-            else:
-                value = fields.value_of(key, text, self.ward)
+            known = (name, text) in self._meanings
+            value = self._meanings[name, text] if known else fields.value_of(key, text, self.ward)
             if value is not None:
                 validate_value(key, value, self.ward)
         except InvalidValueError as error:
@@ -79,9 +77,8 @@ class Form:
             return Verdict(self.preview(self.values()), valid=True)
         except InvalidValueError as error:
             name = next((part for part in reversed(error.path) if isinstance(part, str) and part in self.keys), None)
-            text = (
-                tr("{field}: {cause}", field=self.keys[name].label, cause=error.in_form) if name else str(error.in_form)
-            )
+            cause = str(error.in_form)
+            text = tr("{field}: {cause}", field=self.keys[name].label, cause=cause) if name else cause
             return Verdict([printable(text[:1].upper() + text[1:])], False, name)
 
     def save(self) -> None:

@@ -60,22 +60,14 @@ def rule_rows(session: Session) -> list[ListItem]:
         priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
         advice = tr('A standing request has the priority of the "Requests" rows.')
         ranked.append((Level(True, priority), row._replace(advice=advice)))
-    rows = [
-        row._replace(lead=_lead(level), priority=level.priority)
-        for level, row in sorted(ranked, key=lambda pair: pair[0], reverse=True)
-    ]
+    rows = []
+    for (hard, priority), row in sorted(ranked, key=lambda pair: pair[0], reverse=True):
+        lead = tr("must   {priority}", priority=priority) if hard else tr("prefer {priority}", priority=priority)
+        rows.append(row._replace(lead=lead, priority=priority))
     if ward.own_rules.strip():
         advice = tr("Change rules.lp in a text editor; it is read again when it is saved.")
         rows.append(ListItem(OWN, "", tr("The ward's own rules, in rules.lp"), violations=found[OWN], advice=advice))
     return rows
-
-
-def _lead(level: Level) -> str:
-    return (
-        tr("must   {priority}", priority=level.priority)
-        if level.hard
-        else tr("prefer {priority}", priority=level.priority)
-    )
 
 
 def _entry_row(session: Session, entry: Entry, violations: Sequence[Violation] | None) -> ListItem:
@@ -127,6 +119,5 @@ def holiday_rows(session: Session) -> Iterator[ListItem]:
     dates = [problem.calendar.date(day) for day in problem.days if day in problem.calendar.holidays]
     for date in dates:
         remove = partial(shift_forms.set_holidays, session, set(dates) - {date})
-        yield ListItem(
-            date, day_label(date), "", remove=remove, advice=tr("a chooses the holidays; d removes this one.")
-        )
+        advice = tr("a chooses the holidays; d removes this one.")
+        yield ListItem(date, day_label(date), "", remove=remove, advice=advice)

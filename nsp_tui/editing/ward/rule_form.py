@@ -19,15 +19,10 @@ def _weights(found: list[Violation]) -> list[str]:
     hard, cost = sum(violation.level.hard for violation in found), Cost.of(found)
     soft = dict.fromkeys(violation.level for violation in found if not violation.level.hard)
     notes = [trn("{count} must be fixed", "{count} must be fixed", hard)] if hard else []
-    return notes + [
-        trn(
-            "{count} point lost at priority {level}",
-            "{count} points lost at priority {level}",
-            cost[level],
-            level=level.priority,
-        )
-        for level in soft
-    ]
+    for level in soft:
+        n, at = cost[level], {"level": level.priority}
+        notes.append(trn("{count} point lost at priority {level}", "{count} points lost at priority {level}", n, **at))
+    return notes
 
 
 class RuleForm(Form):
@@ -36,9 +31,8 @@ class RuleForm(Form):
     def __init__(self, session: Session, rule: str, values: Values | None = None, entry: Entry | None = None) -> None:
         kind, declared = KINDS[rule], keys.STANDING_REQUEST if rule == STANDING else RULES[rule].keys
         title = tr("{kind}: change the rule", kind=kind) if entry else tr("{kind}: a new rule", kind=kind)
-        super().__init__(
-            session, title, sorted(declared, key=lambda key: key.seldom), entry.values if entry else values or {}
-        )
+        usual_first = sorted(declared, key=lambda key: key.seldom)
+        super().__init__(session, title, usual_first, entry.values if entry else values or {})
         self._rule, self._entry = rule, entry
         if keys.HARD in declared:
             self.keys["hard"] = replace(keys.HARD, blank=tr("yes") if RULES[rule].hard_by_default else tr("no"))
@@ -62,11 +56,8 @@ class RuleForm(Form):
         if self._entry in (*self.ward.entries, *self.ward.standing_requests) and values != self._entry.values:
             before = len(self._violations(self._entry))
             notes.append(trn("{count} time before this change", "{count} times before this change", before))
-        effect = (
-            tr("{effect} ({notes}).", effect=effect, notes="; ".join(notes))
-            if notes
-            else tr("{effect}.", effect=effect)
-        )
+        places = {"effect": effect, "notes": "; ".join(notes)}
+        effect = tr("{effect} ({notes}).", **places) if notes else tr("{effect}.", **places)
         return [entry_sentence(entry, self.ward), effect, *(violation.message for violation in found[:3])]
 
     def label(self, values: Values) -> str:

@@ -120,9 +120,8 @@ class ShiftGroupForm(Form):
         if self._codes is None:
             _check_free(self.ward, values["name"], "name")
         _ward_with(self.ward, {}, {values["name"]: values["codes"]})
-        return [
-            printable(tr("In a rule, {name} stands for {codes}", name=values["name"], codes=" ".join(values["codes"])))
-        ]
+        meaning = tr("In a rule, {name} stands for {codes}", name=values["name"], codes=" ".join(values["codes"]))
+        return [printable(meaning)]
 
     def label(self, values: Values) -> str:
         return tr("changed the set {name}", **values) if self._codes else tr("added the set {name}", **values)

@@ -115,9 +115,8 @@ class GroupForm(Form):
         ward, self._group = session.problem.ward, group
         self._members = [nurse.id for nurse in ward.nurses if group in nurse.groups]
         name = Key("name", "text", tr("Name"), required=True)
-        members = Key(
-            "members", "nurses", tr("Members"), choices=(*ward.nurse_by_id,), hint=tr("Names, with commas between")
-        )
+        hint = tr("Names, with commas between")
+        members = Key("members", "nurses", tr("Members"), choices=(*ward.nurse_by_id,), hint=hint)
         values = {"name": group, "members": self._members or None}
         super().__init__(session, group or tr("A new group"), (name, members), values)
 

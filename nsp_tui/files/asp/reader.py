@@ -11,7 +11,9 @@ from nsp_tui.files.input_file import decode, read_bytes
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import InputError, shortened
 
-TOTAL_BYTES, MOST_FILES = 5_000_000, 50
+_MEGABYTES, MOST_FILES = 5, 50
+TOTAL_BYTES = _MEGABYTES * 10**6
+_INCLUDE = re.compile(r'#include\s*"([^"\0]+\.lp)"\s*')
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _TERM = rf"{_STRING}|-?[0-9]{{1,12}}(?![0-9])|[a-z]\w*+"
 _FACT = re.compile(rf"([a-z]\w*+)\s*+\(\s*+((?:{_TERM})(?:\s*+,\s*+(?:{_TERM}))*+)\s*+\)\s*+")
@@ -45,9 +47,8 @@ class InstanceFacts:
     def left(self) -> list[str]:
         rest = ((f"{name}/{len(shape)}", len(found)) for (name, shape), found in sorted(self._facts.items()))
         counts = (*self.lost.items(), *rest)
-        return [
-            trn("{what} ({count} fact)", "{what} ({count} facts)", n, what=what) for what, n in counts
-        ] + self.skipped
+        lines = [trn("{what} ({count} fact)", "{what} ({count} facts)", n, what=what) for what, n in counts]
+        return lines + self.skipped
 
     def _load(self, file: Path) -> None:
         if os.path.realpath(file) in self._read:
@@ -56,17 +57,13 @@ class InstanceFacts:
         content = read_bytes(file, TOTAL_BYTES)
         self._bytes += len(content)
         if self._bytes > TOTAL_BYTES or len(self._read) > MOST_FILES:
-            cause = tr(
-                "an instance may have {files} files and {mb} MB at most", files=MOST_FILES, mb=TOTAL_BYTES // 10**6
-            )
+            cause = tr("an instance may have {files} files and {mb} MB at most", files=MOST_FILES, mb=_MEGABYTES)
             raise InputError(file, "", cause)
         for line, statement in _statements(decode(content, file), file):
             if fact := _FACT.fullmatch(statement):
                 arguments = tuple(map(_value, re.findall(_TERM, fact[2])))
                 self._facts[fact[1], "".join("n" if isinstance(it, int) else "s" for it in arguments)][arguments] = None
-            elif (name := re.fullmatch(r'#include\s*"([^"\0]+\.lp)"\s*', statement)) and self._within(
-                file.parent / name[1]
-            ):
+            elif (name := _INCLUDE.fullmatch(statement)) and self._within(file.parent / name[1]):
                 self._load(file.parent / name[1])
             else:
                 text = shortened(" ".join(statement[:200].split()))
@@ -92,9 +89,8 @@ def _statements(text: str, file: Path) -> Iterator[tuple[int, str]]:
             parts.append(piece[0])
         line += piece[0].count("\n")
     if parts:
-        raise InputError(
-            file, tr("line {line}", line=first), tr("the statement has no full stop; is the file cut short?")
-        )
+        cause = tr("the statement has no full stop; is the file cut short?")
+        raise InputError(file, tr("line {line}", line=first), cause)
 
 
 def _value(term: str) -> int | str:

@@ -21,6 +21,7 @@ _DAYS = {
 Sort = tuple[Sentence, Container[object]]  # what an argument is called, and the values that it may have
 _CODE, _TIER, _DAY = (later("code"), STANDARD_SHIFTS), (later("tier"), ("hard", "soft")), (later("day"), _DAYS)
 _NIGHTS = ["E", "SE", "N", "SN"]
+_PAIRS = ("together", "recommended_night_pair", "nnn"), ("apart", "forbidden_night_pair", "nn")
 _REST = ("WR", "PH")
 # The paper's program holds these itself, so no instance states them.
 _BUILT_IN: list[Entry] = [
@@ -44,15 +45,8 @@ class Rules:
             self.shift_groups[name].append(code)
 
     def entries(self) -> list[Entry]:
-        stated = (
-            self._consecutive(),
-            self._staffing(),
-            self._frequency(),
-            self._patterns(),
-            self._order(),
-            self._pairs(),
-        )
-        return [*_BUILT_IN, *(entry for entries in stated for entry in entries)]
+        stated = (self._consecutive, self._staffing, self._frequency, self._patterns, self._order, self._pairs)
+        return [*_BUILT_IN, *(entry for entries in stated for entry in entries())]
 
     def _take(self, name: str, shape: str, *sorts: Sort | None) -> list[Arguments]:
         """The facts whose first arguments are of these sorts."""
@@ -146,10 +140,7 @@ class Rules:
                 yield "succession", {"shift": shift, key: list(codes), "hard": hard, "priority": _ORDER_PRIORITY}
 
     def _pairs(self) -> Iterator[Entry]:
-        for rule, predicate, shape in (
-            ("together", "recommended_night_pair", "nnn"),
-            ("apart", "forbidden_night_pair", "nn"),
-        ):
+        for rule, predicate, shape in _PAIRS:
             for first, second, *least in self._take(predicate, shape, self._nurse, self._nurse):
                 nurses = [self.ids[first], self.ids[second]]
                 yield rule, {"nurses": nurses, "shifts": _NIGHTS, "prefer_min": least[0] if least else None}
@@ -157,10 +148,8 @@ class Rules:
 
 def _compatible(bounds: list[tuple[str, int]]) -> list[Limits]:
     """The bounds in one entry, or in one each where they repeat or cross. A minimum of 0 says nothing."""
-    kept = sorted(
-        ((bound, limit) for bound, limit in bounds if limit or bound.endswith("max")),
-        key=lambda pair: list(_BOUNDS.values()).index(pair[0]),
-    )
+    order = list(_BOUNDS.values())
+    kept = sorted((pair for pair in bounds if pair[1] or pair[0].endswith("max")), key=lambda it: order.index(it[0]))
     values = dict(kept)
     crossed = any(
         values.get(low, 0) > values.get(low.replace("min", "max"), values.get(low, 0)) for low in ("min", "prefer_min")

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
+from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.asp.reader import InstanceFacts
@@ -25,14 +26,12 @@ def asp_ward(path: Path, folder: Path) -> NewWard:
         del groups["All"]
     nurses = [Nurse(it.id, it.name, it.skill, tuple(name for name in groups if it.id in groups[name])) for it in nurses]
     name = path.resolve().name.removesuffix(".lp")
-    text = "\n".join(
-        [
-            head_text(name, "", list(groups), nurses),
-            "# The paper's four tiers: requests 5, shift order and patterns 4, staffing and frequency 2, others 1.\n"
-            f"[requests]\nwant_priority = {REQUEST_PRIORITY}\navoid_priority = {REQUEST_PRIORITY}\n",
-            *(entry_text(rule, values) for rule, values in entries),
-        ]
-    )
+    parts = [
+        head_text(name, "", list(groups), nurses),
+        "# The paper's four tiers: requests 5, shift order and patterns 4, staffing and frequency 2, others 1.\n"
+        f"[requests]\nwant_priority = {REQUEST_PRIORITY}\navoid_priority = {REQUEST_PRIORITY}\n",
+        *(entry_text(rule, values) for rule, values in entries),
+    ]
     left = facts.left()
     if left[_MOST_LISTED:]:
         left[_MOST_LISTED:] = [tr("and {count} more", count=len(left) - _MOST_LISTED)]
@@ -47,7 +46,7 @@ def asp_ward(path: Path, folder: Path) -> NewWard:
         tr("Not carried over:") if left else tr("Everything was carried over."),
         *(f"  {line}" for line in left),
     ]
-    ward = NewWard(text, period, list(map(printable, lines)))
+    ward = NewWard("\n".join(parts), period, list(map(printable, lines)))
     ward.problem(folder, path)
     return ward
 
@@ -75,25 +74,19 @@ def _staff(facts: InstanceFacts) -> tuple[dict[int, str], dict[str, set[str]], l
 
 
 def _date(packed: int, facts: InstanceFacts) -> dt.date:
-    try:
+    with suppress(ValueError):
         if limits.FIRST_YEAR < packed // 10_000 < limits.LAST_YEAR:
-            return dt.date(packed // 10_000, packed // 100 % 100, packed % 100)
-    except ValueError:
-        pass
+            return dt.date.fromisoformat(str(packed))
     raise InputError(facts.path, "", tr("{number} is not a date such as 20270110", number=packed))
 
 
 def _period(facts: InstanceFacts, ids: dict[int, str]) -> Period:
     days = sorted({day for day, _ in facts.take("date", "ns")})
-    starts = {
-        _date(packed, facts).toordinal() - day for day, packed, _ in facts.take("base_date", "nns") if abs(day) < 400
-    }
+    bases = facts.take("base_date", "nns")
+    starts = {_date(packed, facts).toordinal() - day for day, packed, _ in bases if abs(day) < 400}
     if len(starts) != 1 or days != list(range(len(days))) or not MIN_DAYS <= len(days) <= MAX_DAYS:
-        cause = tr(
-            "needs date/2 for {least} to {most} days from 0, and base_date/3 facts that agree",
-            least=MIN_DAYS,
-            most=MAX_DAYS,
-        )
+        span = {"least": MIN_DAYS, "most": MAX_DAYS}
+        cause = tr("needs date/2 for {least} to {most} days from 0, and base_date/3 facts that agree", **span)
         raise InputError(facts.path, "", cause)
     start = dt.date.fromordinal(starts.pop())
     for implied in ("prev_date", "next_date", "past_date"):

@@ -72,9 +72,8 @@ class _Grid:
     def write(self) -> None:
         sheet, layout, nurses = self.sheet, self.layout, self.problem.ward.nurses
         sheet.title = tr("Requests") if layout.blank else tr("Roster")
-        _put(sheet, 1, 1, tr("{title}: {status}", title=layout.title, status=layout.status)).font = Font(
-            "Calibri", 13, b=True
-        )
+        title = tr("{title}: {status}", title=layout.title, status=layout.status)
+        _put(sheet, 1, 1, title).font = Font("Calibri", 13, b=True)
         self._write_header()
         for row, nurse in enumerate(nurses, _FIRST_ROW):
             self._write_nurse(row, nurse.id, nurse.label)
@@ -107,9 +106,8 @@ class _Grid:
             _put(sheet, _DATE_ROW, _FIRST_COLUMN + day, calendar.date(day), self.style(colour, True, form="d"))
             _put(sheet, _DATE_ROW + 1, _FIRST_COLUMN + day, weekday_label(calendar.weekday(day)), self.style(colour))
         for column, total in enumerate(self.layout.totals, self.totals_column):
-            _put(
-                sheet, _DATE_ROW, column, tr("Total") if column == self.totals_column else None, self.style(shade, True)
-            )
+            above = tr("Total") if column == self.totals_column else None
+            _put(sheet, _DATE_ROW, column, above, self.style(shade, True))
             _put(sheet, _DATE_ROW + 1, column, total.heading, self.style(shade, True))
 
     def _write_nurse(self, row: int, nurse: str, name: str) -> None:

@@ -19,9 +19,7 @@ def write_all(contents: dict[Path, bytes], period_file: Path) -> None:
                     path.touch(0o600)
                     made.append(path)
                     _open_like_ward(path, period_file, 0o666)
-                elif (
-                    path.is_file() and (mode := stat.S_IMODE(path.stat().st_mode)) & 0o077 and os.access(path, os.W_OK)
-                ):
+                elif path.is_file() and (mode := path.stat().st_mode) & 0o077 and os.access(path, os.W_OK):
                     _open_like_ward(path, period_file, mode)
             except OSError as error:
                 raise SaveError(path, error) from None

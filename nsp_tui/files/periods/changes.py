@@ -1,10 +1,11 @@
-"""Words the differences between two rosters of one period, nurse by nurse."""
+"""Words the differences between two versions of one period."""
 
 import datetime as dt
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
-from nsp_tui.i18n import tr
-from nsp_tui.model import Period, Ward, day_label, printable
+from nsp_tui.i18n import later_n, tr
+from nsp_tui.model import Period, Ward, day_label, listed, printable
 
 
 class Change(NamedTuple):
@@ -24,14 +25,12 @@ def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, lis
     found = {}
     for nurse in ward.nurses:
         old, new = _by_date(before, nurse.id), _by_date(after, nurse.id)
-        changes = [
+        found[nurse.id] = [
             Change(nurse.id, date, old.get(date), new.get(date))
             for date in sorted(old.keys() | new.keys())
             if old.get(date) != new.get(date)
         ]
-        if changes:
-            found[nurse.id] = changes
-    return found
+    return {nurse: changes for nurse, changes in found.items() if changes}
 
 
 def change_lines(ward: Ward, changes: dict[str, list[Change]]) -> list[str]:
@@ -41,3 +40,26 @@ def change_lines(ward: Ward, changes: dict[str, list[Change]]) -> list[str]:
 
 def _by_date(period: Period, nurse: str) -> dict[dt.date, str | None]:
     return {period.date(day): code for day, code in enumerate(period.roster.rows.get(nurse, ()))}
+
+
+def compare(ward: Ward, present: Period, version: Period) -> tuple[str, list[str]]:
+    """What going back to `version` would change: in short, and line by line."""
+    changes = changes_by_nurse(ward, present, version)
+    requests = sum(
+        _differing(getattr(present, kind), getattr(version, kind)) for kind in ("want", "avoid", "wish", "dislike")
+    )
+    counts = (
+        later_n("{count} cell", "{count} cells", sum(map(len, changes.values()))),
+        later_n("{count} request", "{count} requests", requests),
+        later_n("{count} fixed mark", "{count} fixed marks", len(present.roster.fixed ^ version.roster.fixed)),
+        later_n("{count} history row", "{count} history rows", _differing(present.history, version.history)),
+        later_n("{count} holiday", "{count} holidays", len(present.holidays ^ version.holidays)),
+    )
+    parts = [str(part) for part in counts if part.count]
+    if (present.days, present.rest_days) != (version.days, version.rest_days):
+        parts.append(tr("the period's length or rest days"))
+    return listed(parts) or tr("nothing"), change_lines(ward, changes)
+
+
+def _differing(one: Mapping[Any, Any], other: Mapping[Any, Any]) -> int:
+    return sum(one.get(key) != other.get(key) for key in one.keys() | other.keys())

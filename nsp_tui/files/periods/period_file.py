@@ -36,9 +36,8 @@ def parse_period(text: str, path: Path, ward: Ward) -> Period:
     def build(data: Mapping[str, Any]) -> Period:
         period = build_period(data, ward)
         if PERIOD_NAME.fullmatch(path.name) and path.stem != period.start.isoformat():
-            raise InvalidValueError(
-                later("{date} is not the day that the file is named after", date=period.start), "start"
-            )
+            cause = later("{date} is not the day that the file is named after", date=period.start)
+            raise InvalidValueError(cause, "start")
         return period
 
     return parse_toml(text, path, build)
@@ -81,21 +80,18 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             cells = expect_text(text, limits.FILE_BYTES).split()
             if days is not None and len(cells) != days:
-                raise InvalidValueError(
-                    later("the row has {cells} cells, but the period has {days} days", cells=len(cells), days=days)
-                )
-            if len(cells) > limits.HISTORY_DAYS:
-                raise InvalidValueError(
-                    later("the row has {days} days; the limit is {limit}", days=len(cells), limit=limits.HISTORY_DAYS)
-                )
+                cause = later("the row has {cells} cells, but the period has {days} days", cells=len(cells), days=days)
+                raise InvalidValueError(cause)
+            if len(cells) > (limit := limits.HISTORY_DAYS):
+                cause = later("the row has {days} days; the limit is {limit}", days=len(cells), limit=limit)
+                raise InvalidValueError(cause)
             try:
                 rows[nurse] = tuple(map(meaning.__getitem__, cells))
             except KeyError as error:
                 cell = error.args[0]
                 cause = unknown(UNKNOWN_CODE, cell if cell == ".!" else cell.removesuffix("!"), ward.shifts)
-                raise InvalidValueError(
-                    later("cell {number}: {cause}", number=cells.index(cell) + 1, cause=cause)
-                ) from None
+                fault = later("cell {number}: {cause}", number=cells.index(cell) + 1, cause=cause)
+                raise InvalidValueError(fault) from None
             if days is not None and "!" in text:
                 fixed.update((nurse, day) for day, cell in enumerate(cells) if cell[-1] == "!")
     return rows, fixed
@@ -130,9 +126,8 @@ def _wishes(value: object, ward: Ward, wished: bool) -> tuple[Wish, ...]:
     for table in tables:
         words = expect_shift_words(expect_table(table, ("shifts", "weight"), ["shifts"])["shifts"], ward)
         if wished and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
-            raise InvalidValueError(
-                later("leave ({code}) can be wanted, not wished; put it under [want]", code=min(leave))
-            )
+            cause = later("leave ({code}) can be wanted, not wished; put it under [want]", code=min(leave))
+            raise InvalidValueError(cause)
         wishes.append(Wish(words, field(table, "weight", lambda weight: expect_whole(weight, 1, limits.WEIGHT), 1)))
     return tuple(wishes)
 

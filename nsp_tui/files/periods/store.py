@@ -63,9 +63,8 @@ class PeriodStore:
 
     def _expect_unchanged(self) -> None:
         if self.changed_on_disk():
-            raise ConflictError(
-                tr("{file}: was changed by someone else meanwhile, so it is not overwritten", file=self.file)
-            )
+            cause = tr("{file}: was changed by someone else meanwhile, so it is not overwritten", file=self.file)
+            raise ConflictError(cause)
 
     def close(self) -> None:
         if self._lock is not None:

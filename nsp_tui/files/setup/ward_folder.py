@@ -80,6 +80,5 @@ def head_text(name: str, country: str, groups: Sequence[str], nurses: Sequence[N
 
 def entry_text(rule: str, values: Mapping[str, Any]) -> str:
     """Keys whose value is None are left out."""
-    return f"[[{rule}]]\n" + "".join(
-        f"{key} = {written(value)}\n" for key, value in values.items() if value is not None
-    )
+    lines = (f"{key} = {written(value)}\n" for key, value in values.items() if value is not None)
+    return f"[[{rule}]]\n" + "".join(lines)

@@ -6,7 +6,7 @@ for part of the table before. Both would move or lose what people wrote.
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -14,10 +14,9 @@ from typing import Any
 import tomlkit
 from tomlkit.items import Array, InlineTable
 
-_TOKEN = re.compile(
-    r""""{3}(?:[^"\\]|\\.|"(?!""))*+"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|\#[^\n]*+|[\[\]{}=\n]""",
-    re.DOTALL,
-)
+from nsp_tui.files.ward_toml.line_numbers import header_offsets
+
+_LOOSE_LINE = re.compile(r"""(#.*(?<!"{3})(?<!'{3}))?""")  # blank, or a comment; not the last line of a long string
 
 
 class Block:
@@ -43,39 +42,19 @@ class Block:
 def split_blocks(text: str) -> list[Block]:
     """The text must be valid TOML and end in a newline. The first block has the keys before any header."""
     blocks, header, above = [], "", ""
-    starts = [0, *_header_offsets(text), len(text)]
+    starts = [0, *header_offsets(text), len(text)]
     for number, (start, end) in enumerate(pairwise(starts)):
         lines = re.findall(r"[^\n]*\n", text[start:end])
         if number:
             header = lines.pop(0)
         body_end = comments_start = len(lines)
-        while body_end and lines[body_end - 1].strip()[:1] in ("", "#") and not _ends_string(lines[body_end - 1]):
+        while body_end and _LOOSE_LINE.fullmatch(lines[body_end - 1].strip()):
             body_end -= 1
         while end < len(text) and comments_start > body_end and lines[comments_start - 1].strip():
             comments_start -= 1
         blocks.append(Block(header, "".join(lines[:body_end]), above, "".join(lines[body_end:comments_start])))
         above = "".join(lines[comments_start:])
     return blocks
-
-
-def _ends_string(line: str) -> bool:
-    return line.rstrip().endswith(('"""', "'''"))
-
-
-def _header_offsets(text: str) -> Iterator[int]:
-    depth, line_start, in_value = 0, 0, False
-    for token in _TOKEN.finditer(text):
-        match token.group():
-            case "[" | "{":
-                if not depth and not in_value:
-                    yield line_start
-                depth += 1
-            case "]" | "}":
-                depth -= 1
-            case "=":
-                in_value = True
-            case "\n" if not depth:
-                line_start, in_value = token.end(), False
 
 
 def written(value: Any) -> str:

@@ -76,8 +76,7 @@ class WardDocument:
 
     def put_nurse(self, values: Values) -> None:
         """Adds her, or changes the given keys of the nurse with this id. A key given as None is removed."""
-        index = self._nurse_index(values["id"])
-        if index is None:
+        if (index := self._nurse_index(values["id"])) is None:
             self.add_entry("nurses", values)
         else:
             self.change_entry("nurses", index, {**self.data["nurses"][index], **values})
@@ -89,16 +88,15 @@ class WardDocument:
     def add_group(self, group: str) -> None:
         """Does nothing if the ward has it."""
         if group not in (groups := self.data.get("groups", [])):
-            self.set_key("groups", [*groups, group])
+            self._set_groups([*groups, group])
 
     def remove_group(self, group: str) -> None:
         """Also from every nurse. Rules that name it are left as they are."""
-        self.set_key("groups", [name for name in self.data.get("groups", []) if name != group])
+        self._set_groups([name for name in self.data.get("groups", []) if name != group])
         for nurse in list(self.data["nurses"]):
             if group in nurse.get("groups", ()):
-                self.put_nurse(
-                    {"id": nurse["id"], "groups": [name for name in nurse["groups"] if name != group] or None}
-                )
+                others = [name for name in nurse["groups"] if name != group]
+                self.put_nurse({"id": nurse["id"], "groups": others or None})
 
     def rename_group(self, old: str, new: str) -> None:
         """Also for every nurse and in every rule."""
@@ -106,7 +104,7 @@ class WardDocument:
         def renamed(words: Any) -> Any:
             return [renamed(word) for word in words] if isinstance(words, list) else new if words == old else words
 
-        self.set_key("groups", renamed(self.data["groups"]))
+        self._set_groups(renamed(self.data["groups"]))
         for name in [name for name, value in self.data.items() if isinstance(value, list) and name != "groups"]:
             for index, entry in enumerate(self.data[name]):
                 names = {key: renamed(entry[key]) for key in ("groups", "nurses", "except") if key in entry}
@@ -120,10 +118,9 @@ class WardDocument:
                 self.set_in_table("shifts", shift.code, shift_values(shift))
         self.set_in_table("shifts", code, None if values is None else _given(values))
 
-    def set_key(self, key: str, value: Any) -> None:
-        """A key before the first table, such as `name`. None removes it."""
-        assign(self._root, key, value)
-        _store(self.data, key, value)
+    def _set_groups(self, groups: list[str]) -> None:
+        assign(self._root, "groups", groups)
+        self.data["groups"] = groups
 
     def set_in_table(self, table: str, key: str, value: Any) -> None:
         """A key of `[shifts]`, `[shift_groups]` or `[requests]`. None removes it."""
@@ -141,7 +138,7 @@ class WardDocument:
             assign_all(self._add_block(f"[{table}.{written_key(key)}]\n", table).keys, value)
         elif value is not None:
             assign(self._add_block(f"[{table}]\n", table, otherwise=1).keys, key, value)
-        _store(self.data.setdefault(table, {}), key, value)
+        self.data[table] = _given({**self.data.get(table, {}), key: value})
 
     @property
     def _root(self) -> Any:
@@ -178,25 +175,15 @@ class WardDocument:
 
 def shift_values(shift: Shift) -> dict[str, Any]:
     """A shift as `[shifts]` has it."""
-
-    def clock(minutes: int | None) -> str | None:
-        return None if minutes is None else f"{minutes // 60:02}:{minutes % 60:02}"
-
-    times = {"start": clock(shift.start), "end": clock(shift.end), "minutes": shift.minutes}
-    return _given({"kind": shift.kind, "name": shift.name or None, **times})
+    start, end = (None if time is None else f"{time // 60:02}:{time % 60:02}" for time in (shift.start, shift.end))
+    values = {"kind": shift.kind, "name": shift.name or None, "start": start, "end": end, "minutes": shift.minutes}
+    return _given(values)
 
 
 def _given(values: Values) -> dict[str, Any]:
     return {
         key: list(value) if isinstance(value, tuple) else value for key, value in values.items() if value is not None
     }
-
-
-def _store(table: dict[str, Any], key: str, value: Any) -> None:
-    if value is None:
-        table.pop(key, None)
-    else:
-        table[key] = value
 
 
 def _without_empty(data: Values) -> dict[str, Any]:

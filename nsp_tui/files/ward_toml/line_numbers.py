@@ -1,4 +1,4 @@
-"""Finds the line of a value in valid TOML, since tomllib keeps no positions."""
+"""Finds the lines of values and headers in valid TOML, since tomllib keeps no positions."""
 
 import re
 import tomllib
@@ -25,8 +25,13 @@ def line_of(text: str, path: KeyPath) -> int | None:
     return None if best is None else text.count("\n", 0, best) + 1
 
 
+def header_offsets(text: str) -> list[int]:
+    """Where each line with a table's header begins."""
+    return [text.rfind("\n", 0, position) + 1 for _, position in _places(text) if text[position] == "]"]
+
+
 def _places(text: str) -> Iterator[tuple[KeyPath, int]]:
-    """Each table, key and list item, with the position where it begins."""
+    """Each table, key and list item, with the position of its `]`, its `=` or its beginning."""
     table: KeyPath = ()
     latest: dict[KeyPath, int] = {}  # the place of the last entry so far in each [[array]]
     open_values: list[tuple[KeyPath, int | None]] = []  # the lists, with their next place, and inline tables

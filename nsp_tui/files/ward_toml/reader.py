@@ -23,6 +23,7 @@ OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
 _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week")
 _UNKNOWN_GROUP = later('unknown group "{word}"')
+_UNKNOWN_KIND = later('unknown kind "{word}"')
 JOINS = keys.Key("joins", "date", later("First day on the ward"))
 LEAVES = keys.Key("leaves", "date", later("Last day on the ward"))
 
@@ -139,10 +140,6 @@ def _check_code(code: str) -> None:
         raise InvalidValueError(tr('{code} must not be empty, or hold a space, "." or "!"', code=shown(code)))
 
 
-def _kind(value: object) -> str:
-    return expect_known(later('unknown kind "{word}"'), expect_text(value), KINDS)
-
-
 def _clock(value: object) -> int:
     found = re.fullmatch(r"([01][0-9]|2[0-3]):([0-5][0-9])", value) if isinstance(value, str) else None
     if not found:
@@ -159,7 +156,7 @@ def _shifts(value: object) -> dict[str, Shift]:
             expect_table(table, ("kind", "name", "start", "end", "minutes"), ["kind"])
             shifts[code] = Shift(
                 code,
-                field(table, "kind", _kind, ""),
+                field(table, "kind", lambda kind: expect_known(_UNKNOWN_KIND, expect_text(kind), KINDS), ""),
                 field(table, "name", expect_text, ""),
                 field(table, "start", _clock, None),
                 field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
@@ -169,18 +166,10 @@ def _shifts(value: object) -> dict[str, Shift]:
         raise InvalidValueError(tr('is always of the kind "absent"'), NOT_AVAILABLE)
     kinds = [shift.kind for shift in shifts.values()]
     for kind, least, most in (("rest", 1, 1), ("holiday", 0, 1), ("work", 1, limits.WORK_SHIFTS)):
-        if not least <= (found := kinds.count(kind)) <= most:
-            allowed = (
-                tr("exactly {most}", most=most) if least == most else tr("{least} to {most}", least=least, most=most)
-            )
-            raise InvalidValueError(
-                tr(
-                    '{found} codes are of the kind "{kind}"; there must be {allowed}',
-                    found=found,
-                    kind=kind,
-                    allowed=allowed,
-                )
-            )
+        if not least <= (n := kinds.count(kind)) <= most:
+            span = tr("exactly {most}", most=most) if least == most else tr("{least} to {most}", least=least, most=most)
+            cause = tr('{count} codes are of the kind "{kind}"; there must be {span}', count=n, kind=kind, span=span)
+            raise InvalidValueError(cause)
     return shifts
 
 
@@ -198,12 +187,9 @@ def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple
 
 
 def _priorities(value: object) -> RequestPriorities:
-    table, usual = expect_table(value, ("want_priority", "avoid_priority", "wish_priority")), RequestPriorities()
-
-    def priority(kind: str, default: int) -> int:
-        return field(table, f"{kind}_priority", lambda number: expect_whole(number, 1, 9), default)
-
-    return RequestPriorities(priority("want", usual.want), priority("avoid", usual.avoid), priority("wish", usual.wish))
+    usual = {f"{kind}_priority": priority for kind, priority in asdict(RequestPriorities()).items()}
+    table = expect_table(value, tuple(usual))
+    return RequestPriorities(*(field(table, key, lambda it: expect_whole(it, 1, 9), usual[key]) for key in usual))
 
 
 def nurse_values(nurse: Nurse, before: Nurse | None = None) -> dict[str, Any]:

@@ -49,12 +49,9 @@ def replace_ward(held: Path, before: bytes, after: bytes, undoing: bool = False)
         write_atomically(file, after)
 
 
-def _names(ward: Ward) -> set[str]:
-    return {*ward.nurse_by_id, *ward.groups, *ward.shifts, *ward.shift_groups}
-
-
 def _check_own_rules(file: Path, old: Ward, new: Ward) -> None:
-    if (gone := _names(old) - _names(new)) and file.exists():
+    before, after = ({*ward.nurse_by_id, *ward.groups, *ward.shifts, *ward.shift_groups} for ward in (old, new))
+    if (gone := before - after) and file.exists():
         text = re.sub(r"(?m)^\s*%.*", "", read_text(file))
         for name in sorted(gone):
             if written(name) in text:

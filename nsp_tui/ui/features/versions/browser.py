@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from nsp_tui.files.periods.comparison import compare
+from nsp_tui.files.periods.changes import compare
 from nsp_tui.files.periods.versions import Version, earlier_versions, keep_version, read_version
 from nsp_tui.i18n import tr
 from nsp_tui.model import Period, UserError
@@ -48,10 +48,10 @@ class Browser:
     def _differences(self, version: Version) -> str:
         problem = self._session.problem
         try:
-            comparison = compare(problem.ward, problem.period, self._read(version))
+            summary, lines = compare(problem.ward, problem.period, self._read(version))
         except UserError as error:
             return tr("It cannot be used: {cause}", cause=error)
-        return "\n".join([tr("Restoring it would change {summary}.", summary=comparison.summary), *comparison.lines])
+        return "\n".join([tr("Restoring it would change {summary}.", summary=summary), *lines])
 
     def _preview(self, version: Version) -> None:
         roster, problem = None, self._session.problem
