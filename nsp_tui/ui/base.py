@@ -1,22 +1,19 @@
 """What the editor and the list of wards share: their looks, keys in the order typed, and dialogs to await."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from time import monotonic
 from typing import Any, TypeVar, cast
 
 from rich.console import RenderableType
-from rich.text import Text
 from textual import events
 from textual.command import CommandPalette
 from textual.screen import Screen
 
 from nsp_tui.i18n import tr
-from nsp_tui.model import UserError, printable
+from nsp_tui.model import printable
 from nsp_tui.runtime.background import in_background
-from nsp_tui.runtime.faults import guard
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.colours import THEMES, Colours, colours_for
 from nsp_tui.ui.terminal.keys import key_of
@@ -86,18 +83,6 @@ class BaseApp(ThriftyApp, inherit_bindings=False):
             or (CommandPalette.is_open(self) and any(worker.node is screen for worker in self.workers))
         )
 
-    @contextmanager
-    def reporting(self) -> Iterator[None]:
-        """Shows an error or a fault in one line, and goes on."""
-        try:
-            with guard():
-                yield
-        except UserError as error:
-            self.report(error)
-
-    def report(self, error: UserError) -> None:
-        self.notify(str(error), markup=False)
-
     def take_key(self, event: events.Key) -> bool:
         if event.key == "ctrl+c":
             self.exit()
@@ -108,26 +93,8 @@ class BaseApp(ThriftyApp, inherit_bindings=False):
         """Textual's own first waits for the last dialog to be removed, and keys typed meanwhile would miss this one."""
         return await asyncio.shield(self.push_screen(screen, wait_for_dismiss=True))
 
-    async def choose(
-        self,
-        title: str,
-        choices: Sequence[Choice[T]],
-        *,
-        start: int = 0,
-        detail: Callable[[T], str | Text] | None = None,
-        highlight: Callable[[T], object] | None = None,
-        low: bool = False,
-        lead: str = "",
-        wrap: bool = False,
-    ) -> T | None:
-        """`detail` words the highlighted value, and `highlight` is told of it. `low` leaves most of the grid seen.
-
-        `lead` stands above the list. With `wrap`, a long choice takes more lines instead of being cut.
-        """
-        chooser = Chooser(
-            title, choices, start=start, detail=detail, highlight=highlight, low=low, lead=lead, wrap=wrap
-        )
-        chosen = await self.push_screen_wait(chooser)
+    async def choose(self, title: str, choices: Sequence[Choice[T]], **options: Any) -> T | None:
+        chosen = await self.push_screen_wait(Chooser(title, choices, **options))
         return cast(T, chosen[0]) if chosen else None
 
     async def choose_many(self, title: str, choices: Sequence[Choice[T]], chosen: Iterable[T] = ()) -> list[T] | None:

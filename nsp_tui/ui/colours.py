@@ -4,38 +4,42 @@ Colours come from the 256-colour table, so that a terminal without true colour s
 """
 
 import os
-from dataclasses import dataclass
 
 from rich.style import Style
 from textual.theme import Theme
 
 from nsp_tui.model import Shift
 
-_style = Style.parse
-PLAIN = Style()
-BOLD = _style("bold")
+PLAIN, BOLD = Style(), Style(bold=True)
+_SHIFTS = (  # for each look, from early morning to night
+    "#ffd75f #ff875f #d787ff #5fafff #5fd7d7 #ff87af #d7d7af #afafff",
+    "#875f00 #d75f00 #8700af #005fd7 #008787 #af005f #5f5f00 #5f5faf",
+    "yellow cyan bright_magenta bright_blue bright_green magenta",
+    "none",
+)
 
 
-@dataclass(frozen=True, eq=False)
 class Colours:
-    theme: str
-    faint: Style
-    rule: Style
-    bar: Style
-    key: Style
-    good: Style
-    hard: Style
-    soft: Style
-    alarm: Style
-    weekend: Style
-    holiday: Style
-    changed: Style
-    lit: Style
-    selected: Style
-    cursor: Style
-    leave: Style
-    duty: Style
-    shifts: tuple[Style, ...]  # from early morning to night
+    def __init__(self, look: int, theme: str) -> None:
+        def style(dark: str, light: str, sixteen: str, no_colours: str) -> Style:
+            return Style.parse((dark, light, sixteen, no_colours)[look])
+
+        self.theme, self.shifts = theme, [Style.parse(colour) for colour in _SHIFTS[look].split()]
+        self.faint = style("#808080", "#767676", "none", "dim")
+        self.rule = style("#4e4e4e", "#bcbcbc", "none", "none")
+        self.bar = style("#eeeeee on #303030", "#000000 on #e4e4e4", "reverse", "reverse")
+        self.key = style("bold #87d7ff", "bold #005faf", "bold cyan", "bold")
+        self.good = self.leave = style("#87d787", "#008700", "green", "none")
+        self.hard = style("bold #ff5f5f", "bold #d70000", "bold red", "bold")
+        self.soft = style("#d7af5f", "#af5f00", "yellow", "none")
+        self.alarm = BOLD + style("#ffffff on #af0000", "#ffffff on #d70000", "bright_white on red", "none")
+        self.weekend = style("on #303030", "on #eeeeee", "bold", "none")
+        self.holiday = style("bold #ff8787", "bold #d70000", "bold red", "bold")
+        self.changed = style("bold #ffffff on #005f5f", "bold #000000 on #afffd7", "black on cyan", "bold")
+        self.lit = style("b #000000 on #d7af5f", "b #000000 on #ffd75f", "black on yellow", "b italic reverse dim")
+        self.selected = style("on #005f87", "on #afd7ff", "bright_white on blue", "reverse")
+        self.cursor = BOLD + style("#000000 on #ffffff", "#ffffff on #000000", "r default on default", "r not dim")
+        self.duty = style("#e4e4e4", "#000000", "none", "none")
 
     def of_shift(self, shift: Shift, place: int) -> Style:
         """`place` is a work shift's among those in use."""
@@ -44,40 +48,9 @@ class Colours:
         return self.leave if shift.kind == "leave" else self.duty if shift.kind == "duty" else self.faint
 
 
-def _colours(theme: str, shifts: str, **styles: str) -> Colours:
-    parsed = {name: _style(text) for name, text in styles.items()}
-    return Colours(theme, shifts=tuple(_style(text) for text in shifts.split(",")), **parsed)
-
-
+DARK, LIGHT = Colours(0, "nsp-dark"), Colours(1, "nsp-light")
+SIXTEEN, NO_COLOURS = Colours(2, "ansi-dark"), Colours(3, "ansi-dark")
 # fmt: off
-DARK = _colours(
-    "nsp-dark", "#ffd75f,#ff875f,#d787ff,#5fafff,#5fd7d7,#ff87af,#d7d7af,#afafff",
-    faint="#808080", rule="#4e4e4e", bar="#eeeeee on #303030", key="bold #87d7ff", good="#87d787",
-    hard="bold #ff5f5f", soft="#d7af5f", alarm="bold #ffffff on #af0000", weekend="on #303030",
-    holiday="bold #ff8787", changed="bold #ffffff on #005f5f", lit="bold #000000 on #d7af5f",
-    selected="on #005f87", cursor="bold #000000 on #ffffff", leave="#87d787", duty="#e4e4e4",
-)
-LIGHT = _colours(
-    "nsp-light", "#875f00,#d75f00,#8700af,#005fd7,#008787,#af005f,#5f5f00,#5f5faf",
-    faint="#767676", rule="#bcbcbc", bar="#000000 on #e4e4e4", key="bold #005faf", good="#008700",
-    hard="bold #d70000", soft="#af5f00", alarm="bold #ffffff on #d70000", weekend="on #eeeeee",
-    holiday="bold #d70000", changed="bold #000000 on #afffd7", lit="bold #000000 on #ffd75f",
-    selected="on #afd7ff", cursor="bold #ffffff on #000000", leave="#008700", duty="#000000",
-)
-SIXTEEN = _colours(
-    "ansi-dark", "yellow,cyan,bright_magenta,bright_blue,bright_green,magenta",
-    faint="none", rule="none", bar="reverse", key="bold cyan", good="green",
-    hard="bold red", soft="yellow", alarm="bold bright_white on red", weekend="bold",
-    holiday="bold red", changed="black on cyan", lit="black on yellow",
-    selected="bright_white on blue", cursor="bold reverse default on default", leave="green", duty="none",
-)
-NO_COLOURS = _colours(
-    "ansi-dark", "none",
-    faint="dim", rule="none", bar="reverse", key="bold", good="none",
-    hard="bold", soft="none", alarm="bold", weekend="none",
-    holiday="bold", changed="bold", lit="bold italic reverse dim",
-    selected="reverse", cursor="bold reverse not dim", leave="none", duty="none",
-)
 THEMES = (
     Theme("nsp-dark", primary="#0087af", accent="#87d7ff", foreground="#d0d0d0", background="#1c1c1c",
           surface="#262626", panel="#303030", warning="#d7af5f", error="#ff5f5f", success="#87d787"),

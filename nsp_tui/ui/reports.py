@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from nsp_tui.editing import cell_states, status_text
-from nsp_tui.i18n import Words, tr
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Violation, printable, shortened
 from nsp_tui.model.text import weekday_label
 from nsp_tui.ui.colours import BOLD
@@ -78,11 +78,10 @@ def day_staff(painter: Painter, day: int) -> Group:
         if demand := team.demand(day):
             if not any(team.bound(day, "min", "prefer_min")) and not [*team.bound(day, "max", "prefer_max")]:
                 demand = tr("skill {least}+", least=max(team.bound(day, "min_skill", "prefer_min_skill")))
-            miss, places = misses.get((place, day)), {"count": f"{counts[day]:3}", "demand": demand}
+            miss = misses.get((place, day))
             style = colours.good if miss is None else colours.hard if miss.level.hard else colours.soft
-            verdict = (
-                tr("{count}, needs {demand}  missed", **places) if miss else tr("{count}, needs {demand}", **places)
-            )
+            sentence = later("{count}, needs {demand}  missed") if miss else later("{count}, needs {demand}")
+            verdict = tr(sentence.message, count=f"{counts[day]:3}", demand=demand)
             staffing.append((shortened(f"{team.shifts} {team.who}", 30), Text(verdict, style)))
     found = (v for v in session.violations if v.day == day or (len(v.cells) < 5 and any(d == day for _, d in v.cells)))
     return Group(section("", shifts), section(tr("Staffing"), staffing), _violations(painter, found))

@@ -1,6 +1,5 @@
 """The editor's one screen."""
 
-from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 from textual.app import ComposeResult
@@ -8,22 +7,22 @@ from textual.containers import Horizontal
 from textual.screen import Screen
 
 from nsp_tui.editing import status_text
-from nsp_tui.ui.action import Action, Editor
+from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.table import RosterTable
+from nsp_tui.ui.terminal.thrifty_app import Guarded
 from nsp_tui.ui.widgets import bars
-from nsp_tui.ui.widgets.lines import Lines, fitted, spread, wrapped
+from nsp_tui.ui.widgets.lines import Lines, fitted, wrapped
 from nsp_tui.ui.widgets.sidebar import Sidebar
 
 _ROOM_FOR_SIDEBAR = 120  # columns
 
 
-class EditorScreen(Screen[None], inherit_bindings=False):
+class EditorScreen(Guarded, Screen[None], inherit_bindings=False):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.editor = editor
         self.table, self.sidebar = RosterTable(editor), Sidebar(editor)
-        self.top, self.bottom = Lines("top"), Lines("bottom")
-        self._hints: list[tuple[Action, str, str]] = []
+        self.top, self.bottom = Lines(id="top"), Lines(id="bottom")
 
     def compose(self) -> ComposeResult:
         yield self.top
@@ -33,25 +32,22 @@ class EditorScreen(Screen[None], inherit_bindings=False):
     def draw(self) -> None:
         session, colours, width = self.editor.session, self.editor.colours, self.editor.size.width
         wanted = width >= _ROOM_FOR_SIDEBAR if self.sidebar.wanted is None else self.sidebar.wanted
-        if self.sidebar.display != (wanted or session.review.browsing):
-            self.sidebar.display = not self.sidebar.display
+        self.sidebar.display = wanted or session.review.browsing
         top = [bars.title_line(session, colours, width)]
         if trouble := status_text.trouble(session):
             style = colours.selected if session.read_only else colours.alarm
             top += [[Segment(fitted(f" {part}", width), style)] for part in wrapped(trouble, width - 2)[:3]]
-        if len(top) != len(self.top.lines):
-            self.top.styles.height = len(top)
+        self.top.styles.height = len(top)
         self.top.show(top)
         if not self.table.size:
             return
         self.table.draw()
         if self.sidebar.display and self.sidebar.size:
             self.sidebar.draw()
-        self._hints = bars.footer_hints(self.editor.actions, session, width) if self.is_active else []
-        key_style = None if colours.bar.reverse else colours.key
-        keys = [part for _, key, word in self._hints for part in (Segment(key, key_style), Segment(word))]
-        legend = bars.legend_line(self.table.painter, width)
-        self.bottom.show([*bars.status_lines(session, colours, width), legend, spread(keys, [], width, colours.bar)])
+        keys = bars.key_line(self.editor.actions if self.is_active else (), session, colours, width)
+        self.bottom.show(
+            [*bars.status_lines(session, colours, width), bars.legend_line(self.table.painter, width), keys]
+        )
 
     def on_screen_suspend(self) -> None:
         self.call_after_refresh(self.editor.redraw)
@@ -60,10 +56,5 @@ class EditorScreen(Screen[None], inherit_bindings=False):
         self.editor.redraw()
 
     def on_click(self, event: events.Click) -> None:
-        if event.screen_y == self.size.height - 1:
-            x = event.screen_x
-            for action, key, word in self._hints:
-                x -= cell_len(key + word)
-                if x < 0:
-                    self.editor.perform(action.name)
-                    return
+        if action := event.style.meta.get("action"):
+            self.editor.perform(action)

@@ -71,6 +71,15 @@ async def test_a_fault_names_the_log_and_editing_goes_on(ward, tmp_path, monkeyp
         assert ed.row("a").startswith("N!")
 
 
+async def test_a_fault_in_a_mouse_handler_is_one_line(ward, tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_log_path", lambda name: tmp_path)
+    async with editor(ward, faulty=True) as ed:
+        monkeypatch.setattr("nsp_tui.editing.session.Session.leave_review", fail)
+        await ed.pilot.click(offset=(20, 4))
+        await ed.sees("A fault in nsp-tui, logged in")
+        assert "on_mouse_down" in (tmp_path / "faults.log").read_text()
+
+
 async def test_a_fault_that_no_test_expects_fails_it(ward, monkeypatch):
     monkeypatch.setattr("nsp_tui.editing.edits.with_cleared", fail)
     with pytest.raises(KeyError, match="unforeseen"):

@@ -20,6 +20,7 @@ RELIED_ON = [
     "textual.app:App._context",
     "textual.app:App._display",
     "textual.app:App._handle_exception",
+    "textual.app:App._print_error_renderables",
     "textual.drivers.linux_driver:getincrementaldecoder",
     "textual.message_pump:MessagePump._dispatch_message",
 ]

@@ -1,5 +1,7 @@
 """How one cell looks. Every state has a character or an attribute as well as a colour."""
 
+from functools import cache
+
 from rich.cells import set_cell_size
 from rich.segment import Segment
 from rich.style import Style
@@ -20,7 +22,6 @@ SIGNS = (
     (cell_states.REQUESTED, "^", later("request")),
     (cell_states.SOFT, "~", later("misses a preference")),
 )
-_UNDERLINE = Style(underline=True)
 
 
 class Faces:
@@ -37,23 +38,15 @@ class Faces:
         main = sorted(tallies.shifts, key=need, reverse=True)[:4]
         order = sorted(ward.shifts, key=lambda code: (code not in main, code not in tallies.shifts))
         self.styles = {code: colours.of_shift(ward.shifts[code], place) for place, code in enumerate(order)}
-        self._faces: dict[tuple[str | None, int, int], Segment] = {}
+        self.face = cache(self._face)
 
-    def face(self, code: str | None, flags: int, width: int) -> Segment:
-        key = code, flags, width
-        if key not in self._faces:
-            sign = next((sign for flag, sign, _ in SIGNS if flags & flag), "")
-            text = printable(code) if code else "" if flags & cell_states.OUTSIDE else "."
-            text = set_cell_size(set_cell_size(text, width - 1).rstrip() + sign, width)
-            self._faces[key] = Segment(text, self._style(code, flags))
-        return self._faces[key]
-
-    def _style(self, code: str | None, flags: int) -> Style:
-        colours = self.colours
+    def _face(self, code: str | None, flags: int, width: int) -> Segment:
+        colours, sign = self.colours, next((sign for flag, sign, _ in SIGNS if flags & flag), "")
+        text = printable(code) if code else "" if flags & cell_states.OUTSIDE else "."
         style = colours.faint if code is None or flags & (cell_states.OUTSIDE | ASKED) else self.styles[code]
         for flag, layer in (
             (cell_states.WEEKEND, colours.weekend),
-            (cell_states.FIXED, _UNDERLINE),
+            (cell_states.FIXED, Style(underline=True)),
             (cell_states.CHANGED | cell_states.UNPUBLISHED, colours.changed),
             (cell_states.HARD, colours.alarm),
             (cell_states.LIT, colours.lit),
@@ -61,4 +54,4 @@ class Faces:
         ):
             if flags & flag:
                 style += layer
-        return style
+        return Segment(set_cell_size(set_cell_size(text, width - 1).rstrip() + sign, width), style)

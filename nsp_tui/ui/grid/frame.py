@@ -1,7 +1,5 @@
 """How the grid shares its space among names, days, counts and staffing rows."""
 
-from collections.abc import Sequence
-
 from rich.cells import cell_len
 
 from nsp_tui.editing.selection import MARGIN, Selection
@@ -62,12 +60,10 @@ class Frame:
         busy = [index for index in range(shifts) if index not in idle]
         rows = problem.roster.rows.values()
         rare = [index for index in busy if sum(row.count(tallies.shifts[index]) for row in rows) < len(rows)]
-        order: Sequence[int] = [
-            shifts, *(index for index in busy if index not in rare), *range(shifts + 1, len(tallies.counts)), *rare,
-            *(idle if self.all_counts or not busy else ()),
-        ]  # fmt: skip
+        common = [index for index in busy if index not in rare]
+        last = rare + idle if self.all_counts or not busy else rare
         chosen = []
-        for index in order:
+        for index in (shifts, *common, *range(shifts + 1, len(tallies.counts)), *last):
             budget -= count_width(tallies.counts[index])
             if budget < 0:
                 break

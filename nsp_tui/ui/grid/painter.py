@@ -160,9 +160,8 @@ class Painter:
         for place in places:
             team, heads = teams[place], self._heads[place]
             cells = (self._head_count(day, [place], str(heads[day]) if 0 <= day < len(heads) else "") for day in days)
-            label = spread(
-                [Segment(team.shifts)], [self._aside(team.demand(self.session.selection.day))], frame.name_width
-            )
+            demand = self._aside(team.demand(self.session.selection.day))
+            label = spread([Segment(team.shifts)], [demand], frame.name_width)
             lines.append(self._line(label, days, cells, [Segment(f" {team.who}")]))
         if 0 <= shown < len(teams):
             others = [place for place in range(len(teams)) if place not in places]

@@ -15,13 +15,14 @@ from nsp_tui.editing.selection import MARGIN
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.frame import HEADER, Frame
 from nsp_tui.ui.grid.painter import LABELS, Painter
+from nsp_tui.ui.terminal.thrifty_app import Guarded
 from nsp_tui.ui.widgets.lines import Line, refresh_changed, strip_of
 
 FIRST_DAY = LABELS + MARGIN  # the column of the period's first day
 _WHEEL_ROWS = 3
 
 
-class RosterTable(DataTable[Text], inherit_bindings=False):
+class RosterTable(Guarded, DataTable[Text], inherit_bindings=False):
     """The selection follows its cursor, and `draw` brings the cursor to wherever the session has jumped.
 
     It turns its cells into lines itself, because after any `update_cell` the stock drawing renders every cell through
@@ -55,7 +56,7 @@ class RosterTable(DataTable[Text], inherit_bindings=False):
         painter.catch_up()
         frame.fit(*self.size, session.problem, painter.tallies, selection)
         self._drawing = True
-        changed = self._hold(painter)
+        self._hold(painter)
         cursor = Coordinate(selection.row, FIRST_DAY + selection.day)
         if self.cursor_coordinate != cursor or room != (frame.days_shown, frame.rows_shown, frame.cell_width):
             self.move_cursor(row=cursor.row, column=cursor.column, scroll=False)
@@ -67,11 +68,9 @@ class RosterTable(DataTable[Text], inherit_bindings=False):
             self._view = view
             self.refresh()
         refresh_changed(self, old, self.lines)
-        for row in changed:
-            self.refresh_row(row)
 
-    def _hold(self, painter: Painter) -> list[int]:
-        """Brings the cells up to date, and returns the rows in which one changed."""
+    def _hold(self, painter: Painter) -> None:
+        """Brings the cells up to date."""
         nurses, columns = self.editor.session.selection.nurses, painter.columns()
         rows = {nurse: painter.cells(row) for row, nurse in enumerate(nurses)}
         held, self._held = self._held, rows
@@ -83,13 +82,12 @@ class RosterTable(DataTable[Text], inherit_bindings=False):
             for nurse, cells in rows.items():
                 self.add_row(*cells, key=nurse)
             self.scroll_to(*scrolled, animate=False, force=True)
-            return list(range(len(nurses)))
-        changed = [row for row, nurse in enumerate(nurses) if rows[nurse] is not held[nurse]]
-        for nurse in (nurses[row] for row in changed):
+            return
+        for nurse in (nurse for nurse in nurses if rows[nurse] is not held[nurse]):
+            self.refresh_row(self.get_row_index(nurse))
             for column, old, new in zip(self.columns, held[nurse], rows[nurse], strict=True):
                 if new is not old:
                     self.update_cell(nurse, column, new)
-        return changed
 
     def go_to(self, row: int, day: int) -> None:
         if not self.rows:  # a key typed ahead of the first drawing
@@ -192,11 +190,8 @@ class RosterTable(DataTable[Text], inherit_bindings=False):
         return selection.row if row is None else row, selection.day if day is None else day
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        session, in_row, in_day = (
-            self.editor.session,
-            self.row_at(event.y) is not None,
-            self.day_at(event.x) is not None,
-        )
+        session = self.editor.session
+        in_row, in_day = self.row_at(event.y) is not None, self.day_at(event.x) is not None
         on_name, on_date = in_row and event.x < self.frame.name_width, in_day and event.y < HEADER
         if on_name or on_date or (in_row and in_day):
             session.leave_review()

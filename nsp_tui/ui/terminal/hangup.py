@@ -16,17 +16,18 @@ from functools import partial
 from types import FrameType
 from typing import Any
 
-from textual.app import App
 from textual.drivers import linux_driver
 
 from nsp_tui.runtime.background import in_background
+from nsp_tui.runtime.faults import guard
+from nsp_tui.ui.terminal.thrifty_app import ThriftyApp
 
 _GRACE = 1.0  # seconds; with nobody reading the terminal, Textual's own exit can wait for ever
 _RESTORE = b"\x1b[0m\x1b[?1000l\x1b[?1003l\x1b[?1015l\x1b[?1006l\x1b[?2004l\x1b[?1004l\x1b[?7h\x1b[?1049l\x1b[?25h"
 _SIGNALS = (signal.SIGHUP, signal.SIGTERM, signal.SIGINT)
 
 
-def run_guarded(app: App[Any], leave: Callable[[], int] = lambda: 0) -> Any:
+def run_guarded(app: ThriftyApp, leave: Callable[[], int] = lambda: 0) -> Any:
     """Runs the app. If it must be cut short, `leave` saves the work and gives the exit code."""
     modes, done, main_thread = termios.tcgetattr(0), threading.Event(), threading.get_ident()
     wake, waker = os.pipe()
@@ -51,7 +52,11 @@ def run_guarded(app: App[Any], leave: Callable[[], int] = lambda: 0) -> Any:
 
     async def main() -> Any:
         in_background(partial(watch, asyncio.get_running_loop()))
-        return await app.run_async()
+        result = await app.run_async()
+        if app.fault:
+            with guard():
+                raise app.fault
+        return result
 
     # One byte that is not UTF-8, from line noise or a terminal set to Shift JIS, would end Textual's input thread.
     vars(linux_driver)["getincrementaldecoder"] = lambda name: partial(codecs.getincrementaldecoder(name), "ignore")

@@ -6,6 +6,7 @@ Textual resends a changed line from its widget's left edge, and restates the who
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 
 from rich.cells import cell_len
 from rich.color import ColorSystem
@@ -16,7 +17,6 @@ from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
 from textual.color import Color
 from textual.filter import LineFilter
 from textual.geometry import Region
-from textual.strip import Strip
 
 Update = LayoutUpdate | ChopsUpdate
 _Place = tuple[str, str]  # what a column holds (nothing, for the right half of a wide character) and its style's codes
@@ -72,10 +72,8 @@ class Shadow:
         if isinstance(update, LayoutUpdate) and update.region != self._region:
             self._region = update.region
             self.forget()
-        for x, y, strips in _pieces(update):
-            new = [
-                place for strip in strips for text, style, _ in strip for place in _places(text, style, self._system)
-            ]
+        for x, y, segments in _pieces(update):
+            new = [place for text, style, _ in segments for place in _places(text, style, self._system)]
             row = self._rows.setdefault(y, [])
             row += [_UNKNOWN] * (x + len(new) - len(row))
             old = row[x : x + len(new)]
@@ -92,15 +90,15 @@ class Shadow:
         return "".join(parts) + "\x1b[0m" if parts else ""
 
 
-def _pieces(update: Update) -> Iterator[tuple[int, int, Iterable[Strip]]]:
+def _pieces(update: Update) -> Iterator[tuple[int, int, Iterable[Segment]]]:
     if isinstance(update, LayoutUpdate):
         for y, strips in enumerate(update.strips, update.region.y):
-            yield update.region.x, y, strips
+            yield update.region.x, y, chain(*strips)
         return
     for y, first, stop in update.spans:
         for end, (x, strip) in zip(update.chop_ends[y], update.chops[y].items(), strict=False):
             if strip is not None and x < stop and end > first:
-                yield x, y, [strip]
+                yield x, y, strip
 
 
 def _stretches(old: list[_Place], new: list[_Place]) -> list[list[int]]:

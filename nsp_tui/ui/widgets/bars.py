@@ -8,14 +8,14 @@ from rich.style import Style
 
 from nsp_tui.editing import status_text
 from nsp_tui.editing.session import Session
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import Words, tr
 from nsp_tui.model import printable
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
 from nsp_tui.ui.grid.faces import SIGNS
 from nsp_tui.ui.grid.painter import Painter
 from nsp_tui.ui.terminal.keys import key_label
-from nsp_tui.ui.widgets.lines import Line, fitted, shortened, spread, width_of, wrapped
+from nsp_tui.ui.widgets.lines import Line, fitted, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
 _HINT_ORDER = ("ctrl+s", "escape", "s", "n", "]", "f", "x", "m", "u", "a", "w", "enter", "r", "c", "R", "S", "v", "tab")
@@ -35,11 +35,8 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
     if empty:
         parts.append((tr("{count} empty", count=empty), PLAIN))
     if hard or not empty:
-        text = (
-            tr("{count} hard (unavoidable)", count=hard)
-            if hard and search.hard_proven
-            else tr("{count} hard", count=hard)
-        )
+        proven = hard and search.hard_proven
+        text = tr("{count} hard (unavoidable)", count=hard) if proven else tr("{count} hard", count=hard)
         parts.append((text if brief else status_text.hard_text(session), colours.hard if hard else colours.good))
     if (soft := len(session.violations) - hard) or not empty:
         text = tr("{count} soft (best possible)", count=soft) if search.optimal else tr("{count} soft", count=soft)
@@ -58,7 +55,8 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
 def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
     """The cursor's cell and the latest message; then what is wrong there."""
     facts = status_text.cursor_facts(session)
-    about = shortened([Segment(f" {facts[0]}", BOLD), Segment("".join(f" · {fact}" for fact in facts[1:]))], width)
+    told, split = fitted(f" {' · '.join(facts)}", width).rstrip(), len(facts[0]) + 1
+    about = [Segment(told[:split], BOLD), Segment(told[split:])]
     style = colours.hard if session.alarming else colours.good
     if session.message and width_of(about) + cell_len(session.message) + 4 <= width:
         about = spread(about, [Segment(f"{session.message} ", style)], width)
@@ -81,13 +79,9 @@ def _verdict(session: Session, colours: Colours, width: int) -> Line:
         text = fitted(f" {sign} {violation.message}", width - len(note)).rstrip()
         return [Segment(text, style), Segment(note, colours.faint)]
     if roster.empty_count and not search.busy and not session.read_only:
-        mostly = 2 * roster.empty_count > len(roster.rows) * len(session.problem.days)
-        text = (
-            tr("Press s to make a roster, or r to enter requests first.")
-            if mostly
-            else tr("Press s to fill the empty cells.")
-        )
-        return [Segment(f" {text}", colours.key)]
+        if 2 * roster.empty_count > len(roster.rows) * len(session.problem.days):
+            return [Segment(" " + tr("Press s to make a roster, or r to enter requests first."), colours.key)]
+        return [Segment(" " + tr("Press s to fill the empty cells."), colours.key)]
     return []
 
 
@@ -103,32 +97,29 @@ def legend_line(painter: Painter, width: int) -> Line:
             line.append(Segment(f"{name} ", colours.faint))
         return [*line, Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
 
-    def signs(wanted: str) -> Line:
-        line: Line = []
-        for flag, sign, meaning in SIGNS:
-            if sign in wanted:
-                style = painter.faces.face(None, flag, 2).style
-                line += [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
-        return line
+    def sign_of(flag: int, sign: str, meaning: Words) -> Line:
+        style = painter.faces.face(None, flag, 2).style
+        return [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
 
     every = "!*=^~" + "+" * bool(painter.session.published)
     for named, wanted in ((True, every), (False, every), (False, "*=^"), (False, "*=")):
-        if width_of(left := shifts(named)) + width_of(end := signs(wanted)) <= width:
+        end = [part for flag, sign, meaning in SIGNS if sign in wanted for part in sign_of(flag, sign, meaning)]
+        if width_of(left := shifts(named)) + width_of(end) <= width:
             return spread(left, end, width)
     return shifts(False)
 
 
-def footer_hints(actions: Sequence[Action], session: Session, width: int) -> list[tuple[Action, str, str]]:
-    """The actions that apply now and fit, each with its key and word."""
+def key_line(actions: Sequence[Action], session: Session, colours: Colours, width: int) -> Line:
+    """The actions that apply now and fit, each with its key and word. A click finds the action in the style."""
     by_key: dict[str, Action] = {}
     for action in actions:
         if action.keys and action.applies(session):
             by_key.setdefault(action.keys[0], action)
-    order = [key for key in dict.fromkeys((*_LAST_HINTS, *_HINT_ORDER, *by_key)) if key in by_key and by_key[key].hint]
-    hints = []
-    for key in order:
-        hint = by_key[key], f" {key_label(key)} ", f"{by_key[key].hint} "
-        if (needed := len(hint[1]) + cell_len(hint[2])) <= width:
-            width -= needed
-            hints.append(hint)
-    return sorted(hints, key=lambda hint: hint[0].keys[0] in _LAST_HINTS)
+    first, last, key_style = Line(), Line(), None if colours.bar.reverse else colours.key
+    for key in dict.fromkeys((*_LAST_HINTS, *_HINT_ORDER, *by_key)):
+        if key in by_key and by_key[key].hint:
+            style = Style(meta={"action": by_key[key].name})
+            hint = [Segment(f" {key_label(key)} ", style + key_style), Segment(f"{by_key[key].hint} ", style)]
+            if width_of(first + hint + last) <= width:
+                (last if key in _LAST_HINTS else first).extend(hint)
+    return spread(first + last, [], width, colours.bar)

@@ -44,7 +44,7 @@ def matching(choices: Iterable[Choice[T]], typed: str) -> list[Choice[T]]:
 
 
 class Chooser(Dialog[list[Any]]):
-    """Closes with a list of the chosen value. `BaseApp.choose` explains the arguments."""
+    """Closes with a list of the chosen value."""
 
     def __init__(
         self,
@@ -52,11 +52,11 @@ class Chooser(Dialog[list[Any]]):
         choices: Sequence[Choice[Any]],
         *,
         start: int = 0,
-        detail: Callable[[Any], str | Text] | None = None,
-        highlight: Callable[[Any], object] | None = None,
-        low: bool = False,
-        lead: str = "",
-        wrap: bool = False,
+        detail: Callable[[Any], str | Text] | None = None,  # words the highlighted value
+        highlight: Callable[[Any], object] | None = None,  # is told of it
+        low: bool = False,  # leaves most of the grid seen
+        lead: str = "",  # stands above the list
+        wrap: bool = False,  # a long choice takes more lines instead of being cut
     ) -> None:
         super().__init__(title, tr("Enter chooses, Esc cancels"))
         self.set_class(low, "low")
@@ -147,8 +147,7 @@ class Chooser(Dialog[list[Any]]):
             lines[room - 1 :] = [Text(more, self.colours.faint)]
         self._about.update(Text("\n").join(lines), layout=False)
 
-    def on_screen_resume(self) -> None:
-        self.on_option_list_option_highlighted()
+    on_screen_resume = on_option_list_option_highlighted
 
     def take_key(self, key: str, event: events.Key) -> bool:
         if key in _STEPS:

@@ -10,14 +10,14 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
-from textual.widget import Widget
+from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
 from nsp_tui.i18n import tr
 from nsp_tui.model import UserError, printable
 from nsp_tui.runtime.faults import guard
 from nsp_tui.ui.colours import DARK, Colours
-from nsp_tui.ui.terminal.guarded_screen import GuardedScreen
+from nsp_tui.ui.terminal.thrifty_app import Guarded
 
 T = TypeVar("T")
 _FRAME = 4  # columns of a box's border and padding
@@ -40,14 +40,14 @@ class LineInput(Input):
         self.clear()
 
 
-class Dialog(GuardedScreen[T | None], inherit_bindings=False):
+class Dialog(Guarded, ModalScreen[T | None], inherit_bindings=False):
     """A titled box round the widgets that `body` yields. Esc, or a click beside the box, closes it with None."""
 
     BINDINGS = (Binding("escape", "cancel", priority=True),)  # type: ignore[assignment]
 
     def __init__(self, title: str = "", keys: str = "", widest: int = 76) -> None:
         super().__init__()
-        self.box: Widget = Vertical(classes="box")
+        self.box = Vertical(classes="box")
         self.box.border_title, self.box.border_subtitle = Text(printable(title)), Text(keys)
         self.box.styles.width = widest + _FRAME
 
@@ -117,13 +117,11 @@ class Confirm(Dialog[bool]):
         yield OptionList(*(literal(f"{key}  {answer}") for key, answer in self._answers.items()), compact=True)
 
     def take_key(self, key: str, event: events.Key) -> bool:
-        if key.lower() in self._answers:
+        if key in ("left", "right", "tab"):
+            event.key = "down"
+        elif key.lower() in self._answers:
             self.close(key.lower() == "y")
-        elif key in ("left", "right", "tab"):
-            self.query_one(OptionList).action_cursor_down()
-        else:
-            return False
-        return True
+        return key.lower() in self._answers
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.close(event.option_index == 0)

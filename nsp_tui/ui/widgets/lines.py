@@ -1,6 +1,6 @@
 """Styled lines of plain text, and a widget that repaints only the lines that changed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 
@@ -12,10 +12,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 Line = list[Segment]
-
-
-def width_of(line: Iterable[Segment]) -> int:
-    return sum(cell_len(segment.text) for segment in line)
+width_of = Segment.get_line_length
 
 
 @lru_cache(maxsize=4096)
@@ -29,11 +26,6 @@ def fitted(text: str, width: int) -> str:
 @lru_cache(maxsize=1024)
 def right(text: str, width: int) -> str:
     return fitted(" " * (width - cell_len(text)) + text, width)
-
-
-def shortened(line: Line, width: int) -> Line:
-    """Ends in dots if it had to be cut."""
-    return line if width_of(line) <= width else [*Segment.adjust_line_length(line, max(width - 3, 0)), Segment("...")]
 
 
 def spread(left: Line, end: Line, width: int, style: Style | None = None) -> Line:
@@ -61,10 +53,9 @@ def wrapped(text: str, width: int) -> tuple[str, ...]:
 
 
 def refresh_changed(widget: Widget, old: Sequence[Line], new: Sequence[Line]) -> None:
-    width = widget.size.width
-    regions = [Region(0, y, width, 1) for y, (one, other) in enumerate(zip_longest(old, new)) if one != other]
-    if regions:
-        widget.refresh(*regions)
+    for y, (one, other) in enumerate(zip_longest(old, new)):
+        if one != other:
+            widget.refresh(Region(0, y, widget.size.width, 1))
 
 
 def strip_of(line: Line, width: int, base: Style) -> Strip:
@@ -73,16 +64,11 @@ def strip_of(line: Line, width: int, base: Style) -> Strip:
 
 
 class Lines(Widget):
-    ALLOW_SELECT = False
-
-    def __init__(self, id: str | None = None) -> None:
-        super().__init__(id=id)
-        self.lines: Sequence[Line] = ()
-        self._base = Style()
+    lines: Sequence[Line] = ()
 
     def show(self, lines: Sequence[Line]) -> None:
-        old, self.lines = self.lines, lines
-        refresh_changed(self, old, lines)
+        refresh_changed(self, self.lines, lines)
+        self.lines = lines
 
     def render_lines(self, crop: Region) -> list[Strip]:
         self._base = self.rich_style  # too slow to ask for at every line

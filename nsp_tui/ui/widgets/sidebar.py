@@ -5,6 +5,7 @@ intensive care with 334 of them took 47 ms against 6 ms here, of the 50 ms that 
 """
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 
 from rich.segment import Segment
@@ -17,6 +18,7 @@ from nsp_tui.i18n import tr, trn
 from nsp_tui.model import LEVELS, Cost
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD, PLAIN
+from nsp_tui.ui.terminal.thrifty_app import Guarded
 from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped
 
 _BARS = "▁▂▃▄▅▆▇█"
@@ -28,18 +30,15 @@ def plot(trail: Sequence[tuple[float, Cost]], width: int) -> str:
     levels = [level for level in reversed(LEVELS) if any(cost[level] for _, cost in trail)]
     scores = [math.log1p(sum(cost[level] * 4**rank for rank, level in enumerate(levels))) for _, cost in trail]
     low, span = min(scores), max(scores) - min(scores) or 1
-    first, last = trail[0][0], trail[-1][0]
-    bars, at = "", 0
-    for column in range(width):
-        while at + 1 < len(trail) and trail[at + 1][0] <= first + (last - first) * column / max(width - 1, 1) + 1e-9:
-            at += 1
-        bars += _BARS[round((scores[at] - low) / span * (len(_BARS) - 1))]
-    return bars
+    times = [seconds for seconds, _ in trail]
+    step = (times[-1] - times[0]) / max(width - 1, 1)
+    shown = (scores[bisect(times, times[0] + step * column + 1e-9) - 1] for column in range(width))
+    return "".join(_BARS[round((score - low) / span * (len(_BARS) - 1))] for score in shown)
 
 
-class Sidebar(Lines):
+class Sidebar(Guarded, Lines):
     def __init__(self, editor: Editor) -> None:
-        super().__init__("sidebar")
+        super().__init__(id="sidebar")
         self.editor = editor
         self.wanted: bool | None = None  # None leaves it to the screen's width
         self._top = 0
@@ -84,19 +83,14 @@ class Sidebar(Lines):
         if costs:
             add(tr("Points lost, by priority  {costs}", costs="  ".join(costs)), colours.faint)
         if len(trail) > 1 and (session.search.busy or (len(trail) > 2 and trail[-1][1] == session.findings.cost)):
-            lines.append(
-                [
-                    Segment(plot(trail, width - 7), colours.key),
-                    Segment(" " + tr("{seconds} s", seconds=round(trail[-1][0]))),
-                ]
-            )
+            took = tr("{seconds} s", seconds=round(trail[-1][0]))
+            lines.append([Segment(plot(trail, width - 7), colours.key), Segment(f" {took}")])
         if notes:
             lines += [[], [Segment(tr("Cannot work out ({count})", count=len(notes)), colours.soft + BOLD)]]
             most = _MOST_NOTES if self.size.height > 30 else 1
             for note in notes[:most]:
-                lines += [
-                    [Segment(f"{' ' if n else '-'} {part}")] for n, part in enumerate(wrapped(note, width - 2)[:4])
-                ]
+                parts = wrapped(note, width - 2)[:4]
+                lines += [[Segment(f"{' ' if n else '-'} {part}")] for n, part in enumerate(parts)]
             if len(notes) > most:
                 add(tr("and {count} more: I lists them", count=len(notes) - most), colours.faint)
         return lines
@@ -108,10 +102,8 @@ class Sidebar(Lines):
             text = fitted(f"{'>' if item.folded else 'v'} {item.title} ({item.total})", width)
             return [[], [Segment(text, (colours.hard if item.title == MUST_FIX else BOLD) + chosen)]]
         bullet = Segment("! ", colours.hard) if item.level.hard else Segment("~ ", colours.soft)
-        return [
-            [Segment("  ") if number else bullet, Segment(fitted(part, width - 2), chosen)]
-            for number, part in enumerate(wrapped(item.message, width - 2)[:5])
-        ]
+        parts = [Segment(fitted(part, width - 2), chosen) for part in wrapped(item.message, width - 2)[:5]]
+        return [[Segment("  ") if number else bullet, part] for number, part in enumerate(parts)]
 
     def on_resize(self) -> None:
         self.editor.redraw()
@@ -126,13 +118,10 @@ class Sidebar(Lines):
                 session.jump(item.cells, item.day)
             session.say("")
 
-    def on_mouse_scroll_down(self) -> None:
-        self._roll(2)
+    def on_mouse_scroll_up(self, event: events.MouseEvent) -> None:
+        self.on_mouse_scroll_down(event, -2)
 
-    def on_mouse_scroll_up(self) -> None:
-        self._roll(-2)
-
-    def _roll(self, by: int) -> None:
+    def on_mouse_scroll_down(self, event: events.MouseEvent, by: int = 2) -> None:
         self.editor.session.review.browsing = True
         self.editor.session.review.move(by)
         self.editor.redraw()
