@@ -1,14 +1,15 @@
 """An action, and the editor that it is given. Keys, the footer, the help and the palette are all made from actions."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
+from typing import Any, TypeVar
 
 from nsp_tui.editing.session import Session
-from nsp_tui.i18n import Sentence, later
+from nsp_tui.i18n import Sentence
 from nsp_tui.ui.base import BaseApp
 
-_MORE = later("More")
+Run = TypeVar("Run", bound=Callable[..., object])
 
 
 class Editor(BaseApp):
@@ -32,13 +33,13 @@ def always(session: Session) -> bool:
 
 @dataclass(frozen=True)
 class Action:
+    group: Sentence  # its heading in the help
     name: str  # verb-noun
     title: Sentence
     run: Callable[[Editor], object]  # may be a coroutine function
     keys: tuple[str, ...] = ()  # characters such as "m" or "<", or Textual's names such as "ctrl+r"
     when: Callable[[Session], bool] = always  # asked at every redraw, so it must be quick
     hint: Sentence | None = None  # a word for the footer; without one the action is only in the help and the palette
-    group: Sentence = _MORE  # its heading in the help
     writes: bool = False  # refused in a read-only editor; stops the search before it runs
     in_palette: bool = True
 
@@ -46,7 +47,25 @@ class Action:
         return not (self.writes and session.read_only) and self.when(session)
 
 
-def lazily(package: str, function: str, *arguments: str) -> Callable[[Editor], Awaitable[None]]:
-    """A `run` that imports its `module.function` only when it is used, so that the editor starts quickly."""
-    module, _, name = function.partition(".")
-    return lambda app: getattr(import_module(f"{package}.{module}"), name)(app, *arguments)
+class Group(list[Action]):
+    """The actions under one heading. `usual` holds the fields of `Action` that most of them share."""
+
+    def __init__(self, heading: Sentence, **usual: Any) -> None:
+        self._heading, self._usual = heading, usual
+
+    def add(self, name: str, title: Sentence, run: Callable[[Editor], object], *keys: str, **fields: Any) -> None:
+        self.append(Action(self._heading, name, title, run, keys, **self._usual | fields))
+
+    def action(self, title: Sentence, *keys: str, **fields: Any) -> Callable[[Run], Run]:
+        """Adds the decorated function, under its own name."""
+
+        def declare(run: Run) -> Run:
+            self.add(run.__name__.replace("_", "-"), title, run, *keys, **fields)
+            return run
+
+        return declare
+
+    def lazy(self, path: str, title: Sentence, *keys: str, **fields: Any) -> None:
+        """Adds a function of `ui.features` by its path. It is imported when used, so that the editor starts quickly."""
+        module, _, name = f"nsp_tui.ui.features.{path}".rpartition(".")
+        self.add(name.replace("_", "-"), title, lambda app: getattr(import_module(module), name)(app), *keys, **fields)

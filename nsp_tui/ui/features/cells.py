@@ -1,19 +1,19 @@
 """Setting, fixing, clearing, copying and swapping cells; undo and redo."""
 
-from functools import partial
-
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Cell, Period, Roster, UserError, printable
-from nsp_tui.ui.action import Action, Editor
+from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.features.moving import choose_nurse
-from nsp_tui.ui.widgets.picker import pick_code
+from nsp_tui.ui.widgets import picker
+
+ACTIONS = Group(later("Edit"), writes=True)
 
 
-def chosen_cells(session: Session) -> list[Cell]:
+def _chosen_cells(session: Session) -> list[Cell]:
     if cells := session.selection.cells:
         return cells
     if session.selection.day < 0:
@@ -29,7 +29,7 @@ def _apply(session: Session, label: str, result: Period | Roster, idle: str = ""
 
 
 def _chosen_text(session: Session) -> str:
-    return cells_text(session.problem, chosen_cells(session))
+    return cells_text(session.problem, _chosen_cells(session))
 
 
 def _set(session: Session, code: str) -> None:
@@ -41,42 +41,57 @@ def _set(session: Session, code: str) -> None:
     _apply(session, label, edits.with_code(problem, session.selection.cells, code))
 
 
-def _set_shift(app: Editor) -> None:
-    shifts = usual_shifts(app.session.checker)
-    if int(app.key) > len(shifts):
-        raise UserError(tr("No shift has the key {key}; Enter lists every code.", key=app.key))
-    _set(app.session, shifts[int(app.key) - 1])
-
-
-async def _pick(app: Editor) -> None:
-    if (code := await pick_code(app, chosen_cells(app.session))) is not None:
-        _set(app.session, code)
-
-
 def _all_fixed(session: Session) -> bool:
     roster = session.problem.roster
     filled = [cell for cell in session.selection.cells if roster[cell] is not None]
     return bool(filled) and roster.fixed.issuperset(filled)
 
 
-def _fix(app: Editor) -> None:
-    roster = app.session.problem.roster.with_fixed(chosen_cells(app.session))
-    _apply(
-        app.session, tr("fixed {cells}", cells=_chosen_text(app.session)), roster, tr("An empty cell cannot be fixed.")
-    )
+def _can_undo(session: Session) -> bool:
+    return bool(session.history.done) or session.search.has_roster
 
 
-def _release(app: Editor) -> None:
-    roster = app.session.problem.roster.with_released(chosen_cells(app.session))
-    _apply(app.session, tr("released {cells}", cells=_chosen_text(app.session)), roster, tr("Nothing is fixed there."))
+@ACTIONS.action(later("Set a shift by its number in the legend"), *"123456789", in_palette=False)
+def set_shift(app: Editor) -> None:
+    shifts = usual_shifts(app.session.checker)
+    if int(app.key) > len(shifts):
+        raise UserError(tr("No shift has the key {key}; Enter lists every code.", key=app.key))
+    _set(app.session, shifts[int(app.key) - 1])
 
 
-def _clear(app: Editor) -> None:
+@ACTIONS.action(later("Set a day off"), "0")
+def set_day_off(app: Editor) -> None:
+    _set(app.session, app.session.problem.ward.rest_code)
+
+
+@ACTIONS.action(later("Pick any code, seeing what it breaks or mends"), "enter", hint=later("pick"))
+async def pick_code(app: Editor) -> None:
+    if (code := await picker.pick_code(app, _chosen_cells(app.session))) is not None:
+        _set(app.session, code)
+
+
+@ACTIONS.action(later("Release, if all are fixed"), "f", when=_all_fixed, hint=later("release"), in_palette=False)
+def unfix_cells(app: Editor) -> None:
+    session = app.session
+    roster = session.problem.roster.with_released(_chosen_cells(session))
+    _apply(session, tr("released {cells}", cells=_chosen_text(session)), roster, tr("Nothing is fixed there."))
+
+
+@ACTIONS.action(later("Fix"), "f", hint=later("fix"))
+def fix_cells(app: Editor) -> None:
+    session = app.session
+    roster = session.problem.roster.with_fixed(_chosen_cells(session))
+    _apply(session, tr("fixed {cells}", cells=_chosen_text(session)), roster, tr("An empty cell cannot be fixed."))
+
+
+ACTIONS.add("release-cells", later("Release"), unfix_cells, "F")
+
+
+@ACTIONS.action(later("Clear; a range keeps its fixed cells"), "x", "delete", "backspace", hint=later("clear"))
+def clear_cells(app: Editor) -> None:
     session, before, refill = app.session, app.session.problem.roster, app.session.refill
-    label, after = (
-        tr("cleared {cells}", cells=_chosen_text(session)),
-        edits.with_cleared(session.problem, chosen_cells(session)),
-    )
+    after = edits.with_cleared(session.problem, _chosen_cells(session))
+    label = tr("cleared {cells}", cells=_chosen_text(session))
     _apply(session, label, after, tr("Nothing to clear; fixed cells stay."))
     if cleared := session.problem.roster.differences(before):
         # Cells cleared one after another make one region.
@@ -86,20 +101,20 @@ def _clear(app: Editor) -> None:
             session.refill = Refill(cleared, [before])
 
 
-def _copy(app: Editor) -> None:
+@ACTIONS.action(later("Copy"), "y", writes=False)
+def copy_cells(app: Editor) -> None:
     session, selection = app.session, app.session.selection
     nurses = [selection.nurses[row] for row in selection.rows]
     session.copied = [[session.problem.code_at((nurse, day)) for day in selection.days] for nurse in nurses]
-    session.say(
-        trn("Copied {count} cell; p pastes.", "Copied {count} cells; p pastes.", len(nurses) * len(selection.days))
-    )
+    session.say(trn("Copied {count} cell; p pastes.", "Copied {count} cells; p pastes.", sum(map(len, session.copied))))
     selection.drop()
 
 
-def _paste(app: Editor) -> None:
+@ACTIONS.action(later("Paste"), "p", when=lambda session: bool(session.copied), hint=later("paste"))
+def paste_cells(app: Editor) -> None:
     """From the cursor; a selection is filled, with the copy repeated as needed."""
     session, selection, copied = app.session, app.session.selection, app.session.copied
-    chosen_cells(session)
+    _chosen_cells(session)
     rows, days = selection.rows, selection.days
     if len(rows) == len(days) == 1:
         rows, days = range(rows[0], rows[0] + len(copied)), range(days[0], days[0] + len(copied[0]))
@@ -114,8 +129,9 @@ def _paste(app: Editor) -> None:
     _apply(session, label, edits.with_pasted(session.problem, codes))
 
 
-async def _swap(app: Editor) -> None:
-    session, cells = app.session, chosen_cells(app.session)
+@ACTIONS.action(later("Swap two nurses' shifts on the selected days"), "X")
+async def swap_nurses(app: Editor) -> None:
+    session, cells = app.session, _chosen_cells(app.session)
     problem, days = session.problem, sorted({day for _, day in cells})
     nurses = list(dict.fromkeys(nurse for nurse, _ in cells))
     one, when = nurses[0], problem.calendar.label(days[0], days[-1])
@@ -128,47 +144,11 @@ async def _swap(app: Editor) -> None:
         _apply(session, label, edits.with_swapped(problem, one, other, days), idle)
 
 
-def _can_undo(session: Session) -> bool:
-    return bool(session.history.done) or session.search.has_roster
+@ACTIONS.action(later("Undo"), "u", "ctrl+z", when=_can_undo, hint=later("undo"))
+def undo_step(app: Editor) -> None:
+    app.session.undo()
 
 
-_edit = partial(Action, group=later("Edit"), writes=True)
-ACTIONS = (
-    _edit(
-        "set-shift", later("Set a shift by its number in the legend"), _set_shift, tuple("123456789"), in_palette=False
-    ),
-    _edit(
-        "set-day-off", later("Set a day off"), lambda app: _set(app.session, app.session.problem.ward.rest_code), ("0",)
-    ),
-    _edit("pick-code", later("Pick any code, seeing what it breaks or mends"), _pick, ("enter",), hint=later("pick")),
-    _edit(
-        "unfix-cells",
-        later("Release, if all are fixed"),
-        _release,
-        ("f",),
-        _all_fixed,
-        later("release"),
-        in_palette=False,
-    ),
-    _edit("fix-cells", later("Fix"), _fix, ("f",), hint=later("fix")),
-    _edit("release-cells", later("Release"), _release, ("F",)),
-    _edit(
-        "clear-cells",
-        later("Clear; a range keeps its fixed cells"),
-        _clear,
-        ("x", "delete", "backspace"),
-        hint=later("clear"),
-    ),
-    Action("copy-cells", later("Copy"), _copy, ("y",), group=later("Edit")),
-    _edit("paste-cells", later("Paste"), _paste, ("p",), lambda session: bool(session.copied), hint=later("paste")),
-    _edit("swap-nurses", later("Swap two nurses' shifts on the selected days"), _swap, ("X",)),
-    _edit("undo-step", later("Undo"), lambda app: app.session.undo(), ("u", "ctrl+z"), _can_undo, hint=later("undo")),
-    _edit(
-        "redo-step",
-        later("Redo"),
-        lambda app: app.session.redo(),
-        ("ctrl+r", "ctrl+y"),
-        lambda s: bool(s.history.undone),
-        hint=later("redo"),
-    ),
-)
+@ACTIONS.action(later("Redo"), "ctrl+r", "ctrl+y", when=lambda s: bool(s.history.undone), hint=later("redo"))
+def redo_step(app: Editor) -> None:
+    app.session.redo()

@@ -1,28 +1,19 @@
 """Help, the palette, saving when it failed, and leaving."""
 
 import os
-from functools import partial
 from pathlib import Path
 
 from nsp_tui.editing import external_changes
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError
-from nsp_tui.ui.action import Action, Editor
+from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.help import help_page
 from nsp_tui.ui.palette import Palette
 from nsp_tui.ui.widgets.chooser import Choice
 
+ACTIONS = Group(later("General"))
 _HELP_WIDTH = 152
-
-
-async def _help(app: Editor) -> None:
-    width = min(_HELP_WIDTH, app.size.width - 5)
-    await app.show_text(tr("Help"), help_page(app.actions, app.query_one(RosterTable).painter, width), _HELP_WIDTH)
-
-
-async def _palette(app: Editor) -> None:
-    await app.push_screen_wait(Palette())
 
 
 async def _save_elsewhere(app: Editor) -> None:
@@ -34,7 +25,19 @@ async def _save_elsewhere(app: Editor) -> None:
     await app.ask(tr("Save the ward in this new folder"), f"~/{app.session.file.resolve().parent.name}-copy", save)
 
 
-async def _save(app: Editor, leaving: bool = False) -> None:
+@ACTIONS.action(later("Help"), "?", "f1", hint=later("help"))
+async def show_help(app: Editor) -> None:
+    width = min(_HELP_WIDTH, app.size.width - 5)
+    await app.show_text(tr("Help"), help_page(app.actions, app.query_one(RosterTable).painter, width), _HELP_WIDTH)
+
+
+@ACTIONS.action(later("Every command, by name"), "ctrl+p", ":", hint=later("commands"))
+async def show_commands(app: Editor) -> None:
+    await app.push_screen_wait(Palette())
+
+
+@ACTIONS.action(later("Save again, or elsewhere, when saving failed"), "ctrl+s")
+async def save_period(app: Editor, leaving: bool = False) -> None:
     session, autosave = app.session, app.session.autosave
     session.save()
     if not autosave.unsaved:
@@ -61,17 +64,9 @@ async def _save(app: Editor, leaving: bool = False) -> None:
             autosave.in_step()
 
 
-async def _quit(app: Editor) -> None:
+@ACTIONS.action(later("Quit"), "q", "ctrl+q", hint=later("quit"))
+async def quit_editor(app: Editor) -> None:
     await app.session.search.wind_down()
-    await _save(app, leaving=True)
+    await save_period(app, leaving=True)
     if not app.session.autosave.unsaved:
         app.exit()
-
-
-_general = partial(Action, group=later("General"))
-ACTIONS = (
-    _general("show-help", later("Help"), _help, ("?", "f1"), hint=later("help")),
-    _general("show-commands", later("Every command, by name"), _palette, ("ctrl+p", ":"), hint=later("commands")),
-    _general("save-period", later("Save again, or elsewhere, when saving failed"), _save, ("ctrl+s",)),
-    _general("quit-editor", later("Quit"), _quit, ("q", "ctrl+q"), hint=later("quit")),
-)

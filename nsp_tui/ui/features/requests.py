@@ -8,9 +8,10 @@ from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError, listed, printable
 from nsp_tui.rules.requests import codes_text
-from nsp_tui.ui.action import Action, Editor
+from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.widgets.chooser import Choice
 
+ACTIONS = Group(later("Edit"))
 _KINDS = {
     "want": later("Want: must have one of"),
     "avoid": later("Avoid: must have none of"),
@@ -42,7 +43,8 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     return choices + [Choice(word, printable(word)) for word in dict.fromkeys(now) if word not in offered]
 
 
-async def _edit_requests(app: Editor) -> None:
+@ACTIONS.action(later("Requests: want, avoid, wish, dislike"), "r", hint=later("request"), writes=True)
+async def edit_requests(app: Editor) -> None:
     session, problem = app.session, app.session.problem
     cells = session.selection.cells_until(len(problem.days) + MARGIN)
     if not cells:
@@ -70,11 +72,3 @@ async def _edit_requests(app: Editor) -> None:
         requests, label = dict.fromkeys(_KINDS, ()), tr("removed the requests of {cells}", cells=where)
     session.commit(label, edits.with_requests(problem, cells, requests))
     session.selection.drop()
-
-
-ACTIONS = (
-    Action(
-        "edit-requests", later("Requests: want, avoid, wish, dislike"), _edit_requests, ("r",),
-        hint=later("request"), group=later("Edit"), writes=True,
-    ),
-)  # fmt: skip

@@ -6,40 +6,44 @@ from functools import partial
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import Cell, Roster, UserError, printable
+from nsp_tui.model import Roster, UserError, printable
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
-from nsp_tui.ui.action import Action, Editor
+from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.widgets.chooser import Choice
 
+ACTIONS = Group(later("Search"))
+_START = later("Search: improve all that is not fixed")
+_REFILL = later("Another way to fill the cleared or selected cells")
 _RESTARTS = (10.0, 30.0, 60.0)
 _MP_PLACES = (later("above every rule"), later("between hard rules and preferences"), later("below every preference"))
 _ANOTHER_WAY_SECONDS = 30
 
 
-async def _choose_strategy(app: Editor) -> None:
-    settings = app.session.search.settings
-    choices = [Choice(name, name, str(meaning)) for name, meaning in STRATEGIES.items()]
-    strategy = await app.choose(tr("Search strategy"), choices, start=list(STRATEGIES).index(settings.strategy))
-    if strategy is None:
-        return
-    settings = replace(settings, strategy=strategy)
-    if strategy == "lnps":
-        waits = [Choice(seconds, trn("{count} second", "{count} seconds", seconds)) for seconds in _RESTARTS]
-        if (seconds := await app.choose(tr("Restart when nothing better is found for"), waits)) is None:
-            return
-        settings = replace(settings, restart_after=seconds)
-    elif strategy.startswith("mp"):
-        places = [Choice(name, name, str(place)) for name, place in zip(MP_PRIORITIES, _MP_PLACES, strict=True)]
-        start = MP_PRIORITIES.index(settings.mp_priority)
-        if (priority := await app.choose(tr("Changing few cells ranks"), places, start=start)) is None:
-            return
-        settings = replace(settings, mp_priority=priority)
-    app.session.search.settings = settings
-    app.session.say(tr("The next search uses the strategy {strategy}.", strategy=strategy))
+def _has_changes(session: Session) -> bool:
+    return bool(session.changes)
 
 
-async def _another_way(app: Editor) -> None:
+def _on_change(session: Session) -> bool:
+    return session.selection.cursor in session.changes or (session.selection.active and _has_changes(session))
+
+
+def _has_region(session: Session) -> bool:
+    return session.selection.active or session.refill is not None
+
+
+@ACTIONS.action(later("Pause the search"), "s", when=lambda s: s.search.running, hint=later("pause"))
+def pause_search(app: Editor) -> None:
+    app.session.search.pause()
+
+
+@ACTIONS.action(_START, "s", when=lambda s: not s.search.running, hint=later("search"), writes=True)
+def start_search(app: Editor) -> None:
+    app.session.start_search()
+
+
+@ACTIONS.action(_REFILL, "a", when=_has_region, hint=later("another way"), writes=True)
+async def refill_cells(app: Editor) -> None:
     session, problem = app.session, app.session.problem
     refill = Refill(session.selection.cells, []) if session.selection.active else session.refill or Refill([], [])
     first, roster = session.first_open_day, problem.roster
@@ -51,8 +55,8 @@ async def _another_way(app: Editor) -> None:
     ]
     if not cells:
         raise UserError(tr("Select or clear some cells that are not fixed, and then ask for another way."))
-    known = (*refill.seen, roster)
-    seen = [one for one in dict(zip(map(id, known), known, strict=True)).values() if _fills(one, cells)]
+    known = {id(one): one for one in (*refill.seen, roster)}.values()
+    seen = [one for one in known if all(nurse in one.rows and one[nurse, day] for nurse, day in cells)]
 
     def work(stop: Stop) -> list[Roster | None]:
         with Stop(_ANOTHER_WAY_SECONDS, stop) as limit:
@@ -74,11 +78,8 @@ async def _another_way(app: Editor) -> None:
         )
 
 
-def _fills(roster: Roster, cells: list[Cell]) -> bool:
-    return all(nurse in roster.rows and roster[nurse, day] for nurse, day in cells)
-
-
-def _step_change(app: Editor, way: int) -> None:
+@ACTIONS.action(later("Next changed cell, with its old value"), "n", when=_has_changes, hint=later("next change"))
+def next_change(app: Editor, way: int = 1) -> None:
     session, selection = app.session, app.session.selection
     rows = {nurse: row for row, nurse in enumerate(dict.fromkeys((*selection.nurses, *session.problem.roster.rows)))}
     places = sorted((rows[nurse], day, nurse) for nurse, day in session.changes)
@@ -87,18 +88,17 @@ def _step_change(app: Editor, way: int) -> None:
     _, day, nurse = place = (ahead or places[::way])[0]
     session.leave_review()
     selection.go_to((nurse, day))
-    old, new = (
-        printable(code or tr("empty")) for code in (session.changes[nurse, day], session.problem.roster[nurse, day])
-    )
-    about = {
-        "number": places.index(place) + 1,
-        "total": len(places),
-        "cell": cells_text(session.problem, [(nurse, day)]),
-    }
-    session.say(tr("Change {number} of {total}: {cell}, {old} -> {new}.", old=old, new=new, **about))
+    old, new = (printable(codes[nurse, day] or tr("empty")) for codes in (session.changes, session.problem.roster))
+    number, cell = places.index(place) + 1, cells_text(session.problem, [(nurse, day)])
+    about = {"number": number, "total": len(places), "cell": cell, "old": old, "new": new}
+    session.say(tr("Change {number} of {total}: {cell}, {old} -> {new}.", **about))
 
 
-def _take_back(app: Editor) -> None:
+ACTIONS.add("previous-change", later("Previous changed cell"), partial(next_change, way=-1), "N", when=_has_changes)
+
+
+@ACTIONS.action(later("Put the old value back, and fix it"), "z", when=_on_change, hint=later("put back"), writes=True)
+def revert_change(app: Editor) -> None:
     session = app.session
     old = {cell: session.changes[cell] for cell in session.selection.cells if cell in session.changes}
     if old:
@@ -107,68 +107,29 @@ def _take_back(app: Editor) -> None:
     session.selection.drop()
 
 
-def _unmark(app: Editor) -> None:
+@ACTIONS.action(later("Stop marking the changed cells"), "Z", when=_has_changes)
+def accept_changes(app: Editor) -> None:
     app.session.changes = {}
 
 
-def _has_changes(session: Session) -> bool:
-    return bool(session.changes)
-
-
-def _on_change(session: Session) -> bool:
-    return session.selection.cursor in session.changes or (session.selection.active and _has_changes(session))
-
-
-def _has_region(session: Session) -> bool:
-    return session.selection.active or session.refill is not None
-
-
-_search = partial(Action, group=later("Search"))
-ACTIONS = (
-    _search(
-        "pause-search",
-        later("Pause the search"),
-        lambda app: app.session.search.pause(),
-        ("s",),
-        lambda s: s.search.running,
-        later("pause"),
-    ),
-    _search(
-        "start-search",
-        later("Search: improve all that is not fixed"),
-        lambda app: app.session.start_search(),
-        ("s",),
-        lambda s: not s.search.running,
-        later("search"),
-        writes=True,
-    ),
-    _search(
-        "refill-cells",
-        later("Another way to fill the cleared or selected cells"),
-        _another_way,
-        ("a",),
-        _has_region,
-        later("another way"),
-        writes=True,
-    ),
-    _search(
-        "next-change",
-        later("Next changed cell, with its old value"),
-        partial(_step_change, way=1),
-        ("n",),
-        _has_changes,
-        later("next change"),
-    ),
-    _search("previous-change", later("Previous changed cell"), partial(_step_change, way=-1), ("N",), _has_changes),
-    _search(
-        "revert-change",
-        later("Put the old value back, and fix it"),
-        _take_back,
-        ("z",),
-        _on_change,
-        later("put back"),
-        writes=True,
-    ),
-    _search("accept-changes", later("Stop marking the changed cells"), _unmark, ("Z",), _has_changes),
-    _search("choose-strategy", later("Choose the search strategy"), _choose_strategy, ("o",)),
-)
+@ACTIONS.action(later("Choose the search strategy"), "o")
+async def choose_strategy(app: Editor) -> None:
+    settings = app.session.search.settings
+    choices = [Choice(name, name, str(meaning)) for name, meaning in STRATEGIES.items()]
+    strategy = await app.choose(tr("Search strategy"), choices, start=list(STRATEGIES).index(settings.strategy))
+    if strategy is None:
+        return
+    settings = replace(settings, strategy=strategy)
+    if strategy == "lnps":
+        waits = [Choice(seconds, trn("{count} second", "{count} seconds", seconds)) for seconds in _RESTARTS]
+        if (seconds := await app.choose(tr("Restart when nothing better is found for"), waits)) is None:
+            return
+        settings = replace(settings, restart_after=seconds)
+    elif strategy.startswith("mp"):
+        places = [Choice(name, name, str(place)) for name, place in zip(MP_PRIORITIES, _MP_PLACES, strict=True)]
+        start = MP_PRIORITIES.index(settings.mp_priority)
+        if (priority := await app.choose(tr("Changing few cells ranks"), places, start=start)) is None:
+            return
+        settings = replace(settings, mp_priority=priority)
+    app.session.search.settings = settings
+    app.session.say(tr("The next search uses the strategy {strategy}.", strategy=strategy))

@@ -4,8 +4,7 @@ from nsp_tui.i18n import tr, trn
 from nsp_tui.model import printable
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.ui.action import Editor
-from nsp_tui.ui.features.mending.in_view import point_at
-from nsp_tui.ui.features.mending.ways import WayChooser, apply
+from nsp_tui.ui.features.mending.ways import WayChooser, apply, point_at
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.repair import Repair
 

@@ -1,22 +1,25 @@
 """A list of proposed changes that may grow while the solver works. The highlighted one is previewed on the grid."""
 
 import asyncio
+from collections.abc import Iterable
 
 from rich.text import Text
 from textual import events
 
 from nsp_tui.editing.background import post
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import listed, printable
+from nsp_tui.model import Cell, listed, printable
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
-from nsp_tui.ui.features.mending.in_view import keep_cursor_in_view
+from nsp_tui.ui.grid.frame import HEADER
+from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.widgets.chooser import Choice, Chooser, matching
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.workflows.repair import Repair
 
+_LEAST_DIALOG = 13  # lines, with its border
 _EFFECTS = {  # by whether it mends the violation, and whether that is hard
     (True, True): later("mends hard"),
     (True, False): later("mends soft"),
@@ -104,7 +107,7 @@ class WayChooser(Chooser):
             session.preview(way.roster)
             if calls := [cell for cell in way.changes if cell[0] != self._apart_from]:
                 session.selection.go_to(calls[0])
-            keep_cursor_in_view(self._editor)
+            _keep_cursor_in_view(self._editor)
 
     def _details(self, way: Way) -> Text:
         colours = self._editor.colours
@@ -125,10 +128,11 @@ class WayChooser(Chooser):
             self._show_progress()
 
     def _show_progress(self) -> None:
-        looking = later("Looking for more... {seconds} s") if self.choices else later("Looking... {seconds} s")
-        self.finder.placeholder = (
-            tr("Type to find") if self._seconds is None else tr(looking.message, seconds=self._seconds)
-        )
+        if self._seconds is None:
+            self.finder.placeholder = tr("Type to find")
+        else:
+            looking = later("Looking for more... {seconds} s") if self.choices else later("Looking... {seconds} s")
+            self.finder.placeholder = tr(looking.message, seconds=self._seconds)
 
     def take_key(self, key: str, event: events.Key) -> bool:
         self._moved |= bool(self.choices)
@@ -145,3 +149,18 @@ def apply(app: Editor, way: Way, label: str, version_note: str) -> bool:
     if way.after.period != session.problem.period:
         session.keep_version(version_note)
     return session.commit(label, way.after.period, mark_changes=True)
+
+
+def point_at(app: Editor, cells: Iterable[Cell], day: int | None = None) -> None:
+    app.session.jump(cells, day)
+    _keep_cursor_in_view(app)
+
+
+def _keep_cursor_in_view(app: Editor) -> None:
+    """Scrolls its row above the dialog. The last rows cannot go that far, so for them the dialog moves to the top."""
+    table, selection, height = app.query_one(RosterTable), app.session.selection, app.size.height
+    free = height - max(height // 2 + 2, _LEAST_DIALOG) - table.region.y - HEADER
+    if selection.row not in table.rows_in_view[:free]:
+        table.scroll_to(y=selection.row - free // 2, animate=False, force=True)
+    app.screen.styles.align_vertical = "top" if selection.row - table.rows_in_view.start >= free else "bottom"
+    app.redraw()

@@ -10,8 +10,7 @@ from nsp_tui.solver.explain.reasons import Reason
 from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
-from nsp_tui.ui.features.mending.in_view import point_at
-from nsp_tui.ui.features.mending.ways import WayChooser, apply
+from nsp_tui.ui.features.mending.ways import WayChooser, apply, point_at
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.explain import improve_answers
 
@@ -38,7 +37,7 @@ async def explain_violation(app: Editor) -> None:
     if answer.way:
         free, priced = tr("Avoidable: {rule}", rule=rule), tr("Avoidable at a price: {rule}", rule=rule)
         if way := await WayChooser(app, priced if answer.way.breaks else free).pick(WaysFound((answer.way,))):
-            apply(app, way, tr("a way round a violation"), "before a way round a violation")
+            apply(app, way, tr("a way round a violation"), tr("before a way round a violation"))
             session.say(tr("Avoided: {way}. u undoes it.", way=way.summary()))
     elif answer.told:
         await _browse(app, tr("Unavoidable: {rule}", rule=rule), answer.headline, answer.told)
@@ -46,7 +45,7 @@ async def explain_violation(app: Editor) -> None:
         await app.show_text(tr("Why?"), f"{rule}\n\n{answer.headline}")
 
 
-async def list_notes(app: Editor) -> None:
+async def count_impossible(app: Editor) -> None:
     problem = app.session.problem
     notes = await app.wait_for(tr("Counting..."), lambda _stop: impossibilities(problem))
     if notes:
@@ -58,11 +57,7 @@ async def list_notes(app: Editor) -> None:
 
 async def _browse(app: Editor, title: str, lead: str, items: Sequence[Reason | Impossibility]) -> None:
     """The cursor follows the highlighted line, and stays there."""
+    choices = [Choice(item, item.message) for item in items]
     await app.choose(
-        title,
-        [Choice(item, item.message) for item in items],
-        highlight=lambda item: point_at(app, item.cells, item.day),
-        low=True,
-        lead=lead,
-        wrap=True,
+        title, choices, highlight=lambda it: point_at(app, it.cells, it.day), low=True, lead=lead, wrap=True
     )

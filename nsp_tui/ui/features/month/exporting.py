@@ -1,9 +1,8 @@
 """Writes the roster on screen, or a blank request sheet, to a file."""
 
 import os
-from collections.abc import Mapping
 
-from nsp_tui.i18n import Words, later, tr
+from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
@@ -17,15 +16,12 @@ _BLANK_FORMATS = {
 }
 
 
-async def export_roster(app: Editor) -> None:
-    await _export(app, FORMATS, blank=False)
+async def export_requests(app: Editor) -> None:
+    await export_roster(app, blank=True)
 
 
-async def export_blank(app: Editor) -> None:
-    await _export(app, _BLANK_FORMATS, blank=True)
-
-
-async def _export(app: Editor, formats: Mapping[str, Words], blank: bool) -> None:
+async def export_roster(app: Editor, blank: bool = False) -> None:
+    formats = _BLANK_FORMATS if blank else FORMATS
     ending = await app.choose(tr("Export as"), [Choice(ending, ending, str(text)) for ending, text in formats.items()])
     if ending is None:
         return

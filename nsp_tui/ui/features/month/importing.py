@@ -25,9 +25,8 @@ _NAMES = {
 
 async def import_sheet(app: Editor) -> None:
     session = app.session
-    kind = await app.choose(
-        tr("Import what?"), [Choice(one, str(_NAMES[one]), str(text)) for one, text in KINDS.items()]
-    )
+    kinds = [Choice(one, str(_NAMES[one]), str(text)) for one, text in KINDS.items()]
+    kind = await app.choose(tr("Import what?"), kinds)
     file = kind and await choose_file(app, tr("The sheet to import"), SHEETS)
     if not kind or not file or not (plan := await _planned(app, source := Source(file, kind))):
         return

@@ -8,16 +8,16 @@ from nsp_tui.i18n import tr
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file, propose
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.workflows.new_ward import Answers, new_ward
+from nsp_tui.workflows import new_ward as setup
 from nsp_tui.workflows.new_ward_questions import questions, user_path
 
 
-async def set_up(app: Editor) -> None:
+async def new_ward(app: Editor) -> None:
     folder = await _ask_folder(app)
     staff = folder and await choose_file(app, tr("The sheet of staff"), SHEETS)
     if not folder or not staff:
         return
-    answers = Answers(folder, staff_file=staff)
+    answers = setup.Answers(folder, staff_file=staff)
     answers.staff()  # a sheet that cannot be read is refused before the questions
     for question in questions(answers, given=["staff_file"]):
         if question.choices:
@@ -28,15 +28,14 @@ async def set_up(app: Editor) -> None:
         if answer is None:
             return
         question.take(answer)
-    await _make(app, folder, await app.wait_for(tr("Setting up the ward"), lambda _: new_ward(answers)))
+    await _make(app, folder, await app.wait_for(tr("Setting up the ward"), lambda _: setup.new_ward(answers)))
 
 
-async def from_instance(app: Editor) -> None:
+async def import_instance(app: Editor) -> None:
     file = await choose_file(app, tr("The instance"), (".lp",))
     if file and (folder := await _ask_folder(app)):
-        await _make(
-            app, folder, await app.wait_for(tr("Reading {file}", file=file.name), lambda _: asp_ward(file, folder))
-        )
+        ward = await app.wait_for(tr("Reading {file}", file=file.name), lambda _: asp_ward(file, folder))
+        await _make(app, folder, ward)
 
 
 async def _ask_folder(app: Editor) -> Path | None:

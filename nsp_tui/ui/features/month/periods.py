@@ -23,7 +23,7 @@ async def open_later(app: Editor) -> None:
     if later := [other for other in period_files(file.parent) if other.name > file.name]:
         _open(app, later[0])
     elif await app.confirm(tr("This is the ward's last period. Start the following one?")):
-        await start_following(app)
+        await start_period(app)
 
 
 async def choose_period(app: Editor) -> None:
@@ -38,7 +38,7 @@ async def choose_period(app: Editor) -> None:
         _open(app, file)
 
 
-async def start_following(app: Editor) -> None:
+async def start_period(app: Editor) -> None:
     session = app.session
     session.search.halt()
     session.save()

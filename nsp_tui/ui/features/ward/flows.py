@@ -65,7 +65,7 @@ async def propose_rule(app: Editor) -> None:
         selection.drop()
 
 
-async def show_staff(app: Editor, first: str) -> None:
+async def show_staff(app: Editor, first: str = "nurses") -> None:
     tabs = (
         Tab("nurses", tr("Nurses"), lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
         Tab("groups", tr("Groups"), lists.group_rows, _adding(GroupForm)),
@@ -78,6 +78,10 @@ async def show_staff(app: Editor, first: str) -> None:
     keys = tr("a add, Enter change, d remove, Tab next list, / find, u undo, Esc")
     nurse = app.session.selection.nurse if first == "nurses" else None
     await app.push_screen_wait(ListScreen(title, keys, tabs, first, nurse))
+
+
+async def show_shifts(app: Editor) -> None:
+    await show_staff(app, "codes")
 
 
 async def edit_nurse(app: Editor) -> None:

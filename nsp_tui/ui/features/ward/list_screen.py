@@ -110,20 +110,15 @@ class ListScreen(Dialog[None]):
         self._find.display = self._find.has_focus or bool(words)
         detail = self.query_one("#detail", Static)
         detail.update(Text("\n").join(self._detail()), layout=False)
-        detail.border_title = self.row and tr(
-            "{place} of {count}", place=(options.highlighted or 0) + 1, count=len(self.rows)
-        )
+        number = (options.highlighted or 0) + 1
+        detail.border_title = self.row and tr("{place} of {count}", place=number, count=len(self.rows))
 
     def _line(self, row: ListItem, lead: int) -> Table:
         found, colours = row.violations, self.colours
-        if found and any(violation.level.hard for violation in found):
-            count = Text(f"  {len(found)}!", colours.hard)
-        else:
-            count = (
-                Text(f"  {len(found)} ", colours.soft)
-                if found
-                else Text("" if found is None else "  - ", colours.faint)
-            )
+        count = Text("" if found is None else "  - ", colours.faint)
+        if found:
+            hard = any(violation.level.hard for violation in found)
+            count = Text(f"  {len(found)}!", colours.hard) if hard else Text(f"  {len(found)} ", colours.soft)
         (text := Text(row.lead)).truncate(lead, overflow="ellipsis", pad=True)
         line = Table.grid(Column(ratio=1, no_wrap=True), Column(), expand=True)
         line.add_row(Text.assemble(text, "  " if lead else "", row.text), count)

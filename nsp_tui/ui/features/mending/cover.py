@@ -1,9 +1,11 @@
-"""The sick call: asks until when, then offers the ways to cover."""
+"""Finding colleagues to take a nurse's shifts: the sick call, and the swap."""
 
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import UserError
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
+from nsp_tui.solver.repair.swaps import swaps
+from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, apply
 from nsp_tui.ui.widgets.chooser import Choice
@@ -13,7 +15,7 @@ SECONDS = 30  # she can choose as soon as the first way shows
 _OTHER_CODE = -1
 
 
-def selected_days(session: Session) -> list[int]:
+def _selected_days(session: Session) -> list[int]:
     """Raises UserError unless the selection is some days of one nurse."""
     cells = session.selection.cells
     if not cells:
@@ -37,7 +39,7 @@ async def cover_absence(app: Editor) -> None:
 
 
 async def _ask_absence(app: Editor) -> Absence | None:
-    problem, nurse, days = app.session.problem, app.session.selection.nurse, selected_days(app.session)
+    problem, nurse, days = app.session.problem, app.session.selection.nurse, _selected_days(app.session)
     calendar, codes, first = problem.calendar, absence_codes(problem.ward), days[0]
     code = codes[0]
     # Days off alone leave nothing to cover, so the end first offered reaches her next working day.
@@ -58,3 +60,24 @@ async def _ask_absence(app: Editor) -> Absence | None:
             return record_absence(problem, nurse, calendar.date(first), calendar.date(last), code)
         kinds = [Choice(one, one, problem.ward.shifts[one].name) for one in codes]
         code = await app.choose(tr("Kind of absence"), kinds) or code
+
+
+async def swap_shift(app: Editor) -> None:
+    session = app.session
+    problem, nurse, days = session.problem, session.selection.nurse, _selected_days(session)
+    about, first_day = f"{problem.name(nurse)}, {problem.calendar.label(days[0], days[-1])}", session.first_open_day
+    title = tr("Swap for {shift}", shift=about)
+    day_off: bool | None = False
+    if any(problem.roster[nurse, day] in problem.ward.work for day in days):
+        wishes = [Choice(True, tr("She wants to be off")), Choice(False, tr("Any other shift will do too"))]
+        if (day_off := await app.choose(title, wishes)) is None:
+            return
+    doing = tr("Looking for colleagues who could trade...")
+    ways = await app.wait_for(doing, lambda stop: swaps(problem, nurse, days, bool(day_off), first_day, stop))
+    if ways == []:
+        session.warn(
+            tr("Nobody can trade with {shift}: the others have the same, or are fixed, away or at work.", shift=about)
+        )
+    elif ways and (way := await WayChooser(app, title, apart_from=nurse).pick(WaysFound(tuple(ways)))):
+        apply(app, way, tr("a swap"), tr("before a swap"))
+        session.say(tr("Swapped: {way}. u undoes it.", way=way.summary()))
