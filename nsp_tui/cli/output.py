@@ -5,12 +5,16 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import Cell, Cost, Problem, UserError, Violation, printable
 
+if TYPE_CHECKING:
+    from nsp_tui.solver.repair.way import Way
+
 DONE, FLAWED, FAILED = 0, 1, 2
+_MOST_SOFT_EFFECTS = 6
 
 
 def complain(error: UserError) -> int:
@@ -71,3 +75,25 @@ def report_json(file: Path, problem: Problem, violations: Sequence[Violation]) -
 def print_json(report: dict[str, Any]) -> None:
     """One line. Escaping all that is not ASCII keeps control characters off the terminal."""
     print(json.dumps(report), flush=True)
+
+
+def way_lines(way: "Way") -> Iterator[str]:
+    yield from way.calls("->")
+    effects = way.effects()
+    shown = sum(found.level.hard for _, found in effects) + _MOST_SOFT_EFFECTS
+    for mended, found in effects[:shown]:
+        places = {"level": found.level, "violation": found.message}
+        yield tr("mends {level}: {violation}", **places) if mended else tr("breaks {level}: {violation}", **places)
+    if len(effects) > shown:
+        yield tr("and {count} more soft", count=len(effects) - shown)
+
+
+def way_json(way: "Way") -> dict[str, Any]:
+    problem, before, after = way.problem, way.problem.roster, way.roster
+    return {
+        "changes": [cell_json(problem, cell) | {"from": before[cell], "to": after[cell]} for cell in way.changes],
+        "least": way.least,
+        "cost": way.cost.as_dict(),
+        "breaks": [violation_json(problem, found) for found in way.breaks],
+        "mends": [violation_json(problem, found) for found in way.mends],
+    }

@@ -45,8 +45,8 @@ def choose(question: str, choices: Mapping[str, Words], usual: str) -> str:
 
 def confirm(question: str, usual: bool) -> bool:
     def agreed(answer: str) -> bool:
-        if answer[:1].lower() not in ("y", "n", "ｙ", "ｎ"):
+        if (letter := answer[:1].lower()) not in ("y", "n", "ｙ", "ｎ"):
             raise UserError(tr("Answer y or n."))
-        return answer[:1].lower() in "yｙ"
+        return letter in "yｙ"
 
     return agreed(ask(f"{question} (y/n)", "y" if usual else "n", agreed))

@@ -44,12 +44,11 @@ class Display:
             with suppress(OSError):
                 self._print(name, result)
         if len(codes) > 1:
+            counts = {"done": codes.count(DONE), "flawed": codes.count(FLAWED), "failed": codes.count(FAILED)}
             summary = tr(
                 "{wards} wards: {done} with every hard rule kept, {flawed} with hard violations, {failed} not solved",
                 wards=len(codes),
-                done=codes.count(DONE),
-                flawed=codes.count(FLAWED),
-                failed=codes.count(FAILED),
+                **counts,
             )
             with suppress(OSError):
                 print(summary, file=sys.stderr if self._as_json else sys.stdout)

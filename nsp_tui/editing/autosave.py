@@ -21,9 +21,8 @@ class Autosave:
     def __init__(self, path: Path) -> None:
         self.store = PeriodStore(path)
         self.file = self.store.file
-        self.unsaved = False
+        self.unsaved = self.conflict = False
         self.failure = ""  # why the last save failed
-        self.conflict = False
         self.postponed: set[str] = set()  # files that were written and are yet to be read again
         self._stamps = stamps(self.file)
         self.try_lock()

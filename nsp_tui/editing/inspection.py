@@ -4,10 +4,11 @@ import asyncio
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 from nsp_tui.editing.background import Latest
 from nsp_tui.i18n import tr
-from nsp_tui.model import Cell, Cost, Problem, UserError, Violation, printable
+from nsp_tui.model import Cell, Cost, Period, Problem, UserError, Violation, printable
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.solver.evaluator import Evaluator
 
@@ -27,6 +28,16 @@ class Inspection:
         """Those that concern the cell, and the hard ones about its day. The more specific come first."""
         found = [v for v in self.violations if cell in v.cells or (v.level.hard and v.day == cell[1])]
         return sorted(found, key=lambda violation: (not violation.level.hard, len(violation.cells) > 4))
+
+
+class Effect(NamedTuple):
+    breaks: list[Violation]  # new, or worse than before
+    mends: list[Violation]  # gone, or better than before
+
+
+def _worse(new: Iterable[Violation], old: Iterable[Violation]) -> list[Violation]:
+    costs = {found.key: found.cost for found in old}
+    return by_importance(found for found in new if found.key not in costs or costs[found.key] < found.cost)
 
 
 class Inspector:
@@ -60,6 +71,14 @@ class Inspector:
             self._judging.submit(lambda: evaluator().violations(problem.roster), partial(self._take_verdict, problem))
         if self.note_sources:
             self._renew_notes(problem)
+
+    def effect_of(self, period: Period) -> Effect:
+        """What an edit would do. A ward's own rules.lp is left out: it takes too long to try for every code."""
+        problem = self._problem.with_period(period)
+        checker = self.checker if problem.identity is self._problem.identity else Checker(problem)
+        before = [violation for violation in self.findings.violations if violation.rule != "own"]
+        after = checker.violations(problem.roster)
+        return Effect(_worse(after, before), _worse(before, after))
 
     def _renew_notes(self, problem: Problem) -> None:
         fresh = self._noted is not problem.identity

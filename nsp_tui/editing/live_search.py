@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from nsp_tui.editing.background import Latest, post
 from nsp_tui.i18n import tr, trn
@@ -24,20 +24,12 @@ _GROUND_AFTER = 0.7  # seconds without another change of requests or rules
 _GROUND_AHEAD_CELLS = 5000  # a larger ward is not grounded until it is searched
 
 
-class Ticked(NamedTuple):
-    save_due: bool
-
-
-class Paused:
-    """The solver's last word is still to come."""
-
-
 class Ended(NamedTuple):
-    with_last_word: bool = False
-    failure: BaseException | None = None
+    with_last_word: bool
+    failure: BaseException | None
 
 
-News = Roster | Ticked | Paused | Ended
+News = Roster | Literal["ticked", "save_due", "paused"] | Ended
 
 
 @dataclass
@@ -160,7 +152,7 @@ class Search:
         """The solver's last word, with needless changes taken back, follows unless an edit comes first."""
         if run := self._run:
             run.stop.set()
-            self._tell(Paused())
+            self._tell("paused")
 
     async def wind_down(self) -> None:
         """Pauses, and gives the solver a moment for its last word."""
@@ -171,15 +163,12 @@ class Search:
                 await asyncio.sleep(0.02)
         self.halt()
 
-    def halt(self) -> None:
+    def halt(self, with_last_word: bool = False, failure: BaseException | None = None) -> None:
         """Ends the search with the roster that is on screen. Whatever it finds later is dropped."""
-        self._end(Ended())
-
-    def _end(self, news: Ended) -> None:
         run, self._run = self._run, None
         if run:
             run.stop.set()
-            self._tell(news)
+            self._tell(Ended(with_last_word, failure))
 
     def _tick(self, run: _Run) -> None:
         if run.stop.is_set():
@@ -190,7 +179,7 @@ class Search:
             self._show(run, run.latest)
         if save_due := self.has_roster and time.monotonic() - run.saved_at >= _SAVE_EVERY:
             run.saved_at = time.monotonic()
-        self._tell(Ticked(save_due))
+        self._tell("save_due" if save_due else "ticked")
         run.timer = asyncio.get_running_loop().call_later(_SHOW_EVERY, self._tick, run)
 
     def _show(self, run: _Run, progress: Progress) -> None:
@@ -203,4 +192,4 @@ class Search:
         if run is self._run:
             if final := (run.latest if error else result.result()):
                 self._show(run, final)
-            self._end(Ended(final is not None, error))
+            self.halt(final is not None, error)

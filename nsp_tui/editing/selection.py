@@ -35,8 +35,7 @@ class Selection:
             staff.sort(key=lambda nurse: -nurse.skill)
         elif self.order == "group":
             staff.sort(key=lambda nurse: [group not in nurse.groups for group in ward.groups])
-        nurses = [nurse.id for nurse in staff]
-        if nurses != self.nurses:
+        if (nurses := [nurse.id for nurse in staff]) != self.nurses:
             here = self.nurse if self.nurses else None
             self.nurses, self.row = nurses, nurses.index(here) if here in nurses else 0
             self.drop()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nsp_tui.editing.autosave import Autosave
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
-from nsp_tui.editing.live_search import Ended, News, Paused, Search, Ticked
+from nsp_tui.editing.live_search import Ended, News, Search
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.undo import Step, UndoStack
 from nsp_tui.editing.violation_list import ViolationList
@@ -206,9 +206,9 @@ class Session:
             case Roster() as roster if roster != self.problem.roster:
                 changes = {cell: start.roster[cell] for cell in roster.changes_from(start.roster)}
                 self.show(start.with_roster(roster), changes)
-            case Ticked(save_due=True):
+            case "save_due":
                 self.save()
-            case Paused():
+            case "paused":
                 self.save()
                 self.say(tr("Paused."))
             case Ended(with_last_word, failure):

@@ -65,19 +65,17 @@ class Tallies:
         self.checker, self._ward = checker, checker.problem.ward
         self.shifts = usual_shifts(checker)
         self._fairness = [entry for entry in checker.entries if entry.entry.rule == "fairness"]
-        self._events = list(dict.fromkeys(event_name(entry.entry) for entry in self._fairness))
+        self._events = {event_name(applied.entry): applied for applied in self._fairness}
         self.teams = _teams(checker, self.shifts)
         self._team_of = {entry.number: place for place, team in enumerate(self.teams) for entry in team.entries}
-        short = {
-            event_name(e.entry): _SHORT_EVENTS.get(e.values.get("of", ""), phrases.shifts(e.entry))
-            for e in self._fairness
-        }
         self._totals = [*totals(self._ward, self.shifts), paid_hours(self._ward)]
         self.counts = [
             *(Count(it.heading, it.meaning, 2) for it in self._totals[: len(self.shifts)]),
             *(Count(it.heading, it.meaning, max(3, len(it.heading))) for it in self._totals[len(self.shifts) :]),
-            *(Count(str(short[it])[:5], tr("{event} (past+this period)", event=it), 4) for it in self._events),
         ]
+        for event, applied in self._events.items():
+            short = _SHORT_EVENTS.get(applied.values.get("of", ""), phrases.shifts(applied.entry))
+            self.counts.append(Count(str(short)[:5], tr("{event} (past+this period)", event=event), 4))
 
     def of_nurse(self, roster: Roster, nurse: str) -> list[str]:
         """One figure for each of `counts`."""

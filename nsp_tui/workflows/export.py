@@ -60,8 +60,7 @@ def _calendars(problem: Problem, target: Path, only: str | None) -> dict[Path, b
     ward = problem.ward
     if only is not None:
         staff = Staff(ward.nurses)
-        found = staff.ids.best(only) or staff.named(only)
-        if not found:
+        if not (found := staff.ids.best(only) or staff.named(only)):
             raise UserError(unknown(UNKNOWN_NURSE, only, ward.nurse_by_id))
         if len(found) > 1:
             raise UserError(tr("{name} may be {nurses}", name=only, nurses=listed(found, "or")))

@@ -54,12 +54,10 @@ def listing(folder: Path) -> Listing:
     return Listing(folder, printable(problem.ward.name), ", ".join(states))
 
 
-def _states(problem: Problem) -> Iterator[str]:
-    roster = problem.roster
-    if not any(roster.filled()):
-        yield tr("no roster yet")
-        return
-    hard = sum(violation.level.hard for violation in Evaluator(problem).violations(roster))
-    yield trn("{count} hard rule broken", "{count} hard rules broken", hard) if hard else tr("no hard rule broken")
-    if roster.empty_count:
-        yield trn("{count} empty cell", "{count} empty cells", roster.empty_count)
+def _states(problem: Problem) -> list[str]:
+    if not any(problem.roster.filled()):
+        return [tr("no roster yet")]
+    hard = sum(violation.level.hard for violation in Evaluator(problem).violations(problem.roster))
+    broken = trn("{count} hard rule broken", "{count} hard rules broken", hard) if hard else tr("no hard rule broken")
+    empty = problem.roster.empty_count
+    return [broken, trn("{count} empty cell", "{count} empty cells", empty)] if empty else [broken]

@@ -1,4 +1,4 @@
-"""Mending a roster and covering an absence, for `nsp-tui repair` and the editor alike."""
+"""Mending a roster, covering an absence, and asking why a rule stays broken."""
 
 import datetime as dt
 from pathlib import Path
@@ -10,6 +10,7 @@ from nsp_tui.files.periods.versions import first_open_day, keep_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Problem, UserError
+from nsp_tui.solver.explain.answer import Answer
 from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
 from nsp_tui.solver.repair.way import Report, Way, WaysFound
 from nsp_tui.solver.stop import Stop
@@ -35,12 +36,7 @@ class Repair:
         """The best so far, for a caller that cannot wait for the end."""
 
     def search(
-        self,
-        engine: "Engine",
-        stop: Stop,
-        report: Report = lambda _: None,
-        seconds: float | None = None,
-        enough: Stop | None = None,
+        self, engine: "Engine", stop: Stop, report: Report, seconds: float | None = None, enough: Stop | None = None
     ) -> WaysFound:
         """A mend's `seconds` begin after grounding. A sick call looks for further ways only until `enough`."""
         from nsp_tui.solver.repair.cover import Cover
@@ -92,3 +88,24 @@ def period_holding(path: Path, date: dt.date | None) -> Path:
     latest = read_period(file, ward).label
     cause = tr("{date} is outside every period; the latest is {period}", date=date, period=latest)
     raise InputError(file.parent, "", cause)
+
+
+def improve_answers(
+    answers: list[Answer], problem: Problem, first_day: int, engine: "Engine", stop: Stop, seconds: float | None = None
+) -> list[Answer]:
+    """Works in place, for a caller that cannot wait for the end. `seconds` begin after grounding.
+
+    Each answer gets its share of the time. What is left then goes to those that are not final.
+    """
+    from nsp_tui.solver.explain.why import Explainer
+
+    explainer = Explainer(problem, engine.program(problem), first_day)
+    with Stop(seconds, stop) as limited:
+        for least_share in (0.0, 0.5):
+            waiting = [place for place, answer in enumerate(answers) if not (answer.way or answer.minimal)]
+            for done, place in enumerate(waiting):
+                with Stop(limited.seconds_left * max(1 / (len(waiting) - done), least_share), limited) as turn:
+                    answer = explainer.explain(answers[place].violation, turn)
+                if answer.verdict != "unknown":
+                    answers[place] = answer
+    return answers

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, wait
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -37,28 +37,23 @@ class Solved(NamedTuple):
 
 
 WardResult = Solved | UserError
+_Show = Callable[[int, Progress], None]  # takes a ward's place in the list
 
 
 def each_once(wards: Sequence[Path]) -> list[Path]:
     """A period that is named twice, in whatever way, would find its own lock taken."""
     first: dict[Path, Path] = {}
     for ward in wards:
-        try:
+        name = ward
+        with suppress(UserError):  # it is reported in its turn
             file = find_period(ward)
-        except UserError:  # it is reported in its turn
-            first.setdefault(ward, ward)
-        else:
-            first.setdefault(file.parent.resolve() / file.name, ward)
+            name = file.parent.resolve() / file.name
+        first.setdefault(name, ward)
     return list(first.values())
 
 
 def solve_wards(
-    wards: Sequence[Path],
-    settings: Settings,
-    fresh: bool,
-    stop: Stop,
-    show: Callable[[int, Progress], None],
-    spent: float,
+    wards: Sequence[Path], settings: Settings, fresh: bool, stop: Stop, show: _Show, spent: float
 ) -> list[Future[WardResult]]:
     """Returns at once. The wards share `settings.threads`, and the first to start have `spent` seconds less."""
     results: list[Future[WardResult]] = [Future() for _ in wards]

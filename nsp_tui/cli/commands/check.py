@@ -30,9 +30,15 @@ def run(args: argparse.Namespace) -> int:
         if codes and not args.json:
             print()
         try:
-            codes.append(_check(find_period(path), args.json))
+            problem, violations, notes = findings(file := find_period(path))
         except UserError as error:
             codes.append(complain(error))
+            continue
+        if args.json:
+            print_json(report_json(file, problem, violations) | {"notes": notes})
+        else:
+            print_lines(*_lines(problem, violations, notes))
+        codes.append(exit_code(problem, violations))
     return max(codes)
 
 
@@ -42,15 +48,6 @@ def findings(file: Path) -> tuple[Problem, list[Violation], list[str]]:
     evaluator = Evaluator(problem)
     notes = [note.message for note in impossibilities(problem, evaluator.checker)]
     return problem, by_importance(evaluator.violations(problem.roster)), notes
-
-
-def _check(file: Path, as_json: bool) -> int:
-    problem, violations, notes = findings(file)
-    if as_json:
-        print_json(report_json(file, problem, violations) | {"notes": notes})
-    else:
-        print_lines(*_lines(problem, violations, notes))
-    return exit_code(problem, violations)
 
 
 def _lines(problem: Problem, violations: Sequence[Violation], notes: Sequence[str]) -> Iterator[str]:

@@ -65,7 +65,7 @@ def _choose_ward(ascii_only: bool, light: bool) -> Path | None:
     return chosen
 
 
-def open_editor(path: Path, ascii_only: bool = False, light: bool = False) -> int:
+def open_editor(path: Path, ascii_only: bool, light: bool) -> int:
     """Given a folder, opens the period last worked on."""
     gc.disable()  # what start-up makes is never garbage, and looking through it again and again is slow
     from nsp_tui.editing.session import Session

@@ -5,15 +5,23 @@ from typing import Any
 from nsp_tui.cli.arguments import SECONDS, add_ward
 from nsp_tui.cli.commands.check import findings
 from nsp_tui.cli.deadline import run_until, stop_for
-from nsp_tui.cli.output import cell_json, opening_lines, print_json, print_lines, report_json, violation_json
-from nsp_tui.cli.way_output import way_json, way_lines
+from nsp_tui.cli.output import (
+    cell_json,
+    opening_lines,
+    print_json,
+    print_lines,
+    report_json,
+    violation_json,
+    way_json,
+    way_lines,
+)
 from nsp_tui.files.folder import find_period
 from nsp_tui.files.periods.versions import first_open_day
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Problem
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.explain.answer import Answer
-from nsp_tui.workflows.explain import improve_answers
+from nsp_tui.workflows.repair import improve_answers
 
 DESCRIPTION = later("""Say why each hard rule is broken: what forces it, or what avoiding it would take.
 Nothing is written.""")

@@ -7,8 +7,7 @@ from nsp_tui.cli.output import print_lines
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.files.setup.ward_folder import check_free
 from nsp_tui.i18n import later, tr
-from nsp_tui.workflows.new_ward import Answers, new_ward, parse_need, parse_start
-from nsp_tui.workflows.new_ward_questions import questions
+from nsp_tui.workflows.new_ward import Answers, new_ward, parse_need, parse_start, questions
 from nsp_tui.workflows.next_period import LENGTHS
 
 DESCRIPTION = later("""\

@@ -5,8 +5,7 @@ from typing import Any
 
 from nsp_tui.cli.arguments import SECONDS, add_ward, process_age
 from nsp_tui.cli.deadline import run_until, stop_for
-from nsp_tui.cli.output import cell_json, exit_code, print_json, print_lines, report_json, verdict
-from nsp_tui.cli.way_output import way_json, way_lines
+from nsp_tui.cli.output import cell_json, exit_code, print_json, print_lines, report_json, verdict, way_json, way_lines
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError
@@ -52,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
         if not args.dry_run:
             store.lock("repair")
         repair = stored_repair(store, absent, args.code, args.first)
-        run_until(stop, lambda: repair.search(Engine(), stop, enough=enough))
+        run_until(stop, lambda: repair.search(Engine(), stop, lambda _: None, enough=enough))
         findings, absence = repair.findings, repair.absence
         if not findings.ways:
             raise InputError(store.file, "", tr("no answer in the time allowed; raise --time; nothing was changed"))

@@ -30,12 +30,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    file = find_period(args.ward)
     if args.follow:
         with suppress(KeyboardInterrupt):
-            _follow(file)
+            _follow(find_period(args.ward))
     else:
-        print(_page(file))
+        print(_page(find_period(args.ward)))
 
 
 def _is_screen() -> bool:

@@ -1,5 +1,4 @@
 import argparse
-from pathlib import Path
 
 from rich.text import Text
 
@@ -8,7 +7,7 @@ from nsp_tui.cli.output import print_lines
 from nsp_tui.cli.tables import table_lines
 from nsp_tui.files.folder import find_period, read_period
 from nsp_tui.files.periods.changes import compare
-from nsp_tui.files.periods.versions import Version, earlier_versions, read_version
+from nsp_tui.files.periods.versions import earlier_versions, read_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr
 from nsp_tui.workflows.restore import numbered, restore
@@ -31,26 +30,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     file = find_period(args.ward)
     if args.compare is not None:
-        _compare(file, numbered(file, args.compare))
+        version, ward = numbered(file, args.compare), read_ward(file.parent)
+        summary, lines = compare(ward, read_period(file, ward), read_version(file, version, ward))
+        total = tr("Restoring {version} would change {changes}.", version=version.label, changes=summary)
+        print(*lines, total, sep="\n")
     elif args.restore is not None:
         version, kept = restore(file, args.restore)
         print(tr("Restored {version}. What it replaced is version {kept}.", version=version.label, kept=kept.number))
-    else:
-        _list(file)
-
-
-def _list(file: Path) -> None:
-    rows = [(f"{one.number:4}", one.when, one.who, one.reason) for one in earlier_versions(file)]
-    if rows:
+    elif rows := [(f"{one.number:4}", one.when, one.who, one.reason) for one in earlier_versions(file)]:
         heading = tr("No.").rjust(4), tr("When"), tr("Who"), tr("Why")
         print(*table_lines([list(map(Text, column)) for column in zip(heading, *rows, strict=True)], gap=2), sep="\n")
     else:
         none = tr("{file} has no earlier version yet. One is kept before each search, mend and import.", file=file)
         print_lines(none)
-
-
-def _compare(file: Path, version: Version) -> None:
-    ward = read_ward(file.parent)
-    summary, lines = compare(ward, read_period(file, ward), read_version(file, version, ward))
-    total = tr("Restoring {version} would change {changes}.", version=version.label, changes=summary)
-    print("\n".join([*lines, total]))

@@ -5,7 +5,7 @@ from functools import cache
 from rich.text import Text
 
 from nsp_tui.editing import edits
-from nsp_tui.editing.effects import Effect, effect_of
+from nsp_tui.editing.inspection import Effect
 from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr
@@ -50,7 +50,7 @@ async def pick_code(app: Editor, cells: list[Cell]) -> str | None:
 
     @cache
     def effect(code: str) -> Effect:
-        return effect_of(session, edits.with_code(problem, cells, code))
+        return session.inspector.effect_of(edits.with_code(problem, cells, code))
 
     def note(code: str) -> str | Text:
         """Leave and the like change the requests, which takes longer to try; their effect shows when highlighted."""

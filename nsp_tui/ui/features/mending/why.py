@@ -12,7 +12,7 @@ from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, apply, point_at
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.workflows.explain import improve_answers
+from nsp_tui.workflows.repair import improve_answers
 
 SECONDS = 20  # after grounding
 

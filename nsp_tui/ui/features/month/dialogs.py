@@ -10,7 +10,7 @@ from nsp_tui.model import InputError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
-from nsp_tui.workflows.new_ward_questions import user_path
+from nsp_tui.workflows.new_ward import user_path
 
 SHEETS = (".xlsx", ".xlsm", ".csv", ".tsv")
 _MOST_OFFERED = 30

@@ -7,7 +7,7 @@ from nsp_tui.model import UserError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.export import FORMATS, export
-from nsp_tui.workflows.new_ward_questions import user_path
+from nsp_tui.workflows.new_ward import user_path
 
 _BLANK_FORMATS = {
     ".xlsx": later("to fill in and import"),

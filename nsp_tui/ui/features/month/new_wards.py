@@ -9,7 +9,6 @@ from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file, propose
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows import new_ward as setup
-from nsp_tui.workflows.new_ward_questions import questions, user_path
 
 
 async def new_ward(app: Editor) -> None:
@@ -19,7 +18,7 @@ async def new_ward(app: Editor) -> None:
         return
     answers = setup.Answers(folder, staff_file=staff)
     answers.staff()  # a sheet that cannot be read is refused before the questions
-    for question in questions(answers, given=["staff_file"]):
+    for question in setup.questions(answers, given=["staff_file"]):
         if question.choices:
             choices = [Choice(name, name, str(text)) for name, text in question.choices.items()]
             answer = await app.choose(question.text, choices)
@@ -41,8 +40,8 @@ async def import_instance(app: Editor) -> None:
 async def _ask_folder(app: Editor) -> Path | None:
     beside = app.session.file.resolve().parent.parent
     question = tr("Folder for the new ward, in {folder}", folder=beside)
-    text = await app.ask(question, check=lambda text: check_free(beside / user_path(text)))
-    return beside / user_path(text) if text and text.strip() else None
+    text = await app.ask(question, check=lambda text: check_free(beside / setup.user_path(text)))
+    return beside / setup.user_path(text) if text and text.strip() else None
 
 
 async def _make(app: Editor, folder: Path, ward: NewWard | None) -> None:
