@@ -154,3 +154,12 @@ def test_with_no_argument_it_lists_the_wards_below(ward, tmp_path):
 def test_without_a_terminal_it_says_so_in_one_line(ward):
     result = run_process(ward)
     assert result.code == 2 and "needs a terminal" in result.err and result.err.count("\n") == 1
+
+
+def test_a_fault_while_drawing_is_logged_and_named_in_one_line(ward, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("from nsp_tui.ui.widgets import bars\ndel bars.legend_line\n")
+    with Terminal(ward, env={"PYTHONPATH": f"{tmp_path}:{os.getcwd()}", "XDG_STATE_HOME": str(tmp_path)}) as terminal:
+        assert terminal.ended() == 2 and terminal.restored
+        said = terminal.output.decode()
+    assert "A fault in nsp-tui, logged in" in said and "Traceback" not in said
+    assert "legend_line" in next(tmp_path.rglob("faults.log")).read_text()

@@ -15,14 +15,13 @@ from nsp_tui.editing.selection import MARGIN
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.frame import HEADER, Frame
 from nsp_tui.ui.grid.painter import LABELS, Painter
-from nsp_tui.ui.terminal.thrifty_app import Guarded
-from nsp_tui.ui.widgets.lines import Line, refresh_changed, strip_of
+from nsp_tui.ui.widgets.lines import Lines
 
 FIRST_DAY = LABELS + MARGIN  # the column of the period's first day
 _WHEEL_ROWS = 3
 
 
-class RosterTable(Guarded, DataTable[Text], inherit_bindings=False):
+class RosterTable(DataTable[Text], Lines, inherit_bindings=False):
     """The selection follows its cursor, and `draw` brings the cursor to wherever the session has jumped.
 
     It turns its cells into lines itself, because after any `update_cell` the stock drawing renders every cell through
@@ -35,7 +34,6 @@ class RosterTable(Guarded, DataTable[Text], inherit_bindings=False):
     def __init__(self, editor: Editor) -> None:
         self.editor, self.frame = editor, Frame()
         super().__init__(fixed_columns=LABELS, header_height=HEADER, cell_padding=0)
-        self.lines: list[Line] = []  # the dates and the staffing, with an empty line for each row between them
         self._painter: Painter | None = None
         self._held: dict[str, list[Text]] = {}
         self._shape: object = None
@@ -63,11 +61,10 @@ class RosterTable(Guarded, DataTable[Text], inherit_bindings=False):
             self._scroll(first_day if room[0] == frame.days_shown else frame.resting_day)
         self._drawing = False
         rows, days = self.rows_in_view, self.days_in_view
-        old, self.lines = self.lines, [*painter.header(days), *([] for _ in rows), *painter.footer(rows, days)]
+        self.show([*painter.header(days), *([] for _ in rows), *painter.footer(rows, days)])
         if self._view != (view := (rows, days, frame.counts, self._shape)):
             self._view = view
             self.refresh()
-        refresh_changed(self, old, self.lines)
 
     def _hold(self, painter: Painter) -> None:
         """Brings the cells up to date."""
@@ -158,19 +155,14 @@ class RosterTable(Guarded, DataTable[Text], inherit_bindings=False):
     def refresh_coordinate(self, coordinate: Coordinate) -> Self:
         return self.refresh_row(coordinate.row)
 
-    def render_lines(self, crop: Region) -> list[Strip]:
-        self._base = self.rich_style  # too slow to ask for at every line
-        return super().render_lines(crop)
-
     def render_line(self, y: int) -> Strip:
-        line, row = self.lines[y] if y < len(self.lines) else [], self.row_at(y)
-        if row is not None and self._painter:
-            cells = [Segment(c.plain, c.style if isinstance(c.style, Style) else None) for c in self.get_row_at(row)]
-            if row == self.cursor_row:
-                text, style, _ = cells[self.cursor_column]
-                cells[self.cursor_column] = Segment(text, (style or Style()) + self.editor.colours.cursor)
-            line = self._painter.row_line(cells, self.days_in_view)
-        return strip_of(line, self.size.width, self._base)
+        if (row := self.row_at(y)) is None or not self._painter:
+            return Lines.render_line(self, y)  # the dates and the staffing
+        cells = [Segment(c.plain, c.style if isinstance(c.style, Style) else None) for c in self.get_row_at(row)]
+        if row == self.cursor_row:
+            text, style, _ = cells[self.cursor_column]
+            cells[self.cursor_column] = Segment(text, (style or Style()) + self.editor.colours.cursor)
+        return self.strip_of(self._painter.row_line(cells, self.days_in_view))
 
     # The mouse selects rectangles, and moves the cursor with its wheel.
 

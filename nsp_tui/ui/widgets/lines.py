@@ -4,15 +4,20 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 
-from rich.cells import cell_len, chop_cells, set_cell_size
+from rich.cells import cell_len, set_cell_size
+from rich.console import Console
 from rich.segment import Segment
 from rich.style import Style
+from rich.text import Text
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
+from nsp_tui.ui.terminal.thrifty_app import Guarded
+
 Line = list[Segment]
 width_of = Segment.get_line_length
+_CONSOLE, _GLUE = Console(), "\ufdd0"  # Rich would break at a no-break space
 
 
 @lru_cache(maxsize=4096)
@@ -40,34 +45,17 @@ def wrapped(text: str, width: int) -> tuple[str, ...]:
     """Wraps by columns, which textwrap cannot do for wide characters."""
     if cell_len(text) <= width:
         return (text,)
-    lines, width = [""], max(width, 2)
-    for word in text.split(" "):
-        for piece in chop_cells(word, width) or [""]:
-            if not lines[-1]:
-                lines[-1] = piece
-            elif cell_len(lines[-1]) + 1 + cell_len(piece) <= width:
-                lines[-1] += f" {piece}"
-            else:
-                lines.append(piece)
-    return tuple(lines)
+    lines = Text(text.replace("\xa0", _GLUE)).wrap(_CONSOLE, max(width, 2))
+    return tuple(line.plain.rstrip().replace(_GLUE, "\xa0") for line in lines)
 
 
-def refresh_changed(widget: Widget, old: Sequence[Line], new: Sequence[Line]) -> None:
-    for y, (one, other) in enumerate(zip_longest(old, new)):
-        if one != other:
-            widget.refresh(Region(0, y, widget.size.width, 1))
-
-
-def strip_of(line: Line, width: int, base: Style) -> Strip:
-    line = Segment.adjust_line_length(line, width)
-    return Strip([Segment(text, base + style) for text, style, _ in line if text], width)
-
-
-class Lines(Widget):
+class Lines(Guarded, Widget):
     lines: Sequence[Line] = ()
 
     def show(self, lines: Sequence[Line]) -> None:
-        refresh_changed(self, self.lines, lines)
+        for y, (old, new) in enumerate(zip_longest(self.lines, lines)):
+            if old != new:
+                self.refresh(Region(0, y, self.size.width, 1))
         self.lines = lines
 
     def render_lines(self, crop: Region) -> list[Strip]:
@@ -75,4 +63,8 @@ class Lines(Widget):
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        return strip_of(self.lines[y] if y < len(self.lines) else [], self.size.width, self._base)
+        return self.strip_of(self.lines[y] if y < len(self.lines) else [])
+
+    def strip_of(self, line: Line) -> Strip:
+        line = Segment.adjust_line_length(line, self.size.width)
+        return Strip([Segment(text, self._base + style) for text, style, _ in line if text])

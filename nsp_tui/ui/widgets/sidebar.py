@@ -18,7 +18,6 @@ from nsp_tui.i18n import tr, trn
 from nsp_tui.model import LEVELS, Cost
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD, PLAIN
-from nsp_tui.ui.terminal.thrifty_app import Guarded
 from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped
 
 _BARS = "▁▂▃▄▅▆▇█"
@@ -36,7 +35,7 @@ def plot(trail: Sequence[tuple[float, Cost]], width: int) -> str:
     return "".join(_BARS[round((score - low) / span * (len(_BARS) - 1))] for score in shown)
 
 
-class Sidebar(Guarded, Lines):
+class Sidebar(Lines):
     def __init__(self, editor: Editor) -> None:
         super().__init__(id="sidebar")
         self.editor = editor
@@ -104,9 +103,6 @@ class Sidebar(Guarded, Lines):
         bullet = Segment("! ", colours.hard) if item.level.hard else Segment("~ ", colours.soft)
         parts = [Segment(fitted(part, width - 2), chosen) for part in wrapped(item.message, width - 2)[:5]]
         return [[Segment("  ") if number else bullet, part] for number, part in enumerate(parts)]
-
-    def on_resize(self) -> None:
-        self.editor.redraw()
 
     def on_click(self, event: events.Click) -> None:
         session = self.editor.session
