@@ -12,7 +12,7 @@ a list or another whole phrase, never a piece of grammar.
 import gettext
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 catalogue: ContextVar[gettext.NullTranslations] = ContextVar("catalogue", default=gettext.NullTranslations())  # noqa: B039
@@ -34,6 +34,9 @@ class Sentence:
     many: str = ""
     count: float = 1
 
+    def with_places(self, count: float | None = None, /, **places: object) -> "Sentence":
+        return replace(self, places=(*self.places, *places.items()), count=self.count if count is None else count)
+
     def __str__(self) -> str:
         places = dict(self.places)
         return trn(self.message, self.many, self.count, **places) if self.many else tr(self.message, **places)
@@ -54,5 +57,5 @@ def later(message: str, /, **places: object) -> Sentence:
     return Sentence(message, tuple(places.items()))
 
 
-def later_n(one: str, many: str, count: float, /, **places: object) -> Sentence:
+def later_n(one: str, many: str, count: float = 1, /, **places: object) -> Sentence:
     return Sentence(one, tuple(places.items()), many, count)

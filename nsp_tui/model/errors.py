@@ -1,7 +1,6 @@
 """Failures that a user can act on. Each prints as one line."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 
 from nsp_tui.i18n import Sentence, Words, later
@@ -62,5 +61,5 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
 def unknown(complaint: Sentence, word: str, known: Iterable[str]) -> Sentence:
     """`unknown code "LDD"; did you mean "LD"?`, from a complaint that has the place `word`."""
-    complaint, meant = replace(complaint, places=(("word", shortened(word)),)), closest(word, known)
+    complaint, meant = complaint.with_places(word=shortened(word)), closest(word, known)
     return later('{complaint}; did you mean "{meant}"?', complaint=complaint, meant=meant) if meant else complaint

@@ -91,12 +91,8 @@ class Problem:
         """A row for each nurse of the ward, in which either rest code is that day's."""
         off, rest = [self.day_off(day) for day in self.days], self.ward.rest
         blank: Row = (None,) * len(off)
-        rows = {
-            nurse.id: tuple(
-                off[day] if code in rest else code for day, code in enumerate(roster.rows.get(nurse.id, blank))
-            )
-            for nurse in self.ward.nurses
-        }
+        given = ((nurse, roster.rows.get(nurse, blank)) for nurse in self.ward.nurse_by_id)
+        rows = {who: tuple(off[day] if code in rest else code for day, code in enumerate(row)) for who, row in given}
         same_staff = roster.rows.keys() <= rows.keys()
         return Roster(rows, roster.fixed if same_staff else frozenset(c for c in roster.fixed if c[0] in rows))
 
@@ -110,11 +106,8 @@ class Problem:
             if -MEMORY_DAYS <= first <= -len(row) and None not in row:
                 known[nurse].update(enumerate(filter(None, row), first))  # the usual case, several times quicker
             else:
-                known[nurse].update(
-                    (day, code)
-                    for day, code in enumerate(row, first)
-                    if code is not None and (-MEMORY_DAYS <= day < 0 or day >= length)
-                )
+                outside = ((day, code) for day, code in enumerate(row, first) if day not in self.days)
+                known[nurse].update((day, code) for day, code in outside if code is not None and day >= -MEMORY_DAYS)
 
         # From the weakest source to the strongest.
         for (nurse_id, day), codes in self.requests.want.items():

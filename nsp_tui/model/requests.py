@@ -38,12 +38,8 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
     earliest = calendar.date(-limits.WINDOW_DAYS)  # no rule asks about an older request
 
     def by_day(tables: list[Mapping[DatedCell, T]]) -> dict[Cell, T]:
-        return {
-            (nurse, calendar.day(date)): value
-            for table in tables
-            for (nurse, date), value in table.items()
-            if date >= earliest
-        }
+        items = (item for table in tables for item in table.items())
+        return {(nurse, calendar.day(date)): value for (nurse, date), value in items if date >= earliest}
 
     def either_rest(codes: Codes) -> Codes:
         return codes | ward.rest if codes & ward.rest else codes
@@ -77,13 +73,9 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
             want[nurse_id, day] = either_rest(codes)
         elif codes == ward.rest:
             want[nurse_id, day] = frozenset({day_off(ward, calendar, day)})
-    return Requests(
-        want,
-        {cell: either_rest(codes) for cell, codes in avoid.items() if cell[1] in calendar.days},
-        soft([file.wish for file in files]),
-        soft([file.dislike for file in files]),
-        frozenset(typed),
-    )
+    avoid = {cell: either_rest(codes) for cell, codes in avoid.items() if cell[1] in calendar.days}
+    wish, dislike = soft([file.wish for file in files]), soft([file.dislike for file in files])
+    return Requests(want, avoid, wish, dislike, frozenset(typed))
 
 
 def _add_standing(ward: Ward, calendar: Calendar, want: dict[Cell, Codes], avoid: dict[Cell, Codes]) -> None:

@@ -38,9 +38,9 @@ def shortened(text: str, length: int = 60) -> str:
 
 
 def display_width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(char) else 2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text
-    )
+    from rich.cells import cell_len  # late, since `check` has no need of Rich
+
+    return cell_len(text)
 
 
 def padded(text: str, width: int) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from nsp_tui.i18n import Sentence, Words
 from nsp_tui.model import Codes, Entry, Problem, Violation, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied, bounds_in, misses
+from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Timeline
 
@@ -42,32 +42,29 @@ class AllowanceRule(Rule):
         raise NotImplementedError
 
     def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
-        if bounds_in(entry.values):
+        if keys.bounds_in(entry.values):
             return entry.values
         if nurse not in entry.memo:
             entry.memo[nurse] = self.due(entry.problem, nurse)
-        due: dict[str, int] = entry.memo[nurse]
-        return due
+        return dict(entry.memo[nurse])
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         return super().demand(entry, ward) or self.as_due
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         codes = self.counted_codes(entry.ward)
-        surely, possibly = line.surely(codes) & entry.period, line.possibly(codes) & entry.period
-        for miss in misses(self.limits(entry, line.nurse), surely.bit_count(), possibly.bit_count()):
-            yield entry.missed((line.nurse,), surely or entry.period, miss)
+        return entry.counted((line.nurse,), line.surely(codes), line.possibly(codes), self.limits(entry, line.nurse))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, self.counted_codes(entry.ward)
         for nurse in entry.nurses:
-            for bound, limit in bounds_in(self.limits(entry, nurse)):
+            for bound, limit in keys.bounds_in(self.limits(entry, nurse)):
                 sign = 1 if bound.upper else -1
                 yield "allowance", entry.number, entry.problem.nurse_number[nurse], bound.name, sign, sign * limit
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         furthest: dict[str, int] = {}
         for nurse in entry.nurses:
-            for (name, _, upper), limit in bounds_in(self.limits(entry, nurse)):
+            for (name, _, upper), limit in keys.bounds_in(self.limits(entry, nurse)):
                 furthest[name] = max(furthest.get(name, 0), entry.length - limit if upper else limit)
         yield from furthest.items()

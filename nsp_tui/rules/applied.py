@@ -8,18 +8,14 @@ from typing import Any, TypeVar, cast
 
 from nsp_tui.i18n import Deferred, Sentence, Words, tr
 from nsp_tui.model import Cell, Codes, Entry, Level, Miss, Problem, Violation, listed
-from nsp_tui.model.cost import Bound
 from nsp_tui.model.text import days_label
 from nsp_tui.rules import phrases
 from nsp_tui.rules.keys import BOUNDS
 from nsp_tui.rules.timeline import ORIGIN, bits, mask_of, span
 
 T = TypeVar("T")
+Nurses = tuple[str, ...]
 Amount = Callable[[Entry, float], Sentence]
-
-
-def bounds_in(limits: Mapping[str, Any]) -> list[tuple[Bound, Any]]:
-    return [(bound, limits[bound.name]) for bound in BOUNDS if bound.name in limits]
 
 
 def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Miss]:
@@ -61,7 +57,7 @@ class Applied:
 
     @cached_property
     def on(self) -> int:
-        return mask_of(self.days)
+        return self.period if len(self.days) == self.length else mask_of(self.days)
 
     @cached_property
     def codes(self) -> Codes:
@@ -86,13 +82,7 @@ class Applied:
         return self.weight * (distance if self.values.get("linear") else distance * distance)
 
     def broken(
-        self,
-        nurses: tuple[str, ...],
-        days: int,
-        what: Words,
-        at: tuple[int, ...] = (),
-        cost: int = 1,
-        miss: Miss | None = None,
+        self, nurses: Nurses, days: int, what: Words, at: tuple[int, ...] = (), cost: int = 1, miss: Miss | None = None
     ) -> Violation:
         """`at` tells the violation from its like."""
         kind, hard, cost = "rule", self.hard, self.weight * cost
@@ -104,9 +94,14 @@ class Applied:
         subject = names[0] if len(names) == 1 else Deferred(listed, (names,))
         return Violation(self.entry.rule, level, cost, what, cells, key, self.entry, None, nurses, miss, subject)
 
-    def missed(self, nurses: tuple[str, ...], days: int, miss: Miss) -> Violation:
+    def missed(self, nurses: Nurses, days: int, miss: Miss) -> Violation:
         """A count that misses a bound, in the words of the rule's `amount`."""
         return self.broken(nurses, days, Deferred(_count_text, (self._amount, self.entry, miss)), miss=miss)
+
+    def counted(self, nurses: Nurses, surely: int, possibly: int, limits: Mapping[str, Any]) -> Iterator[Violation]:
+        """The bounds that are missed by the number of such days among the entry's."""
+        for miss in misses(limits, (surely & self.on).bit_count(), (possibly & self.on).bit_count()):
+            yield self.missed(nurses, surely & self.on or self.on, miss)
 
     def stretch(self, nurse: str, first: int, miss: Miss) -> Violation:
         """Days in a row that are too many or too few. With too few, it points at the days on each side too."""

@@ -44,12 +44,8 @@ class Checker:
 
     def sheet(self, roster: Roster) -> Sheet:
         last, rows = self._sheet.lines if self._sheet else {}, roster.rows
-        lines = {
-            nurse: line
-            if (line := last.get(nurse)) and line.row == rows[nurse]
-            else self._check_row(nurse, rows[nurse])[0]
-            for nurse in self._outlooks
-        }
+        same = {nurse: line for nurse, line in last.items() if line.row == rows[nurse]}
+        lines = {nurse: same.get(nurse) or self._check_row(nurse, rows[nurse])[0] for nurse in self._outlooks}
         return Sheet(lines, len(self.problem.days), self._sheet)
 
     def violations(self, roster: Roster) -> list[Violation]:

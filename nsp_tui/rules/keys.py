@@ -2,7 +2,7 @@
 
 import datetime as dt
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -80,6 +80,14 @@ def bound_keys(kind: Kind = "whole", most: int = limits.COUNT, of: Literal["", "
     )
 
 
+def window(label: Words) -> Key:
+    return Key("days", "whole", label, required=True, least=1, most=limits.WINDOW_DAYS)
+
+
+def bounds_in(values: Mapping[str, Any]) -> list[tuple[Bound, Any]]:
+    return [(bound, values[bound.name]) for bound in BOUNDS if bound.name in values]
+
+
 def validate_table(table: object, keys: Iterable[Key], ward: Ward) -> None:
     """Raises InvalidValueError unless the table has only these keys, each with a value that the ward knows."""
     by_name = {key.name: key for key in keys}
@@ -116,11 +124,9 @@ def validate_standing_request(values: Mapping[str, Any], ward: Ward) -> None:
 
 def expect_one_of(values: Mapping[str, Any], names: Sequence[str], keys: Iterable[Key]) -> None:
     if names and values.keys().isdisjoint(names):
-        labels = {key.name: f'"{key.label}"' for key in keys}
-        raise InvalidValueError(
-            later("needs one of the keys {keys}", keys=", ".join(names)),
-            in_form=later("Fill in one of {labels}", labels=", ".join(labels[name] for name in names)),
-        )
+        labels = ", ".join(f'"{key.label}"' for key in keys if key.name in names)
+        cause = later("needs one of the keys {keys}", keys=", ".join(names))
+        raise InvalidValueError(cause, in_form=later("Fill in one of {labels}", labels=labels))
 
 
 def validate_value(key: Key, value: object, ward: Ward) -> None:
@@ -136,9 +142,8 @@ def validate_value(key: Key, value: object, ward: Ward) -> None:
         case "sequence":
             steps = expect_text(value, 20 * limits.SEQUENCE_LENGTH).split()
             if not 1 <= len(steps) <= limits.SEQUENCE_LENGTH:
-                raise InvalidValueError(
-                    tr("needs 1 to {most} shifts, not {found}", most=limits.SEQUENCE_LENGTH, found=len(steps))
-                )
+                cause = tr("needs 1 to {most} shifts, not {found}", most=limits.SEQUENCE_LENGTH, found=len(steps))
+                raise InvalidValueError(cause)
             expect_shift_words(steps, ward)
         case "shift_pairs":
             for pair in expect_list(value):
@@ -181,15 +186,13 @@ def shown(value: object) -> str:
 
 
 def expect_table(
-    value: object, allowed: Iterable[str] | None = None, required: Iterable[str] = ()
+    value: object, allowed: Collection[str] | None = None, required: Iterable[str] = ()
 ) -> Mapping[str, Any]:
     if not isinstance(value, Mapping):
         raise InvalidValueError(tr("expected a table, not {found}", found=shown(value)))
-    if allowed is not None:
-        names = tuple(allowed)
-        for name in value:
-            if name not in names:
-                raise InvalidValueError(unknown(later('unknown key "{word}"'), name, names), name)
+    for name in value:
+        if allowed is not None and name not in allowed:
+            raise InvalidValueError(unknown(later('unknown key "{word}"'), name, allowed), name)
     for name in required:
         if name not in value:
             raise InvalidValueError(tr('the key "{key}" is missing', key=name))
@@ -233,9 +236,8 @@ def expect_known(complaint: Sentence, word: str, known: Iterable[str]) -> str:
 def expect_whole(value: object, least: int, most: int) -> int:
     if type(value) is int and least <= value <= most:
         return value
-    raise InvalidValueError(
-        tr("expected a whole number from {least} to {most}, not {found}", least=least, most=most, found=shown(value))
-    )
+    cause = tr("expected a whole number from {least} to {most}, not {it}", least=least, most=most, it=shown(value))
+    raise InvalidValueError(cause)
 
 
 def expect_number(value: object, least: float, most: float) -> float:

@@ -5,7 +5,7 @@ from itertools import chain, combinations
 
 from nsp_tui.model import Codes, Violation
 from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.rule import Rule
+from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.timeline import Sheet, Timeline
 
 
@@ -25,6 +25,9 @@ class PairRule(Rule):
 
     def check_pair(self, entry: Applied, one: Timeline, other: Timeline) -> Iterable[Violation]:
         raise NotImplementedError
+
+    def facts(self, entry: Applied) -> Iterable[Fact]:
+        return () if "shifts" in entry.values else [("shifts", entry.number, entry.codes)]
 
     def check_ward(self, entry: Applied, sheet: Sheet) -> Iterable[Violation]:
         lines = [sheet.lines[nurse] for nurse in entry.nurses]

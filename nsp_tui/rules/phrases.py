@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
 from nsp_tui.i18n import Sentence, Words, later, tr
 from nsp_tui.model import Entry, Miss, Ward, day_label, listed, printable
@@ -74,7 +73,7 @@ def _between(low: float | None, high: float | None, amount: Callable[[float], Wo
     if low == high:
         return tr("exactly {amount}", amount=most)
     both = tr("{low:g} to {high:g}", low=low, high=high)
-    return replace(most, places=(*most.places, ("count", both))) if isinstance(most, Sentence) else both
+    return most.with_places(count=both) if isinstance(most, Sentence) else both
 
 
 def bounded(entry: Entry, amount: Callable[[float], Sentence], suffix: str = "") -> Words:

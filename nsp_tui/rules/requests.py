@@ -33,12 +33,8 @@ def requests_in_period(problem: Problem) -> Iterator[Request]:
                 yield Request(kind, cell, place, codes, Level(False, priority.wish), weight)
 
 
-def codes_text(problem: Problem, codes: Codes) -> str:
+def codes_text(ward: Ward, codes: Codes) -> str:
     """`D or a day off`"""
-    return _either(problem.ward, codes)
-
-
-def _either(ward: Ward, codes: Codes) -> str:
     words = []
     if len(ward.work) > 1 and ward.work <= codes:
         words.append(tr("work"))
@@ -52,7 +48,7 @@ def _either(ward: Ward, codes: Codes) -> str:
 def request_sentence(problem: Problem, request: Request) -> Sentence:
     nurse, day = request.cell
     name, date = problem.name(nurse), problem.calendar.dates(day)
-    shifts = Deferred(_either, (problem.ward, request.codes))
+    shifts = Deferred(codes_text, (problem.ward, request.codes))
     match request.kind:
         case "want" if not problem.ward.nurse_by_id[nurse].on_ward(problem.calendar.date(day)):
             return later("{nurse} is not on the ward on {day}", nurse=name, day=date)

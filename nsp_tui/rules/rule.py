@@ -8,7 +8,7 @@ from nsp_tui.i18n import Sentence, Words, tr
 from nsp_tui.model import Codes, Entry, Violation, Ward
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied, bounds_in
+from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.timeline import Sheet, Timeline
 
@@ -25,6 +25,7 @@ class Rule:
     name: ClassVar[str]
     title: ClassVar[Sentence]
     purpose: ClassVar[Sentence]  # beside the title, where the editor offers it
+    unit: ClassVar[Sentence]  # what its bounds count, with the places `count` and, if it likes, `shifts`
     paper: ClassVar[str] = ""  # its names in the paper
     own_keys: ClassVar[tuple[Key, ...]]
     needs_one_of: ClassVar[tuple[str, ...]] = ()
@@ -44,12 +45,12 @@ class Rule:
         return bool(entry.values.get("hard", self.hard_by_default))
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
-        """What the entry asks for, without saying of whom. A rule of bounds alone needs only `amount`."""
+        """What the entry asks for, without saying of whom. A rule of bounds alone needs only `unit`."""
         return phrases.bounded(entry, partial(self.amount, entry))
 
     def amount(self, entry: Entry, count: float) -> Sentence:
         """So many of what the bounds count, such as `3 days of N`. It words both the entry and its violations."""
-        raise NotImplementedError
+        return self.unit.with_places(count, shifts=phrases.shifts_on_days(entry))
 
     def firmly(self, entry: Entry, demand: Words) -> Words:
         """The demand, marked as a preference unless the entry is hard."""
@@ -79,7 +80,7 @@ class Rule:
 
     def reach(self, entry: Entry) -> int:
         """Roughly how many cells of a row the encoding reads for each day. It counts towards the size limit."""
-        return 1
+        return int(entry.values.get("days", 1))
 
     def largest_count(self, entry: Entry, ward: Ward, key: Key) -> float:
         """The most that the count under this bound can be in any period."""
@@ -88,7 +89,7 @@ class Rule:
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         """For each bound whose cost grows with its distance, the furthest that a roster can miss it by."""
         if keys.LINEAR in self.own_keys:
-            for bound, limit in bounds_in(entry.values):
+            for bound, limit in keys.bounds_in(entry.values):
                 yield bound.name, len(entry.days) - limit if bound.upper else limit
 
 

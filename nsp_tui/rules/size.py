@@ -1,10 +1,14 @@
 """Refuses rules that are too large to solve, or whose costs the solver could not hold."""
 
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import later
 from nsp_tui.model import Entry, InvalidValueError, Ward, limits
 from nsp_tui.rules import keys
 from nsp_tui.rules.registry import RULES
 from nsp_tui.rules.rule import Rule
+
+_PAIRS = later("{count} pairs of nurses in the rules up to here; the limit is {limit}")
+_CHECKS = later("{count} checks a day (nurses times days looked at) in the rules up to here; the limit is {limit}")
+_COST = later("missing it could cost {cost}; the limit is {limit}. Lower the weight, or set linear = true")
 
 
 class SizeBudget:
@@ -25,19 +29,9 @@ class SizeBudget:
                 self._pairs += subjects
         self._checks += subjects * max(reach, 1)
         if self._pairs > limits.NURSE_PAIRS:
-            cause = tr(
-                "{count} pairs of nurses in the rules up to here; the limit is {limit}",
-                count=self._pairs,
-                limit=limits.NURSE_PAIRS,
-            )
-            raise InvalidValueError(cause)
+            raise InvalidValueError(_PAIRS.with_places(count=self._pairs, limit=limits.NURSE_PAIRS))
         if self._checks > limits.CHECKS_A_DAY:
-            cause = tr(
-                "{count} checks a day (nurses times days looked at) in the rules up to here; the limit is {limit}",
-                count=self._checks,
-                limit=limits.CHECKS_A_DAY,
-            )
-            raise InvalidValueError(cause)
+            raise InvalidValueError(_CHECKS.with_places(count=self._checks, limit=limits.CHECKS_A_DAY))
 
 
 def _check_cost(rule: Rule, entry: Entry, ward: Ward) -> None:
@@ -49,9 +43,4 @@ def _check_cost(rule: Rule, entry: Entry, ward: Ward) -> None:
             distance = int(max(rule.largest_count(entry, ward, key) - limit, 0) if key.bound.upper else limit) + 1
             cost = entry.values.get("weight", 1) * (distance if entry.values.get("linear") else distance**2)
             if cost > limits.VIOLATION_COST:
-                cause = tr(
-                    "missing it could cost {cost}; the limit is {limit}. Lower the weight, or set linear = true",
-                    cost=cost,
-                    limit=limits.VIOLATION_COST,
-                )
-                raise InvalidValueError(cause, key.name)
+                raise InvalidValueError(_COST.with_places(cost=cost, limit=limits.VIOLATION_COST), key.name)

@@ -66,7 +66,7 @@ class Timeline:
     """One nurse's days, inside the period and around it. An unknown day is in no mask."""
 
     def __init__(self, outlook: Outlook, row: Row) -> None:
-        self.nurse, self.row, self._outlook = outlook.nurse, row, outlook
+        self.nurse, self.known, self.row, self._outlook = outlook.nurse, outlook.known, row, outlook
         self._by_code = dict(outlook.outside)
         self._empty = 0
         for bit, code in enumerate(row, ORIGIN):
@@ -81,10 +81,6 @@ class Timeline:
     def blank(cls, problem: Problem, nurse: str) -> "Timeline":
         return cls(outlooks(problem)[nurse], (None,) * len(problem.days))
 
-    @property
-    def known(self) -> int:
-        return self._outlook.known
-
     def filled(self, codes: Codes) -> int:
         """The days that hold one of the codes."""
         mask = self._filled.get(codes)
@@ -96,9 +92,8 @@ class Timeline:
         """The days that have one of the codes however the empty cells are filled."""
         if not self._empty:
             return self.filled(codes)
-        return self.filled(codes) | self._empty & sum(
-            d for domain, d in self._outlook.domains.items() if domain <= codes
-        )
+        forced = sum(days for domain, days in self._outlook.domains.items() if domain <= codes)
+        return self.filled(codes) | self._empty & forced
 
     def possibly(self, codes: Codes) -> int:
         """The days that have one of the codes, or are empty and could get one."""

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward, printable
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.families import Applied, Timeline, days_in, span
 from nsp_tui.rules.pairs import PairRule, same_shift
-from nsp_tui.rules.rule import Fact
-from nsp_tui.rules.timeline import Timeline, days_in, span
 
 
 class Apart(PairRule):
@@ -31,6 +29,3 @@ class Apart(PairRule):
             else:
                 text = later("both on {shift} on {day}; they should be apart", shift=shift, day=date)
             yield entry.broken((one.nurse, other.nurse), span(day, day + 1), text, (day,))
-
-    def facts(self, entry: Applied) -> Iterator[Fact]:
-        yield "shifts", entry.number, entry.codes

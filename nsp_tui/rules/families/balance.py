@@ -5,16 +5,13 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Rule
-from nsp_tui.rules.timeline import Timeline
+from nsp_tui.rules.families import Applied, Rule, Timeline
 
 
 class Balance(Rule):
     name, title, paper = "balance", later("Balance of shifts"), "H4"
     purpose = later("as many of one shift as of another")
-    own_keys = (keys.SHIFTS, Key("equals", "shifts", later("As many as"), required=True), keys.WITHIN, keys.HARD)
+    own_keys = (keys.SHIFTS, keys.Key("equals", "shifts", later("As many as"), required=True), keys.WITHIN, keys.HARD)
     hard_by_default = True
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
@@ -26,14 +23,9 @@ class Balance(Rule):
         for side, (more, fewer) in enumerate((("shifts", "equals"), ("equals", "shifts"))):
             many = line.surely(entry.codes_of(more)) & entry.period
             few = line.possibly(entry.codes_of(fewer)) & entry.period
-            if many.bit_count() - few.bit_count() > within:
-                text = later(
-                    "{many} {shifts} but {few} {others}",
-                    many=many.bit_count(),
-                    shifts=entry.shifts_named(more),
-                    few=few.bit_count(),
-                    others=entry.shifts_named(fewer),
-                )
+            if (high := many.bit_count()) - (low := few.bit_count()) > within:
+                shifts, others = entry.shifts_named(more), entry.shifts_named(fewer)
+                text = later("{many} {shifts} but {few} {others}", many=high, shifts=shifts, few=low, others=others)
                 yield entry.broken((line.nurse,), many | few, phrases.unequal(text, within, entry.hard), (side,))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:

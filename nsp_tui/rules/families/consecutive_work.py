@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from nsp_tui.i18n import Sentence, later, later_n
+from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Codes, Entry, Miss, Problem, Violation, limits
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied, bounds_in
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
 
 @lru_cache(maxsize=1)
@@ -31,17 +29,15 @@ def _forcing(entry: Applied) -> dict[str, Codes]:
 class ConsecutiveWork(Rule):
     name, title, paper = "consecutive_work", later("Days in a row"), "H5 S1"
     purpose = later("the longest stretch at work")
+    unit = later_n("{count} day at work in a row", "{count} days at work in a row")
     own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if key.bound and key.bound.upper)
     needs_one_of = ("max", "prefer_max")
-
-    def amount(self, entry: Entry, count: float) -> Sentence:
-        return later_n("{count} day at work in a row", "{count} days at work in a row", count)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         at_work = line.surely(entry.ward.at_work)
         day_after = span(entry.length, entry.length + 1)
         at_work |= line.surely(entry.once(_forcing)[line.nurse]) << 1 & day_after & ~line.known
-        for bound, most in bounds_in(entry.values):
+        for bound, most in keys.bounds_in(entry.values):
             miss = Miss(bound, most, most + 1, 1)
             for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
                 yield entry.stretch(line.nurse, first, miss)

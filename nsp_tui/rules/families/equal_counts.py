@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.families import Applied, Timeline
 from nsp_tui.rules.pairs import PairRule
-from nsp_tui.rules.timeline import Timeline
 
 
 class EqualCounts(PairRule):
@@ -23,12 +22,7 @@ class EqualCounts(PairRule):
         within = entry.values.get("within", 0)
         for more, fewer in ((one, other), (other, one)):
             many, few = more.surely(entry.codes) & entry.period, fewer.possibly(entry.codes) & entry.period
-            if many.bit_count() - few.bit_count() > within:
-                text = later(
-                    "{many} and {few} days of {shifts}",
-                    many=many.bit_count(),
-                    few=few.bit_count(),
-                    shifts=entry.shifts_named(),
-                )
+            if (high := many.bit_count()) - (low := few.bit_count()) > within:
+                text = later("{many} and {few} days of {shifts}", many=high, few=low, shifts=entry.shifts_named())
                 days = many | fewer.surely(entry.codes)
                 yield entry.broken((more.nurse, fewer.nurse), days, phrases.unequal(text, within, entry.hard))

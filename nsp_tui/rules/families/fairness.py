@@ -6,16 +6,14 @@ from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward
 from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline, mask_of
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, mask_of
 
 _EVENTS = {
     "weekend_off": later("weekend off"),
     "holiday_off": later("public holiday off"),
     "double_rest": later("two-day break"),
 }
+_OF = keys.Key("of", "choice", later("Of"), choices=tuple(_EVENTS))
 
 
 def event_name(entry: Entry) -> str:
@@ -63,7 +61,7 @@ def _arrears(entry: Applied) -> dict[str, int]:
 class Fairness(Rule):
     name, title, paper = "fairness", later("Fairness"), "S9"
     purpose = later("weekends, holidays or shifts go round")
-    own_keys = (Key("of", "choice", later("Of"), choices=tuple(_EVENTS)), keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
+    own_keys = (_OF, keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
     needs_one_of = ("of", "shifts")
 
     def validate(self, entry: Entry, ward: Ward) -> None:

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Sentence, later, later_n
 from nsp_tui.model import Codes, Entry, Violation, Ward
 from nsp_tui.model.period import MAX_DAYS
-from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied, bounds_in, misses
-from nsp_tui.rules.rule import CountingRule, Fact
-from nsp_tui.rules.timeline import Timeline
+from nsp_tui.rules import keys
+from nsp_tui.rules.families import Applied, CountingRule, Fact, Timeline, misses
 
 
 def _minutes(entry: Applied) -> dict[Codes, int]:
@@ -19,7 +17,7 @@ def _minutes(entry: Applied) -> dict[Codes, int]:
 
 
 def _limits(entry: Applied) -> dict[str, int]:
-    return {bound.name: round(60 * hours) for bound, hours in bounds_in(entry.values)}
+    return {bound.name: round(60 * hours) for bound, hours in keys.bounds_in(entry.values)}
 
 
 def _started_hours(minutes: int) -> int:
@@ -29,14 +27,12 @@ def _started_hours(minutes: int) -> int:
 class Hours(CountingRule):
     name, title = "hours", later("Hours")
     purpose = later("paid hours in a period")
+    unit = later_n("{count} paid hour of {shifts}", "{count} paid hours of {shifts}")
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), keys.LINEAR)
 
     def amount(self, entry: Entry, count: float) -> Sentence:
-        if "shifts" not in entry.values:
-            return later_n("{count} paid hour", "{count} paid hours", count)
-        return later_n(
-            "{count} paid hour of {shifts}", "{count} paid hours of {shifts}", count, shifts=phrases.shifts(entry)
-        )
+        plain = later_n("{count} paid hour", "{count} paid hours", count)
+        return super().amount(entry, count) if "shifts" in entry.values else plain
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         least = most = days = 0
@@ -55,7 +51,7 @@ class Hours(CountingRule):
             by_minutes[minutes] = by_minutes.get(minutes, frozenset()) | code
         for minutes, codes in by_minutes.items():
             yield "paid", entry.number, codes, minutes
-        for bound, limit in bounds_in(_limits(entry)):
+        for bound, limit in keys.bounds_in(_limits(entry)):
             sign = 1 if bound.upper else -1
             yield "minutes_limit", entry.number, bound.name, sign, sign * limit
 
@@ -64,5 +60,5 @@ class Hours(CountingRule):
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         most = entry.length * max(entry.once(_minutes).values(), default=0)
-        for bound, limit in bounds_in(_limits(entry)):
+        for bound, limit in keys.bounds_in(_limits(entry)):
             yield bound.name, _started_hours(most - limit if bound.upper else limit)

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.rule import Rule
-from nsp_tui.rules.timeline import Timeline, days_in, span
+from nsp_tui.rules.families import Applied, Rule, Timeline, days_in, span
 
 
 class IsolatedWork(Rule):

@@ -3,21 +3,15 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Words, later, later_n, tr, trn
-from nsp_tui.model import Entry, Violation, Ward, limits
+from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
 
 class LongBreak(Rule):
     name, title = "long_break", later("Long breaks")
     purpose = later("no very long stretch of days off")
-    own_keys = (
-        Key("days", "whole", later("Days off in a row"), required=True, least=1, most=limits.WINDOW_DAYS),
-        keys.HARD,
-    )
+    own_keys = (keys.window(later("Days off in a row")), keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         days = trn("{count} day", "{count} days", entry.values["days"])
@@ -28,14 +22,9 @@ class LongBreak(Rule):
         for first in days_in(starts([line.surely(ward.rest | ward.leave)] * size) & span(1 - size, entry.length)):
             window = span(first, first + size)
             if window & line.surely(ward.rest):
-                dates = entry.calendar.dates(first, first + size - 1)
-                text = later_n(
-                    "{count} day off in a row, {days}", "{count} days off in a row, {days}", size, days=dates
-                )
+                days = entry.calendar.dates(first, first + size - 1)
+                text = later_n("{count} day off in a row, {days}", "{count} days off in a row, {days}", size, days=days)
                 yield entry.broken((line.nurse,), window, text, (first,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, entry.ward.rest | entry.ward.leave
-
-    def reach(self, entry: Entry) -> int:
-        return int(entry.values["days"])

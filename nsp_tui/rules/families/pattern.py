@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, printable
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied, misses
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span, starts
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_of, misses, span, starts
 
 
 def _steps(entry: Applied) -> list[Codes]:
@@ -27,8 +24,8 @@ class Pattern(Rule):
     name, title, paper = "pattern", later("Patterns"), "H8 S4"
     purpose = later("a sequence of shifts, forbidden or limited")
     own_keys = (
-        Key("sequence", "sequence", later("Sequence"), required=True),
-        Key("forbidden", "flag", later("Forbidden")),
+        keys.Key("sequence", "sequence", later("Sequence"), required=True),
+        keys.Key("forbidden", "flag", later("Forbidden")),
         keys.HARD,
         *keys.bound_keys(),
         keys.LINEAR,
@@ -51,9 +48,7 @@ class Pattern(Rule):
         return tr("{demand}; {other}", demand=ban, other=times) if times else ban
 
     def amount(self, entry: Entry, count: float) -> Sentence:
-        return later_n(
-            "{count} occurrence of {sequence}", "{count} occurrences of {sequence}", count, sequence=_text(entry)
-        )
+        return later_n("{count} occurrence of {steps}", "{count} occurrences of {steps}", count, steps=_text(entry))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         steps = entry.once(_steps)

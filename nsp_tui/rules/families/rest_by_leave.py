@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Words, later, tr, trn
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline, mask_of, span
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, mask_of, span
 
 _USUAL_LONGEST = 7
 
@@ -27,7 +24,7 @@ def _blocks(entry: Applied, nurse: str) -> Iterator[tuple[int, int]]:
 class RestByLeave(Rule):
     name, title, paper = "rest_by_leave", later("Rest beside leave"), "S8"
     purpose = later("a rest day next to short leave")
-    own_keys = (Key("up_to", "whole", later("For leave of up to (days)")), keys.HARD)
+    own_keys = (keys.Key("up_to", "whole", later("For leave of up to (days)")), keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         days = trn("{count} day", "{count} days", entry.values.get("up_to", _USUAL_LONGEST))

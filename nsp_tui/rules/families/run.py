@@ -2,26 +2,21 @@
 
 from collections.abc import Iterator
 
-from nsp_tui.i18n import Sentence, later, later_n
+from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Entry, Miss, Violation, limits
-from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied, bounds_in
-from nsp_tui.rules.rule import CountingRule
-from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+from nsp_tui.rules import keys
+from nsp_tui.rules.families import Applied, CountingRule, Timeline, days_in, span, starts
 
 
 class Run(CountingRule):
     name, title = "run", later("Runs")
     purpose = later("how long a run of some shifts may be")
+    unit = later_n("{count} day of {shifts} in a row", "{count} days of {shifts} in a row")
     own_keys = (keys.SHIFTS, *keys.bound_keys(most=limits.WINDOW_DAYS))
-
-    def amount(self, entry: Entry, count: float) -> Sentence:
-        shifts = phrases.shifts(entry)
-        return later_n("{count} day of {shifts} in a row", "{count} days of {shifts} in a row", count, shifts=shifts)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         inside, outside = line.surely(entry.codes), line.surely_not(entry.codes)
-        for bound, limit in bounds_in(entry.values):
+        for bound, limit in keys.bounds_in(entry.values):
             for size in [limit + 1] if bound.upper else range(1, limit):
                 if bound.upper:
                     firsts = starts([inside] * size) & span(-limit, entry.length)
@@ -35,12 +30,8 @@ class Run(CountingRule):
 
     def reach(self, entry: Entry) -> int:
         """A minimum reads a window of each shorter length."""
-        return int(sum(size if bound.upper else size * size // 2 for bound, size in bounds_in(entry.values)))
+        return int(sum(size if bound.upper else size * size // 2 for bound, size in keys.bounds_in(entry.values)))
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
-        first, end = at[0], at[0] + entry.values[kind]
-        return (
-            range(first, end + 1)
-            if any(bound.name == kind and bound.upper for bound in keys.BOUNDS)
-            else range(first - 1, end)
-        )
+        first = at[0] if any(bound.name == kind and bound.upper for bound in keys.BOUNDS) else at[0] - 1
+        return range(first, first + entry.values[kind] + 1)

@@ -3,22 +3,15 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Words, later, tr, trn
-from nsp_tui.model import Entry, Violation, Ward, limits
+from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Rule
-from nsp_tui.rules.timeline import Timeline, days_in, span
+from nsp_tui.rules.families import Applied, Rule, Timeline, days_in, span
 
 
 class Spacing(Rule):
     name, title = "spacing", later("Spacing")
     purpose = later("days before a shift comes again")
-    own_keys = (
-        keys.SHIFTS,
-        Key("days", "whole", later("Days apart"), required=True, least=1, most=limits.WINDOW_DAYS),
-        keys.HARD,
-    )
+    own_keys = (keys.SHIFTS, keys.window(later("Days apart")), keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         days = trn("{count} day", "{count} days", entry.values["days"])
@@ -28,15 +21,10 @@ class Spacing(Rule):
         gap, days = entry.values["days"], line.surely(entry.codes)
         for day in days_in(days & span(1 - gap, entry.length)):
             if again := days & span(max(day + 1, 0), day + gap):
-                first, second = entry.calendar.dates(day), entry.calendar.dates(next(days_in(again)))
-                twice = later(
-                    "{shifts} on {day} and again on {next}", shifts=entry.shifts_named(), day=first, next=second
-                )
+                one, two = entry.calendar.dates(day), entry.calendar.dates(next(days_in(again)))
+                twice = later("{shifts} on {day} and again on {next}", shifts=entry.shifts_named(), day=one, next=two)
                 if entry.hard:
                     text = later("{twice}; they must be at least {count} days apart", twice=twice, count=gap)
                 else:
                     text = later("{twice}; they should be at least {count} days apart", twice=twice, count=gap)
                 yield entry.broken((line.nurse,), again | span(day, day + 1), text, (day,))
-
-    def reach(self, entry: Entry) -> int:
-        return int(entry.values["days"])

@@ -7,11 +7,11 @@ from functools import partial
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
 from nsp_tui.model import Cell, Entry, Miss, Violation, Ward, limits
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied, misses
-from nsp_tui.rules.rule import Rule
+from nsp_tui.rules.families import Applied, Rule, misses
 from nsp_tui.rules.timeline import Sheet, bits
 
 _SKILL_KEYS = keys.bound_keys(most=limits.NURSES * limits.SKILL, of="skill")
+_TEAM_POINTS = later_n("{count} skill point from {team} on {shifts}", "{count} skill points from {team} on {shifts}")
 
 
 def heads_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
@@ -33,14 +33,7 @@ def _points(count: float) -> Sentence:
 def skill_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
     if not phrases.has_team(entry):
         return later_n("{count} skill point on {shifts}", "{count} skill points on {shifts}", count, shifts=shifts)
-    team = phrases.team(entry, ward)
-    return later_n(
-        "{count} skill point from {team} on {shifts}",
-        "{count} skill points from {team} on {shifts}",
-        count,
-        team=team,
-        shifts=shifts,
-    )
+    return _TEAM_POINTS.with_places(count, team=phrases.team(entry, ward), shifts=shifts)
 
 
 def _by_skill(entry: Applied) -> dict[int, int]:

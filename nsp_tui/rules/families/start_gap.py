@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Sentence, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, listed, printable
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline, days_in, span, starts
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
 
 def _too_soon(entry: Applied) -> dict[str, Codes]:
@@ -30,8 +27,8 @@ class StartGap(Rule):
     name, title, paper = "start_gap", later("Time between shifts"), "S5"
     purpose = later("hours from one shift's start to the next")
     own_keys = (
-        Key("hours", "number", later("Hours from start to start"), required=True, most=48),
-        Key("allow", "shift_pairs", later("Allowed pairs")),
+        keys.Key("hours", "number", later("Hours from start to start"), required=True, most=48),
+        keys.Key("allow", "shift_pairs", later("Allowed pairs")),
         keys.HARD,
     )
 

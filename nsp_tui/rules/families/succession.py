@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward, day_label, listed, printable
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.keys import Key
-from nsp_tui.rules.rule import Rule
-from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span
+from nsp_tui.rules.families import Applied, Rule, Timeline, days_in, mask_of, span
 
 
 def _code_on(entry: Applied, line: Timeline, day: int) -> str:
@@ -20,9 +17,9 @@ class Succession(Rule):
     name, title, paper = "succession", later("Shift order"), "H9 S5"
     purpose = later("what must come before or after a shift")
     own_keys = (
-        Key("shift", "shifts", later("Shift"), required=True),
-        Key("next", "shifts", later("Is followed by")),
-        Key("previous", "shifts", later("Comes after")),
+        keys.Key("shift", "shifts", later("Shift"), required=True),
+        keys.Key("next", "shifts", later("Is followed by")),
+        keys.Key("previous", "shifts", later("Comes after")),
         keys.HARD,
     )
     needs_one_of = ("next", "previous")

@@ -2,22 +2,18 @@
 
 from collections.abc import Iterator
 
-from nsp_tui.i18n import Sentence, later, later_n
-from nsp_tui.model import Entry, Violation
+from nsp_tui.i18n import later, later_n
+from nsp_tui.model import Violation
 from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.rules import keys
-from nsp_tui.rules.applied import Applied, misses
-from nsp_tui.rules.rule import CountingRule
-from nsp_tui.rules.timeline import Timeline, mask_of
+from nsp_tui.rules.families import Applied, CountingRule, Timeline, mask_of, misses
 
 
 class Weekends(CountingRule):
     name, title = "weekends", later("Weekends")
     purpose = later("how many weekends each nurse works")
+    unit = later_n("{count} weekend at work", "{count} weekends at work")
     own_keys = (*keys.bound_keys(), keys.LINEAR)
-
-    def amount(self, entry: Entry, count: float) -> Sentence:
-        return later_n("{count} weekend at work", "{count} weekends at work", count)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         sundays = mask_of(day for day in entry.days if entry.calendar.weekday(day) == SUNDAY)

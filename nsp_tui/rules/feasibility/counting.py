@@ -3,17 +3,19 @@
 Only requests, fixed cells and hard rules are counted, so a note holds for every roster that keeps them.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nsp_tui.i18n import Words, later, tr, trn
-from nsp_tui.model import Cell, Problem, Roster, listed, printable
+from nsp_tui.i18n import Words, later, later_n, tr, trn
+from nsp_tui.model import Cell, Codes, Problem, Roster, listed, printable
+from nsp_tui.model.requests import NO_CODES
 from nsp_tui.rules import phrases
+from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.rules.families.staffing import heads_on, skill_on
-from nsp_tui.rules.feasibility.supply import Supply, separate
-from nsp_tui.rules.registry import sentence
+from nsp_tui.rules.registry import RULES, sentence
 from nsp_tui.rules.requests import codes_text
 
 _CAUSES = {
@@ -22,6 +24,11 @@ _CAUSES = {
     (False, True): later("Through fixed cells alone"),
     (True, True): later("Through requests and fixed cells alone"),
 }
+_FEW_FREE = later_n(
+    "{day} needs {amount}, but only {count} is free for it", "{day} needs {amount}, but only {count} are free for it"
+)
+_NONE_FREE = later("{day} needs {amount}, but nobody is free for it")
+_PERIOD_SHORT = later("The period needs {amount} from {team}, who may work at most {most}")
 
 
 @dataclass(frozen=True)
@@ -29,6 +36,55 @@ class Impossibility:
     message: str
     cells: tuple[Cell, ...] = ()  # the requests and fixed cells behind it; may be none
     day: int | None = None  # set when it is about one day's staff
+
+
+class Supply:
+    def __init__(self, problem: Problem, entries: list[Applied]) -> None:
+        self.problem = problem
+        self.teams = {entry.number: frozenset(entry.nurses) for entry in entries}
+        self._caps: dict[str, list[tuple[Codes, frozenset[int], int]]] = defaultdict(list)
+        for entry in entries:
+            rule = RULES[entry.entry.rule]
+            for nurse in entry.nurses if rule.name in ("frequency", "work_days") else ():
+                most = (rule.limits(entry, nurse) if isinstance(rule, AllowanceRule) else entry.values).get("max")
+                if most is not None:
+                    self._caps[nurse].append((entry.codes, frozenset(entry.days), most))
+        self._open = {
+            nurse.id: [self._open_codes((nurse.id, day)) for day in problem.days] for nurse in problem.ward.nurses
+        }
+
+    def able(self, nurses: list[str], codes: Codes, day: int) -> list[str]:
+        return [nurse for nurse in nurses if not codes.isdisjoint(self._open[nurse][day])]
+
+    def most(self, nurse: str, codes: Codes) -> int:
+        """No roster gives her more of these shifts."""
+        days = {day for day, open_codes in enumerate(self._open[nurse]) if not codes.isdisjoint(open_codes)}
+        capped = (most + len(days - on) for kind, on, most in self._caps[nurse] if codes <= kind)
+        return min([len(days), *capped])
+
+    def capped_kinds(self) -> set[Codes]:
+        return {kind for caps in self._caps.values() for kind, _, most in caps if most}
+
+    def within(self, entry: Applied, team: Applied) -> bool:
+        return self.teams[entry.number] <= self.teams[team.number]
+
+    def _open_codes(self, cell: Cell) -> Codes:
+        problem = self.problem
+        if cell in problem.roster.fixed:
+            return frozenset({problem.roster[cell] or ""})
+        codes = problem.domain(cell)
+        codes = (codes & problem.wanted(cell) or codes) - problem.requests.avoid.get(cell, NO_CODES)
+        return codes.difference(*(kind for kind, on, most in self._caps[cell[0]] if most == 0 and cell[1] in on))
+
+
+def separate(demands: list[Applied], supply: Supply) -> list[Applied]:
+    """Some of the demands, no two of which one nurse can meet on the same day, so that their head counts add up."""
+    chosen: list[Applied] = []
+    for entry in sorted(demands, key=lambda entry: (-entry.values["min"] / max(len(entry.codes), 1), entry.number)):
+        team = supply.teams[entry.number]
+        if all(entry.codes.isdisjoint(other.codes) or team.isdisjoint(other.nurses) for other in chosen):
+            chosen.append(entry)
+    return chosen
 
 
 def impossibilities(problem: Problem, checker: Checker | None = None) -> list[Impossibility]:
@@ -69,8 +125,9 @@ def _contradictions(problem: Problem) -> Iterator[Impossibility]:
     for cell, avoided in problem.requests.avoid.items():
         possible = problem.wanted(cell) or problem.domain(cell)
         if possible <= avoided and cell not in problem.roster.fixed:
-            name, day, shifts = problem.name(cell[0]), problem.calendar.label(cell[1]), codes_text(problem, possible)
+            name, day = problem.name(cell[0]), problem.calendar.label(cell[1])
             if problem.wanted(cell):
+                shifts = codes_text(problem.ward, possible)
                 text = tr("{nurse}: asked both for and against {shifts} on {day}", nurse=name, shifts=shifts, day=day)
             else:
                 text = tr("{nurse}: asked for no shift on {day}", nurse=name, day=day)
@@ -105,13 +162,9 @@ def _short_day(supply: Supply, staffing: list[Applied], demands: list[Applied], 
         able = supply.able(entry.nurses, entry.codes, day)
         points = sum(problem.ward.nurse_by_id[nurse].skill for nurse in able)
         if (heads is None or len(able) < heads) and (skill is None or points < skill):
-            short, shifts = True, entry.shifts_named()
-            if heads is None:
-                yield _too_few(
-                    entry, day, able, skill_on(shifts, entry.entry, entry.ward, entry.values["min_skill"]), points
-                )
-            else:
-                yield _too_few(entry, day, able, heads_on(shifts, entry.entry, entry.ward, heads), len(able))
+            short = True
+            amount, need, have = (skill_on, skill, points) if heads is None else (heads_on, heads, len(able))
+            yield _too_few(entry, day, able, amount(entry.shifts_named(), entry.entry, entry.ward, need or 0), have)
     today = [entry for entry in demands if day in entry.days]
     for team in () if short else {tuple(entry.nurses): entry for entry in today}.values():
         parts = separate([entry for entry in today if supply.within(entry, team)], supply)
@@ -123,18 +176,8 @@ def _short_day(supply: Supply, staffing: list[Applied], demands: list[Applied], 
 
 
 def _too_few(team: Applied, day: int, able: list[str], need: Words, have: int) -> Impossibility:
-    date = team.calendar.label(day)
-    if able:
-        text = trn(
-            "{day} needs {amount}, but only {count} is free for it",
-            "{day} needs {amount}, but only {count} are free for it",
-            have,
-            day=date,
-            amount=need,
-        )
-    else:
-        text = tr("{day} needs {amount}, but nobody is free for it", day=date, amount=need)
-    return Impossibility(text, tuple((nurse, day) for nurse in team.nurses if nurse not in able), day)
+    text = (_FEW_FREE if able else _NONE_FREE).with_places(have, day=team.calendar.label(day), amount=need)
+    return Impossibility(str(text), tuple((nurse, day) for nurse in team.nurses if nurse not in able), day)
 
 
 def _short_period(supply: Supply, demands: list[Applied]) -> Iterator[Impossibility]:
@@ -156,12 +199,6 @@ def _short_period(supply: Supply, demands: list[Applied]) -> Iterator[Impossibil
             most = sum(supply.most(nurse, codes) for nurse in team.nurses)
             if most < needed:
                 reported.append(codes)
-                shifts, who = codes_text(supply.problem, codes), phrases.team(team.entry, ward)
+                shifts, who = codes_text(ward, codes), phrases.team(team.entry, ward)
                 what = trn("{count} shift of {shifts}", "{count} shifts of {shifts}", needed, shifts=shifts)
-                text = tr(
-                    "The period needs {amount} from {team}, who may work at most {most}",
-                    amount=what,
-                    team=who,
-                    most=most,
-                )
-                yield Impossibility(text)
+                yield Impossibility(str(_PERIOD_SHORT.with_places(amount=what, team=who, most=most)))

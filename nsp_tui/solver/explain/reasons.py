@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from nsp_tui.i18n import Deferred, Words, later
+from nsp_tui.i18n import Words, later
 from nsp_tui.model import Cell, Entry, Problem, listed, printable
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
@@ -62,9 +62,7 @@ class Wording:
         if not nurses:
             return Reason("rule", _about(problem.calendar.dates(days[0]), self._demand(key)), (), days[0], key)
         cells = tuple((nurse, day) for nurse in nurses for day in days if day in problem.days)
-        return Reason(
-            "rule", self._dated(Deferred(sentence, (self._narrowed(key), problem.ward)), days), cells, key=key
-        )
+        return Reason("rule", self._dated(sentence(self._narrowed(key), problem.ward), days), cells, key=key)
 
     def merged(self, reasons: Iterable[Reason]) -> Iterator[Reason]:
         """A rule that takes part for several nurses or days is told once."""
@@ -102,7 +100,7 @@ class Wording:
         for (nurse, before), seen in read.items():
             codes = printable(" ".join(problem.known[nurse][day] for day in sorted(seen)))
             dates, edge = problem.calendar.dates(min(seen), max(seen)), (nurse, 0 if before else problem.days[-1])
-            told = later(_OUTSIDE[before, len(seen) > 1].message, nurse=problem.name(nurse), codes=codes, dates=dates)
+            told = _OUTSIDE[before, len(seen) > 1].with_places(nurse=problem.name(nurse), codes=codes, dates=dates)
             yield Reason("past", told, (edge,))
 
     def scope(self, key: ViolationKey) -> tuple[list[str], range]:

@@ -1,13 +1,14 @@
 """Says why a rule is broken: a conflict that forces it, or the price of keeping it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from nsp_tui.model import Problem, Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.answer import Answer
-from nsp_tui.solver.explain.conflict import Conflict, narrow
 from nsp_tui.solver.explain.reasons import Reason, Wording
+from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import level_number
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.repair.descent import Descent
@@ -30,6 +31,32 @@ class Premise(NamedTuple):
     days: range
 
 
+class Conflict(NamedTuple):
+    literals: list[int]
+    minimal: bool  # false if time ran out first; they still cannot all hold
+
+
+def _narrow(instance: LoadedControl, given: Sequence[int], suspects: Sequence[int], stop: Stop) -> Conflict:
+    """`given` and `suspects` are known to conflict. The earlier suspects are the more welcome in the answer."""
+    needed: list[int] = []
+    open_ones, size = list(suspects), max(len(suspects) // 2, 1)
+    while open_ones:
+        # Dropping many at once is quick while most are innocent.
+        size = min(size, len(open_ones))
+        rest = open_ones[:-size]
+        outcome = instance.solve(stop, [*given, *needed, *rest], mode="ignore")
+        if outcome.found and size == 1:
+            needed.append(open_ones.pop())
+        elif outcome.found:
+            size = max(size // 4, 1)
+        elif outcome.exhausted:
+            core = set(outcome.core)
+            open_ones, size = [literal for literal in rest if literal in core], size * 2
+        else:
+            return Conflict([*open_ones, *reversed(needed)], False)
+    return Conflict(needed[::-1], True)
+
+
 class Explainer:
     def __init__(self, problem: Problem, program: GroundProgram, first_day: int = 0) -> None:
         self._problem, self._first_day, self._wording = problem, first_day, Wording(problem)
@@ -44,10 +71,8 @@ class Explainer:
             if cell[1] in problem.days and problem.domain(cell).isdisjoint(problem.ward.work)
             if (key := (0, "want", problem.nurse_number[cell[0]], cell[1], 0)) not in self._broken
         }
-        opened = ((cell, code) for cell in self._given.values() for code in program.fixed[cell])
-        self._solver = RepairSolver(
-            program, goal, evaluator, [(c, code) for c, code in opened if code not in problem.domain(c)]
-        )
+        opened = [(c, code) for c in self._given.values() for code in program.fixed[c] if code not in problem.domain(c)]
+        self._solver = RepairSolver(program, goal, evaluator, opened)
         self._premises = dict(self._all_premises())
 
     def explain(self, violation: Violation, stop: Stop) -> Answer:
@@ -65,7 +90,7 @@ class Explainer:
                 return self._avoidable(violation, [*avoided, *premises], found, stop)
             if core is None:
                 return Answer(violation)
-            conflict = narrow(instance, avoided, [literal for literal in premises if literal in core], stop)
+            conflict = _narrow(instance, avoided, [literal for literal in premises if literal in core], stop)
             if not self._problem.roster.empty_count:
                 return self._unavoidable(violation, conflict)
             # While cells are empty, rules that seem kept may conflict among themselves. One of them is then not kept.
@@ -95,17 +120,10 @@ class Explainer:
     def _avoidable(self, violation: Violation, assumptions: list[int], found: Candidate, stop: Stop) -> Answer:
         descent = Descent(self._solver, assumptions, found)
         best = descent.run(stop) or found
-        roster = best.roster.with_codes(
-            {
-                (nurse, day): row[day]
-                for nurse, row in self._problem.roster.rows.items()
-                for day in range(self._first_day)
-            }
-        )
-        violations = self._solver.judged(roster).violations
-        return Answer(
-            violation, "avoidable", way=Way(self._problem, roster, violations, self._violations, descent.least)
-        )
+        past = {cell: self._problem.roster[cell] for cell in product(self._problem.roster.rows, range(self._first_day))}
+        roster = best.roster.with_codes(past)
+        way = Way(self._problem, roster, self._solver.judged(roster).violations, self._violations, descent.least)
+        return Answer(violation, "avoidable", way=way)
 
     def _unavoidable(self, violation: Violation, conflict: Conflict) -> Answer:
         premises = [self._premises[literal] for literal in conflict.literals]

@@ -61,7 +61,7 @@ def _worded(log: str, text: str) -> RefusedError:
     return RefusedError(shortened(cause, 120), line)
 
 
-def main() -> None:
+if __name__ == "__main__":
     threading.Thread(target=_follow, args=(int(sys.argv[1]),), daemon=True).start()
     for kind, most in ((resource.RLIMIT_AS, _MEMORY_BYTES), (resource.RLIMIT_CORE, 0)):
         with suppress(ValueError, OSError):  # the limit is lower already, or the system has none
@@ -69,7 +69,3 @@ def main() -> None:
     pickle.dump(_outcome(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
     sys.stdout.flush()
     os._exit(0)
-
-
-if __name__ == "__main__":
-    main()

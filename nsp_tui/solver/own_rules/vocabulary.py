@@ -1,7 +1,6 @@
 """The predicates that rules.lp may read, and their facts for one problem."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from nsp_tui.model import Problem
@@ -42,19 +41,15 @@ class GroundingJob(NamedTuple):
 def task_for(problem: Problem) -> GroundingJob:
     """Facts that the file never mentions are left out, so that a change to them costs no new trial."""
     ward, words = problem.ward, set(re.findall(r"\w+", problem.ward.own_rules))
-    facts = "\n".join(fact for name in ARGUMENTS if name in words for fact in _facts(name, problem))
-    return GroundingJob(
-        ward.own_rules, facts, tuple(ward.nurse_by_id), tuple(ward.shifts), ward.groups, (*ward.shift_groups,)
-    )
+    rows = ((name, row) for name in ARGUMENTS if name in words for row in _rows(name, problem))
+    facts = "\n".join(f"{'#external ' * (name == 'assigned')}{name}({row})." for name, row in rows)
+    names = tuple(ward.nurse_by_id), tuple(ward.shifts), ward.groups, tuple(ward.shift_groups)
+    return GroundingJob(ward.own_rules, facts, *names)
 
 
 def quoted(text: str) -> str:
     """An ASP string. A NUL would end the whole program for clingo."""
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n").replace("\0", "\ufffd") + '"'
-
-
-def _facts(name: str, problem: Problem) -> Iterator[str]:
-    return (f"{'#external ' * (name == 'assigned')}{name}({row})." for row in _rows(name, problem))
 
 
 def _rows(name: str, problem: Problem) -> list[str]:

@@ -145,9 +145,8 @@ class Cover:
         absence = self._absence
         changes = [cell for cell in way.roster.changes_from(absence.after.roster) if cell[0] != absence.nurse]
         on_the_days = [cell for cell in changes if cell[1] in absence.days]
-        taking_over = [
-            cell for cell in on_the_days if way.roster[cell] == absence.before.roster[absence.nurse, cell[1]]
-        ]
+        hers = absence.before.roster.rows[absence.nurse]
+        taking_over = [cell for cell in on_the_days if way.roster[cell] == hers[cell[1]]]
         shares = Counter(nurse for nurse, _ in taking_over or on_the_days or changes)
         return {nurse for nurse, _ in shares.most_common(1)}
 

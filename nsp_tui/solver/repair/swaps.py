@@ -1,6 +1,7 @@
 """Finds the colleagues who could trade with a nurse. A trade exchanges two nurses' cells on some days."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Cost, Problem, Roster, UserError, Violation
@@ -15,6 +16,7 @@ _BLOCKS_PAID_BACK = 2
 _JUDGED = 6  # for each colleague: the trades that are best for the two rows are judged against the whole ward
 
 Trade = frozenset[int]
+Harm = tuple[tuple[int, ...], int, Cost]  # new hard costs, then size, then all costs
 
 
 def swaps(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, first_day: int, stop: Stop) -> list[Way]:
@@ -25,9 +27,8 @@ def swaps(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, firs
     for colleague in problem.ward.nurse_by_id:
         if stop.is_set():
             break
-        if colleague != nurse and (
-            not day_off or all(problem.roster[colleague, d] in problem.ward.rest for d in given_up)
-        ):
+        rests = all(problem.roster[colleague, day] in problem.ward.rest for day in given_up)
+        if colleague != nurse and (rests or not day_off):
             ways += trader.best_with(colleague)
     return sorted(ways, key=trader.harm)
 
@@ -51,16 +52,16 @@ class _Trader:
         self._earlier = self._evaluator.violations(problem.roster)
         self._excused = costs_by_key(self._earlier)
 
-    def harm(self, way: Way) -> tuple[tuple[int, ...], int, Cost]:
+    def harm(self, way: Way) -> Harm:
         return self._weigh(way.violations, len(way.changes))
 
     def best_with(self, colleague: str) -> list[Way]:
         open_days = frozenset(day for day in self._days if self._can_exchange(colleague, day))
         if not self._given_up <= open_days:
             return []
-        weights: dict[Trade, tuple[tuple[int, ...], int, Cost]] = {}
+        weights: dict[Trade, Harm] = {}
 
-        def weight(trade: Trade) -> tuple[tuple[int, ...], int, Cost]:
+        def weight(trade: Trade) -> Harm:
             if trade not in weights:
                 rows, check = self._traded(colleague, trade).rows, self._evaluator.checker.row_violations
                 found = [*check(self._nurse, rows[self._nurse]), *check(colleague, rows[colleague])]
@@ -75,14 +76,13 @@ class _Trader:
         ways = (Way(self._problem, roster, self._evaluator.violations(roster), self._earlier) for roster in rosters)
         return [min(ways, key=self.harm)]
 
-    def _weigh(self, violations: Sequence[Violation], size: int) -> tuple[tuple[int, ...], int, Cost]:
+    def _weigh(self, violations: Sequence[Violation], size: int) -> Harm:
         return Cost.of(beyond(violations, self._excused)).hard, size, Cost.of(violations)
 
     def _blocks(self) -> Iterator[Trade]:
         first, last = min(self._given_up), max(self._given_up)
-        for before in range(_REACH + 1):
-            for after in range(_REACH + 1):
-                yield self._given_up.union(range(first - before, first), range(last + 1, last + after + 1))
+        for before, after in product(range(_REACH + 1), repeat=2):
+            yield self._given_up.union(range(first - before, first), range(last + 1, last + after + 1))
 
     def _paybacks(self) -> Iterator[Trade]:
         return (frozenset(range(day, day + size)) for size in range(1, _PAYBACK_LENGTH + 1) for day in self._days)
