@@ -42,7 +42,7 @@ def request_texts(problem: Problem, cell: Cell) -> list[str]:
         elif kind in ("wish", "dislike"):
             found = frozenset().union(*(codes for codes, _ in found))
         if found:
-            texts.append(_request_text(kind, codes_text(problem, found)))
+            texts.append(_request_text(kind, codes_text(problem.ward, found)))
     return texts
 
 

@@ -19,7 +19,7 @@ from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.sheets.words import narrowed
 from nsp_tui.i18n import Words, later, tr, trn
 from nsp_tui.model import Period, Roster, UserError, limits, printable, unknown
-from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.rules.feasibility import impossibilities
 from nsp_tui.workflows import next_period
 from nsp_tui.workflows.next_period import FIRST_DAYS, FOUR_WEEKS, holidays_line, month_length, usual_start
 

@@ -1,7 +1,7 @@
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.rules.feasibility import impossibilities
 from tests.support.brute_force import every_roster, tiny_problem, unfixed
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
 

@@ -7,7 +7,7 @@ import pytest
 
 from nsp_tui.i18n import catalogue
 from nsp_tui.rules.checker import Checker
-from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.rules.feasibility import impossibilities
 from nsp_tui.rules.registry import sentence, title
 from tests.support.random_wards import RandomWard
 

@@ -8,7 +8,7 @@ from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Cost, Problem, UserError, Violation
 from nsp_tui.rules.checker import by_importance
-from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.rules.feasibility import impossibilities
 from nsp_tui.rules.registry import title
 from nsp_tui.solver.evaluator import Evaluator
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from nsp_tui.i18n import Words, later
+from nsp_tui.i18n import Deferred, Words, later
 from nsp_tui.model import Cell, Entry, Problem, listed, printable
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
@@ -62,7 +62,8 @@ class Wording:
         if not nurses:
             return Reason("rule", _about(problem.calendar.dates(days[0]), self._demand(key)), (), days[0], key)
         cells = tuple((nurse, day) for nurse in nurses for day in days if day in problem.days)
-        return Reason("rule", self._dated(sentence(self._narrowed(key), problem.ward), days), cells, key=key)
+        rule = Deferred(sentence, (self._narrowed(key), problem.ward))
+        return Reason("rule", self._dated(rule, days), cells, key=key)
 
     def merged(self, reasons: Iterable[Reason]) -> Iterator[Reason]:
         """A rule that takes part for several nurses or days is told once."""

@@ -122,10 +122,10 @@ def _key_facts(entry: Applied) -> Iterator[Fact]:
     yield "level", number, "rule", level_number(Level(entry.hard, priority))
     for key in RULES[entry.entry.rule].own_keys:
         value = entry.values.get(key.name, key.default)
-        if key.name.removeprefix("prefer_")[:3] in ("min", "max"):
-            yield "level", number, key.name, level_number(Level(not key.name.startswith("prefer"), priority))
+        if key.bound:
+            yield "level", number, key.name, level_number(Level(key.bound.hard, priority))
             if value is not None and key.kind == "whole":
-                sign = 1 if "max" in key.name else -1
+                sign = 1 if key.bound.upper else -1
                 yield "bound", number, key.name, sign, sign * value
         elif key.kind == "shifts" and value is not None:
             yield key.name, number, entry.codes_of(key.name)

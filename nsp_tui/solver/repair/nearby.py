@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from nsp_tui.model import Cell, Problem, Violation
 from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.registry import RULES
 from nsp_tui.solver.program.facts import EXACT_UP_TO_CELLS, Facts
 
 _FURTHER_HARD, _FURTHER_SOFT = 3, 2
@@ -31,4 +32,5 @@ class NearbyFacts(Facts):
             return steps
         worst = max((found.cost for found in self._violations if found.key[:2] == (entry.number, bound)), default=0)
         reached = sum(entry.price(step) <= worst for step in steps)
-        return steps[: reached + (_FURTHER_SOFT if bound.startswith("prefer") else _FURTHER_HARD)]
+        hard = any(key.name == bound and key.bound and key.bound.hard for key in RULES[entry.entry.rule].own_keys)
+        return steps[: reached + (_FURTHER_HARD if hard else _FURTHER_SOFT)]

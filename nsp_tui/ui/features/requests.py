@@ -67,7 +67,7 @@ async def edit_requests(app: Editor) -> None:
             return
         requests, label = {kind: tuple(words)}, tr("removed a request of {cells}", cells=where)
         if words:
-            label = tr(_ENTERED[kind].message, cells=where, codes=codes_text(problem, problem.ward.codes(words)))
+            label = tr(_ENTERED[kind].message, cells=where, codes=codes_text(problem.ward, problem.ward.codes(words)))
     else:
         requests, label = dict.fromkeys(_KINDS, ()), tr("removed the requests of {cells}", cells=where)
     session.commit(label, edits.with_requests(problem, cells, requests))

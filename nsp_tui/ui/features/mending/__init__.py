@@ -1,7 +1,7 @@
 """Mend, the sick call, swaps, "why?" and the notes from counting."""
 
 from nsp_tui.i18n import later
-from nsp_tui.rules.feasibility.counting import impossibilities
+from nsp_tui.rules.feasibility import impossibilities
 from nsp_tui.ui.action import Group
 
 notes = impossibilities

@@ -1,1 +1,0 @@
-"""What counting alone shows to be impossible."""
