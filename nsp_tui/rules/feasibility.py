@@ -49,6 +49,7 @@ class Supply:
                 most = (rule.limits(entry, nurse) if isinstance(rule, AllowanceRule) else entry.values).get("max")
                 if most is not None:
                     self._caps[nurse].append((entry.codes, frozenset(entry.days), most))
+        self.capped_kinds = {kind for caps in self._caps.values() for kind, _, most in caps if most}
         self._open = {
             nurse.id: [self._open_codes((nurse.id, day)) for day in problem.days] for nurse in problem.ward.nurses
         }
@@ -61,9 +62,6 @@ class Supply:
         days = {day for day, open_codes in enumerate(self._open[nurse]) if not codes.isdisjoint(open_codes)}
         capped = (most + len(days - on) for kind, on, most in self._caps[nurse] if codes <= kind)
         return min([len(days), *capped])
-
-    def capped_kinds(self) -> set[Codes]:
-        return {kind for caps in self._caps.values() for kind, _, most in caps if most}
 
     def within(self, entry: Applied, team: Applied) -> bool:
         return self.teams[entry.number] <= self.teams[team.number]
@@ -183,7 +181,7 @@ def _too_few(team: Applied, day: int, able: list[str], need: Words, have: int) -
 def _short_period(supply: Supply, demands: list[Applied]) -> Iterator[Impossibility]:
     """More shifts of some kind are demanded over the period than the staff may work."""
     ward = supply.problem.ward
-    kinds = {*(entry.codes for entry in demands), *supply.capped_kinds(), ward.work}
+    kinds = {*(entry.codes for entry in demands), *supply.capped_kinds, ward.work}
     for team in {tuple(entry.nurses): entry for entry in demands}.values():
         own = [entry for entry in demands if supply.within(entry, team)]
         reported: list[frozenset[str]] = []

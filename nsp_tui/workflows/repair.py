@@ -10,7 +10,7 @@ from nsp_tui.files.periods.versions import first_open_day, keep_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Problem, UserError
-from nsp_tui.solver.explain.answer import Answer
+from nsp_tui.solver.explain.reasons import Answer
 from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
 from nsp_tui.solver.repair.way import Report, Way, WaysFound
 from nsp_tui.solver.stop import Stop

@@ -20,7 +20,7 @@ from nsp_tui.files.periods.versions import first_open_day
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Problem
 from nsp_tui.solver.engine import Engine
-from nsp_tui.solver.explain.answer import Answer
+from nsp_tui.solver.explain.reasons import Answer
 from nsp_tui.workflows.repair import improve_answers
 
 DESCRIPTION = later("""Say why each hard rule is broken: what forces it, or what avoiding it would take.

@@ -9,8 +9,8 @@ from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
 
-@lru_cache(maxsize=1)
-def forcing_work(problem: Problem) -> dict[str, Codes]:
+@lru_cache(maxsize=4)
+def _forcing(problem: Problem) -> dict[str, Codes]:
     """For each nurse, the shifts after which a hard succession leaves her no day off."""
     ward = problem.ward
     forcing = dict.fromkeys(ward.nurse_by_id, frozenset[str]())
@@ -20,10 +20,6 @@ def forcing_work(problem: Problem) -> dict[str, Codes]:
             for nurse in ward.selected(other):
                 forcing[nurse] |= ward.codes(other.words("shift"))
     return forcing
-
-
-def _forcing(entry: Applied) -> dict[str, Codes]:
-    return forcing_work(entry.problem)
 
 
 class ConsecutiveWork(Rule):
@@ -36,7 +32,7 @@ class ConsecutiveWork(Rule):
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         at_work = line.surely(entry.ward.at_work)
         day_after = span(entry.length, entry.length + 1)
-        at_work |= line.surely(entry.once(_forcing)[line.nurse]) << 1 & day_after & ~line.known
+        at_work |= line.surely(_forcing(entry.problem)[line.nurse]) << 1 & day_after & ~line.known
         for bound, most in keys.bounds_in(entry.values):
             miss = Miss(bound, most, most + 1, 1)
             for first in days_in(starts([at_work] * (most + 1)) & span(-most, entry.length)):
@@ -44,7 +40,7 @@ class ConsecutiveWork(Rule):
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         for nurse in entry.nurses:
-            if codes := entry.once(_forcing)[nurse]:
+            if codes := _forcing(entry.problem)[nurse]:
                 yield "forces_work", entry.problem.nurse_number[nurse], codes
 
     def reach(self, entry: Entry) -> int:

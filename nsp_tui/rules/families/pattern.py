@@ -7,6 +7,9 @@ from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, prin
 from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_of, misses, span, starts
 
+_SEQUENCE = keys.Key("sequence", "sequence", later("Sequence"), required=True)
+_FORBIDDEN = keys.Key("forbidden", "flag", later("Forbidden"))
+
 
 def _steps(entry: Applied) -> list[Codes]:
     return [entry.ward.shift_words[word] for word in entry.values["sequence"].split()]
@@ -23,13 +26,7 @@ def _text(entry: Entry) -> str:
 class Pattern(Rule):
     name, title, paper = "pattern", later("Patterns"), "H8 S4"
     purpose = later("a sequence of shifts, forbidden or limited")
-    own_keys = (
-        keys.Key("sequence", "sequence", later("Sequence"), required=True),
-        keys.Key("forbidden", "flag", later("Forbidden")),
-        keys.HARD,
-        *keys.bound_keys(),
-        keys.LINEAR,
-    )
+    own_keys = (_SEQUENCE, _FORBIDDEN, keys.HARD, *keys.bound_keys(), keys.LINEAR)
     needs_one_of = ("forbidden", *(bound.name for bound in keys.BOUNDS))
     hard_by_default = True
 

@@ -11,6 +11,7 @@ from nsp_tui.rules.families import Applied, Rule, misses
 from nsp_tui.rules.timeline import Sheet, bits
 
 _SKILL_KEYS = keys.bound_keys(most=limits.NURSES * limits.SKILL, of="skill")
+_POINTS = later_n("{count} skill point", "{count} skill points")
 _TEAM_POINTS = later_n("{count} skill point from {team} on {shifts}", "{count} skill points from {team} on {shifts}")
 
 
@@ -24,10 +25,6 @@ def heads_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
     if count:
         return later_n("{count} nurse on {shifts}", "{count} nurses on {shifts}", count, shifts=shifts)
     return later("no nurse on {shifts}", shifts=shifts)
-
-
-def _points(count: float) -> Sentence:
-    return later_n("{count} skill point", "{count} skill points", count)
 
 
 def skill_on(shifts: Words, entry: Entry, ward: Ward, count: float) -> Sentence:
@@ -66,7 +63,7 @@ class Staffing(Rule):
         skill = phrases.bounded(entry, partial(skill_on, shifts, entry, ward), "_skill")
         if not (heads and skill):
             return heads or skill
-        skill = phrases.bounded(entry, _points, "_skill")
+        skill = phrases.bounded(entry, _POINTS.with_places, "_skill")
         if any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in keys.BOUNDS):
             return tr("{demand}; or {other}", demand=heads, other=skill)
         return tr("{demand}; and {other}", demand=heads, other=skill)

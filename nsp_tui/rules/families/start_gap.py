@@ -7,6 +7,9 @@ from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, list
 from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
+_SOON = later("{shift} on {day}, then {next}; they start less than {hours} apart")
+_HOURS = keys.Key("hours", "number", later("Hours from start to start"), required=True, most=48)
+
 
 def _too_soon(entry: Applied) -> dict[str, Codes]:
     """For each work shift, the shifts that would start too soon on the next day."""
@@ -26,11 +29,7 @@ def _hours(entry: Entry) -> Sentence:
 class StartGap(Rule):
     name, title, paper = "start_gap", later("Time between shifts"), "S5"
     purpose = later("hours from one shift's start to the next")
-    own_keys = (
-        keys.Key("hours", "number", later("Hours from start to start"), required=True, most=48),
-        keys.Key("allow", "shift_pairs", later("Allowed pairs")),
-        keys.HARD,
-    )
+    own_keys = (_HOURS, keys.Key("allow", "shift_pairs", later("Allowed pairs")), keys.HARD)
 
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)
@@ -47,13 +46,8 @@ class StartGap(Rule):
         for code, soon in entry.once(_too_soon).items():
             for day in days_in(starts((line.surely(frozenset({code})), line.surely(soon))) & span(-1, entry.length)):
                 then = printable(entry.problem.known[line.nurse].get(day + 1) or line.row[day + 1] or "")
-                text = later(
-                    "{shift} on {day}, then {next}; they start less than {hours} apart",
-                    shift=printable(code),
-                    day=entry.calendar.dates(day),
-                    next=then or later("the next shift"),
-                    hours=_hours(entry.entry),
-                )
+                date, after = entry.calendar.dates(day), then or later("the next shift")
+                text = _SOON.with_places(shift=printable(code), day=date, next=after, hours=_hours(entry.entry))
                 yield entry.broken((line.nurse,), span(day, day + 2), text, (day,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

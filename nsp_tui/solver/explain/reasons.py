@@ -1,12 +1,12 @@
-"""Words for the parts of a conflict: a request, a fixed cell, a past shift, or one instance of a rule."""
+"""The answer to "why is this rule broken?", and words for its parts: requests, fixed cells, past shifts and rules."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from nsp_tui.i18n import Deferred, Words, later
-from nsp_tui.model import Cell, Entry, Problem, listed, printable
+from nsp_tui.i18n import Deferred, Words, later, tr
+from nsp_tui.model import Cell, Entry, Problem, Violation, listed, printable
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
 from nsp_tui.rules.requests import Request, request_sentence, requests_in_period
@@ -14,6 +14,7 @@ from nsp_tui.rules.rule import Rule
 from nsp_tui.solver.own_rules.circuit import Finding
 from nsp_tui.solver.own_rules.trial import circuit_of
 from nsp_tui.solver.repair.goal import ViolationKey
+from nsp_tui.solver.repair.way import Way
 
 _OUTSIDE = {  # by whether it lies before the period, and whether it has several days
     (True, False): later("{nurse} had {codes} on {dates}"),
@@ -34,6 +35,31 @@ class Reason:
     @property
     def message(self) -> str:
         return str(self.words)
+
+
+@dataclass(frozen=True)
+class Answer:
+    violation: Violation
+    verdict: Literal["unavoidable", "avoidable", "unknown"] = "unknown"
+    conflict: tuple[Reason, ...] = ()  # if unavoidable: what cannot hold together with the broken rule
+    told: tuple[Reason, ...] = ()  # the same, with all the instances of one rule in a single line
+    minimal: bool = False  # every part of the conflict is needed
+    way: Way | None = None  # if avoidable
+
+    @property
+    def headline(self) -> str:
+        if self.way is not None:
+            free = tr("It can be avoided: {way}.", way=self.way.summary())
+            return tr("It can be avoided at a price: {way}.", way=self.way.summary()) if self.way.breaks else free
+        if self.verdict == "unknown":
+            return tr("Not known within the time limit.")
+        if not self.conflict:
+            return tr("It cannot be avoided: no roster of this staff and period keeps the rule.")
+        if not self.minimal:
+            return tr("It cannot be avoided while all these hold. Time ran out, so some may play no part:")
+        if len(self.told) == 1:
+            return tr("It cannot be avoided while this holds:")
+        return tr("It cannot be avoided while all these hold. Without any one of them, this conflict goes:")
 
 
 class Wording:
@@ -60,7 +86,8 @@ class Wording:
             return self._own(key)
         nurses, days = self.scope(key)
         if not nurses:
-            return Reason("rule", _about(problem.calendar.dates(days[0]), self._demand(key)), (), days[0], key)
+            about = later("{subject}: {what}", subject=problem.calendar.dates(days[0]), what=self._demand(key))
+            return Reason("rule", about, (), days[0], key)
         cells = tuple((nurse, day) for nurse in nurses for day in days if day in problem.days)
         rule = Deferred(sentence, (self._narrowed(key), problem.ward))
         return Reason("rule", self._dated(rule, days), cells, key=key)
@@ -78,7 +105,7 @@ class Wording:
             scopes = [self.scope(reason.key) for reason in group if reason.key]
             names = listed(dict.fromkeys(problem.name(nurse) for nurses, _ in scopes for nurse in nurses))
             days = sorted({day for _, span in scopes for day in span})
-            about = _about(names or listed(map(problem.calendar.label, days)), asked)
+            about = later("{subject}: {what}", subject=names or listed(map(problem.calendar.label, days)), what=asked)
             cells = tuple(cell for reason in group for cell in reason.cells)
             yield Reason("rule", self._dated(about, days) if names else about, cells, group[0].day)
 
@@ -150,10 +177,6 @@ class Wording:
         if isinstance(rule, AllowanceRule):
             values[kind] = rule.limits(entry, nurses[0])[kind]
         return Entry(rule.name, entry.entry.index, values)
-
-
-def _about(subject: Words, what: object) -> Words:
-    return later("{subject}: {what}", subject=subject, what=what)
 
 
 def _parts(rule: Rule, key: ViolationKey) -> tuple[list[int], list[int]]:

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from nsp_tui.model import Problem, Violation
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.solver.explain.answer import Answer
-from nsp_tui.solver.explain.reasons import Reason, Wording
+from nsp_tui.solver.explain.reasons import Answer, Reason, Wording
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import level_number
 from nsp_tui.solver.program.grounding import GroundProgram

@@ -55,8 +55,8 @@ def ground_circuit(task: GroundingJob) -> Circuit:
 
     # Without such a loop each roster has exactly one answer set: none is removed, and the search has no say in it.
     for stage in staged(observer.gates, (gate.head for gate in observer.gates)):
-        if negates_itself(stage):
-            heads = {gate.head for gate in stage}
+        heads = {gate.head for gate in stage}
+        if any(-literal in heads for gate in stage for literal, _ in gate.body):
             culprit = next((key for key in lines if any(a.literal in heads for a in atoms.by_signature(*key))), None)
             cause = later(
                 "{name} depends on its own negation, which could remove every roster; "
@@ -123,11 +123,6 @@ def staged(gates: Iterable[Gate], outputs: Iterable[int]) -> list[list[Gate]]:
             elif path:
                 lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[atom])
     return stages
-
-
-def negates_itself(stage: list[Gate]) -> bool:
-    heads = {gate.head for gate in stage}
-    return any(-literal in heads for gate in stage for literal, _ in gate.body)
 
 
 def _finding(symbol: Symbol, atom: int, task: GroundingJob) -> Finding:

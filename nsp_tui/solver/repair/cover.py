@@ -31,6 +31,7 @@ class Cover:
         hers = {(absence.nurse, day) for day in absence.days}
         releasable = frozenset(cell for cell in problem.roster.fixed - hers if cell[1] >= first_day)
         self._goal = Goal(problem, first_day, costs_by_key(self._earlier), releasable)
+        self._left_empty = problem.roster.empty_count - self._goal.unfilled
         violations = self._evaluator.violations(problem.roster)
         self._uncovered = Candidate(self._goal.rank(problem.roster, violations), problem.roster, violations)
         self._covers: list[Candidate] = []
@@ -52,10 +53,6 @@ class Cover:
     def _tell(self) -> None:
         if self._answered:
             self._report(self.findings)
-
-    @property
-    def _left_empty(self) -> int:
-        return self._goal.problem.roster.empty_count - self._goal.unfilled
 
     def search(self, stop: Stop, enough: Stop) -> WaysFound:
         """The best way and one cover are looked for until `stop`, more only until `enough`."""

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from nsp_tui.i18n import tr
 from nsp_tui.model import UserError
 from nsp_tui.rules.feasibility import Impossibility, impossibilities
-from nsp_tui.solver.explain.answer import Answer
-from nsp_tui.solver.explain.reasons import Reason
+from nsp_tui.solver.explain.reasons import Answer, Reason
 from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
