@@ -1,6 +1,9 @@
+import gc
+
 import pytest
 
 pytest.register_assert_rewrite("tests.support")
+gc.set_threshold(50_000)  # Textual makes so many objects that collecting as often as usual slows the editor's tests
 
 
 @pytest.fixture(autouse=True)
