@@ -5,7 +5,7 @@ keeping nothing, the first half of the period, or all of it. Every search has on
     python -m benchmarks.paper_experiment --out /tmp/full --sizes 10 20 30 40 50 --wards 10 --runs 3 \\
         --limit 3600 --base-limit 3600 --strategies all
 
-The defaults take about 19 minutes. Results go to OUT/results.json as they come, and a second call repeats none.
+The defaults take about 22 minutes. Results go to OUT/results.json as they come, and a second call repeats none.
 The cactus plots and the table are OUT/cactus.svg and OUT/table.md; `--report` remakes only those.
 """
 
@@ -29,6 +29,7 @@ from nsp_tui.solver.stop import Stop
 ADDED_SHARE = 0.05
 VARIANTS = {
     "default": Settings(),
+    "restart": Settings(max_changes=12),
     **{f"lnps-{seconds}": Settings(strategy="lnps", restart_after=seconds) for seconds in (10, 30, 60)},
     **{f"{name}-{p}": Settings(strategy=name, mp_priority=p) for name in ("mp", "mp-is") for p in MP_PRIORITIES},
 }
@@ -92,7 +93,9 @@ def _arguments() -> argparse.Namespace:
     add("--limit", type=float, default=60, help="seconds for each search, grounding included (60)")
     add("--base-limit", type=float, default=20, help="seconds for the roster that is kept (20)")
     add("--jobs", type=int, default=2, help="searches at once (2)")
-    add("--strategies", nargs="+", choices=[*VARIANTS, "all"], default=["default", "lnps-10", "mp-mid", "mp-is-mid"])
+    usual = ["default", "restart", "lnps-10", "mp-mid", "mp-is-mid"]
+    add("--strategies", nargs="+", choices=[*VARIANTS, "all"], default=usual)
+    add("--kept", nargs="+", type=float, choices=SCENARIOS.values(), default=[0, 0.5, 1], help="shares of the period")
     add("--report", action="store_true", help="solve nothing")
     return parser.parse_args()
 
@@ -104,7 +107,9 @@ def main() -> None:
     if not args.report:
         wards = list(itertools.product(args.sizes, range(1, args.wards + 1)))
         strategies = VARIANTS if "all" in args.strategies else args.strategies
-        cases = itertools.product(wards, SCENARIOS, strategies, range(args.runs))
+        scenarios = [name for name, share in SCENARIOS.items() if share in args.kept]
+        cases = itertools.product(wards, scenarios, strategies, range(args.runs))
+        cases = [case for case in cases if SCENARIOS[case[1]] or case[2] != "restart"]  # from nothing it has no limit
         done = {Trial(*(record[key] for key in Trial._fields)) for record in records}
         trials = [trial for ward, *rest in cases if (trial := Trial(*ward, *rest, args.limit)) not in done]
         # A process for each search, since clingo never frees its symbols.

@@ -29,6 +29,9 @@ class Roster:
     def empty_count(self) -> int:
         return sum(row.count(None) for row in self.rows.values())
 
+    def has(self, codes: Mapping[Cell, str]) -> bool:
+        return all(self[cell] == code for cell, code in codes.items())
+
     def with_codes(self, codes: Mapping[Cell, str | None]) -> "Roster":
         """A copy with these cells set. An emptied cell is no longer fixed."""
         edited: dict[str, list[str | None]] = {}

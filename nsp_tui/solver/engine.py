@@ -5,10 +5,13 @@ import time
 from collections.abc import Callable, Collection, Sequence
 
 from nsp_tui.model import Cell, Problem, Roster
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts
 from nsp_tui.solver.program.grounding import GroundProgram, ground
 from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.repair.goal import Goal
+from nsp_tui.solver.repair.repair_solver import RepairSolver
 from nsp_tui.solver.search import strategies
 from nsp_tui.solver.search.another_way import fill_differently
 from nsp_tui.solver.search.take_back import take_back
@@ -32,12 +35,17 @@ class Engine:
         """Grounds only if the problem's facts differ from the last one's."""
         return self._programs_for(problem).program
 
+    def repair_solver(self, goal: Goal, evaluator: Evaluator) -> RepairSolver:
+        """The control that lives across restarts. Hold `lock` for as long as it is used."""
+        with self.lock:
+            return self._programs_for(goal.problem).repair_solver(goal, evaluator)
+
     def prepare(self, problem: Problem) -> None:
         """Does ahead of time what a search would otherwise begin with."""
         programs = self._programs_for(problem)
         programs.reduced()
         programs.penalties()
-        programs.steered()
+        self.repair_solver(Goal(problem), Evaluator(problem))
 
     def search(
         self, problem: Problem, settings: Settings, stop: Stop, report: Callable[[Progress], None] = lambda _: None
@@ -47,13 +55,17 @@ class Engine:
         Returns when stopped, out of time or proven optimal; with None if there was no roster yet.
         """
         began, seconds = time.monotonic(), settings.seconds
-        if seconds is not None and any(cell not in problem.roster.fixed for cell, _ in problem.roster.filled()):
+        if (
+            seconds is not None
+            and settings.max_changes is None
+            and any(cell not in problem.roster.fixed for cell, _ in problem.roster.filled())
+        ):
             seconds -= min(settings.tuning.take_back_seconds, seconds / 4)
         with Stop(seconds, stop) as ending, self.lock:
             programs = self._programs_for(problem)
             task = Task(problem, settings, ending, report, began)
-            strategies.BY_NAME[settings.strategy](task, programs)
-            if task.best is not None:
+            strategies.choose(task)(task, programs)
+            if task.best is not None and task.leeway.most_changes is None:
                 take_back(task, programs, unhurried=settings.steps is not None and not stop.is_set())
             return task.progress()
 

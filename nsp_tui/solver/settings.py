@@ -1,10 +1,11 @@
 """What a search is asked for, and what it reports. Importing this does not import clingo."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from nsp_tui.i18n import later
-from nsp_tui.model import LEVELS, Cost, Level, Roster
+from nsp_tui.model import LEVELS, Cell, Cost, Level, Roster
 from nsp_tui.solver.search.tuning import Tuning
 
 STRATEGIES = {
@@ -14,6 +15,8 @@ STRATEGIES = {
     "mp-is": later("minimal perturbation with initial scores"),
 }
 MP_PRIORITIES = ("high", "mid", "low")
+Pieces = tuple[Mapping[Cell, str], ...]
+"""Sets of changes that were refused: no result has all the codes of one."""
 
 
 def usable_cores() -> int:
@@ -31,7 +34,20 @@ class Settings:
     mp_priority: str = "mid"
     first_open_day: int = 0  # filled cells before it stay as they are
     wander: bool = False  # the roster is nobody's work, as when a search is resumed, so it need not be stayed close to
+    max_changes: int | None = None  # beyond those that mending takes. A number overrides `strategy`
+    rejected: Pieces = ()
     tuning: Tuning = field(default_factory=Tuning)
+
+
+@dataclass(frozen=True)
+class Spending:
+    """Where a restart stands with its budget, once it has mended."""
+
+    needed: int  # the changes that mending took
+    budget: int
+    least: bool = False  # it is proven that no mend is better or smaller
+    used: int = 0
+    more_to_gain: bool = False  # a better roster was seen, beyond the budget
 
 
 @dataclass(frozen=True)
@@ -43,6 +59,7 @@ class Progress:
     proven: tuple[Level, ...]  # the leading levels that cannot be lower while the fixed cells stand
     seconds: float
     steps: int = 0
+    spending: Spending | None = None
 
     @property
     def optimal(self) -> bool:

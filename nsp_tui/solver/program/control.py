@@ -30,8 +30,22 @@ def never(*literals: int) -> bytes:
     return statement(1, 0, 0, 0, len(literals), *literals)
 
 
-def fact(atom: int) -> bytes:
-    return statement(1, 0, 1, atom, 0, 0)
+def at_most(bound: int, terms: Sequence[tuple[int, int]]) -> bytes:
+    """The constraint on the weights of the literals that hold."""
+    return statement(1, 0, 0, 1, bound + 1, len(terms), *(number for term in terms for number in term))
+
+
+def rule(head: int, *body: int) -> bytes:
+    return statement(1, 0, 1, head, 0, len(body), *body)
+
+
+def choice(atom: int) -> bytes:
+    return statement(1, 1, 1, atom, 0, 0)
+
+
+def external(atom: int) -> bytes:
+    """False until it is assigned."""
+    return statement(5, atom, 2)
 
 
 def advice(atom: int, modifier: str, value: int) -> bytes:
@@ -86,7 +100,7 @@ class LoadedControl:
         objective = program.objective if objective is None else objective
         self.levels = sorted((level for level, terms in objective.items() if terms), reverse=True)
         parts = [b"asp 1 0 0\n", program.rules, program.steering if steered else b""]
-        parts += [fact(program.fixed[cell][code]) for cell, code in (held or {}).items()]
+        parts += [rule(program.fixed[cell][code]) for cell, code in (held or {}).items()]
         extra = list(extra)
         if any(option.startswith("--opt-strategy=usc") for option in options):
             objective = _with_own_atoms(objective, program.atom_count + sum(map(_lines, extra)), parts)

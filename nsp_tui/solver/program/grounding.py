@@ -16,6 +16,7 @@ from nsp_tui.solver.program.facts import Facts
 
 CellAtoms = dict[Cell, dict[str, int]]
 _ALWAYS = ("assignment", "objective", "restart", "requests")
+_CHANGED = rb" changed\((\d+),(\d+)\) 1 (\d+)\n"
 _KNOWN_STATEMENTS = b"a 0 1 2 4 5 7".split()  # header, end, rule, minimize, output, external, heuristic
 
 
@@ -37,6 +38,7 @@ class GroundProgram:
     assigned: CellAtoms
     fixed: CellAtoms
     prioritised: CellAtoms
+    changed: dict[Cell, int]
     shown_penalties: bytes
     atom_count: int  # atoms above it are free for more statements
     impossible: int = 0  # the atom of that name, if there is one
@@ -105,6 +107,7 @@ def _parsed(text: bytes, problem: Problem, atom_count: int) -> GroundProgram:
         assigned=atoms(b"assigned"),
         fixed=atoms(b"fixed"),
         prioritised=atoms(b"prioritised"),
+        changed={(nurses[int(n)], int(d)): int(atom) for n, d, atom in re.findall(_CHANGED, shown)},
         shown_penalties=b"".join(re.findall(rb"penalty\(.*\n", shown)),
         atom_count=atom_count,
         impossible=int(found[1]) if (found := re.search(rb" impossible 1 (\d+)\n", shown)) else 0,

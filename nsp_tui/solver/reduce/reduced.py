@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nsp_tui.model import Cell, Roster
-from nsp_tui.solver.program.control import fact
+from nsp_tui.solver.program.control import rule
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.reduce.rule_table import Flags, Numbers, RuleTable, through
 from nsp_tui.solver.reduce.simplify import simplify
@@ -98,7 +98,7 @@ class Reduced:
         renamed = through(names, self.image)
         possible = np.maximum(renamed, 0).item
         return GroundProgram(
-            rules=table.renamed(names).aspif() + fact(int(names[true])),
+            rules=table.renamed(names).aspif() + rule(int(names[true])),
             steering=b"",
             objective={
                 level: list(zip(through(names, literals).tolist(), weights.tolist(), strict=True))
@@ -110,6 +110,7 @@ class Reduced:
             },
             fixed={},
             prioritised={},
+            changed={},
             shown_penalties=b"",
             atom_count=int(names[true]),
         )

@@ -38,17 +38,17 @@ class Descent:
         """Whether the harm, and then the number of changes, are proven least."""
         return self.best is not None and self.best.rank.leading == self._floor
 
-    def run(self, stop: Stop, persist: bool = False) -> Candidate | None:
-        """Ends after a round with no gain; with `persist`, only if it has its proof too."""
+    def run(self, stop: Stop) -> Candidate | None:
+        """Ends after a round with no gain."""
         with Stop(stop.seconds_left * 0.95, stop) as searching:
-            self._rounds(searching, persist)
+            self._rounds(searching)
         if self.best is not None and not self.least:  # take back what was changed for nothing
             changed = set(self.best.roster.changes_from(self._solver.goal.problem.roster))
             if changed:
                 self._attempt(stop, self._solver.holding(self.best.roster, changed), _NEIGHBOURHOOD_CONFLICTS)
         return self.best
 
-    def _rounds(self, stop: Stop, persist: bool) -> None:
+    def _rounds(self, stop: Stop) -> None:
         effort = 1
         self._whole(stop, effort)
         while not (stop.is_set() or (self._exhausted and (self.least or self.best is None))):
@@ -59,7 +59,7 @@ class Descent:
             effort *= 2
             if not (self._exhausted or self.least):
                 self._whole(stop, effort)
-            if self.best is before is not None and (self.least or self._exhausted or not persist):
+            if self.best is before is not None:
                 break
 
     def _attempt(self, stop: Stop, assumptions: Sequence[int], conflicts: int) -> Attempt:

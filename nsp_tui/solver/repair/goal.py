@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from nsp_tui.model import Cell, Cost, Problem, Roster, Violation
+from nsp_tui.solver.settings import Pieces
 
 ViolationKey = tuple[int | str, ...]
 
@@ -39,14 +40,15 @@ def beyond(violations: Sequence[Violation], excused: Mapping[ViolationKey, int])
 class Goal:
     problem: Problem
     first_day: int = 0  # earlier days stay as they are
-    excused: Mapping[ViolationKey, int] = field(default_factory=dict)  # up to this cost, it is worth no change
+    excused: Mapping[ViolationKey, int] = field(default_factory=dict)  # costs that are worth no change
     releasable: frozenset[Cell] = frozenset()  # fixed cells that may change as a last resort
+    rejected: Pieces = ()
 
     @cached_property
     def held(self) -> frozenset[Cell]:
         roster = self.problem.roster
         past = {cell for cell, _ in roster.filled() if cell[1] < self.first_day}
-        return roster.fixed - self.releasable | past
+        return (roster.fixed | self.problem.requests.typed) - self.releasable | past
 
     @cached_property
     def unfilled(self) -> int:

@@ -1,69 +1,49 @@
-"""Fills the empty cells and lowers the hard levels, with the fewest other changes."""
+"""Mend: a restart with no budget, which also names the fixed cells that stand in its way."""
 
 from collections.abc import Callable
 
-from nsp_tui.model import Problem, Roster
+from nsp_tui.model import Problem
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
-from nsp_tui.solver.repair.way import Report, Way, WaysFound
-from nsp_tui.solver.settings import Progress, Settings
+from nsp_tui.solver.repair.way import Way, WaysFound
+from nsp_tui.solver.settings import Pieces, Progress, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
 
-_MANY_EMPTY = 150
+Report = Callable[[WaysFound], None]
 
 
-def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None) -> WaysFound:
+def mend(
+    problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None, rejected: Pieces = ()
+) -> WaysFound:
     """Has one way, or none if it was stopped before the empty cells were filled."""
     evaluator = Evaluator(problem)
     earlier = evaluator.violations(problem.roster)
-    goal = Goal(problem, first_day, releasable=frozenset(c for c in problem.roster.fixed if c[1] >= first_day))
+    releasable = frozenset(cell for cell in problem.roster.fixed if cell[1] >= first_day)
+    goal = Goal(problem, first_day, releasable=releasable, rejected=rejected)
     if not goal.unfilled and not goal.harmful(earlier):
         return WaysFound((Way(problem, problem.roster, earlier, earlier, least=True),))
 
-    def show(roster: Roster, least: bool = False) -> None:
-        report(WaysFound((Way(problem, roster, evaluator.violations(roster), earlier, least),)))
+    def found(progress: Progress) -> tuple[Way]:
+        least = progress.spending is not None and progress.spending.least
+        return (Way(problem, progress.roster, evaluator.violations(progress.roster), earlier, least),)
 
-    filled = None if goal.unfilled else problem.roster
-    if goal.unfilled > _MANY_EMPTY:
-        filled = _searched(goal, engine, stop, show)
-    if filled is not None:
-        show(filled)
-    solver = RepairSolver(engine.program(problem), goal, evaluator)
-    start = fill_only(solver, stop) if filled is None else solver.judged(filled)
-    if start is not None:
-        show(start.roster)
-    descent = Descent(solver, solver.hold, start, lambda candidate: show(candidate.roster))
-    with Stop(stop.seconds_left * (0.8 if solver.hold else 1), stop) as turn:
-        best = descent.run(turn, persist=True)
-    if best is None:
-        return WaysFound(())
-    show(best.roster, descent.least)
-    return WaysFound(
-        (Way(problem, best.roster, best.violations, earlier, descent.least),), in_the_way(solver, best, stop)
-    )
+    seconds = stop.seconds_left * (0.8 if releasable else 1)
+    settings = Settings(seconds, threads=usable_cores(), first_open_day=first_day, max_changes=0, rejected=rejected)
+    with engine.lock:
+        last = engine.search(problem, settings, stop, lambda progress: report(WaysFound(found(progress))))
+        if last is None:
+            return WaysFound(())
+        solver = engine.repair_solver(goal, evaluator)
+        return WaysFound(found(last), in_the_way(solver, solver.judged(last.roster), stop))
 
 
 def fill_only(solver: RepairSolver, stop: Stop) -> Candidate | None:
     """The best filling of the empty cells that changes no other."""
     with Stop(stop.seconds_left * 0.4, stop) as turn:
         return Descent(solver, list(solver.kept.values())).run(turn)
-
-
-def _searched(goal: Goal, engine: Engine, stop: Stop, show: Callable[[Roster], None]) -> Roster | None:
-    """The same for much of a roster, at which the ordinary search is far better."""
-    roster = goal.problem.roster
-    given = [cell for cell, _ in roster.filled()]
-
-    def filled(progress: Progress) -> Roster:
-        return roster.with_codes({cell: code for cell, code in progress.roster.filled() if cell[1] >= goal.first_day})
-
-    settings = Settings(stop.seconds_left * (0.5 if len(given) > len(goal.held | goal.releasable) else 0.8))
-    pinned = goal.problem.with_roster(roster.with_fixed(given))
-    last = engine.search(pinned, settings, stop, lambda progress: show(filled(progress)))
-    return filled(last) if last else None
 
 
 def in_the_way(solver: RepairSolver, best: Candidate, stop: Stop) -> Way | None:

@@ -1,25 +1,25 @@
-"""A solver whose objective is a repair's `Rank`."""
+"""A solver whose objective is a repair's `Rank`. Externals aim it at one goal after another, so it can live long."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from clingo.solving import Model
 
 from nsp_tui.model import LEVELS, Cell, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.solver.program.control import CORE_GUIDED, LoadedControl, statement
+from nsp_tui.solver.program.control import CORE_GUIDED, choice, external, rule
 from nsp_tui.solver.program.facts import level_number
 from nsp_tui.solver.program.grounding import GroundProgram, Penalty
+from nsp_tui.solver.program.steered_control import SteeredControl
 from nsp_tui.solver.repair.goal import Goal, Rank, ViolationKey
 from nsp_tui.solver.stop import Stop
 
 _HARD = [level_number(level) for level in LEVELS if level.hard]
-# These come above the rules' own levels, which break the ties.
-_CHANGES, _RELEASED, _HARM = 50, 51, 100
+_CHANGES, _RELEASED, _HARM = 50, 51, 100  # above the rules' own levels, which break the ties
 _PEOPLE = 0
-# Trying the present roster first makes a sick call several times faster. Few calls follow, so preprocessing never pays.
-_OPTIONS = (*CORE_GUIDED, "--heuristic=Domain", "--eq=0")
+_OPTIONS = (*CORE_GUIDED, "--eq=0")  # preprocessing costs more than it saves
 
 
 class Candidate(NamedTuple):
@@ -43,35 +43,31 @@ class RepairSolver:
     def __init__(
         self, program: GroundProgram, goal: Goal, evaluator: Evaluator, by_hand: Iterable[tuple[Cell, str]] = ()
     ):
-        self.program, self.goal, self._evaluator = program, goal, evaluator
-        problem, allowed = goal.problem, list(by_hand)
-        self.open_cells = [cell for cell in program.assigned if cell not in goal.held and cell[1] >= goal.first_day]
-        self.kept: dict[Cell, int] = {}
-        """For each filled cell that may change, the literal that says it has not."""
-        held = {}
-        for cell, code in problem.roster.filled():
-            if code not in program.assigned[cell]:
-                continue  # grounded as a fact
-            if cell in goal.held:
-                held[cell] = code
-            else:
-                self.kept[cell] = program.assigned[cell][code]
-                if code not in problem.domain(cell):
-                    allowed.append((cell, code))  # a person put it there, so it may stay
-        self.hold = [self.kept[cell] for cell in sorted(goal.releasable)]
+        self.program = program
         self.steps: dict[ViolationKey, list[Penalty]] = defaultdict(list)
         for penalty in sorted(program.penalties, key=lambda penalty: penalty.step):
             self.steps[penalty.key].append(penalty)
         self._certain_harm = dict.fromkeys(_HARD, 0)
-        extra = [
-            *map(_tried_first, self.kept.values()),
-            *(_choice(program.fixed[cell][code]) for cell, code in allowed),
-        ]
-        called = {nurse: program.atom_count + 1 + number for nurse, number in problem.nurse_number.items()}
-        extra += [statement(1, 0, 1, called[nurse], 0, 1, -literal) for (nurse, _), literal in self.kept.items()]
-        objective = self._objective()
-        objective[_PEOPLE] = [(called[nurse], 1) for nurse in dict.fromkeys(nurse for nurse, _ in self.kept)]
-        self.instance = LoadedControl(program, _OPTIONS, held=held, objective=objective, extra=extra)
+        self._atoms = count(program.atom_count + 1)
+        self._releasable = {cell: next(self._atoms) for cell in program.changed}
+        self._bans: dict[frozenset[int], int] = {}
+        objective = self._penalties(goal.excused)
+        extra = [*self._counting_changes(objective), *(choice(program.fixed[cell][code]) for cell, code in by_hand)]
+        self.instance = SteeredControl(program, _OPTIONS, objective, extra)
+        self.aim(goal, evaluator)
+
+    def aim(self, goal: Goal, evaluator: Evaluator) -> None:
+        """What is excused stays as in the first goal."""
+        self.goal, self._evaluator, assigned = goal, evaluator, self.program.assigned
+        self.open_cells = [cell for cell in assigned if cell not in goal.held and cell[1] >= goal.first_day]
+        # A cell that is not among the choices was grounded as a fact.
+        filled = {cell: code for cell, code in goal.problem.roster.filled() if code in assigned[cell]}
+        kept = {cell: code for cell, code in filled.items() if cell not in goal.held}
+        self.kept = {cell: assigned[cell][code] for cell, code in kept.items()}
+        """For each filled cell that may change, the literal that says it has not."""
+        self.hold = [self.kept[cell] for cell in sorted(goal.releasable)]
+        others = [*(self._releasable[cell] for cell in goal.releasable), *map(self._ban, goal.rejected)]
+        self.instance.restart({cell: code for cell, code in filled.items() if cell in goal.held}, kept, others)
 
     def judged(self, roster: Roster) -> Candidate:
         violations = self._evaluator.violations(roster)
@@ -94,7 +90,9 @@ class RepairSolver:
                 literals.append(step.literal)
         return literals
 
-    def attempt(self, stop: Stop, assumptions: Sequence[int], conflicts: int) -> Attempt:
+    def attempt(
+        self, stop: Stop, assumptions: Sequence[int], conflicts: int, each: Callable[[Candidate], None] = lambda _: None
+    ) -> Attempt:
         found: list[Candidate] = []
         last_cost: list[int] = []
         lower: list[int] = []
@@ -102,6 +100,7 @@ class RepairSolver:
         def on_model(model: Model) -> None:
             found.append(self.read(model))
             last_cost[:] = model.cost
+            each(found[-1])
 
         def on_lower(bound: Sequence[int]) -> None:
             lower[:] = bound
@@ -112,34 +111,39 @@ class RepairSolver:
         floor = *harm, bounds.get(_RELEASED, 0), bounds.get(_CHANGES, 0)
         return Attempt(min(found, key=lambda one: one.rank, default=None), outcome.exhausted, floor)
 
-    def _objective(self) -> dict[int, list[tuple[int, int]]]:
+    def _ban(self, piece: Mapping[Cell, str]) -> int:
+        """An external that keeps these cells from all having these codes."""
+        atoms = frozenset(self.program.assigned[cell].get(code, 0) for cell, code in piece.items())
+        if atoms not in self._bans:
+            with self.instance.control.backend() as backend:
+                ban = self._bans[atoms] = backend.add_atom()
+                backend.add_external(ban)
+                if 0 not in atoms:
+                    backend.add_rule([], [ban, *atoms])
+        return self._bans[atoms]
+
+    def _counting_changes(self, objective: dict[int, list[tuple[int, int]]]) -> Iterator[bytes]:
+        """Adds the levels that count changes to the objective, and yields the rules for them."""
+        called = defaultdict[str, int](self._atoms.__next__)
+        for cell, change in self.program.changed.items():
+            released = next(self._atoms)
+            objective[_CHANGES].append((change, 1))
+            objective[_RELEASED].append((released, 1))
+            yield external(self._releasable[cell]) + rule(released, change, self._releasable[cell])
+            yield rule(called[cell[0]], change)
+        objective[_PEOPLE] = [(atom, 1) for atom in called.values()]
+
+    def _penalties(self, excused: Mapping[ViolationKey, int]) -> dict[int, list[tuple[int, int]]]:
+        """The part of a hard penalty that is not excused counts as harm."""
         objective: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        objective[_CHANGES] = [(-literal, 1) for literal in self.kept.values()]
-        objective[_RELEASED] = [(-literal, 1) for literal in self.hold]
-        for penalty, harm in self._weighed():
-            if penalty.literal is None:
-                if harm:
-                    self._certain_harm[penalty.level] += harm
-                continue
-            if harm:
-                objective[_HARM + penalty.level].append((penalty.literal, harm))
-            if harm < penalty.cost:
-                objective[penalty.level].append((penalty.literal, penalty.cost - harm))
-        return objective
-
-    def _weighed(self) -> Iterator[tuple[Penalty, int]]:
-        """Each penalty, with the part of its cost that counts as harm."""
         for key, steps in self.steps.items():
-            excused = self.goal.excused.get(key, 0)
+            spare = excused.get(key, 0)
             for step in steps:
-                yield step, max(step.cost - excused, 0) if step.level in self._certain_harm else 0
-                excused = max(excused - step.cost, 0)
-
-
-def _tried_first(atom: int) -> bytes:
-    """`#heuristic atom. [1,true]`"""
-    return statement(7, 4, atom, 1, 0, 0)
-
-
-def _choice(atom: int) -> bytes:
-    return statement(1, 1, 1, atom, 0, 0)
+                harm = max(step.cost - spare, 0) if step.level in self._certain_harm else 0
+                spare = max(spare - step.cost, 0)
+                if harm and step.literal is None:
+                    self._certain_harm[step.level] += harm
+                for level, cost in ((_HARM + step.level, harm), (step.level, step.cost - harm)):
+                    if cost and step.literal is not None:
+                        objective[level].append((step.literal, cost))
+        return objective

@@ -1,15 +1,10 @@
 """Our own search: the hard levels on the whole ward, then destroy and repair on every core, with tries at a proof."""
 
-from functools import partial
-
-from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search import whole_ward
-from nsp_tui.solver.search.lns.improver import Improver
+from nsp_tui.solver.search.lns.improver import Improver, helpers
 from nsp_tui.solver.search.task import Task
-
-_WAIT = 0.02
 
 
 def search(task: Task, programs: ProgramCache) -> None:
@@ -17,15 +12,8 @@ def search(task: Task, programs: ProgramCache) -> None:
         task.offer(task.start)
     if task.kept and not task.stop.is_set():
         whole_ward.restart(task, programs)
-    helpers = [in_background(partial(_help, task, programs, number)) for number in range(1, task.settings.threads)]
-    for helper in helpers:
-        helper.add_done_callback(lambda done: task.stop.set() if done.exception() else None)
-    try:
+    with helpers(task, programs):
         _lead(task, programs)
-    finally:
-        task.stop.set()
-        for helper in helpers:
-            helper.result()
 
 
 def _lead(task: Task, programs: ProgramCache) -> None:
@@ -58,12 +46,3 @@ def _lead(task: Task, programs: ProgramCache) -> None:
             return
         else:
             idle += not improver.search_a_region()
-
-
-def _help(task: Task, programs: ProgramCache, number: int) -> None:
-    while task.best is None:
-        if task.stop.wait(_WAIT):
-            return
-    improver = Improver(task, programs, number)
-    while task.open and not task.stop.is_set():
-        improver.search_a_region()

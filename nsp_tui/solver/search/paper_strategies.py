@@ -5,11 +5,11 @@ from functools import partial
 
 from clingo.solving import Model
 
-from nsp_tui.model import Cost, Roster
+from nsp_tui.model import LEVELS
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.program.control import LoadedControl, advice
+from nsp_tui.solver.program.facts import level_number
 from nsp_tui.solver.program.program_cache import ProgramCache
-from nsp_tui.solver.program.steered_control import SteeredControl
 from nsp_tui.solver.search.task import Task
 from nsp_tui.solver.stop import Stop
 
@@ -23,7 +23,7 @@ def _options(task: Task) -> list[str]:
 
 def lnps(task: Task, programs: ProgramCache) -> None:
     """Prioritised search that restarts from the best roster whenever it has gone too long without a better one."""
-    instance, patience = SteeredControl(programs.program, _options(task)), task.settings.restart_after
+    instance, patience = programs.steered(_options(task)), task.settings.restart_after
     last_gain, sums = [0.0], list[int]()
     if not task.unsettled():
         task.offer(task.start)
@@ -68,21 +68,14 @@ def minimal_perturbation(task: Task, programs: ProgramCache, initial_scores: boo
     )
     sums: list[int] = []
 
-    def rank(roster: Roster, cost: Cost) -> tuple[int, ...]:
-        place = {"high": 0, "mid": len(cost.hard), "low": len(cost.sums)}[task.settings.mp_priority]
-        return (*cost.sums[:place], sum(roster[cell] != code for cell, code in task.kept.items()), *cost.sums[place:])
-
-    def consider(roster: Roster) -> None:
-        cost = task.evaluator.cost(roster)
-        if task.best is None or rank(roster, cost) < rank(task.best.roster, task.best.cost):
-            task.adopt(roster, cost)
+    task.changes_rank_at = sum(level_number(above) > level for above in LEVELS)
 
     def on_model(model: Model) -> None:
         sums[:] = model.cost
-        consider(instance.read(model, task.best.roster if task.best else task.start, task.open))
+        task.offer(instance.read(model, task.best.roster if task.best else task.start, task.open))
 
     if not task.unsettled():
-        consider(task.start)
+        task.offer(task.start)
     steps = task.settings.steps
     if instance.solve(task.stop, (), on_model, conflicts=steps and steps * _CONFLICTS_A_STEP).exhausted:
         task.learn_lower_bound([above for above in instance.levels if above > level or not kept], sums)

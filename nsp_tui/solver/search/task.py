@@ -3,12 +3,15 @@
 import threading
 import time
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import takewhile
 
-from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster
+from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.program.facts import level_number
-from nsp_tui.solver.settings import Progress, Settings
+from nsp_tui.solver.repair.goal import Goal
+from nsp_tui.solver.search.leeway import Leeway
+from nsp_tui.solver.settings import Progress, Settings, Spending
 from nsp_tui.solver.stop import Stop
 
 _LEVEL_PLACE = {level_number(level): place for place, level in enumerate(LEVELS)}
@@ -51,7 +54,13 @@ class Task:
         }
         """The cells that are tried first, and whose changes are taken back if they gain nothing."""
         self.open = [(nurse, day) for nurse in roster.rows for day in problem.days if (nurse, day) not in self.held]
+        rejected = tuple(piece for piece in settings.rejected if not roster.has(piece))
+        self.goal, self.leeway = Goal(problem, settings.first_open_day, rejected=rejected), Leeway(roster, rejected)
         self.best: Progress | None = None
+        self._spending: Spending | None = None
+        self._beyond_budget: Cost | None = None  # the least seen there
+        self.changes_rank_at: int | None = None
+        """The number of levels that outrank the count of changed cells; None if that count does not matter."""
         self.steps = 0
         self._lower = [0] * len(LEVELS)
         self._lock = threading.RLock()
@@ -75,18 +84,46 @@ class Task:
         """The cells that have no code yet which may stay."""
         return [cell for cell in self.open if cell not in self.kept]
 
-    def adopt(self, roster: Roster, cost: Cost) -> None:
-        """Makes a roster the best, for a strategy that ranks rosters in a way of its own."""
-        with self._lock:
-            self._publish(roster, cost)
-
-    def offer(self, roster: Roster, cost: Cost | None = None, even_if_tied: bool = False) -> Cost:
-        """Makes a complete roster the best if it is. Returns its exact cost."""
+    def offer(self, roster: Roster, cost: Cost | None = None, even_if_tied: bool = False) -> None:
+        """Makes a complete roster the best if it is."""
         cost = cost or self.evaluator.cost(roster)
         with self._lock:
-            if self.best is None or cost < self.best.cost or (even_if_tied and cost == self.best.cost):
+            if self.leeway.refuses(roster):
+                return
+            if not self.leeway.affords(roster):
+                self._beyond_budget = min(cost, self._beyond_budget or cost)
+                self._publish(self.leader.roster, self.leader.cost)
+                return
+            rank, best = self.rank(roster, cost), self.rank(self.best.roster, self.best.cost) if self.best else None
+            if best is None or rank < best or (even_if_tied and rank == best):
                 self._publish(roster, cost)
-        return cost
+
+    def rank(self, roster: Roster, cost: Cost) -> tuple[int, ...]:
+        """The lesser is the better."""
+        if (place := self.changes_rank_at) is None:
+            return cost.sums
+        return *cost.sums[:place], len(self.leeway.changes(roster)), *cost.sums[place:]
+
+    def by_fixed_cell(self, violation: Violation) -> bool:
+        """An edit is fixed, so what it broke lies in such a row or day."""
+        return any(day == violation.day or nurse in violation.nurses for nurse, day in self.problem.roster.fixed)
+
+    def start_from_best(self) -> None:
+        """A code that only a person may enter is held from now on, if it stands there."""
+        mended = self.leader.roster
+        self.held |= {
+            cell: code for cell, code in mended.filled() if cell in self.held or code not in self.problem.domain(cell)
+        }
+        self.open, self.start = [cell for cell in self.open if cell not in self.held], mended
+
+    def begin_spending(self, spending: Spending) -> None:
+        self._spending, self.leeway.most_changes = spending, spending.needed + spending.budget
+        self.changes_rank_at = len(LEVELS)
+        self._publish(self.leader.roster, self.leader.cost)
+
+    @property
+    def more_to_gain(self) -> bool:
+        return self._beyond_budget is not None and self._beyond_budget < self.leader.cost
 
     def learn_lower_bound(self, levels: Sequence[int], sums: Sequence[int]) -> None:
         """No roster costs less than these sums, compared level by level."""
@@ -111,10 +148,14 @@ class Task:
         return next((place for place, total in enumerate(cost.sums) if total != self._lower[place]), len(LEVELS))
 
     def _progress(self, roster: Roster, cost: Cost) -> Progress:
-        return Progress(roster, cost, LEVELS[: self._proven(cost)], time.monotonic() - self._began, self.steps)
+        if spending := self._spending:
+            used = max(len(self.leeway.changes(roster)) - spending.needed, 0)
+            spending = replace(spending, used=used, more_to_gain=(self._beyond_budget or cost) < cost)
+        seconds = time.monotonic() - self._began
+        return Progress(roster, cost, LEVELS[: self._proven(cost)], seconds, self.steps, spending)
 
     def _publish(self, roster: Roster, cost: Cost) -> None:
         self.best = self._progress(roster, cost)
         self._report(self.best)
-        if self.best.optimal:
+        if self.best.optimal and self.changes_rank_at is None:
             self.stop.set()

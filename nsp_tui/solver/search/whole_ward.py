@@ -9,32 +9,25 @@ from nsp_tui.solver.program.control import CORE_GUIDED, LoadedControl
 from nsp_tui.solver.program.facts import is_hard, level_number
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.reduce.reduced import Reduced
-from nsp_tui.solver.search.task import Task, as_bound, sums_at
+from nsp_tui.solver.search.leeway import SPENT
+from nsp_tui.solver.search.task import Task, sums_at
 
 _WRAP = 2**32
 
 
 def restart(task: Task, programs: ProgramCache) -> None:
     """A manual restart: fixed cells are held, cleared ones filled, and the rest prioritised, all through externals."""
-    roster, unsettled = task.start, task.unsettled()
-    instance = programs.steered()
-    instance.restart(task.held, task.kept)
+    solver = programs.repair_solver(task.goal, task.evaluator)
 
     def offer(model: Model) -> None:
-        task.offer(instance.read(model, roster, task.open))
+        task.offer(solver.instance.read(model, task.start, task.open))
 
-    def offer_first(model: Model) -> None:
-        if task.best is None:
-            offer(model)
-
-    if unsettled:
-        kept = instance.literals(roster, task.kept)
-        instance.solve(task.stop, kept, offer_first, on_last=offer, conflicts=task.tuning.restart_conflicts)
+    # Regions take the solver's own codes only.
+    usable = [-solver.kept[cell] for cell in task.unsettled() if cell in solver.kept]
+    usable += solver.instance.literals(task.start, task.held)
+    solver.instance.solve(task.stop, usable, offer, conflicts=task.tuning.restart_conflicts)
     if task.best is None:
-        instance.solve(task.stop, on_last=offer, mode="ignore")
-    elif not unsettled:
-        bound = as_bound(sums_at(task.best.cost, instance.levels))
-        instance.solve(task.stop, on_last=offer, bound=bound, conflicts=task.tuning.restart_conflicts)
+        solver.instance.solve(task.stop, usable, offer, mode="ignore")
 
 
 def try_every_hard_rule(task: Task, programs: ProgramCache) -> None:
@@ -69,13 +62,25 @@ def prove(task: Task, programs: ProgramCache, conflicts: int) -> bool:
     return False
 
 
+def best_within_budget(task: Task, programs: ProgramCache) -> bool:
+    """The least cost, and then the fewest changes. Returns whether that is proven."""
+    program, leeway, start = programs.space(task).program(), task.leeway, task.start
+    objective = {**program.objective, SPENT: [(-atom, 1) for atom in leeway.unchanged(program).values()]}
+    extra = [leeway.budget(program, start), *leeway.bans(program, start)]
+    instance = LoadedControl(program, objective=objective, extra=extra, preferred=task.kept)
+
+    def offer(model: Model) -> None:
+        task.offer(instance.read(model, start))
+
+    return instance.solve(task.stop, (), offer, conflicts=task.tuning.most_proof_conflicts).exhausted
+
+
 def _search(task: Task, reduced: Reduced, conflicts: int | None, proving: bool = True) -> bool:
     """Core-guided search raises a lower bound as it goes. Returns whether it ran to its end."""
     if task.stop.is_set():
         return False
-    instance = LoadedControl(
-        reduced.program(), [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}"], preferred=task.kept
-    )
+    program, options = reduced.program(), [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}"]
+    instance = LoadedControl(program, options, extra=task.leeway.bans(program, task.start), preferred=task.kept)
     last: list[tuple[Roster, Sequence[int]]] = []
 
     def on_model(model: Model) -> None:

@@ -1,6 +1,6 @@
 """Destroy and repair within one region: free some cells, hold the rest, and take any filling that costs no more."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from random import Random
 
 from clingo.solving import Model
@@ -15,12 +15,21 @@ class RegionSearch:
     """The instance holds only this region, so a step costs little beyond its conflicts."""
 
     def __init__(
-        self, task: Task, instance: LoadedControl, roster: Roster, sums: Sequence[int], random: Random
+        self,
+        task: Task,
+        instance: LoadedControl,
+        roster: Roster,
+        sums: Sequence[int],
+        random: Random,
+        spare: Collection[Cell] = (),
     ) -> None:
+        """The `spare` cells lie outside the region, and every other step frees them too."""
         self._task, self._tuning, self._instance, self._random = task, task.tuning, instance, random
         self.roster, self._sums = roster, list(sums)
         self._cells = list(instance.program.assigned)
-        nurses, days = dict.fromkeys(cell[0] for cell in self._cells), sorted({cell[1] for cell in self._cells})
+        self._spare = set(spare)
+        own = [cell for cell in self._cells if cell not in self._spare]
+        nurses, days = dict.fromkeys(nurse for nurse, _ in own), sorted({day for _, day in own})
         self._area = Area(list(nurses), days, random)
 
     def kick(self) -> None:
@@ -38,6 +47,8 @@ class RegionSearch:
             shape = self._shape()
             size = sizes.get(shape, self._tuning.first_step_cells)
             free = set(shape(self._area, size))
+            if self._spare and self._random.random() < 0.5:
+                free |= self._spare
             exhausted = self._step(free, self._sums)
             size = size * self._tuning.step_growth if exhausted else size / self._tuning.step_shrinking
             sizes[shape] = max(min(size, len(self._cells)) if exhausted else size, self._tuning.least_step_cells)
