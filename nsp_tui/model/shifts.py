@@ -15,6 +15,8 @@ class Shift:
     start: int | None = None  # minutes after midnight
     minutes: int | None = None  # paid
     end: int | None = None  # minutes after midnight; at or before `start` means the next day
+    then: str | None = None  # the code on the next day, where one tour of duty takes two cells
+    half: str | None = None  # the leave or rest code of which it is half a day
 
 
 def _work(code: str, name: str, start: float, end: float, minutes: int = 465) -> Shift:

@@ -4,6 +4,7 @@ import datetime as dt
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +12,7 @@ from nsp_tui.model.shifts import Shift
 from nsp_tui.model.text import folded, printable
 
 Codes = frozenset[str]
+MAX_CHANGES = 12
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,15 @@ class Nurse:
     joins: dt.date = dt.date.min
     leaves: dt.date = dt.date.max
     days_per_week: float = 5
+    hours_per_week: float | None = None
+    hours_carried: float = 0  # her balance before the first period
+    leave_days: float | None = None  # annual leave left
+    bank: bool = False
+
+    @property
+    def contract(self) -> float:
+        """The hours that she owes in a week; 0 if she has no contract in hours."""
+        return 0 if self.bank else self.hours_per_week or 0
 
     @cached_property
     def label(self) -> str:
@@ -72,6 +83,9 @@ class Ward:
     entries: tuple[Entry, ...] = ()
     country: str = ""  # whose public holidays a new period gets
     own_rules: str = ""  # the text of rules.lp
+    timezone: str = ""  # for calendars
+    language: str = ""  # for what is printed
+    max_changes: int = MAX_CHANGES  # the cells that a restart may change beyond mending
 
     @cached_property
     def nurse_by_id(self) -> dict[str, Nurse]:
@@ -85,6 +99,17 @@ class Ward:
             nurse.id: f"{nurse.label} ({printable(nurse.id)})" if uses[folded(nurse.label)] > 1 else nurse.label
             for nurse in self.nurses
         }
+
+    @cached_property
+    def _full_time(self) -> Fraction:
+        return Fraction(str(max(nurse.contract for nurse in self.nurses)))
+
+    def fraction(self, nurse_id: str) -> Fraction:
+        """Her part of full time, which is the ward's longest contract, or for a nurse with none five days a week."""
+        nurse = self.nurse_by_id[nurse_id]
+        if nurse.contract:
+            return Fraction(str(nurse.contract)) / self._full_time
+        return Fraction(str(nurse.days_per_week)) / 5
 
     def of_kind(self, *kinds: str) -> Codes:
         return frozenset(code for code, shift in self.shifts.items() if shift.kind in kinds)

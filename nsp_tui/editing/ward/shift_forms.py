@@ -30,12 +30,21 @@ _SHIFT_KEYS = (
 )
 
 
+def _link_keys(ward: Ward) -> tuple[Key, Key]:
+    return (
+        Key("then", "choice", later("Goes on next day as"), choices=tuple(ward.in_order(ward.work))),
+        Key("half", "choice", later("Is half a day of"), choices=tuple(ward.in_order(ward.rest | ward.leave))),
+    )
+
+
 def shift_notes(shift: Shift) -> str:
     """`work; day; 08:00-16:45; 465 minutes`"""
     values = shift_values(shift)
     times = "-".join(values[name] for name in ("start", "end") if name in values)
     minutes = trn("{count} minute", "{count} minutes", shift.minutes) if shift.minutes else ""
-    return "; ".join(filter(None, (shift.kind, printable(shift.name), times, minutes)))
+    then = shift.then and tr("then {code}", code=shift.then)
+    half = shift.half and tr("half a day of {code}", code=shift.half)
+    return printable("; ".join(filter(None, (shift.kind, shift.name, times, minutes, then, half))))
 
 
 def remove_shift(session: Session, code: str) -> None:
@@ -76,7 +85,8 @@ class ShiftForm(Form):
         self._shift = shift
         title = tr("The code {code}", code=shift.code) if shift else tr("A new code")
         values = {"code": shift.code, **shift_values(shift)} if shift else {"kind": "work"}
-        super().__init__(session, title, _SHIFT_KEYS if shift else (_CODE, *_SHIFT_KEYS), values)
+        keys = (*_SHIFT_KEYS, *_link_keys(session.problem.ward))
+        super().__init__(session, title, keys if shift else (_CODE, *keys), values)
 
     def value(self, name: str) -> Any:
         value = super().value(name)

@@ -10,7 +10,7 @@ from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.files.input_file import FORMAT
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
-from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, build_ward, nurse_values
+from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, TERMS, build_ward, nurse_values
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InvalidValueError, Nurse, Ward, limits, printable
 from nsp_tui.model.shifts import NOT_AVAILABLE
@@ -30,6 +30,9 @@ def nurse_notes(nurse: Nurse) -> str:
     notes = [
         tr("skill {skill}", skill=nurse.skill) if nurse.skill else "",
         trn("{count} day a week", "{count} days a week", nurse.days_per_week) if "days_per_week" in values else "",
+        trn("{count} hour a week", "{count} hours a week", nurse.contract) if nurse.contract else "",
+        tr("{hours:+g} hours carried in", hours=nurse.hours_carried) if nurse.hours_carried else "",
+        tr("bank staff") if nurse.bank else "",
         tr("joins {date}", date=nurse.joins) if "joins" in values else "",
         tr("leaves {date}", date=nurse.leaves) if "leaves" in values else "",
         printable(", ".join(nurse.groups)),
@@ -59,6 +62,7 @@ class NurseForm(Form):
             Key("days_per_week", "number", tr("Days per week"), most=7, blank="5"),
             JOINS,
             LEAVES,
+            *TERMS,
         ]
         values = _values(nurse) if nurse else {"id": _free_id(ward)}
         super().__init__(session, ward.labels[nurse.id] if nurse else tr("A new nurse"), keys, values)

@@ -88,11 +88,11 @@ class WardDocument:
     def add_group(self, group: str) -> None:
         """Does nothing if the ward has it."""
         if group not in (groups := self.data.get("groups", [])):
-            self._set_groups([*groups, group])
+            self.set_key("groups", [*groups, group])
 
     def remove_group(self, group: str) -> None:
         """Also from every nurse. Rules that name it are left as they are."""
-        self._set_groups([name for name in self.data.get("groups", []) if name != group])
+        self.set_key("groups", [name for name in self.data.get("groups", []) if name != group])
         for nurse in list(self.data["nurses"]):
             if group in nurse.get("groups", ()):
                 others = [name for name in nurse["groups"] if name != group]
@@ -104,7 +104,7 @@ class WardDocument:
         def renamed(words: Any) -> Any:
             return [renamed(word) for word in words] if isinstance(words, list) else new if words == old else words
 
-        self._set_groups(renamed(self.data["groups"]))
+        self.set_key("groups", renamed(self.data["groups"]))
         for name in [name for name, value in self.data.items() if isinstance(value, list) and name != "groups"]:
             for index, entry in enumerate(self.data[name]):
                 names = {key: renamed(entry[key]) for key in ("groups", "nurses", "except") if key in entry}
@@ -118,9 +118,12 @@ class WardDocument:
                 self.set_in_table("shifts", shift.code, shift_values(shift))
         self.set_in_table("shifts", code, None if values is None else _given(values))
 
-    def _set_groups(self, groups: list[str]) -> None:
-        assign(self._root, "groups", groups)
-        self.data["groups"] = groups
+    def set_key(self, key: str, value: Any) -> None:
+        """A key before the first table, such as `name`. None removes it."""
+        assign(self._root, key, value)
+        self.data[key] = value
+        if value is None:
+            del self.data[key]
 
     def set_in_table(self, table: str, key: str, value: Any) -> None:
         """A key of `[shifts]`, `[shift_groups]` or `[requests]`. None removes it."""
@@ -177,7 +180,7 @@ def shift_values(shift: Shift) -> dict[str, Any]:
     """A shift as `[shifts]` has it."""
     start, end = (None if time is None else f"{time // 60:02}:{time % 60:02}" for time in (shift.start, shift.end))
     values = {"kind": shift.kind, "name": shift.name or None, "start": start, "end": end, "minutes": shift.minutes}
-    return _given(values)
+    return _given(values | {"then": shift.then, "half": shift.half})
 
 
 def _given(values: Values) -> dict[str, Any]:

@@ -9,10 +9,10 @@ from typing import Any
 
 from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
 from nsp_tui.i18n import Sentence, later, tr
-from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits
+from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS
-from nsp_tui.model.ward import RequestPriorities
+from nsp_tui.model.ward import MAX_CHANGES, RequestPriorities
 from nsp_tui.rules import keys
 from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
 from nsp_tui.rules.registry import RULES
@@ -21,11 +21,20 @@ from nsp_tui.rules.size import SizeBudget
 WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
-_NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week")
+_SETTINGS = ("timezone", "language", "max_changes")
+_NO_WARD = Ward("", (), (), {})  # for keys whose values name nothing in a ward
 _UNKNOWN_GROUP = later('unknown group "{word}"')
 _UNKNOWN_KIND = later('unknown kind "{word}"')
 JOINS = keys.Key("joins", "date", later("First day on the ward"))
 LEAVES = keys.Key("leaves", "date", later("Last day on the ward"))
+TERMS = (
+    keys.Key("hours_per_week", "number", later("Contracted hours a week"), most=168),
+    keys.Key("hours_carried", "number", later("Hours carried in"), least=-limits.COUNT, blank="0"),
+    keys.Key("leave_days", "number", later("Days of annual leave left"), most=366),
+    keys.Key("bank", "flag", later("Bank staff"), blank=later("no")),
+)
+MOST_CHANGES = keys.Key("max_changes", "whole", later("Cells a restart may change"), blank=str(MAX_CHANGES))
+_NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week", *(key.name for key in TERMS))
 
 
 def read_ward(folder: Path) -> Ward:
@@ -42,7 +51,7 @@ def parse_ward(text: str, path: Path) -> Ward:
 def build_ward(data: Mapping[str, Any]) -> Ward:
     """Raises InvalidValueError."""
     check_format(data)
-    expect_table(data, (*_KEYS, *RULES), ["nurses"])
+    expect_table(data, (*_KEYS, *_SETTINGS, *RULES), ["nurses"])
     groups: tuple[str, ...] = field(data, "groups", _groups, ())
     shifts = field(data, "shifts", _shifts, STANDARD_SHIFTS)
     ward = Ward(
@@ -53,6 +62,9 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
         shift_groups=field(data, "shift_groups", lambda value: _shift_groups(value, shifts), {}),
         request_priorities=field(data, "requests", _priorities, RequestPriorities()),
         country=field(data, "country", expect_text, ""),
+        timezone=field(data, "timezone", _timezone, ""),
+        language=field(data, "language", _language, ""),
+        max_changes=field(data, "max_changes", lambda value: expect_whole(value, 0, MOST_CHANGES.most), MAX_CHANGES),
     )
     standing = _entries(data, "standing_request")
     entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
@@ -86,6 +98,22 @@ def _name(value: object) -> str:
     return str(value)
 
 
+def _timezone(value: object) -> str:
+    import zoneinfo
+
+    try:
+        return zoneinfo.ZoneInfo(expect_text(value)).key
+    except (KeyError, ValueError, OSError):
+        complaint = later('unknown time zone "{word}"; use a name such as Asia/Tokyo')
+        raise InvalidValueError(unknown(complaint, str(value), sorted(zoneinfo.available_timezones()))) from None
+
+
+def _language(value: object) -> str:
+    if not re.fullmatch(r"[a-z]{2,3}([-_][A-Za-z0-9]{2,8})*", expect_text(value)):
+        raise InvalidValueError(tr('expected a language code such as "en" or "ja", not {found}', found=shown(value)))
+    return str(value)
+
+
 def _groups(value: object) -> tuple[str, ...]:
     groups = tuple(map(_name, expect_list(value)))
     _at_most(len(groups), limits.GROUPS, later("{count} groups; the limit is {limit}"))
@@ -115,6 +143,8 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
     def her_groups(value: object) -> tuple[str, ...]:
         return tuple(expect_known(_UNKNOWN_GROUP, expect_text(group), groups) for group in expect_list(value))
 
+    terms = {key.name: table[key.name] for key in TERMS if key.name in table}
+    keys.validate_table(terms, TERMS, _NO_WARD)
     nurse_id = field(table, "id", _name, "")
     nurse = Nurse(
         nurse_id,
@@ -124,6 +154,7 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
         field(table, "joins", expect_date, dt.date.min),
         field(table, "leaves", expect_date, dt.date.max),
         field(table, "days_per_week", lambda value: keys.expect_number(value, 0, 7), 5.0),
+        **terms,
     )
     keys.expect_in_order(table, JOINS, LEAVES)
     return nurse
@@ -153,7 +184,7 @@ def _shifts(value: object) -> dict[str, Shift]:
     for code, table in expect_table(value).items():
         with inside(code):
             _check_code(code)
-            expect_table(table, ("kind", "name", "start", "end", "minutes"), ["kind"])
+            expect_table(table, ("kind", "name", "start", "end", "minutes", "then", "half"), ["kind"])
             shifts[code] = Shift(
                 code,
                 field(table, "kind", lambda kind: expect_known(_UNKNOWN_KIND, expect_text(kind), KINDS), ""),
@@ -161,9 +192,14 @@ def _shifts(value: object) -> dict[str, Shift]:
                 field(table, "start", _clock, None),
                 field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
                 field(table, "end", lambda end: 0 if end == "24:00" else _clock(end), None),
+                field(table, "then", expect_text, None),
+                field(table, "half", expect_text, None),
             )
     if shifts.setdefault(NOT_AVAILABLE, STANDARD_SHIFTS[NOT_AVAILABLE]).kind != "absent":
         raise InvalidValueError(tr('is always of the kind "absent"'), NOT_AVAILABLE)
+    for code, shift in shifts.items():
+        with inside(code):
+            _check_links(shift, shifts)
     kinds = [shift.kind for shift in shifts.values()]
     for kind, least, most in (("rest", 1, 1), ("holiday", 0, 1), ("work", 1, limits.WORK_SHIFTS)):
         if not least <= (n := kinds.count(kind)) <= most:
@@ -171,6 +207,25 @@ def _shifts(value: object) -> dict[str, Shift]:
             cause = tr('{count} codes are of the kind "{kind}"; there must be {span}', count=n, kind=kind, span=span)
             raise InvalidValueError(cause)
     return shifts
+
+
+def _check_links(shift: Shift, shifts: Mapping[str, Shift]) -> None:
+    def linked(code: str) -> Shift:
+        return shifts[expect_known(UNKNOWN_CODE, code, shifts)]
+
+    if shift.then is not None:
+        with inside("then"):
+            second = linked(shift.then)
+            if (shift.kind, second.kind) != ("work", "work") or shift.half or second.half:
+                raise InvalidValueError(tr("both cells of a tour must be whole work shifts"))
+            if second.then:
+                raise InvalidValueError(tr("a tour has two cells, so {code} cannot go on too", code=shown(second.code)))
+    if shift.half is not None:
+        with inside("half"):
+            if shift.kind not in ("work", "duty"):
+                raise InvalidValueError(tr('a half day must be of the kind "work" or "duty"'))
+            if linked(shift.half).kind not in ("leave", "rest", "holiday"):
+                raise InvalidValueError(tr("{code} is not a leave or rest code", code=shown(shift.half)))
 
 
 def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple[str, ...]]:

@@ -14,3 +14,4 @@ ACTIONS.lazy("ward.flows.show_staff", later("Staff: nurses, groups and standing 
 ACTIONS.lazy("ward.flows.edit_nurse", later("Change this nurse: groups, days, leaving"), writes=True)
 ACTIONS.lazy("ward.flows.show_shifts", later("Change the shift table"))
 ACTIONS.lazy("ward.flows.edit_holidays", later("Change this period's holidays"), writes=True)
+ACTIONS.lazy("ward.flows.edit_ward", later("Ward settings: name, country, time zone, language"), writes=True)

@@ -12,6 +12,7 @@ from nsp_tui.editing.ward.rule_entries import KINDS, PURPOSES, STANDING, entry_b
 from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holidays
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
+from nsp_tui.editing.ward.ward_form import WardForm
 from nsp_tui.files.ward_toml.saving import InUseError
 from nsp_tui.i18n import tr
 from nsp_tui.model import UserError
@@ -82,6 +83,10 @@ async def show_staff(app: Editor, first: str = "nurses") -> None:
 
 async def show_shifts(app: Editor) -> None:
     await show_staff(app, "codes")
+
+
+async def edit_ward(app: Editor) -> None:
+    await _fill(app, WardForm(app.session))
 
 
 async def edit_nurse(app: Editor) -> None:

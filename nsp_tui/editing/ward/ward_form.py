@@ -1,0 +1,50 @@
+"""The form for the keys of the ward as a whole."""
+
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.ward.form import Form, Values
+from nsp_tui.files.input_file import FORMAT
+from nsp_tui.files.periods.store import ConflictError
+from nsp_tui.files.ward_toml.document import WardDocument
+from nsp_tui.files.ward_toml.reader import MOST_CHANGES, build_ward
+from nsp_tui.i18n import later, tr
+from nsp_tui.model import InvalidValueError, UserError, Ward, printable
+from nsp_tui.rules.keys import Key
+from nsp_tui.workflows.next_period import public_holidays
+
+_KEYS = (
+    Key("name", "text", later("Name"), required=True),
+    Key("country", "text", later("Country"), hint=later("For public holidays: a code such as JP or DE-BY")),
+    Key("timezone", "text", later("Time zone"), hint=later("For calendars: a name such as Asia/Tokyo")),
+    Key("language", "text", later("Language"), hint=later("For what is printed: a code such as en or ja")),
+    MOST_CHANGES,
+)
+
+
+def _values(ward: Ward) -> Values:
+    return {key.name: value for key in _KEYS if (value := getattr(ward, key.name)) != ""}
+
+
+class WardForm(Form):
+    def __init__(self, session: Session) -> None:
+        self._before = _values(session.problem.ward)
+        super().__init__(session, tr("The ward"), _KEYS, self._before)
+
+    def preview(self, values: Values) -> list[str]:
+        ward = build_ward({"format": FORMAT, "nurses": [], **values})
+        try:
+            public_holidays(ward.country, self.session.problem.period.start, 1)
+        except UserError as error:
+            raise InvalidValueError(str(error), "country") from None
+        return [printable("; ".join(filter(None, (ward.name, ward.country, ward.timezone, ward.language))))]
+
+    def label(self, values: Values) -> str:
+        return tr("changed the ward's settings")
+
+    def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
+        for name in self.keys:
+            if values.get(name) != self._before.get(name):
+                if _values(ward).get(name) != self._before.get(name):
+                    raise ConflictError(
+                        tr("The ward was changed outside the editor meanwhile, so it is not overwritten")
+                    )
+                document.set_key(name, values.get(name))
