@@ -1,7 +1,7 @@
 % S9. arrears(E,N,Cost) is what it costs to give her none of the event; it grows with how far she is behind.
 
 % Each way for the event to happen on day D needs certain shifts on certain days.
-event_needs(E,D,D-1,rest; E,D,D,rest) :- setting(E,of,weekend_off), day(D), sunday(D).
+event_needs(E,D,Day,rest) :- setting(E,of,weekend_off), day(D), weekend_day(D,Day).
 event_needs(E,D,D-2,at_work; E,D,D-1,rest; E,D,D,rest) :- setting(E,of,double_rest), day(D).
 event_needs(E,D,D,C) :- entry(E,fairness), shifts(E,C), on(E,D).
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from nsp_tui.editing.background import Latest
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Cost, Period, Problem, UserError, Violation, printable
+from nsp_tui.model.cost import unfolded
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.solver.evaluator import Evaluator
 
@@ -36,8 +37,8 @@ class Effect(NamedTuple):
 
 
 def _worse(new: Iterable[Violation], old: Iterable[Violation]) -> list[Violation]:
-    costs = {found.key: found.cost for found in old}
-    return by_importance(found for found in new if found.key not in costs or costs[found.key] < found.cost)
+    costs = {found.key: found.cost for found in unfolded(old)}
+    return by_importance(it for it in new if any(part.cost > costs.get(part.key, -1) for part in unfolded([it])))
 
 
 class Inspector:

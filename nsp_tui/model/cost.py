@@ -1,6 +1,6 @@
 """Violations, their levels, and what a roster costs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -52,6 +52,7 @@ class Violation(NamedTuple):
     nurses: tuple[str, ...] = ()
     miss: Miss | None = None  # set when it breaks a bound
     subject: Words = ""  # the nurses' names, or the day
+    parts: tuple["Violation", ...] = ()  # set when it tells several as one; the encodings know only those
 
     @property
     def kind(self) -> str:
@@ -63,6 +64,16 @@ class Violation(NamedTuple):
         text = tr("{subject}: {what}", subject=self.subject, what=self.what) if self.subject else str(self.what)
         label = self.entry and self.entry.values.get("name")
         return tr("{text} ({note})", text=text, note=printable(label)) if label else text
+
+
+def told_once(main: Violation, parts: Sequence[Violation]) -> Violation:
+    """Violations of one level as one, in the words of `main` and with the cost of all."""
+    return main._replace(cost=sum(part.cost for part in parts), parts=tuple(parts)) if len(parts) > 1 else main
+
+
+def unfolded(violations: Iterable[Violation]) -> Iterator[Violation]:
+    """The violations as the encodings have them."""
+    return (part for violation in violations for part in violation.parts or (violation,))
 
 
 @dataclass(frozen=True, order=True)

@@ -21,7 +21,7 @@ class Problem:
     def __init__(self, ward: Ward, period: Period, others: Sequence[Period] = ()) -> None:
         self.ward, self.others = ward, tuple(others)
         holidays = {date for file in (*others, period) for date in file.holidays}
-        self.calendar = Calendar(period.start, period.days, holidays)
+        self.calendar = Calendar(period.start, period.days, holidays, ward)
         self.days = self.calendar.days
         self.period = replace(period, roster=self._tidied(period.roster))
         self.requests = gather_requests(ward, self.calendar, self.period, others)

@@ -18,6 +18,15 @@ class Shift:
     then: str | None = None  # the code on the next day, where one tour of duty takes two cells
     half: str | None = None  # the leave or rest code of which it is half a day
 
+    @property
+    def ending(self) -> int | None:
+        """In minutes after the midnight that begins its date. With no `end`, its paid minutes tell."""
+        if self.start is None:
+            return None
+        if self.end is not None:
+            return self.end + (24 * 60 if self.end <= self.start else 0)
+        return self.start + self.minutes if self.minutes else None
+
 
 def _work(code: str, name: str, start: float, end: float, minutes: int = 465) -> Shift:
     return Shift(code, "work", name, int(start * 60), minutes, int(end * 60))

@@ -83,6 +83,8 @@ class Ward:
     entries: tuple[Entry, ...] = ()
     country: str = ""  # whose public holidays a new period gets
     own_rules: str = ""  # the text of rules.lp
+    week_starts: int = 0  # Monday is 0
+    weekend: frozenset[int] = frozenset({5, 6})
     timezone: str = ""  # for calendars
     language: str = ""  # for what is printed
     max_changes: int = MAX_CHANGES  # the cells that a restart may change beyond mending

@@ -1,16 +1,15 @@
 """The days of rest and of work that a nurse is due in a period, when an entry gives no bounds."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from nsp_tui.i18n import Sentence, Words
-from nsp_tui.model import Codes, Entry, Problem, Violation, Ward
+from nsp_tui.model import Codes, Entry, Problem, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.timeline import Timeline
+from nsp_tui.rules.spans import SPAN_KEYS, SpanRule, halves
 
 
 def rest_due(problem: Problem, nurse: str) -> dict[str, int]:
@@ -31,40 +30,22 @@ def work_due(problem: Problem, nurse: str) -> dict[str, int]:
     return {"min": len(free) - rest["max"] - holidays_and_leave, "max": len(free) - rest["min"]}
 
 
-class AllowanceRule(Rule):
+class AllowanceRule(SpanRule):
     """Bounds a nurse's days in some codes, by the entry's bounds or else by what she is due."""
 
-    own_keys = (*keys.bound_keys(), keys.LINEAR)
+    own_keys = (*keys.bound_keys(), *SPAN_KEYS, keys.LINEAR)
+    needs_one_of = ()
     as_due: Sentence  # the demand of an entry without bounds
     due: Callable[[Problem, str], dict[str, int]]
 
     def counted_codes(self, ward: Ward) -> Codes:
         raise NotImplementedError
 
+    def weights(self, entry: Applied) -> dict[Codes, int]:
+        return halves(entry.ward, self.counted_codes(entry.ward))
+
     def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
-        if keys.bounds_in(entry.values):
-            return entry.values
-        if nurse not in entry.memo:
-            entry.memo[nurse] = self.due(entry.problem, nurse)
-        return dict(entry.memo[nurse])
+        return entry.values if keys.bounds_in(entry.values) else self.due(entry.problem, nurse)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         return super().demand(entry, ward) or self.as_due
-
-    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
-        codes = self.counted_codes(entry.ward)
-        return entry.counted((line.nurse,), line.surely(codes), line.possibly(codes), self.limits(entry, line.nurse))
-
-    def facts(self, entry: Applied) -> Iterator[Fact]:
-        yield "shifts", entry.number, self.counted_codes(entry.ward)
-        for nurse in entry.nurses:
-            for bound, limit in keys.bounds_in(self.limits(entry, nurse)):
-                sign = 1 if bound.upper else -1
-                yield "allowance", entry.number, entry.problem.nurse_number[nurse], bound.name, sign, sign * limit
-
-    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
-        furthest: dict[str, int] = {}
-        for nurse in entry.nurses:
-            for (name, _, upper), limit in keys.bounds_in(self.limits(entry, nurse)):
-                furthest[name] = max(furthest.get(name, 0), entry.length - limit if upper else limit)
-        yield from furthest.items()

@@ -103,10 +103,14 @@ class Applied:
         for miss in misses(limits, (surely & self.on).bit_count(), (possibly & self.on).bit_count()):
             yield self.missed(nurses, surely & self.on or self.on, miss)
 
+    def count_text(self, miss: Miss, first: int, last: int) -> Deferred:
+        """Words for a count on some days that misses a bound."""
+        return Deferred(_stretch_text, (self._amount, self.entry, miss, self.calendar.start, first, last))
+
     def stretch(self, nurse: str, first: int, miss: Miss) -> Violation:
         """Days in a row that are too many or too few. With too few, it points at the days on each side too."""
         stop, side = first + int(miss.found), 0 if miss.bound.upper else 1
-        what = Deferred(_stretch_text, (self._amount, self.entry, miss, self.calendar.start, first, stop - 1))
+        what = self.count_text(miss, first, stop - 1)
         return self.broken((nurse,), span(first - side, stop + side), what, (first,), miss=miss)
 
     def missed_on(self, day: int, cells: Iterable[Cell], amount: Words, kind: str, miss: Miss) -> Violation:

@@ -35,7 +35,7 @@ class Checker:
                 for nurse in entry.nurses:
                     self._row_entries[nurse].append(entry)
             if rule.check_ward is not Rule.check_ward:
-                self._ward_entries[entry] = frozenset(entry.nurses)
+                self._ward_entries[entry] = frozenset(RULES[entry.entry.rule].rows_read(entry))
         self._checked: dict[str, dict[Row, tuple[Timeline, list[Violation]]]] = defaultdict(dict)
         # The roster checked last, and what was found in it.
         self._sheet: Sheet | None = None

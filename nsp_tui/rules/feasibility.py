@@ -11,12 +11,14 @@ from nsp_tui.i18n import Words, later, later_n, tr, trn
 from nsp_tui.model import Cell, Codes, Problem, Roster, listed, printable
 from nsp_tui.model.requests import NO_CODES
 from nsp_tui.rules import phrases
-from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance
+from nsp_tui.rules.clashes import clashes, tiled
 from nsp_tui.rules.families.staffing import heads_on, skill_on
-from nsp_tui.rules.registry import RULES, sentence
+from nsp_tui.rules.registry import RULES, obstacle, sentence
 from nsp_tui.rules.requests import codes_text
+from nsp_tui.rules.spans import SpanRule
+from nsp_tui.rules.timeline import days_in
 
 _CAUSES = {
     (False, False): later("In any roster"),
@@ -45,10 +47,13 @@ class Supply:
         self._caps: dict[str, list[tuple[Codes, frozenset[int], int]]] = defaultdict(list)
         for entry in entries:
             rule = RULES[entry.entry.rule]
-            for nurse in entry.nurses if rule.name in ("frequency", "work_days") else ():
-                most = (rule.limits(entry, nurse) if isinstance(rule, AllowanceRule) else entry.values).get("max")
-                if most is not None:
-                    self._caps[nurse].append((entry.codes, frozenset(entry.days), most))
+            if isinstance(rule, SpanRule) and rule.name in ("frequency", "work_days"):
+                weights = entry.once(rule.weights)
+                for nurse in entry.nurses:
+                    days, limit = tiled(rule.quotas(entry, nurse), "max", weights)
+                    if days:
+                        most = limit // min(weights.values())
+                        self._caps[nurse].append((entry.codes, frozenset(days_in(days)), most))
         self.capped_kinds = {kind for caps in self._caps.values() for kind, _, most in caps if most}
         self._open = {
             nurse.id: [self._open_codes((nurse.id, day)) for day in problem.days] for nurse in problem.ward.nurses
@@ -94,6 +99,8 @@ def impossibilities(problem: Problem, checker: Checker | None = None) -> list[Im
     demands = [entry for entry in staffing if entry.values.get("min") and "min_skill" not in entry.values]
     notes = [
         *_empty_groups(problem, checker.entries),
+        *map(Impossibility, filter(None, map(obstacle, checker.entries))),
+        *map(Impossibility, clashes(problem, checker.entries)),
         *_contradictions(problem),
         *_broken_already(problem, checker),
         *(note for day in problem.days for note in _short_day(supply, staffing, demands, day)),

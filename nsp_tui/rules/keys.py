@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from nsp_tui.i18n import Sentence, Words, later, tr
 from nsp_tui.model import InvalidValueError, Ward, limits, shortened, unknown
-from nsp_tui.model.calendar import DAY_SORTS
+from nsp_tui.model.calendar import DAY_SORTS, MONTHLY_DAYS
 from nsp_tui.model.cost import Bound
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.text import WEEKDAYS
@@ -58,7 +58,8 @@ NAME = Key("name", "text", later("Label"), seldom=True)
 PRIORITY = Key("priority", "whole", later("Priority (9 is highest)"), least=1, most=9, blank="1")
 WEIGHT = Key("weight", "whole", later("Weight"), least=1, most=limits.WEIGHT, seldom=True, blank="1")
 WISHES = (Key("want", "shifts", later("Wants")), Key("avoid", "shifts", later("Avoids")))
-STANDING_REQUEST = (*NURSES, *WISHES, *DAYS, NAME, *DATES)
+EVERY = Key("every", "whole", later("Every so many weeks"), least=1, most=52, blank="1")
+STANDING_REQUEST = (*NURSES, *WISHES, *DAYS, EVERY, NAME, *DATES)
 
 UNKNOWN_WHO = later('unknown group or nurse "{word}"')
 UNKNOWN_CHOICE = later('unknown choice "{word}"')
@@ -99,10 +100,9 @@ def validate_table(table: object, keys: Iterable[Key], ward: Ward) -> None:
             raise error.within(name) from None
     expect_in_order(values, *DATES)
     # Preferences that can never be met are no error, so only hard bounds must be in order.
-    hard = {(key.of_skill, key.bound.upper): key for key in by_name.values() if key.bound and key.bound.hard}
-    for (of_skill, upper), low in hard.items():
-        if not upper and (high := hard.get((of_skill, True))):
-            expect_in_order(values, low, high)
+    for low, high in (("min", "max"), ("min_skill", "max_skill")):
+        if low in by_name and high in by_name:
+            expect_in_order(values, by_name[low], by_name[high])
 
 
 def expect_in_order(values: Mapping[str, Any], low: Key, high: Key) -> None:
@@ -120,6 +120,9 @@ def expect_in_order(values: Mapping[str, Any], low: Key, high: Key) -> None:
 def validate_standing_request(values: Mapping[str, Any], ward: Ward) -> None:
     validate_table(values, STANDING_REQUEST, ward)
     expect_one_of(values, [key.name for key in WISHES], WISHES)
+    if "every" in values and "from" not in values:
+        in_form = later('needs "From", the first day of a week in which it holds')
+        raise InvalidValueError(tr('needs "from", the first day of a week in which it holds'), "every", in_form=in_form)
 
 
 def expect_one_of(values: Mapping[str, Any], names: Sequence[str], keys: Iterable[Key]) -> None:
@@ -173,7 +176,7 @@ def _validate_days(value: object) -> None:
         elif word[:4].isdigit():
             raise InvalidValueError(tr("write the date {date} without quotes", date=shown(word)))
         else:
-            expect_known(later('unknown day "{word}"'), word, (*WEEKDAYS, *DAY_SORTS))
+            expect_known(later('unknown day "{word}"'), word, (*WEEKDAYS, *DAY_SORTS, *MONTHLY_DAYS))
 
 
 def shown(value: object) -> str:

@@ -4,19 +4,25 @@ import datetime as dt
 from collections.abc import Callable, Iterable
 
 from nsp_tui.i18n import Sentence, Words, later, tr
-from nsp_tui.model import Entry, Miss, Ward, day_label, listed, printable
+from nsp_tui.model import Codes, Entry, Miss, Ward, day_label, listed, printable
+from nsp_tui.model.text import WEEKDAYS, weekday_label
 
 DAY_NAMES = {
     "mon": later("Mondays"), "tue": later("Tuesdays"), "wed": later("Wednesdays"), "thu": later("Thursdays"),
     "fri": later("Fridays"), "sat": later("Saturdays"), "sun": later("Sundays"),
     "weekday": later("weekdays"), "weekend": later("weekends"), "holiday": later("holidays"),
 }  # fmt: skip
+_IN_THE_MONTH = {
+    "1st": later("the first {weekday} of the month"), "2nd": later("the second {weekday} of the month"),
+    "3rd": later("the third {weekday} of the month"), "4th": later("the fourth {weekday} of the month"),
+    "5th": later("the fifth {weekday} of the month"), "last": later("the last {weekday} of the month"),
+}  # fmt: skip
 _SHIFT_NAMES = {"off": later("time off"), "work": later("work"), "rest": later("rest")}
 _EVERYONE, _THE_STAFF = later("Everyone"), later("the staff")
 _MOST_NAMED = 6
 
 
-def _some(words: Iterable[Words]) -> str:
+def some(words: Iterable[Words]) -> str:
     items = list(words)
     if len(items) > _MOST_NAMED:
         items = [*items[: _MOST_NAMED - 1], tr("{count} more", count=len(items) - _MOST_NAMED + 1)]
@@ -28,9 +34,14 @@ def shifts(entry: Entry, key: str = "shifts") -> str:
     return listed((_SHIFT_NAMES.get(word) or printable(word) for word in entry.words(key) or ["work"]), "or")
 
 
+def codes(ward: Ward, chosen: Codes) -> str:
+    """`D and N`"""
+    return some(map(printable, ward.in_order(chosen)))
+
+
 def who(entry: Entry, ward: Ward, everyone: Words = _EVERYONE) -> str:
     """`Seniors except Aoki Rin`"""
-    named, others = (_some(ward.labels.get(w) or printable(w) for w in entry.words(k)) for k in ("nurses", "except"))
+    named, others = (some(ward.labels.get(w) or printable(w) for w in entry.words(k)) for k in ("nurses", "except"))
     chosen = (named or tr("Nobody")) if "nurses" in entry.values else str(everyone)
     return tr("{nurses} except {others}", nurses=chosen, others=others) if others else chosen
 
@@ -50,14 +61,22 @@ def pairs(entry: Entry, ward: Ward) -> str:
     return who(entry, ward) if two_named else tr("Any two of {nurses}", nurses=team(entry, ward))
 
 
+def _day_name(word: str | dt.date) -> Words:
+    if isinstance(word, dt.date):
+        return day_label(word)
+    ordinal, _, weekday = word.rpartition(" ")
+    if not ordinal:
+        return DAY_NAMES[word]
+    return tr(_IN_THE_MONTH[ordinal].message, weekday=weekday_label(WEEKDAYS.index(weekday)))
+
+
 def on_days(what: Words, entry: Entry) -> str:
     """`<what> on weekends and holidays`, or just `what` for every day."""
-    on, not_on = (
-        _some(day_label(word) if isinstance(word, dt.date) else DAY_NAMES[word] for word in entry.words(key))
-        for key in ("on", "not_on")
-    )
+    on, not_on = (some(map(_day_name, entry.words(key))) for key in ("on", "not_on"))
     text = tr("{what} on {days}", what=what, days=on) if on else str(what)
-    return tr("{what}, not on {days}", what=text, days=not_on) if not_on else text
+    text = tr("{what}, not on {days}", what=text, days=not_on) if not_on else text
+    every = entry.values.get("every", 1)
+    return tr("{what}, 1 week in {count}", what=text, count=every) if every > 1 else text
 
 
 def shifts_on_days(entry: Entry) -> str:

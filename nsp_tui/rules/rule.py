@@ -19,7 +19,7 @@ Fact = tuple[str | int | Codes, ...]
 class Rule:
     """Subclasses override `check_nurse` if one nurse's row decides a violation, else `check_ward`.
 
-    `check_ward` reads only the rows of the entry's nurses, so it is not called again while those stay the same.
+    `check_ward` reads only the `rows_read`, so it is not called again while those stay the same.
     """
 
     name: ClassVar[str]
@@ -29,6 +29,7 @@ class Rule:
     paper: ClassVar[str] = ""  # its names in the paper
     own_keys: ClassVar[tuple[Key, ...]]
     needs_one_of: ClassVar[tuple[str, ...]] = ()
+    encoding: ClassVar[str] = ""  # the name of its .lp file, if that is not its own
     hard_by_default: ClassVar[bool] = False
     about_nurses: ClassVar[int] = 1  # how many nurses begin a violation's key: none, one or a pair
 
@@ -55,6 +56,13 @@ class Rule:
     def firmly(self, entry: Entry, demand: Words) -> Words:
         """The demand, marked as a preference unless the entry is hard."""
         return demand if self.is_hard(entry) else tr("preferably {demand}", demand=demand)
+
+    def obstacle(self, entry: Applied) -> Words:
+        """What keeps the entry from doing all that it says in this ward, and what to enter. Mostly nothing."""
+        return ""
+
+    def rows_read(self, entry: Applied) -> list[str]:
+        return entry.nurses
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterable[Violation]:
         return ()

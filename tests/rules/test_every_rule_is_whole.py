@@ -12,7 +12,7 @@ HERE = Path(__file__).parent
 @pytest.mark.parametrize("name", RULES)
 def test_a_rule_has_its_encoding_and_its_examples(name):
     assert RULES[name].name == name
-    assert (ENCODINGS / f"{name}.lp").is_file()
+    assert (ENCODINGS / f"{RULES[name].encoding or name}.lp").is_file()
     assert f"[[{name}]]" in (HERE / f"test_rule_{name}.py").read_text("utf-8")
 
 

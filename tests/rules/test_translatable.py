@@ -26,9 +26,9 @@ def words_in(text):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_only_the_wards_own_words_remain_even_in_violations_found_earlier(seed, tmp_path):
-    problem = RandomWard(seed).problem(tmp_path)
+    problem = RandomWard(seed, nurses=3).problem(tmp_path)
     ward, violations = problem.ward, Checker(problem).violations(problem.roster)
-    typed = [entry.values.get(key, "") for entry in ward.entries for key in ("name", "sequence")]
+    typed = [entry.values.get(key, "") for entry in ward.entries for key in ("name", "sequence", "after")]
     own = [*ward.labels.values(), *ward.groups, *ward.shifts, *ward.shift_groups, *typed]
     english = catalogue.set(PlacesOnly())
     try:

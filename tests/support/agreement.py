@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from nsp_tui.model.cost import unfolded
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import Facts, level_number
 from nsp_tui.solver.program.grounding import ground
@@ -9,7 +10,7 @@ from nsp_tui.solver.stop import Stop
 
 
 def by_key(violations):
-    return {(violation.key, level_number(violation.level)): violation.cost for violation in violations}
+    return {(violation.key, level_number(violation.level)): violation.cost for violation in unfolded(violations)}
 
 
 class Encodings:

@@ -11,7 +11,7 @@ import tomli_w
 
 from nsp_tui.files.folder import load_problem
 from nsp_tui.files.ward_toml.reader import build_ward
-from nsp_tui.model.calendar import DAY_SORTS
+from nsp_tui.model.calendar import DAY_SORTS, MONTHLY_DAYS
 from nsp_tui.model.errors import InvalidValueError
 from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.model.ward import Entry
@@ -33,6 +33,8 @@ class RandomWard:
         data = {"format": 1, "groups": GROUPS, "nurses": [self._nurse(nurse) for nurse in self.ids]}
         if self._chance(0.85):
             data["shifts"] = self._shift_table()
+        if self._chance(0.4):
+            data["week_starts"], data["weekend"] = rng.choice(WEEKDAYS), self._some(WEEKDAYS, 3)
         self.ward = ward = build_ward(data)
         self.work, self.rest = sorted(ward.work), sorted(ward.rest)
         self.by_request = sorted(ward.shifts.keys() - ward.work - ward.rest)
@@ -82,6 +84,9 @@ class RandomWard:
             code: {"kind": "work", "start": f"{rng.randrange(24):02}:{rng.choice([0, 45]):02}"}
             for code in ["D", "夜", "L"][: rng.randint(1, 3)]
         }
+        for shift in table.values():
+            if self._chance(0.7):
+                shift["end"] = f"{rng.randrange(24):02}:{rng.choice([0, 30]):02}"
         table["O"] = {"kind": "rest"}
         for code, kind in {"H": "holiday", "T": "duty", "A": "leave", "S": "leave", "X": "absent"}.items():
             if self._chance(0.75):
@@ -100,7 +105,9 @@ class RandomWard:
         makers = {
             "nurses": lambda: self._some(GROUPS + self.ids, 1 if key.name == "except" else 3),
             "shifts": lambda: rng.choice([self._shift_word(), [self._shift_word(), self._shift_word()]]),
-            "days": lambda: self._some([*WEEKDAYS, *DAY_SORTS, *DAY_SORTS, self._date()], 3),
+            "days": lambda: self._some(
+                [*WEEKDAYS, *DAY_SORTS, *DAY_SORTS, *rng.sample(MONTHLY_DAYS[:14], 3), self._date()], 3
+            ),
             "sequence": lambda: " ".join(self._shift_word() for _ in range(rng.randint(1, 3))),
             "shift_pairs": lambda: [f"{rng.choice(self.work)} {rng.choice(self.work)}"],
             "whole": lambda: min(key.least + rng.choice([0, 1, 1, 2, 2, 3, 4, 8]), key.most),
@@ -128,9 +135,8 @@ class RandomWard:
         while True:
             table = self._table(keys.STANDING_REQUEST)
             with suppress(InvalidValueError):
-                keys.validate_table(table, keys.STANDING_REQUEST, self.ward)
-                if "want" in table or "avoid" in table:
-                    return table
+                keys.validate_standing_request(table, self.ward)
+                return table
 
     def _row(self, days, empty, marks=("",)):
         """Runs of one code are likely, since many rules are about them."""

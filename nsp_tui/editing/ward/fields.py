@@ -9,7 +9,7 @@ from typing import Any
 
 from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import InvalidValueError, Ward, printable, unknown
-from nsp_tui.model.calendar import DAY_SORTS
+from nsp_tui.model.calendar import DAY_SORTS, ORDINALS
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.shifts import CLASSES
 from nsp_tui.model.text import WEEKDAYS, caseless
@@ -17,10 +17,11 @@ from nsp_tui.rules.keys import UNKNOWN_CHOICE, UNKNOWN_WHO, Key, shown
 from nsp_tui.rules.phrases import DAY_NAMES
 
 _FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+_DAY_WORD = re.compile(rf"(?:(?:{'|'.join(ORDINALS)})\s+)?[^\s,、]+")
 _HINTS = {
     "nurses": later("Groups or names, with commas between"),
     "shifts": later("Codes, with spaces between"),
-    "days": later("mon to sun, weekday, weekend, holiday, or dates such as 2027-01-10"),
+    "days": later("mon to sun, weekday, weekend, holiday, 2nd tue, last fri, or 2027-01-10"),
     "sequence": later("One code for each day, such as: D D rest"),
     "shift_pairs": later("Pairs of codes, with commas between, such as: SE SN, E N"),
     "flag": later("yes or no"),
@@ -82,7 +83,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
         case "shift_pairs":
             return [" ".join(_codes(pair, {code: code for code in ward.work})) for pair in _split(text, "[,、，]")]
         case "days":
-            return list(dict.fromkeys(map(_day, _split(plain, r"[\s,、]"))))
+            return list(dict.fromkeys(map(_day, _DAY_WORD.findall(plain))))
         case "whole" | "number":
             if not re.fullmatch(r"-?[0-9]{1,12}(\.[0-9]*)?", plain):
                 raise InvalidValueError(tr("expected a number, not {found}", found=shown(text)))
@@ -130,6 +131,8 @@ def _codes(text: str, names: dict[Any, str]) -> Iterable[str]:
 
 
 def _day(word: str) -> str | dt.date:
+    if len(parts := word.split()) == 2:
+        return f"{parts[0]} {_day(parts[1])}"
     if word[0].isdigit():
         return _date(word)
     days = [day for day, name in DAY_NAMES.items() if caseless(str(name)).startswith(word)]

@@ -8,6 +8,7 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import MOST_CHANGES, build_ward
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InvalidValueError, UserError, Ward, printable
+from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.rules.keys import Key
 from nsp_tui.workflows.next_period import public_holidays
 
@@ -16,12 +17,22 @@ _KEYS = (
     Key("country", "text", later("Country"), hint=later("For public holidays: a code such as JP or DE-BY")),
     Key("timezone", "text", later("Time zone"), hint=later("For calendars: a name such as Asia/Tokyo")),
     Key("language", "text", later("Language"), hint=later("For what is printed: a code such as en or ja")),
+    Key("week_starts", "choice", later("A week starts on"), choices=WEEKDAYS, blank="mon"),
+    Key(
+        "weekend",
+        "days",
+        later("The weekend is"),
+        choices=WEEKDAYS,
+        blank="sat, sun",
+        hint=later("Days such as fri, sat"),
+    ),
     MOST_CHANGES,
 )
 
 
 def _values(ward: Ward) -> Values:
-    return {key.name: value for key in _KEYS if (value := getattr(ward, key.name)) != ""}
+    days = {"week_starts": WEEKDAYS[ward.week_starts], "weekend": [WEEKDAYS[day] for day in sorted(ward.weekend)]}
+    return {key.name: value for key in _KEYS if (value := getattr(ward, key.name)) != ""} | days
 
 
 class WardForm(Form):

@@ -5,7 +5,7 @@ import uuid
 
 from icalendar import Calendar, Event
 
-from nsp_tui.files.exports.layout import plain, shift_end
+from nsp_tui.files.exports.layout import plain
 from nsp_tui.model import Nurse, Problem
 
 
@@ -29,7 +29,7 @@ def ics_bytes(problem: Problem, nurse: Nurse) -> bytes:
             else:
                 midnight = dt.datetime.combine(date, dt.time())
                 event.add("dtstart", midnight + dt.timedelta(minutes=shift.start))
-                if (end := shift_end(shift)) is not None:
+                if (end := shift.ending) is not None:
                     event.add("dtend", midnight + dt.timedelta(minutes=end))
             calendar.add_component(event)
     return bytes(calendar.to_ical())

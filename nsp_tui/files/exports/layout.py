@@ -68,16 +68,7 @@ class Layout:
         return {code: _explained(self.problem.ward.shifts[code]) for code in codes}
 
 
-def shift_end(shift: Shift) -> int | None:
-    """In minutes after the midnight that begins its date."""
-    if shift.start is None:
-        return None
-    if shift.end is not None:
-        return shift.end + (24 * 60 if shift.end <= shift.start else 0)
-    return shift.start + shift.minutes if shift.minutes else None
-
-
 def _explained(shift: Shift) -> str:
-    times = (minutes for minutes in (shift.start, shift_end(shift)) if minutes is not None)
+    times = (minutes for minutes in (shift.start, shift.ending) if minutes is not None)
     hours = "–".join(f"{minutes // 60 % 24:02}:{minutes % 60:02}" for minutes in times)
     return plain(f"{shift.name or shift.kind} {hours}".strip())

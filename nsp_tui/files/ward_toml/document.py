@@ -107,7 +107,7 @@ class WardDocument:
         self.set_key("groups", renamed(self.data["groups"]))
         for name in [name for name, value in self.data.items() if isinstance(value, list) and name != "groups"]:
             for index, entry in enumerate(self.data[name]):
-                names = {key: renamed(entry[key]) for key in ("groups", "nurses", "except") if key in entry}
+                names = {key: renamed(entry[key]) for key in ("groups", "nurses", "except", "by") if key in entry}
                 if {**entry, **names} != entry:
                     self.change_entry(name, index, {**entry, **names})
 

@@ -12,6 +12,7 @@ from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS
+from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.model.ward import MAX_CHANGES, RequestPriorities
 from nsp_tui.rules import keys
 from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
@@ -51,7 +52,7 @@ def parse_ward(text: str, path: Path) -> Ward:
 def build_ward(data: Mapping[str, Any]) -> Ward:
     """Raises InvalidValueError."""
     check_format(data)
-    expect_table(data, (*_KEYS, *_SETTINGS, *RULES), ["nurses"])
+    expect_table(data, (*_KEYS, *_SETTINGS, "week_starts", "weekend", *RULES), ["nurses"])
     groups: tuple[str, ...] = field(data, "groups", _groups, ())
     shifts = field(data, "shifts", _shifts, STANDARD_SHIFTS)
     ward = Ward(
@@ -62,6 +63,8 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
         shift_groups=field(data, "shift_groups", lambda value: _shift_groups(value, shifts), {}),
         request_priorities=field(data, "requests", _priorities, RequestPriorities()),
         country=field(data, "country", expect_text, ""),
+        week_starts=field(data, "week_starts", _weekday, Ward.week_starts),
+        weekend=field(data, "weekend", _weekend, Ward.weekend),
         timezone=field(data, "timezone", _timezone, ""),
         language=field(data, "language", _language, ""),
         max_changes=field(data, "max_changes", lambda value: expect_whole(value, 0, MOST_CHANGES.most), MAX_CHANGES),
@@ -112,6 +115,18 @@ def _language(value: object) -> str:
     if not re.fullmatch(r"[a-z]{2,3}([-_][A-Za-z0-9]{2,8})*", expect_text(value)):
         raise InvalidValueError(tr('expected a language code such as "en" or "ja", not {found}', found=shown(value)))
     return str(value)
+
+
+def _weekday(value: object) -> int:
+    if value not in WEEKDAYS:
+        raise InvalidValueError(tr('expected a day from "mon" to "sun", not {found}', found=shown(value)))
+    return WEEKDAYS.index(value)
+
+
+def _weekend(value: object) -> frozenset[int]:
+    days = frozenset(map(_weekday, keys.expect_words(value)))
+    _at_most(len(days), limits.WEEKEND_DAYS, later("{count} days; the limit is {limit}"))
+    return days
 
 
 def _groups(value: object) -> tuple[str, ...]:

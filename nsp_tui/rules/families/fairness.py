@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward
-from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, mask_of
+from nsp_tui.rules.weekend_days import days_of, every_day
 
 _EVENTS = {
     "weekend_off": later("weekend off"),
@@ -24,7 +24,7 @@ def _days(entry: Applied) -> int:
     """The days, past ones too, on which the event counts."""
     days = range(entry.problem.first_known_day, entry.length)
     if entry.values.get("of") == "weekend_off":
-        return mask_of(day for day in days if entry.calendar.weekday(day) == SUNDAY)
+        return mask_of(entry.calendar.weekend_ends(days))
     return mask_of(entry.calendar.matching(entry.entry, days))
 
 
@@ -32,7 +32,7 @@ def _events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
     ward = entry.ward
     match entry.values.get("of"):
         case "weekend_off":
-            found = has(ward.rest) << 1 & has(ward.rest)
+            found = every_day(entry.calendar, has(ward.rest))
         case "holiday_off":
             found = has(ward.of_kind("holiday"))
         case "double_rest":
@@ -84,8 +84,11 @@ class Fairness(Rule):
             else:
                 text = later("no {event}", event=event)
             if entry.values.get("of") == "weekend_off":
-                chances |= chances >> 1
+                chances = days_of(entry.calendar, chances)
             yield entry.broken((line.nurse,), chances, text, cost=cost)
+
+    def sight(self, entry: Applied) -> int:
+        return max(entry.calendar.weekend_back)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         if entry.values.get("of") == "holiday_off":

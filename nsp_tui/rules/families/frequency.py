@@ -1,23 +1,18 @@
 """H7 and S3: how often a nurse has some shifts."""
 
-from collections.abc import Iterator
-
 from nsp_tui.i18n import Words, later, later_n, tr
-from nsp_tui.model import Entry, Violation, Ward
+from nsp_tui.model import Entry, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.families import Applied, CountingRule, Timeline
+from nsp_tui.rules.spans import SPAN_KEYS, SpanRule
 
 
-class Frequency(CountingRule):
+class Frequency(SpanRule):
     name, title, paper = "frequency", later("Shift counts"), "H7 S3"
     purpose = later("how often each nurse has a shift")
     unit = later_n("{count} day of {shifts}", "{count} days of {shifts}")
-    own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), keys.LINEAR)
+    own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), *SPAN_KEYS, keys.LINEAR)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         if entry.values.get("max") == 0:
             return tr("never {shifts}", shifts=phrases.shifts_on_days(entry))
         return super().demand(entry, ward)
-
-    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
-        return entry.counted((line.nurse,), line.surely(entry.codes), line.possibly(entry.codes), entry.values)

@@ -5,6 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from nsp_tui.model import Problem, Violation
+from nsp_tui.model.cost import unfolded
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.reasons import Answer, Reason, Wording
 from nsp_tui.solver.program.control import LoadedControl
@@ -80,6 +81,7 @@ class Explainer:
             return Answer(violation)
         if steps[0].literal is None:
             return self._unavoidable(violation, Conflict([], True))
+        steps = [step for part in unfolded([violation]) for step in self._solver.steps.get(part.key, ())]
         avoided, instance = [-step.literal for step in steps if step.literal], self._solver.instance
         distance = self._distances(violation)
         premises = sorted(distance, key=distance.__getitem__)

@@ -18,6 +18,7 @@ ARGUMENTS = {
     "day": ("number",),
     "weekday": ("number", "weekday"),
     "holiday": ("number",),
+    "ward_weekend": ("number",),
     "date": ("number", "number", "number", "number"),
     "shift": ("code", "kind"),
     "shift_group": ("code", "shift group"),
@@ -79,6 +80,8 @@ def _rows(name: str, problem: Problem) -> list[str]:
             return [f"{day},{WEEKDAYS[calendar.weekday(day)]}" for day in around]
         case "holiday":
             return [str(day) for day in around if day in calendar.holidays]
+        case "ward_weekend":
+            return [str(day) for day in around if calendar.weekday(day) in ward.weekend]
         case "date":
             return [f"{day},{(date := calendar.date(day)).year},{date.month},{date.day}" for day in around]
         case "shift":

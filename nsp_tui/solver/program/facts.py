@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from nsp_tui.model import Cell, Codes, Level, Problem
-from nsp_tui.model.calendar import SUNDAY
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries
@@ -49,7 +48,7 @@ class Facts:
         self._lines: list[str] = []
         self._pools: dict[Codes, str] = {}
         entries = applied_entries(problem)
-        self.rules = sorted({entry.entry.rule for entry in entries})
+        self.rules = sorted({RULES[entry.entry.rule].encoding or entry.entry.rule for entry in entries})
         self._add_roster(max((RULES[entry.entry.rule].sight(entry) for entry in entries), default=0))
         for entry in entries:
             self._add_entry(entry)
@@ -75,7 +74,8 @@ class Facts:
         problem, last = self._problem, len(self._problem.days) - 1
         sight = max(sight, 2)
         self._lines.append(f"day(0..{last}). last_day({last}).")
-        self._lines += [f"sunday({day})." for day in problem.days if problem.calendar.weekday(day) == SUNDAY]
+        for end in problem.calendar.weekend_ends(range(-sight, last + sight + 1)):
+            self._lines += [f"weekend_day({end},{end - back})." for back in problem.calendar.weekend_back]
         for number, nurse in enumerate(problem.ward.nurses):
             self._lines.append(f"nurse({number}). skill({number},{nurse.skill}). uses({number},(at_work;rest)).")
             for day in problem.days:

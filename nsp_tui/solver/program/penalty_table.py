@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nsp_tui.model import Violation
+from nsp_tui.model.cost import unfolded
 from nsp_tui.solver.program.facts import HARD_OFFSET
 from nsp_tui.solver.program.grounding import GroundProgram
 from nsp_tui.solver.reduce.rule_table import Flags, Numbers
@@ -98,7 +99,7 @@ class PenaltyTable:
 
     def _worst(self, violations: Iterable[Violation]) -> np.ndarray:
         worst = [0] * len(self._families)
-        for violation in violations:
+        for violation in unfolded(violations):
             if (family := self._family_of(violation)) is not None:
                 worst[family] = max(worst[family], violation.cost)
         return np.array(worst, np.int64)

@@ -8,6 +8,7 @@ import random
 from collections.abc import Callable, Sequence
 
 from nsp_tui.model import Cell, Violation
+from nsp_tui.model.cost import unfolded
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.repair.repair_solver import Attempt, Candidate, RepairSolver
 from nsp_tui.solver.stop import Stop
@@ -86,7 +87,7 @@ class Descent:
             self._report(found[0])
 
     def _harmful(self) -> list[Violation]:
-        return by_importance(self._solver.goal.harmful(self.best.violations)) if self.best else []
+        return by_importance(self._solver.goal.harmful([*unfolded(self.best.violations)])) if self.best else []
 
     def _each_violation(self, stop: Stop, effort: int) -> None:
         """Taking the other violations as given spares the proof that they must stay, which is what takes long."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from nsp_tui.model import Cell, Cost, Problem, Roster, Violation
+from nsp_tui.model.cost import unfolded
 from nsp_tui.solver.settings import Pieces
 
 ViolationKey = tuple[int | str, ...]
@@ -27,12 +28,12 @@ class Rank(NamedTuple):
 
 
 def costs_by_key(violations: Sequence[Violation]) -> dict[ViolationKey, int]:
-    return {found.key: found.cost for found in violations}
+    return {found.key: found.cost for found in unfolded(violations)}
 
 
 def beyond(violations: Sequence[Violation], excused: Mapping[ViolationKey, int]) -> list[Violation]:
     """Each violation is excused by itself, so mending an old one never pays for a new one."""
-    rest = ((found, found.cost - excused.get(found.key, 0)) for found in violations)
+    rest = ((found, found.cost - excused.get(found.key, 0)) for found in unfolded(violations))
     return [found._replace(cost=cost) for found, cost in rest if cost > 0]
 
 
@@ -56,7 +57,7 @@ class Goal:
         return sum(row[self.first_day :].count(None) for row in self.problem.roster.rows.values())
 
     def harmful(self, violations: Sequence[Violation]) -> list[Violation]:
-        return [found for found in violations if found.level.hard and found.cost > self.excused.get(found.key, 0)]
+        return [found for found in violations if found.level.hard and beyond([found], self.excused)]
 
     def rank(self, roster: Roster, violations: Sequence[Violation]) -> Rank:
         changes = roster.changes_from(self.problem.roster)

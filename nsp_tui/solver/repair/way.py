@@ -8,7 +8,7 @@ from itertools import groupby
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import Cell, Cost, Problem, Roster, Violation, listed, printable
 from nsp_tui.rules.checker import by_importance
-from nsp_tui.solver.repair.goal import costs_by_key
+from nsp_tui.solver.repair.goal import beyond, costs_by_key
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def _tally(violations: Sequence[Violation]) -> str:
 
 def _beyond(violations: Sequence[Violation], others: Sequence[Violation]) -> list[Violation]:
     cost = costs_by_key(others)
-    return by_importance(found for found in violations if found.cost > cost.get(found.key, 0))
+    return by_importance(found for found in violations if beyond([found], cost))
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,8 @@
+% hours, frequency (H7, S3), work_days (H1) and weekly_rest (H2).
+%
+% adds(E,C,W)     a day in the shifts C adds W to the count; unit(E,U) of that make one step of distance
+% quota(E,B,Where,N,First,Last,Sign,Limit)    what bound B leaves her for these days of the period
+
+% A nurse's count in a span misses a bound by K or more started units.
+missed(E,B,Where,K) :- quota(E,B,Where,N,First,Last,Sign,Limit), unit(E,U), step(E,B,K,_),
+    #sum { Sign*W,D,C : D = First..Last, on(E,D), adds(E,C,W), takes(N,D,C) } > Limit+U*(K-1).

@@ -1,0 +1,126 @@
+"""Pairs of hard rules that no roster keeps together, as counting alone shows."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations, permutations
+from typing import NamedTuple
+
+from nsp_tui.i18n import tr
+from nsp_tui.model import Codes, Problem
+from nsp_tui.rules import phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.registry import RULES, demand, sentence
+from nsp_tui.rules.spans import Quota, SpanRule
+from nsp_tui.rules.timeline import outlooks, span
+
+Domains = dict[Codes, int]  # each set of codes that the solver may choose from, and on which days
+_MOST_NEEDS = 60  # for each nurse, since they are tried in pairs
+
+
+class Need(NamedTuple):
+    """The weights of her codes on these days must add up to `least` or more. An upper bound has them negative."""
+
+    entry: Applied
+    weights: tuple[tuple[Codes, int], ...]
+    days: int
+    least: int
+
+    def weight(self, code: str, days: int) -> int:
+        return sum(weight for codes, weight in self.weights if code in codes) if days & self.days else 0
+
+
+def clashes(problem: Problem, entries: list[Applied]) -> Iterator[str]:
+    needs: dict[str, list[Need]] = defaultdict(list)
+    for entry in entries:
+        for nurse in entry.nurses:
+            needs[nurse] += _needs(entry, nurse)
+    found: dict[tuple[Applied, Applied], list[str]] = defaultdict(list)
+    for nurse, hers in needs.items():
+        domains = outlooks(problem)[nurse].domains
+        best = {need: _best_codes(need, domains) for need in hers[:_MOST_NEEDS]}
+        for (one, liked), (other, also_liked) in combinations(best.items(), 2):
+            at_odds = any(map(frozenset.isdisjoint, liked, also_liked)) and one.entry is not other.entry
+            if (
+                at_odds
+                and not _can_meet(one, other, domains)
+                and all(_can_meet(it, it, domains) for it in (one, other))
+            ):
+                found[one.entry, other.entry].append(problem.name(nurse))
+    for (first, second), names in found.items():
+        both = [demand(entry.entry, problem.ward) for entry in (first, second)]
+        yield tr(
+            '{nurses}: "{rule}" and "{other}" cannot both be kept in these {days} days',
+            nurses=phrases.some(dict.fromkeys(names)),
+            rule=both[0],
+            other=both[1],
+            days=len(problem.days),
+        )
+    yield from _staffing_clashes([entry for entry in entries if entry.entry.rule == "staffing"])
+
+
+def _needs(entry: Applied, nurse: str) -> Iterator[Need]:
+    rule = RULES[entry.entry.rule]
+    if rule.name == "consecutive_work" and "max" in entry.values:
+        stretches = entry.length // (size := entry.values["max"] + 1)
+        yield Need(entry, ((entry.ward.at_work, -1),), span(0, stretches * size), -stretches * (size - 1))
+    elif isinstance(rule, SpanRule):
+        weights = entry.once(rule.weights)
+        for name, sign in (("min", 1), ("max", -1)):
+            days, total = tiled(rule.quotas(entry, nurse), name, weights)
+            if days:
+                yield Need(
+                    entry, tuple((codes, sign * weight) for codes, weight in weights.items()), days, sign * total
+                )
+
+
+def tiled(quotas: list[Quota], bound: str, weights: dict[Codes, int]) -> tuple[int, int]:
+    """One bound's spans, laid side by side over as much of the period as they bind: the days, and their limit."""
+    days = total = 0
+    for quota in sorted((it for it in quotas if it.bound.name == bound), key=lambda quota: -quota.days.bit_count()):
+        left, most = quota.limit - quota.outside, max(weights.values(), default=0) * quota.days.bit_count()
+        if not days & quota.days and (0 <= left < most if quota.bound.upper else left > 0):
+            days, total = days | quota.days, total + left
+    return days, total
+
+
+def _best_codes(need: Need, domains: Domains) -> list[Codes]:
+    """For each domain, the codes that do most for the need."""
+    top = max((weight for _, weight in need.weights), default=0)
+    if top > 0:
+        wanted = frozenset[str]().union(*(codes for codes, weight in need.weights if weight == top))
+        return [domain if len(domain) == 1 else domain & wanted for domain in domains]
+    return [
+        domain if len(domain) == 1 else domain.difference(*(codes for codes, _ in need.weights)) for domain in domains
+    ]
+
+
+def _can_meet(one: Need, other: Need, domains: Domains) -> bool:
+    """False if some mix of the two needs asks for more than the best code on every day gives."""
+    parts = (one.days & other.days, one.days & ~other.days, other.days & ~one.days)
+    cells = [
+        (days.bit_count(), {(one.weight(code, days), other.weight(code, days)) for code in codes})
+        for codes, open_days in domains.items()
+        for part in parts
+        if (days := open_days & part)
+    ]
+    # The telling mixes are those at which two codes tie.
+    ties = ((y - b, a - x) for _, gains in cells for (a, b), (x, y) in permutations(gains, 2) if a > x and y > b)
+    return all(
+        sum(count * max(p * a + q * b for a, b in gains) for count, gains in cells) >= p * one.least + q * other.least
+        for p, q in {(1, 0), (0, 1), *ties}
+    )
+
+
+def _staffing_clashes(entries: list[Applied]) -> Iterator[str]:
+    # Skill can stand in for heads.
+    lows, highs = (
+        [it for it in entries if key in it.values and f"{key}_skill" not in it.values] for key in ("min", "max")
+    )
+    for low in lows:
+        for high in highs:
+            within = low.values["min"] > high.values["max"] and low.codes <= high.codes
+            if within and low.nurses and set(low.nurses) <= set(high.nurses) and low.on & high.on:
+                first = min(set(low.days) & set(high.days))
+                rule, other = (sentence(entry.entry, entry.ward) for entry in (low, high))
+                day = low.calendar.label(first)
+                yield tr('"{rule}" and "{other}" cannot both be kept on {day}', rule=rule, other=other, day=day)

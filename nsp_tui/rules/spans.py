@@ -1,0 +1,206 @@
+"""What the rules that add up a nurse's days share: the period, each week or every window, in whole or pro rata."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from itertools import groupby, pairwise
+from typing import Any, ClassVar, NamedTuple
+
+from nsp_tui.i18n import Words, later, tr, trn
+from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Violation, Ward, limits
+from nsp_tui.model.cost import Bound, told_once
+from nsp_tui.model.period import MAX_DAYS
+from nsp_tui.rules import keys
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.keys import Key, bounds_in
+from nsp_tui.rules.rule import CountingRule, Fact
+from nsp_tui.rules.timeline import ORIGIN, Timeline, mask_of, span
+
+PRO_RATA = Key("pro_rata", "flag", later("In proportion to her contract"), blank=later("no"))
+SPAN_KEYS = (
+    Key("per", "choice", later("Counted per"), choices=("week",), blank=later("period")),
+    Key("window", "whole", later("Or in any so many days"), least=1, most=limits.WINDOW_DAYS),
+    PRO_RATA,
+)
+
+
+class Quota(NamedTuple):
+    """One bound on one nurse in one span. Its numbers are in the rule's units."""
+
+    bound: Bound
+    limit: int
+    span: range
+    days: int  # those of the period that count
+    outside: int  # what the other days add; an unknown one counts in the bound's favour
+
+
+def halves(ward: Ward, codes: Codes) -> dict[Codes, int]:
+    """The half days that each code adds to a count of these codes."""
+    weights = {code: (code in codes) + (shift.half in codes) for code, shift in ward.shifts.items() if shift.half}
+    return {codes.difference(weights): 2} | {frozenset({code}): weight for code, weight in weights.items() if weight}
+
+
+def part_of_full_time(entry: Applied, line: Timeline, days: range) -> Fraction:
+    """What `pro_rata` scales her bounds by: her contract, times the part of the days for which she is there."""
+    if not entry.values.get("pro_rata"):
+        return Fraction(1)
+    nurse, absent = entry.ward.nurse_by_id[line.nurse], line.surely(entry.ward.absent)
+    joins, leaves = entry.calendar.day(nurse.joins), entry.calendar.day(nurse.leaves)
+    first, stop = max(days.start, joins), min(days.stop, leaves + 1)
+    there = (span(first, stop) & ~absent).bit_count() if first < stop else 0
+    return entry.ward.fraction(line.nurse) * there / len(days)
+
+
+def in_her_favour(bound: Bound, limit: Fraction) -> int:
+    return math.ceil(limit) if bound.upper else math.floor(limit)
+
+
+def pro_rata_noted(demand: Words, entry: Entry) -> Words:
+    return tr("{demand}, pro rata", demand=demand) if entry.values.get("pro_rata") else demand
+
+
+def has_spans(entry: Entry) -> bool:
+    return "per" in entry.values or "window" in entry.values
+
+
+def _spans(entry: Applied, line: Timeline) -> list[range]:
+    if "per" in entry.values:
+        return entry.calendar.weeks()
+    if not (size := entry.values.get("window")):
+        return [entry.problem.days]
+    # A window that sticks out of the known days can only do better than its neighbour that does not.
+    known = line.known & span(1 - size, entry.length + size - 1)
+    first, stop = (known & -known).bit_length() - 1 - ORIGIN, known.bit_length() - ORIGIN
+    return [range(day, day + size) for day in range(min(first, stop - size), stop - size + 1)]
+
+
+def _chosen_days(entry: Applied) -> int:
+    reach = entry.values.get("window", 7)
+    return mask_of(entry.calendar.matching(entry.entry, range(-reach, entry.length + reach)))
+
+
+class SpanRule(CountingRule):
+    """Subclasses give the `weights` of the codes, and name their `unit`."""
+
+    encoding = "spans"
+    scale: ClassVar[int] = 2  # the weight of one step of distance: days are counted in halves
+    grain: ClassVar[int] = 2  # a scaled bound is rounded to a multiple of this
+
+    def weights(self, entry: Applied) -> dict[Codes, int]:
+        """What a day adds to the count, for sets that share no code."""
+        return halves(entry.ward, entry.codes)
+
+    def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
+        return entry.values
+
+    def validate(self, entry: Entry, ward: Ward) -> None:
+        super().validate(entry, ward)
+        if "per" in entry.values and "window" in entry.values:
+            in_form = later('cannot be given together with "Counted per"')
+            raise InvalidValueError(tr('cannot be given together with "per"'), "window", in_form=in_form)
+        if has_spans(entry):
+            keys.expect_one_of(entry.values, CountingRule.needs_one_of, self.keys)
+
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        text = super().demand(entry, ward)
+        if "per" in entry.values:
+            text = tr("{demand} in each week", demand=text)
+        elif size := entry.values.get("window"):
+            text = trn("{demand} in any {count} day", "{demand} in any {count} days", size, demand=text)
+        return text and pro_rata_noted(text, entry)
+
+    def quotas(self, entry: Applied, nurse: str) -> list[Quota]:
+        """By bound, and then by date."""
+        if ("quotas", nurse) not in entry.memo:
+            entry.memo["quotas", nurse] = list(self._quotas(entry, Timeline.blank(entry.problem, nurse)))
+        quotas: list[Quota] = entry.memo["quotas", nurse]
+        return quotas
+
+    def _quotas(self, entry: Applied, line: Timeline) -> Iterator[Quota]:
+        weights, chosen, gone = entry.once(self.weights), entry.once(_chosen_days), entry.ward.leave | entry.ward.absent
+        spans = _spans(entry, line)
+        if has_spans(entry.entry):  # as with the period, a span that she is away for does not count
+            here = mask_of(
+                d for d in entry.problem.days if not frozenset() < entry.problem.wanted((line.nurse, d)) <= gone
+            )
+            spans = [days for days in spans if span(days.start, days.stop) & here]
+        for bound, limit in bounds_in(self.limits(entry, line.nurse)):
+            for days in spans:
+                scaled = round(limit * self.scale)
+                if entry.values.get("pro_rata") and bounds_in(entry.values):
+                    part = part_of_full_time(entry, line, days)
+                    scaled = self.grain * in_her_favour(bound, scaled * part / self.grain)
+                counted = span(days.start, days.stop) & chosen
+                around = counted & ~entry.period
+                outside = _total(weights, line.filled, around) if around else 0
+                if not bound.upper:
+                    outside += max(weights.values(), default=0) * (around & ~line.known).bit_count()
+                yield Quota(bound, scaled, days, counted & entry.period, outside)
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        weights = entry.once(self.weights)
+        found = []
+        for quota in self.quotas(entry, line.nurse):
+            upper = quota.bound.upper
+            count = quota.outside + _total(weights, line.surely if upper else line.possibly, quota.days)
+            if (excess := count - quota.limit if upper else quota.limit - count) > 0:
+                found.append(self._missed(entry, line, quota, count, excess))
+        if "window" not in entry.values:
+            yield from found
+            return
+        # Windows that follow each other show the same overrun.
+        for _, run in groupby(enumerate(found), lambda pair: (pair[1].kind, int(pair[1].key[-1]) - pair[0])):
+            parts = [violation for _, violation in run]
+            yield told_once(max(reversed(parts), key=lambda part: part.cost), parts)
+
+    def _missed(self, entry: Applied, line: Timeline, quota: Quota, count: int, excess: int) -> Violation:
+        weights, days = entry.once(self.weights), quota.span
+        is_open = _total(weights, line.surely, quota.days) != _total(weights, line.possibly, quota.days)
+        is_open |= not quota.bound.upper and bool(span(days.start, days.stop) & ~line.known)
+        limit, found = (round(number / self.scale, 2) for number in (quota.limit, count))
+        miss = Miss(quota.bound, limit, found, -(-excess // self.scale), is_open)
+        cells = sum(map(line.surely, weights)) & quota.days or quota.days
+        if not has_spans(entry.entry):
+            return entry.missed((line.nurse,), cells, miss)
+        what = entry.count_text(miss, days[0], days[-1])
+        return entry.broken((line.nurse,), cells, what, (days.start,), miss=miss)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        weights = entry.once(self.weights)
+        yield "unit", entry.number, self.scale
+        # Nested sets, so that the solver knows the most that one day can add.
+        for below, weight in pairwise([0, *sorted(set(weights.values()))]):
+            codes = frozenset[str]().union(*(codes for codes, own in weights.items() if own >= weight))
+            yield "adds", entry.number, codes, weight - below
+        if keys.DAYS[0] not in self.own_keys:
+            yield "on", entry.number, f"0..{entry.length - 1}"
+        for nurse in entry.nurses:
+            number = entry.problem.nurse_number[nurse]
+            for bound, limit, days, _, outside in self.quotas(entry, nurse):
+                where, sign = f"({number},{days.start})" if has_spans(entry.entry) else number, 1 if bound.upper else -1
+                first, last = max(days.start, 0), min(days.stop, entry.length) - 1
+                yield "quota", entry.number, bound.name, where, number, first, last, sign, sign * (limit - outside)
+
+    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
+        heaviest, furthest = max(entry.once(self.weights).values(), default=0), dict[str, int]()
+        for nurse in entry.nurses:
+            for bound, limit, _, days, outside in self.quotas(entry, nurse):
+                excess = outside + heaviest * days.bit_count() - limit if bound.upper else limit - outside
+                furthest[bound.name] = max(furthest.get(bound.name, 0), -(-excess // self.scale))
+        yield from furthest.items()
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return range(at[0], at[0] + entry.values.get("window", 7))
+
+    def sight(self, entry: Applied) -> int:
+        return 0  # each quota has the other days in it
+
+    def reach(self, entry: Entry) -> int:
+        return int(entry.values.get("window", 1))
+
+    def largest_count(self, entry: Entry, ward: Ward, key: Key) -> float:
+        return int(entry.values.get("window", MAX_DAYS))
+
+
+def _total(weights: Mapping[Codes, int], has: Callable[[Codes], int], days: int) -> int:
+    return sum(weight * (has(codes) & days).bit_count() for codes, weight in weights.items())
