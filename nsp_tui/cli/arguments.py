@@ -1,6 +1,7 @@
 """The arguments that commands have in common."""
 
 import argparse
+import datetime as dt
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -42,3 +43,10 @@ SECONDS = number_from(float, 0.1)
 def process_age() -> float:
     """Roughly the seconds that starting up took, since --time covers the whole process."""
     return min(time.monotonic() - _IMPORTED + _STARTING_PYTHON, 1.0)
+
+
+def iso_date(text: str) -> dt.date:
+    try:
+        return dt.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(tr('expected a date such as 2027-01-12, not "{text}"', text=text)) from None

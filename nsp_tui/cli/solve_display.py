@@ -2,18 +2,21 @@
 
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.cli.output import DONE, FAILED, FLAWED, complain, exit_code, print_json, report_json, verdict
-from nsp_tui.i18n import tr, trn
+from nsp_tui.cli.piece_output import piece_json, piece_lines
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import UserError, printable
+from nsp_tui.solver.pieces.wording import budget_used
 from nsp_tui.solver.settings import Progress
 from nsp_tui.workflows.solve import Solved, WardResult
 
 _REFRESH_EVERY = 0.5
+_SPARED = later("It is published, so it was only mended; --max-changes N or any allows more.")
 
 
 class Display:
@@ -75,14 +78,20 @@ class Display:
         if isinstance(result, UserError):
             complain(result)
         elif self._as_json:
-            progress = result.progress
+            progress, spending = result.progress, result.progress.spending
             search = {
                 "proven": [str(level) for level in progress.proven],
                 "optimal": progress.optimal,
                 "changed": result.changed,
                 "seconds": round(progress.seconds, 2),
                 "steps": progress.steps,
+                "max_changes": result.max_changes,
+                "needed": spending and spending.needed,
+                "more_to_gain": False if progress.optimal else (spending and spending.more_to_gain) or None,
+                "pieces": list(map(piece_json, result.pieces)),
             }
+            if result.spared:
+                print(f"{name}: {_SPARED}", file=sys.stderr)
             print_json(report_json(result.file, result.problem, result.violations) | search)
         else:
             print(_in_words(name, result), flush=True)
@@ -111,4 +120,16 @@ def _in_words(name: str, result: Solved) -> str:
         else:
             lines.append(tr("no roster was found that keeps every hard rule, so they were relaxed by priority"))
         lines.append(tr("`check` lists them, `explain` says why"))
-    return "\n  ".join(lines)
+    return "\n  ".join([*lines, *_budget_lines(result), *piece_lines(result.pieces)])
+
+
+def _budget_lines(result: Solved) -> Iterator[str]:
+    spending = result.progress.spending
+    if result.spared:
+        yield str(_SPARED)
+    if spending and (spending.budget or spending.needed):
+        yield budget_used(spending)
+    elif result.max_changes is not None and not result.changed:
+        yield tr("No cell changed.")
+    if spending and spending.more_to_gain:
+        yield tr("More could be gained with a higher --max-changes.")

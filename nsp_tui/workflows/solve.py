@@ -1,5 +1,6 @@
 """Solves wards from their files, saving as it goes."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Generator, Sequence
@@ -12,7 +13,7 @@ from typing import NamedTuple
 
 from nsp_tui.files.folder import find_period
 from nsp_tui.files.periods.store import PeriodStore
-from nsp_tui.files.periods.versions import first_open_day, keep_version
+from nsp_tui.files.periods.versions import first_open_day, keep_version, published_versions
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Problem, UserError, Violation
 from nsp_tui.rules.checker import by_importance
@@ -20,12 +21,23 @@ from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.faults import guard
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.pieces.split import split
+from nsp_tui.solver.repair.way import Way
 from nsp_tui.solver.settings import Progress, Settings
 from nsp_tui.solver.stop import Stop
 
 _SAVE_EVERY = 1.0
 _WRAPPING_UP = 0.15  # of the time allowed, kept for the last save and the report
+_SPLITTING, _MOST_SPLITTING = 0.03, 1.0  # the share of the time, and the seconds, kept for finding the pieces
 _GRACE = 1.2  # for a stopped search to return; one that is still grounding never will
+
+
+class Start(NamedTuple):
+    """What each ward's search starts from."""
+
+    fresh: bool = False
+    spare_published: bool = True  # a published period is only mended, whatever the settings say
+    edit: Callable[[Problem, int], Problem] = lambda problem, first_open_day: problem
 
 
 class Solved(NamedTuple):
@@ -34,6 +46,9 @@ class Solved(NamedTuple):
     violations: list[Violation]
     progress: Progress
     changed: int
+    pieces: list[Way]
+    max_changes: int | None
+    spared: bool  # it was only mended, because it is published
 
 
 WardResult = Solved | UserError
@@ -53,7 +68,7 @@ def each_once(wards: Sequence[Path]) -> list[Path]:
 
 
 def solve_wards(
-    wards: Sequence[Path], settings: Settings, fresh: bool, stop: Stop, show: _Show, spent: float
+    wards: Sequence[Path], settings: Settings, start: Start, stop: Stop, show: _Show, spent: float
 ) -> list[Future[WardResult]]:
     """Returns at once. The wards share `settings.threads`, and the first to start have `spent` seconds less."""
     results: list[Future[WardResult]] = [Future() for _ in wards]
@@ -66,7 +81,7 @@ def solve_wards(
             share = replace(settings, seconds=seconds, threads=settings.threads // in_this_round)
             try:
                 with guard():
-                    results[place].set_result(_solve(ward, share, fresh, stop, partial(show, place)))
+                    results[place].set_result(_solve(ward, share, start, stop, partial(show, place)))
             except UserError as error:
                 results[place].set_result(error)
 
@@ -75,7 +90,7 @@ def solve_wards(
     return results
 
 
-def _solve(path: Path, settings: Settings, fresh: bool, stop: Stop, show: Callable[[Progress], None]) -> Solved:
+def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Callable[[Progress], None]) -> Solved:
     began = time.monotonic()
     with PeriodStore(path) as store:
         store.lock("solve")
@@ -83,24 +98,37 @@ def _solve(path: Path, settings: Settings, fresh: bool, stop: Stop, show: Callab
         settings = replace(settings, first_open_day=first_open_day(store.file, before.period))
         if stop.is_set():
             raise InputError(store.file, "", tr("stopped before its turn; nothing was changed"))
+        if spared := start.spare_published and bool(published_versions(store.file)):
+            settings = replace(settings, max_changes=0)
+        try:
+            problem = start.edit(before, settings.first_open_day)
+        except UserError as error:
+            raise InputError(store.file, "", str(error)) from None
+        problem = _cleared(problem, settings.first_open_day) if start.fresh else problem
+        deadline = math.inf
         if settings.seconds is not None:
-            settings = replace(settings, seconds=settings.seconds - (time.monotonic() - began) - _WRAPPING_UP)
+            deadline = began + settings.seconds - _WRAPPING_UP
+            may_change = any(cell not in problem.roster.fixed for cell, _ in problem.roster.filled())
+            splitting = min(settings.seconds * _SPLITTING, _MOST_SPLITTING) if may_change else 0
+            settings = replace(settings, seconds=deadline - time.monotonic() - splitting)
         saved, progress = before.roster, None
-        with closing(_search(_cleared(before, settings.first_open_day) if fresh else before, settings, stop)) as search:
+        with closing(_search(problem, settings, stop)) as search:
             for progress in search:
                 if progress.roster != saved:
                     if saved is before.roster and any(saved.filled()):
                         keep_version(store.file, before.period, tr("before a search"))
-                    store.save(replace(before.period, roster=progress.roster))
+                    store.save(replace(problem.period, roster=progress.roster))
                     saved = progress.roster
                 show(progress)
         if progress is None and stop.is_set():
             raise InputError(store.file, "", tr("stopped before the first roster; nothing was changed"))
         if progress is None:
             raise InputError(store.file, "", tr("no roster in the time allowed; raise --time; nothing was changed"))
-        after = before.with_roster(saved)
+        after = problem.with_roster(saved)
         violations = by_importance(Evaluator(after).violations(saved))
-        return Solved(store.file, after, violations, progress, len(saved.changes_from(before.roster)))
+        pieces = split(problem.with_roster(before.roster), saved, 0 if stop.is_set() else deadline - time.monotonic())
+        changed = len(saved.changes_from(before.roster))
+        return Solved(store.file, after, violations, progress, changed, pieces, settings.max_changes, spared)
 
 
 def _cleared(problem: Problem, first_day: int) -> Problem:

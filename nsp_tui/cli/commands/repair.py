@@ -1,19 +1,20 @@
 import argparse
-import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
-from nsp_tui.cli.arguments import SECONDS, add_ward, process_age
+from nsp_tui.cli.arguments import SECONDS, add_ward, iso_date, process_age
 from nsp_tui.cli.deadline import run_until, stop_for
 from nsp_tui.cli.output import cell_json, exit_code, print_json, print_lines, report_json, verdict, way_json, way_lines
+from nsp_tui.cli.piece_output import piece_json
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.engine import Engine
+from nsp_tui.solver.pieces.split import split
 from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.cover import MOST_WAYS
-from nsp_tui.solver.repair.way import WaysFound
+from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
 from nsp_tui.workflows.repair import Absent, period_holding, stored_repair
 
@@ -31,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_ward(parser)
     add("--absent", type=_absent, action="append", metavar="ID:FIRST[..LAST]", help=tr("the nurse's id, and her dates"))
     add("--code", metavar="CODE", help=tr("the leave or absence that she gets (SL, or NA if the ward has no SL)"))
-    add("--from", type=_date, dest="first", metavar="DATE", help=tr("change no earlier day (the first day of absence)"))
+    add("--from", type=iso_date, dest="first", metavar="DATE", help=tr("change no earlier day (her first day away)"))
     add("--time", type=SECONDS, default=10, metavar="S", help=tr("seconds at most (10)"))
     add("--dry-run", action="store_true", help=tr("only print; write nothing"))
     add("--json", action="store_true", help=tr("print one JSON object"))
@@ -58,9 +59,10 @@ def run(args: argparse.Namespace) -> int:
         hurried = absence is not None and enough.is_set() and len(findings.ways) < MOST_WAYS
         best = findings.ways[0]
         saved = not args.dry_run and repair.save(store, best)
+        pieces = split(best.problem, best.roster, stop.seconds_left) if args.json else []
     after, violations = best.after, by_importance(best.violations)
     if args.json:
-        print_json(report_json(store.file, after, violations) | _json(findings, absence, saved))
+        print_json(report_json(store.file, after, violations) | _json(findings, absence, saved, pieces))
     else:
         state = verdict(after, violations)
         if args.dry_run:
@@ -88,22 +90,15 @@ def _lines(findings: WaysFound, absence: Absence | None, hurried: bool) -> Itera
     yield from findings.obstacle_lines()
 
 
-def _json(findings: WaysFound, absence: Absence | None, saved: bool) -> dict[str, Any]:
+def _json(findings: WaysFound, absence: Absence | None, saved: bool, pieces: list[Way]) -> dict[str, Any]:
     best = findings.ways[0]
     report = {key: value for key, value in way_json(best).items() if key != "cost"}
-    report |= {"filled": best.filled, "saved": saved}
+    report |= {"filled": best.filled, "saved": saved, "pieces": list(map(piece_json, pieces))}
     report["fixed_in_the_way"] = [cell_json(best.problem, cell) for cell in findings.obstacles]
     if absence:
         report["absent"] = [cell_json(best.problem, cell) | {"code": absence.code} for cell in absence.lost]
         report["ways"] = [way_json(way) for way in findings.ways]
     return report
-
-
-def _date(text: str) -> dt.date:
-    try:
-        return dt.date.fromisoformat(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(tr('expected a date such as 2027-01-12, not "{text}"', text=text)) from None
 
 
 def _absent(text: str) -> Absent:
@@ -112,4 +107,4 @@ def _absent(text: str) -> Absent:
         cause = tr('expected ID:FIRST[..LAST], such as 0412:2027-01-12, not "{text}"', text=text)
         raise argparse.ArgumentTypeError(cause)
     first, is_range, last = dates.partition("..")
-    return Absent(nurse, _date(first), _date(last if is_range else first))
+    return Absent(nurse, iso_date(first), iso_date(last if is_range else first))
