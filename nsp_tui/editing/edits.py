@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from nsp_tui.model import Cell, Period, Problem, Wish
+from nsp_tui.model.hours_account import with_missed
+from nsp_tui.model.shifts import SICK_LEAVE
 
 
 def is_ordinary(problem: Problem, code: str | None) -> bool:
@@ -13,7 +15,7 @@ def is_ordinary(problem: Problem, code: str | None) -> bool:
 
 def with_typed(problem: Problem, codes: Mapping[Cell, str]) -> Period:
     """Sets and fixes cells. A duty, leave or absence that nobody asked for becomes the cell's want."""
-    period = problem.period
+    period = with_missed(problem, (cell for cell, code in codes.items() if code == SICK_LEAVE))
     asked = {
         (nurse, period.date(day)): (code,)
         for (nurse, day), code in codes.items()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Codes, Roster, Violation, printable
+from nsp_tui.model.hours_account import hours_accounts
 from nsp_tui.model.totals import paid_hours, totals
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
@@ -73,6 +74,11 @@ class Tallies:
             *(Count(it.heading, it.meaning, 2) for it in self._totals[: len(self.shifts)]),
             *(Count(it.heading, it.meaning, max(3, len(it.heading))) for it in self._totals[len(self.shifts) :]),
         ]
+        self._accounts = checker.problem.once(hours_accounts)
+        self.foremost = [len(self.counts)] if self._accounts else []
+        """The places in `counts` of those that are shown however little room there is."""
+        if self._accounts:
+            self.counts.append(Count(tr("+/-h"), tr("hours over or under her contract, with those carried in"), 5))
         for event, applied in self._events.items():
             short = _SHORT_EVENTS.get(applied.values.get("of", ""), phrases.shifts(applied.entry))
             self.counts.append(Count(str(short)[:5], tr("{event} (past+this period)", event=event), 4))
@@ -83,7 +89,15 @@ class Tallies:
         if entries := [entry for entry in self._fairness if nurse in entry.nurses]:
             line = Timeline(Outlook(self.checker.problem, nurse), roster.rows[nurse])
             events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
-        return [*(str(total.of(roster.rows[nurse])) for total in self._totals), *events.values()]
+        balance = [self._balance(roster, nurse)] if self._accounts else []
+        return [*(str(total.of(roster.rows[nurse])) for total in self._totals), *balance, *events.values()]
+
+    def _balance(self, roster: Roster, nurse: str) -> str:
+        if nurse not in self._accounts:
+            return ""
+        hours = self._accounts[nurse].statement(roster.rows[nurse]).balance / 60
+        hours = round(hours, 1 if abs(hours) < 99 else 0)
+        return f"{hours:+g}" if hours else "0"
 
     def heads(self, roster: Roster) -> list[list[int]]:
         """For each team, its head count on each day of the period."""

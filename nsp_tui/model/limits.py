@@ -18,6 +18,7 @@ WEEKEND_DAYS = 4
 COUNT = 2_000
 SKILL = 100
 WEIGHT = 10_000
+DISTANCE = 400  # a balance or an average that is further off costs no more
 VIOLATION_COST = 2**31 - 1  # clingo's weights have 32 bits
 PERIOD_FILES = 600
 HISTORY_DAYS = 1_000

@@ -31,6 +31,7 @@ class Period:
     avoid: Mapping[DatedCell, tuple[str, ...]] = field(default_factory=dict)
     wish: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
     dislike: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
+    missed: Mapping[DatedCell, str] = field(default_factory=dict)  # shifts lost to sickness, which still count as hours
 
     def date(self, day: int) -> dt.date:
         return self.start + dt.timedelta(day)

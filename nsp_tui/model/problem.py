@@ -1,9 +1,11 @@
 """One period of one ward, with all that its neighbours and requests imply."""
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
+from typing import TypeVar, cast
 
 from nsp_tui.model.calendar import Calendar
 from nsp_tui.model.period import Period
@@ -13,6 +15,8 @@ from nsp_tui.model.shifts import NOT_AVAILABLE
 from nsp_tui.model.ward import Codes, Ward
 
 MEMORY_DAYS = 364
+LONG_LEAVE_DAYS = 7
+T = TypeVar("T")
 
 
 class Problem:
@@ -37,6 +41,19 @@ class Problem:
         """The nurses on leave or absent throughout, whom no rule counts."""
         self.identity = object()
         """Shared by problems that differ only in their roster, so that work on one serves the others."""
+        self._memo: dict[object, object] = {}
+
+    def once(self, work: Callable[["Problem"], T]) -> T:
+        """What `work` gives, remembered for all problems of this `identity`. It must not depend on the roster."""
+        if work not in self._memo:
+            self._memo[work] = work(self)
+        return cast(T, self._memo[work])
+
+    @cached_property
+    def earlier(self) -> list[tuple[Period, int]]:
+        """The periods before this one, oldest first, each with the number of its days before the next begins."""
+        periods = sorted((it for it in self.others if it.start < self.period.start), key=lambda it: it.start)
+        return [(one, min(one.days, one.day(after.start))) for one, after in pairwise([*periods, self.period])]
 
     @property
     def roster(self) -> Roster:
@@ -65,6 +82,15 @@ class Problem:
             return given
         leave = wanted & self.ward.leave
         return self.ward.work | leave if leave else self._plain_domain[cell[1]]
+
+    def time_off(self, cell: Cell) -> str | None:
+        """The leave or absence that is asked for in a cell, if nothing else would do."""
+        wanted = self.wanted(cell)
+        return (
+            min(wanted & self.ward.absent or wanted)
+            if wanted and wanted - self.ward.leave <= self.ward.absent
+            else None
+        )
 
     def code_at(self, cell: Cell) -> str | None:
         """The shift on any day, inside the period or outside it."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 KINDS = ("work", "rest", "holiday", "duty", "leave", "absent")
 CLASSES = ("work", "rest", "off")
 NOT_AVAILABLE = "NA"
+SICK_LEAVE = "SL"
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ class Nurse:
     days_per_week: float = 5
     hours_per_week: float | None = None
     hours_carried: float = 0  # her balance before the first period
+    hours_since: dt.date = dt.date.min  # periods that begin earlier play no part in her balance
     leave_days: float | None = None  # annual leave left
     bank: bool = False
 

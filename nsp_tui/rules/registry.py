@@ -7,6 +7,7 @@ from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Entry, Problem, Ward, printable
 from nsp_tui.rules import families, phrases
 from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.bank import with_bank_apart
 from nsp_tui.rules.rule import Rule
 
 
@@ -21,11 +22,12 @@ RULES = {module.name: _rule_in(module.name) for module in pkgutil.iter_modules(f
 
 def applied_entries(problem: Problem) -> list[Applied]:
     """The entries in force. They are numbered from 1 by their place in the ward; 0 stands for the requests."""
-    return [
+    entries = [
         Applied(number, entry, problem, RULES[entry.rule].is_hard(entry), RULES[entry.rule].amount)
         for number, entry in enumerate(problem.ward.entries, 1)
         if entry.in_force(problem.period.start)
     ]
+    return [part for entry in entries for part in with_bank_apart(entry, RULES[entry.entry.rule])]
 
 
 def sentence(entry: Entry, ward: Ward) -> str:
@@ -58,4 +60,5 @@ def obstacle(entry: Applied) -> str:
 
 def title(rule: str) -> str:
     """What to call the violations of a rule, a kind of request or a ward's own rules."""
-    return str(RULES[rule].title) if rule in RULES else tr("Own rules") if rule == "own" else tr("Requests")
+    others = {"own": tr("Own rules"), "bank": tr("Bank shifts")}
+    return str(RULES[rule].title) if rule in RULES else others.get(rule, tr("Requests"))

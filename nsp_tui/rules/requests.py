@@ -7,6 +7,8 @@ from nsp_tui.i18n import Deferred, Sentence, later, tr
 from nsp_tui.model import Cell, Codes, Level, Problem, Violation, Ward, listed, printable
 from nsp_tui.rules.timeline import Timeline, span
 
+_BANK_FACTOR = 1000
+
 
 class Request(NamedTuple):
     kind: str
@@ -31,6 +33,19 @@ def requests_in_period(problem: Problem) -> Iterator[Request]:
         for cell, wishes in soft.items():
             for place, (codes, weight) in enumerate(wishes):
                 yield Request(kind, cell, place, codes, Level(False, priority.wish), weight)
+    yield from _bank_shifts(problem)
+
+
+def _bank_shifts(problem: Problem) -> Iterator[Request]:
+    """Each shift of bank staff that nobody booked costs more than any soft rule could gain by it."""
+    ward, level = problem.ward, Level(False, 9)
+    rivals = [entry.values.get("weight", 1) for entry in ward.entries if entry.priority == level.priority]
+    rivals += [1] * (ward.request_priorities.wish == level.priority)
+    weight = _BANK_FACTOR * max(rivals) if rivals else 1
+    for nurse in ward.nurses:
+        for day in problem.days if nurse.bank else ():
+            if not (wanted := problem.wanted((nurse.id, day))) or not wanted <= ward.work:
+                yield Request("bank", (nurse.id, day), 0, ward.work, level, weight)
 
 
 def codes_text(ward: Ward, codes: Codes) -> str:
@@ -56,12 +71,16 @@ def request_sentence(problem: Problem, request: Request) -> Sentence:
             return later("{nurse} asked for {shifts} on {day}", nurse=name, shifts=shifts, day=date)
         case "avoid":
             return later("{nurse} asked not to have {shifts} on {day}", nurse=name, shifts=shifts, day=date)
+        case "bank":
+            return later("{nurse} is bank staff, and is not booked for {day}", nurse=name, day=date)
         case "wish":
             return later("{nurse} would like {shifts} on {day}", nurse=name, shifts=shifts, day=date)
     return later("{nurse} would rather not have {shifts} on {day}", nurse=name, shifts=shifts, day=date)
 
 
 def _unmet(asked: Sentence, request: Request, code: str | None) -> str:
+    if request.kind == "bank":
+        return tr("{nurse} is bank staff, and has {shift} on {day}", **dict(asked.places), shift=printable(code or "."))
     if not code:
         return tr("{request}, but that cannot be met", request=asked)
     if not request.asks_for and request.codes == {code}:

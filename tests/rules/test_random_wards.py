@@ -46,7 +46,7 @@ def test_the_wards_break_every_rule_and_use_every_key(tmp_path):
         broken |= {violation.rule for violation in Checker(problem).violations(problem.roster)}
         used |= {(entry.rule, key) for entry in problem.ward.entries for key in entry.values}
         assert all(sentence(entry, problem.ward) for entry in problem.ward.entries)
-    assert broken == {*RULES, "want", "avoid", "wish", "dislike"}
+    assert broken == {*RULES, "want", "avoid", "wish", "dislike", "bank"}
     assert used >= {(name, key.name) for name, rule in RULES.items() for key in rule.own_keys}
 
 

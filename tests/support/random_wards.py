@@ -76,6 +76,13 @@ class RandomWard:
                 table[key] = date
         if self._chance(0.3):
             table["days_per_week"] = self.rng.choice([2, 3.5, 4, 6, 7])
+        if self._chance(0.6):
+            table |= {
+                "hours_per_week": self.rng.choice([7.5, 22.5, 40]),
+                "hours_carried": self.rng.choice([0, -3.25, 9]),
+            }
+        if self._chance(0.12):
+            table["bank"] = True
         return table
 
     def _shift_table(self):

@@ -64,6 +64,9 @@ def rule_rows(session: Session) -> list[ListItem]:
     for (hard, priority), row in sorted(ranked, key=lambda pair: pair[0], reverse=True):
         lead = tr("must   {priority}", priority=priority) if hard else tr("prefer {priority}", priority=priority)
         rows.append(row._replace(lead=lead, priority=priority))
+    if any(nurse.bank for nurse in ward.nurses):
+        about, advice = tr("Bank staff work only where nobody else can"), tr("S shows who is bank staff.")
+        rows.append(ListItem("bank", "", about, violations=found["bank"], advice=advice))
     if ward.own_rules.strip():
         advice = tr("Change rules.lp in a text editor; it is read again when it is saved.")
         rows.append(ListItem(OWN, "", tr("The ward's own rules, in rules.lp"), violations=found[OWN], advice=advice))

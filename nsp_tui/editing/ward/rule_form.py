@@ -10,6 +10,7 @@ from nsp_tui.i18n import tr, trn
 from nsp_tui.model import Cost, Entry, Problem, Violation, Ward
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.bank import with_bank_apart
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.rules.registry import RULES
 
@@ -79,6 +80,8 @@ class RuleForm(Form):
         if not entry.in_force(problem.period.start):
             return []
         rule, sheet = RULES[self._rule], self.session.checker.sheet(problem.roster)
-        applied = Applied(0, entry, problem, rule.is_hard(entry), rule.amount)
-        found = [violation for nurse in applied.nurses for violation in rule.check_nurse(applied, sheet.lines[nurse])]
-        return [*found, *rule.check_ward(applied, sheet)]
+        found: list[Violation] = []
+        for applied in with_bank_apart(Applied(0, entry, problem, rule.is_hard(entry), rule.amount), rule):
+            found += (it for nurse in applied.nurses for it in rule.check_nurse(applied, sheet.lines[nurse]))
+            found += rule.check_ward(applied, sheet)
+        return found

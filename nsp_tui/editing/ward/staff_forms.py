@@ -13,6 +13,7 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, TERMS, build_ward, nurse_values
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InvalidValueError, Nurse, Ward, limits, printable
+from nsp_tui.model.hours_account import hours_accounts
 from nsp_tui.model.shifts import NOT_AVAILABLE
 from nsp_tui.rules.keys import Key, shown
 
@@ -91,7 +92,16 @@ class NurseForm(Form):
         changes = {name: values.get(name) for name in self.keys if values.get(name) != before.get(name)}
         if (now is None) != (self._nurse is None) or any(found.get(name) != before.get(name) for name in changes):
             raise ConflictError(tr("This nurse was changed outside the editor meanwhile, so it is not overwritten"))
-        document.put_nurse({"id": values["id"], **changes})
+        document.put_nurse({"id": values["id"], **self._new_contract(changes), **changes})
+
+    def _new_contract(self, changes: Values) -> Values:
+        """New hours hold from this period on. What the old ones left is carried in."""
+        problem = self.session.problem
+        if not (self._nurse and changes.get("hours_per_week") and problem.earlier) or "hours_since" in changes:
+            return {}
+        account = problem.once(hours_accounts).get(self._nurse.id)
+        carried = {"hours_carried": round(account.carried / 60, 2) or None} if account else {}
+        return {"hours_since": max(problem.period.start, self._nurse.hours_since), **carried}
 
 
 class RetirementForm(NurseForm):

@@ -30,6 +30,7 @@ from nsp_tui.rules.keys import (
 T = TypeVar("T")
 PERIOD_NAME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}\.toml")
 _KEYS = ("format", "start", "days", "holidays", "rest_days", "history", "want", "avoid", "wish", "dislike", "roster")
+_RECORDS = ("missed",)
 
 
 def parse_period(text: str, path: Path, ward: Ward) -> Period:
@@ -46,7 +47,7 @@ def parse_period(text: str, path: Path, ward: Ward) -> Period:
 def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
     """Raises InvalidValueError."""
     check_format(data)
-    expect_table(data, _KEYS, ["start", "days"])
+    expect_table(data, (*_KEYS, *_RECORDS), ["start", "days"])
     days = field(data, "days", lambda value: expect_whole(value, MIN_DAYS, MAX_DAYS), 0)
 
     def requests(kind: str, read: Callable[[Any], T]) -> dict[DatedCell, T]:
@@ -62,6 +63,7 @@ def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
         avoid=requests("avoid", lambda value: expect_shift_words(value, ward)),
         wish=requests("wish", lambda value: _wishes(value, ward, wished=True)),
         dislike=requests("dislike", lambda value: _wishes(value, ward, wished=False)),
+        missed=requests("missed", lambda value: expect_known(UNKNOWN_CODE, expect_text(value), ward.shifts)),
         roster=field(data, "roster", lambda table: _roster(table, ward, days), Roster.empty(ward.nurse_by_id, days)),
     )
 
@@ -174,6 +176,7 @@ def dump_period(period: Period) -> str:
         *requests("avoid", period.avoid, words),
         *requests("wish", period.wish, wishes),
         *requests("dislike", period.dislike, wishes),
+        *requests("missed", period.missed, _quoted),
         *rows("roster", period.roster.rows, period.roster.fixed),
     ]
     return "\n".join(sections)

@@ -31,6 +31,7 @@ LEAVES = keys.Key("leaves", "date", later("Last day on the ward"))
 TERMS = (
     keys.Key("hours_per_week", "number", later("Contracted hours a week"), most=168),
     keys.Key("hours_carried", "number", later("Hours carried in"), least=-limits.COUNT, blank="0"),
+    keys.Key("hours_since", "date", later("Hours counted from"), blank=later("the first period")),
     keys.Key("leave_days", "number", later("Days of annual leave left"), most=366),
     keys.Key("bank", "flag", later("Bank staff"), blank=later("no")),
 )

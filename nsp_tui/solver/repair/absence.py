@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Problem, UserError, Ward, listed, printable, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
-from nsp_tui.model.shifts import NOT_AVAILABLE
-
-SICK_LEAVE = "SL"
+from nsp_tui.model.hours_account import with_missed
+from nsp_tui.model.shifts import NOT_AVAILABLE, SICK_LEAVE
 
 
 @dataclass(frozen=True)
@@ -66,7 +65,7 @@ def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, 
         raise UserError(one if first == last else many)
     dated = {(nurse, period.date(day)) for _, day in lost}
     after = replace(
-        period,
+        with_missed(problem, lost),
         roster=period.roster.with_codes(dict.fromkeys(lost, code)).with_fixed(cells),
         want={**period.want, **dict.fromkeys(dated, (code,))},
         avoid={cell: words for cell, words in period.avoid.items() if cell not in dated},

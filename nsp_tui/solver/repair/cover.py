@@ -69,7 +69,18 @@ class Cover:
             if not harmless:
                 self._best_way(solver, stop)
             self._other_ways(solver, covered, stop, enough)
+            self._bank_way(solver, covered, stop)
         return self.findings
+
+    def _bank_way(self, solver: RepairSolver, covered: list[int], stop: Stop) -> None:
+        """The ward's own staff come first in every other way, so bank staff get one to themselves."""
+        staff = self._goal.problem.ward.nurse_by_id
+        others = [literal for cell, literal in solver.kept.items() if not staff[cell[0]].bank]
+        if covered and len(others) < len(solver.kept) and not any(way.rank.bank for way in self._covers):
+            way = self._attempt(solver, [*solver.hold, *others, *covered], stop)
+            if way and way.rank.bank:
+                self._covers = [*self._covers[: MOST_WAYS - 2], way]
+                self._tell()
 
     def _best_way(self, solver: RepairSolver, stop: Stop) -> None:
         if self._goal.unfilled:

@@ -17,6 +17,7 @@ class Rank(NamedTuple):
 
     harm: tuple[int, ...]  # each hard level's cost, beyond what is excused
     released: int  # fixed cells changed
+    bank: int  # changes that call in bank staff
     changes: int
     cost: Cost
     people: int  # who have a change
@@ -24,7 +25,7 @@ class Rank(NamedTuple):
     @property
     def leading(self) -> tuple[int, ...]:
         """What a repair proves least. The rest only breaks ties."""
-        return *self.harm, self.released, self.changes
+        return *self.harm, self.released, self.bank, self.changes
 
 
 def costs_by_key(violations: Sequence[Violation]) -> dict[ViolationKey, int]:
@@ -63,4 +64,5 @@ class Goal:
         changes = roster.changes_from(self.problem.roster)
         harm = Cost.of(beyond(violations, self.excused)).hard
         released, people = self.releasable.intersection(changes), {nurse for nurse, _ in changes}
-        return Rank(harm, len(released), len(changes), Cost.of(violations), len(people))
+        bank = {found.cells[0] for found in violations if found.rule == "bank"}.intersection(changes)
+        return Rank(harm, len(released), len(bank), len(changes), Cost.of(violations), len(people))

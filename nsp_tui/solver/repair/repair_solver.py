@@ -17,7 +17,7 @@ from nsp_tui.solver.repair.goal import Goal, Rank, ViolationKey
 from nsp_tui.solver.stop import Stop
 
 _HARD = [level_number(level) for level in LEVELS if level.hard]
-_CHANGES, _RELEASED, _HARM = 50, 51, 100  # above the rules' own levels, which break the ties
+_CHANGES, _BANK, _RELEASED, _HARM = 50, 51, 52, 100  # above the rules' own levels, which break the ties
 _PEOPLE = 0
 _OPTIONS = (*CORE_GUIDED, "--eq=0")  # preprocessing costs more than it saves
 
@@ -108,7 +108,7 @@ class RepairSolver:
         outcome = self.instance.solve(stop, assumptions, on_model, conflicts=conflicts, on_lower=on_lower)
         bounds = dict(zip(self.instance.levels, last_cost if outcome.exhausted else lower, strict=False))
         harm = (self._certain_harm[level] + bounds.get(_HARM + level, 0) for level in _HARD)
-        floor = *harm, bounds.get(_RELEASED, 0), bounds.get(_CHANGES, 0)
+        floor = *harm, bounds.get(_RELEASED, 0), bounds.get(_BANK, 0), bounds.get(_CHANGES, 0)
         return Attempt(min(found, key=lambda one: one.rank, default=None), outcome.exhausted, floor)
 
     def _ban(self, piece: Mapping[Cell, str]) -> int:
@@ -131,6 +131,15 @@ class RepairSolver:
             objective[_RELEASED].append((released, 1))
             yield external(self._releasable[cell]) + rule(released, change, self._releasable[cell])
             yield rule(called[cell[0]], change)
+        nurses = list(dict.fromkeys(nurse for nurse, _ in self.program.assigned))
+        for key, (shift, *_) in self.steps.items():
+            if (
+                key[1] == "bank"
+                and shift.literal
+                and (changed := self.program.changed.get((nurses[int(key[2])], int(key[3]))))
+            ):
+                objective[_BANK].append((called_in := next(self._atoms), 1))
+                yield rule(called_in, changed, shift.literal)
         objective[_PEOPLE] = [(atom, 1) for atom in called.values()]
 
     def _penalties(self, excused: Mapping[ViolationKey, int]) -> dict[int, list[tuple[int, int]]]:

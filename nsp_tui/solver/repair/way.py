@@ -57,11 +57,15 @@ class Way:
         def word(code: str | None) -> str:
             return tr("off") if code in problem.ward.rest else printable(code or ".")
 
+        def name(nurse: str) -> str:
+            bank = problem.ward.nurse_by_id[nurse].bank
+            return tr("{nurse} (bank)", nurse=problem.name(nurse)) if bank else problem.name(nurse)
+
         def change(cell: Cell) -> str:
             return f"{problem.calendar.label(cell[1])} {word(problem.roster[cell])} {arrow} {word(self.roster[cell])}"
 
         by_nurse = groupby(self.changes, key=lambda cell: cell[0])
-        return [f"{problem.name(nurse)}: {'; '.join(map(change, cells))}" for nurse, cells in by_nurse]
+        return [f"{name(nurse)}: {'; '.join(map(change, cells))}" for nurse, cells in by_nurse]
 
     def size(self, unchanged: str = "") -> str:
         """`2 people, 4 changes (proven least)`. `unchanged` is what to call a way that takes no calls."""

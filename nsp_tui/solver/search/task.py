@@ -102,7 +102,10 @@ class Task:
         """The lesser is the better."""
         if (place := self.changes_rank_at) is None:
             return cost.sums
-        return *cost.sums[:place], len(self.leeway.changes(roster)), *cost.sums[place:]
+        changes, ward = self.leeway.changes(roster), self.problem.ward
+        # Calling in bank staff weighs more than any number of other changes.
+        bank = sum(ward.nurse_by_id[nurse].bank and roster[nurse, day] in ward.work for nurse, day in changes)
+        return *cost.sums[:place], len(changes) + bank * len(self.open), *cost.sums[place:]
 
     def by_fixed_cell(self, violation: Violation) -> bool:
         """An edit is fixed, so what it broke lies in such a row or day."""

@@ -63,7 +63,9 @@ class Frame:
         common = [index for index in busy if index not in rare]
         last = rare + idle if self.all_counts or not busy else rare
         chosen = []
-        for index in (shifts, *common, *range(shifts + 1, len(tallies.counts)), *last):
+        for index in dict.fromkeys(
+            (*tallies.foremost, shifts, *common, *range(shifts + 1, len(tallies.counts)), *last)
+        ):
             budget -= count_width(tallies.counts[index])
             if budget < 0:
                 break

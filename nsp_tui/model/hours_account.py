@@ -1,0 +1,110 @@
+"""A nurse's hours against her contract, carried from period to period. All amounts are in minutes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from nsp_tui.model.period import Period
+from nsp_tui.model.problem import LONG_LEAVE_DAYS, Problem
+from nsp_tui.model.roster import Cell, Row
+from nsp_tui.model.ward import Nurse, Ward
+
+
+class Statement(NamedTuple):
+    carried: int
+    paid: int
+    due: int
+
+    @property
+    def balance(self) -> int:
+        return self.carried + self.paid - self.due
+
+
+def hours_text(minutes: int, sign: str = "") -> str:
+    """`7.75`, or with the sign "+", `+7.75`."""
+    return format(round(minutes / 60, 2), f"{sign}g") if minutes else "0"
+
+
+class HoursAccount:
+    """Serves all problems of one `identity`."""
+
+    def __init__(self, problem: Problem, nurse: Nurse) -> None:
+        self._nurse, self._ward = nurse, problem.ward
+        self._gone = self._ward.leave | self._ward.absent
+        self.pay = _pay(self._ward, nurse)
+        self.carried = round(60 * nurse.hours_carried) + sum(self._earlier(problem))
+        given = [problem.time_off((nurse.id, day)) for day in problem.days]
+        self._excused = self._excuses(problem.period, given)
+        self.due = self._due(len(given), self._excused)
+
+    def worth(self, day: int, code: str) -> int:
+        """What a code pays on a day of the period."""
+        return self._excused[day] or 0 if day in self._excused and code in self._gone else self.pay[code]
+
+    def statement(self, row: Row) -> Statement:
+        return Statement(self.carried, sum(self.worth(day, code) for day, code in enumerate(row) if code), self.due)
+
+    def _due(self, days: int, excused: dict[int, int | None]) -> int:
+        return round(60 * self._nurse.contract * (days - list(excused.values()).count(None)) / 7)
+
+    def _earlier(self, problem: Problem) -> Iterator[int]:
+        """What each earlier period added to her balance. A day that nobody filled in is not due."""
+        nurse, pay = self._nurse, self.pay
+        for period, days in problem.earlier:
+            if period.start < nurse.hours_since:
+                continue
+            row = period.roster.rows[nurse.id][:days]
+            excused = self._excuses(period, row)
+            if None in row:
+                excused |= {day: None for day, code in enumerate(row) if code is None}
+            paid = sum(map(pay.__getitem__, filter(None, row)))
+            paid += sum(
+                (minutes or 0) - pay[code] for day, minutes in excused.items() if (code := row[day]) in self._gone
+            )
+            yield paid - self._due(days, excused)
+
+    def _excuses(self, period: Period, row: Sequence[str | None]) -> dict[int, int | None]:
+        """The days on which leave or absence pays the shift that she missed, and (None) those that are not due."""
+        nurse, gone, found = self._nurse, self._gone, dict[int, int | None]()
+        if not (nurse.joins <= period.start and period.end <= nurse.leaves):
+            found = {day: None for day in range(len(row)) if not nurse.on_ward(period.date(day))}
+        if gone.isdisjoint(row):
+            return found
+        away = [day for day, code in enumerate(row) if code in gone and day not in found]
+        for _, run in groupby(enumerate(away), lambda pair: pair[1] - pair[0]):
+            days = [day for _, day in run]
+            for day in days:
+                if period.missed and (shift := period.missed.get((nurse.id, period.date(day)))):
+                    found[day] = self.pay[shift]
+                elif len(days) >= LONG_LEAVE_DAYS or row[day] in self._ward.absent:
+                    found[day] = None
+        return found
+
+
+def _pay(ward: Ward, nurse: Nurse) -> dict[str, int]:
+    average_day = round(60 * nurse.contract / max(nurse.days_per_week, 1))
+    pay = {code: 0 if shift.kind == "absent" else shift.minutes or 0 for code, shift in ward.shifts.items()}
+    pay |= {code: average_day for code in ward.leave if not pay[code]}
+    pay |= {code: average_day for code in ward.of_kind("duty") if ward.shifts[code].minutes is None}
+    for code, shift in ward.shifts.items():
+        if shift.half:
+            pay[code] = (average_day // 2 if shift.minutes is None else shift.minutes) + pay[shift.half] // 2
+    return pay
+
+
+def hours_accounts(problem: Problem) -> dict[str, HoursAccount]:
+    """By id, for each nurse under contract in this period."""
+    under_contract = (it for it in problem.ward.nurses if it.contract and it.hours_since <= problem.period.start)
+    return {nurse.id: HoursAccount(problem, nurse) for nurse in under_contract}
+
+
+def with_missed(problem: Problem, cells: Iterable[Cell]) -> Period:
+    """The period with a note of the shifts that sickness is about to take from these cells."""
+    period, ward = problem.period, problem.ward
+    missed = {
+        (nurse, period.date(day)): code
+        for nurse, day in cells
+        if ward.nurse_by_id[nurse].contract and (code := problem.roster[nurse, day]) and code in ward.at_work
+    }
+    return replace(period, missed={**period.missed, **missed})

@@ -1,0 +1,130 @@
+"""A nurse's hours come out near those of her contract, counting what she carried in."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from nsp_tui.i18n import Deferred, Words, later, tr, trn
+from nsp_tui.model import Entry, Miss, Violation, Ward, limits
+from nsp_tui.model.cost import Bound
+from nsp_tui.model.hours_account import HoursAccount, Statement, hours_accounts, hours_text
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.keys import Key
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.timeline import Timeline
+
+_MARGINS = (Bound("within", hard=True, upper=True), Bound("prefer_within", hard=False, upper=True))
+
+
+def _accounts(entry: Applied) -> dict[str, HoursAccount]:
+    accounts = entry.problem.once(hours_accounts)
+    return {nurse: accounts[nurse] for nurse in entry.nurses if nurse in accounts}
+
+
+def _margins(entry: Applied) -> list[tuple[Bound, int]]:
+    return [(bound, round(60 * entry.values[bound.name])) for bound in _MARGINS if bound.name in entry.values]
+
+
+def _distance(minutes: int) -> int:
+    """In started hours."""
+    return min(-(-minutes // 60), limits.DISTANCE)
+
+
+def _told(statement: Statement, miss: Miss) -> str:
+    places = {
+        "hours": hours_text(abs(statement.balance)),
+        "paid": hours_text(statement.paid),
+        "due": hours_text(statement.due),
+        "carried": hours_text(statement.carried, "+"),
+    }
+    if miss.open:
+        over, under = (
+            tr("already {hours} h over her contract", **places),
+            tr("at best {hours} h under her contract", **places),
+        )
+    else:
+        over = tr("{hours} h over her contract ({paid} paid, {due} due, {carried} carried in)", **places)
+        under = tr("{hours} h under her contract ({paid} paid, {due} due, {carried} carried in)", **places)
+    amount, limit = over if statement.balance > 0 else under, f"{miss.limit:g}"
+    if miss.bound.hard:
+        return tr("{amount}; at most {limit} allowed", amount=amount, limit=limit)
+    return tr("{amount}; at most {limit} preferred", amount=amount, limit=limit)
+
+
+class Contract(Rule):
+    name, title = "contract", later("Contracted hours")
+    purpose = later("hours add up to each contract, with the difference carried on")
+    own_keys = (
+        Key("within", "number", later("Hours over or under, at most"), bound=_MARGINS[0]),
+        Key("prefer_within", "number", later("Preferably at most"), bound=_MARGINS[1]),
+        keys.LINEAR,
+    )
+    needs_one_of = ("within", "prefer_within")
+
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        hard, soft = (entry.values.get(bound.name) for bound in _MARGINS)
+        text = trn(
+            "within {count} hour of her contract",
+            "within {count} hours of her contract",
+            (soft if hard is None else hard) or 0,
+        )
+        if hard is None:
+            return tr("preferably {demand}", demand=text)
+        return text if soft is None else tr("{amount}; {limit} preferred", amount=text, limit=f"{soft:g}")
+
+    def obstacle(self, entry: Applied) -> Words:
+        ward = entry.ward
+        if not any(ward.nurse_by_id[nurse].contract for nurse in ward.selected(entry.entry)):
+            return tr('nobody is under contract; enter "Contracted hours a week" (hours_per_week) for each nurse')
+        second_cells = {shift.then for shift in ward.shifts.values()}
+        unpaid = frozenset(code for code in ward.work - second_cells if ward.shifts[code].minutes is None)
+        if unpaid:
+            return tr('enter "Paid minutes" (minutes) for {codes}', codes=phrases.codes(ward, unpaid))
+        return ""
+
+    def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
+        if not (account := entry.once(_accounts).get(line.nurse)):
+            return
+        least, most = _extremes(entry, account, line)
+        for bound, margin in _margins(entry):
+            nearest = least if least.balance > margin else most if most.balance < -margin else None
+            if nearest:
+                distance = _distance(abs(nearest.balance) - margin)
+                miss = Miss(bound, entry.values[bound.name], nearest.balance / 60, distance, least != most)
+                days = line.surely(entry.ward.at_work) & entry.period or entry.period
+                yield entry.broken((line.nurse,), days, Deferred(_told, (nearest, miss)), miss=miss)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        ward, number = entry.ward, entry.number
+        for bound, margin in _margins(entry):
+            yield "margin", number, bound.name, margin
+        for nurse, account in entry.once(_accounts).items():
+            her, by_pay = entry.problem.nurse_number[nurse], defaultdict(set)
+            yield "opening_balance", number, her, account.carried - account.due
+            for code in ward.in_order(ward.work | ward.rest):
+                by_pay[account.pay[code]].add(code)
+            yield from (("pays", number, her, frozenset(codes), pay) for pay, codes in by_pay.items() if pay)
+            for day in entry.problem.days:
+                asked = entry.problem.wanted((nurse, day)) | {entry.problem.roster[nurse, day] or ""}
+                for code in ward.in_order(asked - ward.work - ward.rest):
+                    yield "pays_on", number, her, day, frozenset({code}), account.worth(day, code)
+
+    def largest_count(self, entry: Entry, ward: Ward, key: Key) -> float:
+        return float(entry.values[key.name] + limits.DISTANCE - 1)
+
+    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
+        furthest = 0
+        for account in entry.once(_accounts).values():
+            opening = account.carried - account.due
+            furthest = max(furthest, -opening, opening + entry.length * max(account.pay.values()))
+        for bound, margin in _margins(entry):
+            yield bound.name, _distance(furthest - margin)
+
+
+def _extremes(entry: Applied, account: HoursAccount, line: Timeline) -> tuple[Statement, Statement]:
+    """With her empty cells paying the least, and the most."""
+    statement = account.statement(line.row)
+    empty = [day for day, code in enumerate(line.row) if code is None]
+    pays = [[account.worth(day, code) for code in entry.problem.domain((line.nurse, day))] for day in empty]
+    least, most = (statement._replace(paid=statement.paid + sum(map(end, pays))) for end in (min, max))
+    return least, most
