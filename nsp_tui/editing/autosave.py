@@ -1,20 +1,24 @@
 """The period's file while the editor is open: its lock, saving, and what others do to the folder meanwhile."""
 
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, write_atomically
 from nsp_tui.files.copying import rescue_copy
-from nsp_tui.files.folder import period_files, read_others
+from nsp_tui.files.folder import read_others
 from nsp_tui.files.input_file import read_bytes
-from nsp_tui.files.periods.lock import LockedError
+from nsp_tui.files.periods.lock import LockedError, holder_of
 from nsp_tui.files.periods.period_file import dump_period, parse_period
-from nsp_tui.files.periods.store import ConflictError, PeriodStore
+from nsp_tui.files.periods.store import ConflictError, PeriodStore, UnfitError, restamped, stamps
 from nsp_tui.files.periods.versions import keep_version
-from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, read_ward
+from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Period, Problem, UserError
+from nsp_tui.model.difference import Difference, differences
+
+_PATIENCE = 3  # seconds that a key may wait for the ward's lock; after that, saving is tried again in passing
 
 
 class Autosave:
@@ -37,21 +41,37 @@ class Autosave:
             self.holder = error.holder
 
     def look_at_lock(self) -> None:
-        """Learns who has the period, without keeping it: whoever just lost their line may be coming back."""
+        """Learns who has the period, without taking it: whoever just lost their line may be coming back."""
         if not self.store.locked:
-            self.try_lock()
-            self.store.close()
+            self.holder = holder_of(self.file)
 
     def save(self, period: Period, overwrite: bool = False) -> None:
+        """What goes wrong is noted, and the period then counts as unsaved."""
         try:
-            with suppress(SaveError):
-                self.store.lock(tr("editor"))
-            self.store.save(period, overwrite)
+            self._write(period, overwrite)
         except UserError as error:
-            self.unsaved, self.conflict = True, isinstance(error, ConflictError)
-            self.failure = error.cause if isinstance(error, SaveError) else str(error)
-        else:
-            self.in_step()
+            self._note(error)
+
+    def save_edit(self, before: Problem, after: Problem) -> None:
+        """Like `save`, but raises UserError for an edit that cannot wait on screen for a later try."""
+        neighbours = differences(before.others, after.others)
+        try:
+            self._write(after.period, neighbours=neighbours)
+        except UserError as error:
+            if neighbours or (isinstance(error, UnfitError) and not self.unsaved):
+                raise
+            self._note(error)
+
+    def _write(self, period: Period, overwrite: bool = False, neighbours: Sequence[Difference] = ()) -> None:
+        with suppress(SaveError):
+            self.store.lock(tr("editor"))
+        self.store.patience = 0 if self.failure else _PATIENCE
+        self.store.save(period, overwrite, neighbours)
+        self.in_step()
+
+    def _note(self, error: UserError) -> None:
+        self.unsaved, self.conflict = True, isinstance(error, ConflictError)
+        self.failure = error.cause if isinstance(error, SaveError) else error.seen_from(self.file.parent)
 
     def read(self, shown: Period) -> Problem:
         """The folder as it is now, with the period on screen in place of the file's while that is unsaved."""
@@ -69,7 +89,7 @@ class Autosave:
     def touched(self) -> set[str]:
         """The names of the ward's files that were written since the last call."""
         before, self._stamps = self._stamps, stamps(self.file)
-        return {name for name in before.keys() | self._stamps.keys() if before.get(name) != self._stamps.get(name)}
+        return restamped(before, self._stamps)
 
     def set_aside(self) -> Path:
         """Copies the file as it is, for one too broken to be an earlier version. Raises UserError."""
@@ -86,16 +106,3 @@ class Autosave:
         if rescued := rescued or rescue_copy(self.file, period):
             return InputError(self.file, "", tr("not saved; the work is in {file}", file=rescued))
         return InputError(self.file, "", tr("not saved; nor could any other place be written"))
-
-
-def stamps(file: Path) -> dict[str, tuple[int, ...]]:
-    """Changes whenever a file that this period depends on does."""
-    folder, found = file.parent, dict[str, tuple[int, ...]]()
-    paths = [folder / WARD_FILE, folder / OWN_RULES_FILE, folder / "published" / file.stem, file]
-    with suppress(UserError):
-        paths += period_files(folder)
-    for path in paths:
-        with suppress(OSError):
-            status = path.stat()
-            found[path.name] = status.st_ino, status.st_mtime_ns, status.st_size, status.st_mode
-    return found

@@ -9,13 +9,13 @@ from nsp_tui.editing.autosave import Autosave
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
 from nsp_tui.editing.live_search import Ended, News, Search
 from nsp_tui.editing.selection import Selection
-from nsp_tui.editing.undo import Step, UndoStack
+from nsp_tui.editing.undo import Step, UndoStack, stepped
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.folder import read_period
 from nsp_tui.files.periods import versions
-from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Cell, InputError, Period, Problem, Roster, UserError, Violation, printable
+from nsp_tui.model.difference import revised
 from nsp_tui.rules.checker import Checker
 
 Changes = Mapping[Cell, str | None]  # the cells marked as changed, with what they held before
@@ -158,40 +158,47 @@ class Session:
             raise UserError(tr("Read-only: this period is in use by {holder}.", holder=self.autosave.holder))
         self.search.halt()
 
-    def commit(self, label: Words, period: Period | Roster, mark_changes: bool = False) -> bool:
-        """Makes an edit as one undo step, and saves it. Returns whether it changed anything."""
+    def commit(
+        self, label: Words, period: Period | Roster, mark_changes: bool = False, others: Sequence[Period] | None = None
+    ) -> bool:
+        """Makes an edit as one undo step, and saves it. Returns whether it changed anything.
+
+        `others` are the ward's other periods, if it changes requests that their files hold.
+        """
         self.begin_change()
         before, old = self.state, self.problem.roster
-        new = self.problem.with_roster(period) if isinstance(period, Roster) else self.problem.with_period(period)
-        if new.period == self.problem.period:
+        if isinstance(period, Roster):
+            new = self.problem.with_roster(period)
+        else:
+            new = revised(self.problem, period, self.problem.others if others is None else others)
+        if (new.period, new.others) == (self.problem.period, self.problem.others):
             return False
         if mark_changes:
             changes = {cell: old[cell] for cell in new.roster.changes_from(old)}
         else:
             edited = set(new.roster.differences(old))
             changes = {cell: code for cell, code in self.changes.items() if cell not in edited}
-        self.show(new, changes if new.days == self.problem.days else {})
-        self.save()
+        self._put(new, changes if new.days == self.problem.days else {})
         self.record(label, before)
         self.announce(label)
         return True
 
-    def add_step(self, label: Words, undo: Callable[[], object], redo: Callable[[], object]) -> None:
+    def add_step(self, label: Words, undo: Callable[[], None], redo: Callable[[], None]) -> None:
         """Records something already done outside the period file. The callables may raise UserError."""
         self.search.halt()
         self.history.add(Step(label, undo, redo))
 
     def record(self, label: Words, before: State) -> None:
         after = self.state
-        self.history.add(Step(label, lambda: self._restore(before), lambda: self._restore(after)))
+        self.history.add(Step(label, lambda: self._go(after, before), lambda: self._go(before, after)))
 
     def undo(self) -> None:
         self.begin_change()
-        self.say(tr("Undid: {step}.", step=self.history.undo()) if self.history.done else tr("Nothing to undo."))
+        self.say(self.history.undo())
 
     def redo(self) -> None:
         self.begin_change()
-        self.say(tr("Redid: {step}.", step=self.history.redo()) if self.history.undone else tr("Nothing to redo."))
+        self.say(self.history.redo())
 
     def start_search(self) -> None:
         self.begin_change()
@@ -221,16 +228,21 @@ class Session:
                     self.say(" ".join(self.search.outcome(len(self.findings.hard), moved, len(self.changes))))
         self.changed()
 
-    def _restore(self, state: State) -> None:
-        period, now = state.problem.period, self.problem
-        if state.problem.ward != now.ward:  # it may name a nurse or a code that has gone since
-            period = parse_period(dump_period(period), self.file, now.ward)
-        problem = now.with_period(period)
+    def _go(self, start: State, end: State) -> int:
+        if not self.autosave.unsaved and self.autosave.store.outdated():
+            self.catch_up()
+        now = self.problem
+        problem, left = stepped(start.problem, end.problem, now, self.file)
         cells = problem.roster.differences(now.roster) or sorted(problem.roster.fixed ^ now.roster.fixed)
-        self.show(problem, state.changes)
-        self.save()
+        self._put(problem, end.changes)
         if cells and self.selection.cursor not in cells and len({nurse for nurse, _ in cells}) == 1:
             self.selection.go_to(cells[0])
+        return left
+
+    def _put(self, problem: Problem, changes: Changes) -> None:
+        """Saves first, so that an edit which the ward refuses is never shown."""
+        self.autosave.save_edit(self.problem, problem)
+        self.show(problem, changes, from_disk=True)
 
     def show(self, problem: Problem, changes: Changes, from_disk: bool = False) -> None:
         """Puts a problem on screen, with no undo step and no saving."""
@@ -283,13 +295,13 @@ class Session:
         """Reads the ward's files again. Raises UserError, and then all stays as it was."""
         self.search.halt()
         self.autosave.touched()
-        before = self.state
-        problem = self.autosave.read(self.problem.period)
+        before, problem = self.problem, self.autosave.read(self.problem.period)
         self.unreadable = None
-        same = (problem.ward, problem.others) == (self.problem.ward, self.problem.others)
-        self.show(self.problem.with_period(problem.period) if same else problem, self.changes, from_disk=True)
-        if same and problem.period != before.problem.period and not self.read_only:
-            self.record(tr("the change made outside the editor"), before)
+        if problem.ward == before.ward:
+            problem = revised(before, problem.period, problem.others)
+            if problem.period != before.period and self.autosave.store.locked:
+                self.keep_version(tr("before a change made outside the editor"))
+        self.show(problem, self.changes, from_disk=True)
         self.read_published()
 
     def catch_up(self) -> None:

@@ -1,5 +1,6 @@
 """Writes a file whole or not at all, and no more widely readable than it was."""
 
+import errno
 import os
 import re
 import stat
@@ -43,11 +44,25 @@ def write_atomically(
         if last_check:
             last_check()
         os.replace(draft, target)
+        sync_folder(target.parent)
     except OSError as error:
         raise SaveError(path, error) from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def sync_folder(folder: Path) -> None:
+    """A new name in a folder outlasts a power cut only once the folder itself is on the disk."""
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EINVAL, errno.ENOTSUP):  # not every folder can be synced
+            raise
 
 
 def expect_replaceable(path: Path) -> None:
@@ -93,12 +108,13 @@ def make_folder(folder: Path) -> None:
         try:
             folder.mkdir(0o700, exist_ok=True)
             copy_access(folder.parent, folder)
+            sync_folder(folder.parent)
         except OSError as error:
             raise SaveError(folder, error) from None
 
 
 def remove_drafts(path: Path) -> None:
-    """Clears away what a killed writer left. Only the holder of the file's lock may call it."""
+    """Clears away what a killed writer left. Only the holder of the ward's lock may call it."""
     target = Path(os.path.realpath(path))
     with suppress(OSError):
         for draft in target.parent.iterdir():

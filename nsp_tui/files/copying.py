@@ -5,7 +5,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from nsp_tui.files.atomic import SaveError, make_folder, write_atomically
+from nsp_tui.files.atomic import SaveError, make_folder, sync_folder, write_atomically
 from nsp_tui.files.folder import expect_room
 from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.files.periods.versions import published_versions
@@ -46,6 +46,7 @@ def _copy(file: Path, content: bytes, folder: Path) -> Path:
             make_folder((folder / name).parent)
             (folder / name).touch(0o600)
             write_atomically(folder / name, data)
+        sync_folder(folder.parent)
     except OSError as error:
         raise SaveError(folder, error) from None
     return folder / file.name

@@ -53,12 +53,14 @@ async def test_a_second_editor_is_read_only_follows_live_and_can_take_over(ward)
         assert ed.row("a").startswith("N! O") and ed.session.autosave.store.locked
 
 
-async def test_a_file_changed_by_hand_is_read_again_as_an_undo_step(ward):
+async def test_a_file_changed_by_hand_is_read_again_and_what_it_replaced_is_kept(ward):
     async with editor(ward) as ed:
         rewrite(period_file(ward), "D D D N N O O", "O D D N N O O")
         await ed.sees("changed outside the editor")
         assert ed.roster["a", 0] == "O"
         await ed.keys("u")
+        assert ed.row("a").startswith("O D")
+        await ed.keys("ctrl+o enter enter")
         assert ed.row("a").startswith("D D")
 
 

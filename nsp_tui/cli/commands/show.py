@@ -9,8 +9,8 @@ from pathlib import Path
 from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import complain, verdict
 from nsp_tui.cli.tables import roster_lines
-from nsp_tui.editing.autosave import stamps
 from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.files.periods.store import stamps
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError, printable
 from nsp_tui.solver.evaluator import Evaluator

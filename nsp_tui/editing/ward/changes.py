@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from nsp_tui.editing.session import Session
+from nsp_tui.editing.undo import OvertakenError
 from nsp_tui.files.input_file import decode, read_bytes
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
@@ -19,25 +20,26 @@ def change_ward(session: Session, label: str, edit: Edit) -> None:
     """Raises UserError, and then nothing has changed."""
     session.begin_change()
     file = session.file.with_name(WARD_FILE)
-    before = read_bytes(file)
-    ward = parse_ward(decode(before, file), file)
-    document = WardDocument(before.decode())
-    edit(document, ward)
-    after = document.text().encode()
-    if after == before:
-        return
-    if not document.data["nurses"]:
-        raise UserError(tr("A ward needs at least one nurse."))
+    with session.autosave.store.writing():
+        before = read_bytes(file)
+        ward = parse_ward(decode(before, file), file)
+        document = WardDocument(before.decode())
+        edit(document, ward)
+        after = document.text().encode()
+        if after == before:
+            return
+        if not document.data["nurses"]:
+            raise UserError(tr("A ward needs at least one nurse."))
+        _replace(session, before, after)
 
     def step(old: bytes, new: bytes, undoing: bool) -> None:
         try:
             _replace(session, old, new, undoing)
         except ConflictError as error:
-            # It can never succeed now, and would bar the way to the steps behind it.
-            (session.history.done if undoing else session.history.undone).pop()
-            raise UserError(tr('{cause}. The step "{step}" is skipped.', cause=error, step=label)) from None
+            raise OvertakenError(str(error)) from None
+        session.catch_up()
 
-    _replace(session, before, after)
+    session.catch_up()  # another file of the folder may be broken, but the change is made
     session.add_step(label, lambda: step(after, before, True), lambda: step(before, after, False))
     session.announce(label)
 
@@ -47,4 +49,3 @@ def _replace(session: Session, before: bytes, after: bytes, undoing: bool = Fals
     if session.autosave.unsaved:
         raise UserError(tr("The roster is not saved yet; press ctrl+s first."))
     replace_ward(session.file, before, after, undoing)
-    session.catch_up()  # another file of the folder may be broken, but the change is made

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from nsp_tui.files.atomic import expect_readable, expect_replaceable, make_folder, remove_drafts, write_atomically
 from nsp_tui.files.input_file import read_bytes, read_text, size_excess
-from nsp_tui.files.periods.lock import user_name
+from nsp_tui.files.periods.lock import user_name, ward_lock
 from nsp_tui.files.periods.period_file import PERIOD_NAME, dump_period, parse_period
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import InputError, Period, Ward, printable
@@ -73,7 +73,8 @@ def _keep(file: Path, content: bytes, reason: Words, broken: bool = False) -> Ve
     with suppress(OSError):
         if kept and kept[-1].path.read_bytes().partition(b"\n")[2] == content:
             return kept[-1]
-    version = _add(file, "versions", content, reason, broken)
+    with ward_lock(file):
+        version = _add(file, "versions", content, reason, broken)
     for old in kept[: max(len(kept) + 1 - MOST_KEPT, 0)]:
         with suppress(OSError):
             old.path.unlink()
@@ -82,7 +83,8 @@ def _keep(file: Path, content: bytes, reason: Words, broken: bool = False) -> Ve
 
 def publish_version(file: Path, period: Period) -> Version:
     """Raises SaveError."""
-    return _add(file, "published", dump_period(period).encode(), tr("published"))
+    with ward_lock(file):
+        return _add(file, "published", dump_period(period).encode(), tr("published"))
 
 
 def first_open_day(file: Path, period: Period) -> int:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from nsp_tui.files.atomic import SaveError, write_atomically
+from nsp_tui.files.atomic import SaveError, sync_folder, write_atomically
 from nsp_tui.files.input_file import FORMAT, size_excess
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.ward_toml.blocks import written
@@ -52,6 +52,8 @@ def write_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
         # ward.toml goes last, so that half a folder is never taken for a ward.
         for name in sorted(files, key=lambda name: name == WARD_FILE):
             write_atomically(folder / name, files[name])
+        for path in made:
+            sync_folder(path.parent)
     except (OSError, UserError) as error:
         with suppress(OSError):
             for name in files:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from nsp_tui.files.atomic import expect_readable, write_atomically
+from nsp_tui.files.atomic import expect_readable, remove_drafts, write_atomically
 from nsp_tui.files.folder import period_files
 from nsp_tui.files.input_file import decode, read_bytes, read_text
-from nsp_tui.files.periods.lock import PeriodLock
+from nsp_tui.files.periods.lock import PeriodLock, ward_lock
 from nsp_tui.files.periods.period_file import parse_period
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.periods.versions import earlier_versions, published_versions
@@ -28,8 +28,10 @@ def replace_ward(held: Path, before: bytes, after: bytes, undoing: bool = False)
     Raises ConflictError, InUseError or another UserError, and then ward.toml is as it was.
     """
     file = held.with_name(WARD_FILE)
-    with ExitStack() as locks:
-        locks.callback(PeriodLock(file, "changing the ward").release)
+    with ward_lock(held), ExitStack() as locks:
+        if file.resolve().parent != held.parent.resolve():  # other wards may link to it too
+            locks.callback(PeriodLock(file, "changing the ward").release)
+        remove_drafts(file)
         if read_bytes(file) != before:
             raise ConflictError(tr("ward.toml was changed outside the editor meanwhile, so it is not overwritten"))
         expect_readable(file, after)
