@@ -10,7 +10,7 @@ from nsp_tui.model.shifts import SICK_LEAVE
 
 def is_ordinary(problem: Problem, code: str | None) -> bool:
     """Whether a cell may hold it without a request."""
-    return code is None or code in problem.ward.work or code in problem.ward.rest
+    return code is None or code in problem.ward.ordinary
 
 
 def with_typed(problem: Problem, codes: Mapping[Cell, str]) -> Period:

@@ -32,7 +32,7 @@ class Problem:
         self.known = self._outside_days()
         """For each nurse, the days outside the period whose shift is known."""
         self.first_known_day = min(0, min((min(days) for days in self.known.values() if days), default=0))
-        self._plain_domain = [ward.work | {self.day_off(day)} for day in self.days]
+        self._plain_domain = [ward.assignable | {self.day_off(day)} for day in self.days]
         self._given = ward.of_kind("duty", "absent")
         gone, want = ward.leave | ward.absent, self.requests.want
         self.away = frozenset(
@@ -80,8 +80,8 @@ class Problem:
             return self._plain_domain[cell[1]]
         if given := wanted & self._given:
             return given
-        leave = wanted & self.ward.leave
-        return self.ward.work | leave if leave else self._plain_domain[cell[1]]
+        leave, half_days = wanted & self.ward.leave, wanted & self.ward.half_days
+        return (self.ward.assignable | leave if leave else self._plain_domain[cell[1]]) | half_days
 
     def time_off(self, cell: Cell) -> str | None:
         """The leave or absence that is asked for in a cell, if nothing else would do."""
@@ -99,7 +99,7 @@ class Problem:
     def with_roster(self, roster: Roster) -> "Problem":
         """Quick, unless a duty, leave or absence that nobody asked for comes or goes."""
         roster = self._tidied(roster)
-        period, ordinary = replace(self.period, roster=roster), self.ward.work | self.ward.rest
+        period, ordinary = replace(self.period, roster=roster), self.ward.ordinary
         for cell in roster.differences(self.roster):
             code = roster[cell]
             if cell in self.requests.typed or not (code is None or code in ordinary or code in self.wanted(cell)):

@@ -9,7 +9,7 @@ from nsp_tui.model.calendar import Calendar
 from nsp_tui.model.period import DatedCell, Period, Wish
 from nsp_tui.model.roster import Cell
 from nsp_tui.model.shifts import NOT_AVAILABLE
-from nsp_tui.model.ward import Codes, Ward
+from nsp_tui.model.ward import Codes, Entry, Ward
 
 T = TypeVar("T")
 NO_CODES: Codes = frozenset()
@@ -30,7 +30,9 @@ def day_off(ward: Ward, calendar: Calendar, day: int) -> str:
 
 
 def wanted_codes(ward: Ward, words: Sequence[str]) -> Codes:
-    return ward.codes("rest" if word == "off" else word for word in words)
+    """Wanting work is not asking for a half day."""
+    codes = ward.codes("rest" if word == "off" else word for word in words if word != "work")
+    return codes | ward.assignable if "work" in words else codes
 
 
 def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequence[Period]) -> Requests:
@@ -54,11 +56,10 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
     want = {cell: wanted_codes(ward, words) for cell, words in by_day([file.want for file in files]).items()}
     avoid = {cell: ward.codes(words) for cell, words in by_day([file.avoid for file in files]).items()}
     _add_standing(ward, calendar, want, avoid)
-    ordinary = ward.work | ward.rest
     typed = {
         cell: frozenset({code})
         for cell, code in period.roster.filled()
-        if code not in ordinary and code not in want.get(cell, NO_CODES)
+        if code not in ward.ordinary and code not in want.get(cell, NO_CODES)
     }
     want |= typed
     for nurse in ward.nurses:
@@ -78,12 +79,16 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
     return Requests(want, avoid, wish, dislike, frozenset(typed))
 
 
+def standing_cells(ward: Ward, calendar: Calendar, entry: Entry) -> list[Cell]:
+    days = [day for day in calendar.matching(entry, calendar.days) if entry.in_force(calendar.date(day))]
+    return [(nurse, day) for nurse in ward.selected(entry) for day in days]
+
+
 def _add_standing(ward: Ward, calendar: Calendar, want: dict[Cell, Codes], avoid: dict[Cell, Codes]) -> None:
     dated_want, dated = dict(want), {*want, *avoid}
     for entry in ward.standing_requests:
         wanted, avoided = wanted_codes(ward, entry.words("want")), ward.codes(entry.words("avoid"))
-        days = [day for day in calendar.matching(entry, calendar.days) if entry.in_force(calendar.date(day))]
-        for cell in ((nurse, day) for nurse in ward.selected(entry) for day in days):
+        for cell in standing_cells(ward, calendar, entry):
             if wanted and cell not in dated:
                 want[cell] = want.get(cell, NO_CODES) | wanted
             if remaining := avoided - dated_want.get(cell, NO_CODES):

@@ -1,5 +1,6 @@
 """Shift codes and the standard table."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 KINDS = ("work", "rest", "holiday", "duty", "leave", "absent")
@@ -27,6 +28,19 @@ class Shift:
         if self.end is not None:
             return self.end + (24 * 60 if self.end <= self.start else 0)
         return self.start + self.minutes if self.minutes else None
+
+
+def halves(shifts: Mapping[str, Shift], codes: Collection[str]) -> dict[str, int]:
+    """How many half days of these codes a cell is, by its code. A half day is half itself and half its `half`."""
+    worth = {code: (code in codes) + ((shift.half or code) in codes) for code, shift in shifts.items()}
+    return {code: count for code, count in worth.items() if count}
+
+
+def paid_minutes(shifts: Mapping[str, Shift], codes: Collection[str]) -> dict[str, int]:
+    """The same in minutes. A half day's own `minutes` are those of the half that is worked."""
+    own = {code: shifts[code].minutes or 0 for code in codes}
+    paid = {code: own.get(code, 0) + own.get(shift.half or "", 0) // 2 for code, shift in shifts.items()}
+    return {code: minutes for code, minutes in paid.items() if minutes}
 
 
 def _work(code: str, name: str, start: float, end: float, minutes: int = 465) -> Shift:

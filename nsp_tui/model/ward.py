@@ -28,6 +28,8 @@ class Nurse:
     hours_carried: float = 0  # her balance before the first period
     hours_since: dt.date = dt.date.min  # periods that begin earlier play no part in her balance
     leave_days: float | None = None  # annual leave left
+    leave_from: dt.date | None = None  # when she had `leave_days` left; without it, at the ward's first period
+    leave_per_year: float | None = None  # if not the ward's
     bank: bool = False
 
     @property
@@ -73,6 +75,14 @@ class RequestPriorities:
 
 
 @dataclass(frozen=True)
+class LeaveYear:
+    code: str = ""  # of annual leave
+    year_starts: int = 1  # a month
+    days_per_year: float | None = None
+    carry_over: float = 0  # the most that is kept into a new year
+
+
+@dataclass(frozen=True)
 class Ward:
     name: str
     groups: tuple[str, ...]
@@ -89,6 +99,8 @@ class Ward:
     timezone: str = ""  # for calendars
     language: str = ""  # for what is printed
     max_changes: int = MAX_CHANGES  # the cells that a restart may change beyond mending
+    leave_year: LeaveYear = LeaveYear()
+    max_days_off: int | None = None  # that a nurse may ask for in a period
 
     @cached_property
     def nurse_by_id(self) -> dict[str, Nurse]:
@@ -122,6 +134,20 @@ class Ward:
         return self.of_kind("work")
 
     @cached_property
+    def half_days(self) -> Codes:
+        return frozenset(code for code, shift in self.shifts.items() if shift.half)
+
+    @cached_property
+    def assignable(self) -> Codes:
+        """The work shifts that come without a request."""
+        return self.work - self.half_days
+
+    @cached_property
+    def ordinary(self) -> Codes:
+        """What a cell may hold without a request."""
+        return self.assignable | self.rest
+
+    @cached_property
     def at_work(self) -> Codes:
         return self.of_kind("work", "duty")
 
@@ -133,6 +159,12 @@ class Ward:
     @cached_property
     def leave(self) -> Codes:
         return self.of_kind("leave")
+
+    @cached_property
+    def annual_leave(self) -> Codes:
+        """The code that `leave_days` counts, if the ward has any leave: the one named, else AL, else the first."""
+        codes = (self.leave_year.code, "AL", *self.shifts)
+        return frozenset([code for code in codes if code in self.leave][:1])
 
     @cached_property
     def absent(self) -> Codes:
@@ -168,6 +200,11 @@ class Ward:
         """The ids of the nurses whom these groups and ids name."""
         names = set(words)
         return {nurse.id for nurse in self.nurses if nurse.id in names or not names.isdisjoint(nurse.groups)}
+
+    def selects(self, entry: Entry, nurse: str) -> bool:
+        names = {nurse, *self.nurse_by_id[nurse].groups}
+        chosen = "nurses" not in entry.values or not names.isdisjoint(entry.words("nurses"))
+        return chosen and names.isdisjoint(entry.words("except"))
 
     def selected(self, entry: Entry) -> list[str]:
         """The ids that an entry's `nurses` and `except` choose, in the ward's order."""

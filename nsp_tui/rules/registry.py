@@ -5,6 +5,7 @@ import pkgutil
 
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Entry, Problem, Ward, printable
+from nsp_tui.model.tours import tour_entries
 from nsp_tui.rules import families, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.bank import with_bank_apart
@@ -24,7 +25,7 @@ def applied_entries(problem: Problem) -> list[Applied]:
     """The entries in force. They are numbered from 1 by their place in the ward; 0 stands for the requests."""
     entries = [
         Applied(number, entry, problem, RULES[entry.rule].is_hard(entry), RULES[entry.rule].amount)
-        for number, entry in enumerate(problem.ward.entries, 1)
+        for number, entry in enumerate((*problem.ward.entries, *tour_entries(problem.ward)), 1)
         if entry.in_force(problem.period.start)
     ]
     return [part for entry in entries for part in with_bank_apart(entry, RULES[entry.entry.rule])]

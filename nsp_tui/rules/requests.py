@@ -51,7 +51,7 @@ def _bank_shifts(problem: Problem) -> Iterator[Request]:
 def codes_text(ward: Ward, codes: Codes) -> str:
     """`D or a day off`"""
     words = []
-    if len(ward.work) > 1 and ward.work <= codes:
+    if len(ward.assignable) > 1 and ward.assignable <= codes:
         words.append(tr("work"))
         codes -= ward.work
     if ward.rest <= codes:

@@ -13,6 +13,7 @@ from nsp_tui.editing.ward.rule_entries import entry_sentence, remove_entry
 from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Entry, Level, Violation, day_label, listed, printable
+from nsp_tui.model.tours import tour_entries
 
 OWN = "own"
 _REQUESTS = {
@@ -56,6 +57,11 @@ def rule_rows(session: Session) -> list[ListItem]:
         row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
         level = Level(rule_entries.is_hard(entry), entry.priority)
         ranked.append((level, row._replace(set_priority=partial(rule_entries.set_priority, session, entry))))
+    for entry in tour_entries(ward):
+        first, subject = ward.shifts[(entry.words("previous") or entry.words("shift"))[0]], (entry.rule, entry.index)
+        advice = tr("This comes from the code's own form, which Enter opens.")
+        row = ListItem(subject, "", entry_sentence(entry, ward), violations=found[subject], advice=advice)
+        ranked.append((Level(True, entry.priority), row._replace(form=partial(shift_forms.ShiftForm, session, first))))
     for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
         priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
         advice = tr('A standing request has the priority of the "Requests" rows.')

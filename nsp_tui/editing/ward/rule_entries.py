@@ -59,7 +59,10 @@ def standing_violations(entry: Entry, problem: Problem, violations: Iterable[Vio
 
 
 def entry_behind(violation: Violation, problem: Problem) -> Entry | None:
+    """None for a tour's, which no entry of the file holds."""
     standing = problem.ward.standing_requests
+    if violation.entry and violation.entry.index < 0:
+        return None
     return violation.entry or next((e for e in standing if standing_violations(e, problem, [violation])), None)
 
 

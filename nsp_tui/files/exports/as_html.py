@@ -61,7 +61,7 @@ class _Page:
         starts_week = self.problem.calendar.weekday(day) == self.problem.calendar.weekday(0)
         return f'<{tag} class="{f"{name} week".strip() if starts_week else name}">{content}</{tag}>'
 
-    def _sums(self, tag: str, values: list[str] | list[int]) -> str:
+    def _sums(self, tag: str, values: list[str] | list[float]) -> str:
         return "".join(
             f'<{tag} class="total{"" if place else " sums"}">{_escaped(str(value))}</{tag}>'
             for place, value in enumerate(values)

@@ -48,10 +48,10 @@ class Layout:
     def totals(self) -> list[Total]:
         return [] if self.blank else totals(self.problem.ward, self.counted, self.for_wall)
 
-    def nurse_totals(self, nurse: str) -> list[int]:
+    def nurse_totals(self, nurse: str) -> list[float]:
         return [total.of(self.row(nurse)) for total in self.totals]
 
-    def day_totals(self, code: str) -> list[int]:
+    def day_totals(self, code: str) -> list[float]:
         total = shift_total(self.problem.ward, code)
         return [total.of(row[day] for row in self.problem.roster.rows.values()) for day in self.problem.days]
 

@@ -11,9 +11,10 @@ from nsp_tui.files.input_file import check_format, field, inside, parse_toml, re
 from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE
+from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS
 from nsp_tui.model.text import WEEKDAYS
-from nsp_tui.model.ward import MAX_CHANGES, RequestPriorities
+from nsp_tui.model.ward import MAX_CHANGES, LeaveYear, RequestPriorities
 from nsp_tui.rules import keys
 from nsp_tui.rules.keys import expect_date, expect_known, expect_list, expect_table, expect_text, expect_whole, shown
 from nsp_tui.rules.registry import RULES
@@ -22,7 +23,7 @@ from nsp_tui.rules.size import SizeBudget
 WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
-_SETTINGS = ("timezone", "language", "max_changes")
+_SETTINGS = ("leave", "timezone", "language", "max_changes")
 _NO_WARD = Ward("", (), (), {})  # for keys whose values name nothing in a ward
 _UNKNOWN_GROUP = later('unknown group "{word}"')
 _UNKNOWN_KIND = later('unknown kind "{word}"')
@@ -33,8 +34,17 @@ TERMS = (
     keys.Key("hours_carried", "number", later("Hours carried in"), least=-limits.COUNT, blank="0"),
     keys.Key("hours_since", "date", later("Hours counted from"), blank=later("the first period")),
     keys.Key("leave_days", "number", later("Days of annual leave left"), most=366),
+    keys.Key("leave_from", "date", later("That leave was left on"), blank=later("the first period's first day")),
+    keys.Key("leave_per_year", "number", later("Days of leave a year"), most=366, blank=later("as the ward gives")),
     keys.Key("bank", "flag", later("Bank staff"), blank=later("no")),
 )
+LEAVE_KEYS = (
+    keys.Key("code", "text", later("Code of annual leave")),
+    keys.Key("days_per_year", "number", later("Days of leave a year"), most=366, blank=later("not renewed")),
+    keys.Key("year_starts", "whole", later("Leave year starts in month"), least=1, most=12, blank="1"),
+    keys.Key("carry_over", "number", later("Days kept into a new year"), most=366, blank="0"),
+)
+DAYS_OFF = keys.Key("max_days_off", "whole", later("Days off each may ask for"), most=MAX_DAYS, blank=later("any"))
 MOST_CHANGES = keys.Key("max_changes", "whole", later("Cells a restart may change"), blank=str(MAX_CHANGES))
 _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week", *(key.name for key in TERMS))
 
@@ -69,6 +79,8 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
         timezone=field(data, "timezone", _timezone, ""),
         language=field(data, "language", _language, ""),
         max_changes=field(data, "max_changes", lambda value: expect_whole(value, 0, MOST_CHANGES.most), MAX_CHANGES),
+        leave_year=field(data, "leave", lambda value: _leave_year(value, shifts), LeaveYear()),
+        max_days_off=data.get("requests", {}).get(DAYS_OFF.name),
     )
     standing = _entries(data, "standing_request")
     entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
@@ -259,8 +271,16 @@ def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple
 
 def _priorities(value: object) -> RequestPriorities:
     usual = {f"{kind}_priority": priority for kind, priority in asdict(RequestPriorities()).items()}
-    table = expect_table(value, tuple(usual))
+    table = expect_table(value, (*usual, DAYS_OFF.name))
+    field(table, DAYS_OFF.name, lambda it: expect_whole(it, 0, DAYS_OFF.most), None)
     return RequestPriorities(*(field(table, key, lambda it: expect_whole(it, 1, 9), usual[key]) for key in usual))
+
+
+def _leave_year(value: object, shifts: Mapping[str, Shift]) -> LeaveYear:
+    keys.validate_table(table := expect_table(value), LEAVE_KEYS, _NO_WARD)
+    leave = [code for code, shift in shifts.items() if shift.kind == "leave"]
+    field(table, "code", lambda code: expect_known(later('unknown leave code "{word}"'), str(code), leave), "")
+    return LeaveYear(**table)
 
 
 def nurse_values(nurse: Nurse, before: Nurse | None = None) -> dict[str, Any]:

@@ -35,7 +35,7 @@ def steps_to(furthest: int, exact: bool) -> list[int]:
 def by_hand(problem: Problem, cell: Cell) -> Codes:
     """What a person may put in a cell, beyond the solver's choices, without changing the requests."""
     ward = problem.ward
-    codes = ward.work | problem.wanted(cell) - ward.rest | {problem.day_off(cell[1]), problem.roster[cell] or ""}
+    codes = ward.assignable | problem.wanted(cell) - ward.rest | {problem.day_off(cell[1]), problem.roster[cell] or ""}
     return codes - problem.domain(cell) - {""}
 
 

@@ -1,0 +1,78 @@
+"""Annual leave left: counted down through every period of the ward, and renewed each leave year."""
+
+import datetime as dt
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.requests import wanted_codes
+from nsp_tui.model.roster import Row
+from nsp_tui.model.shifts import halves
+from nsp_tui.model.ward import Codes
+
+
+class Balance(NamedTuple):
+    date: dt.date
+    left: float  # once that day is over
+    taken: bool  # on that day; otherwise the leave year begins
+
+
+class LeaveAccount:
+    """For a nurse who has `leave_days`. It serves all problems of one `identity`.
+
+    A day costs what its cell holds or, while that is empty or in no period yet, what she wants on it.
+    """
+
+    def __init__(self, problem: Problem, nurse: str) -> None:
+        ward, files = problem.ward, (*problem.others, problem.period)
+        self._problem, self._nurse = problem, ward.nurse_by_id[nurse]
+        self._since = self._nurse.leave_from or min(file.start for file in files)
+        self._halves = halves(ward.shifts, ward.annual_leave)
+        self._costs = {
+            date: self._cost(wanted_codes(ward, words))
+            for file in files
+            for (who, date), words in file.want.items()
+            if who == nurse
+        }
+        for file in problem.others:
+            self._costs |= self._filled(file.start, file.roster.rows.get(nurse, ()))
+        self._costs |= {problem.period.date(day): self._cost(problem.wanted((nurse, day))) for day in problem.days}
+        self._costs = {date: cost for date, cost in self._costs.items() if cost}
+
+    def left(self, row: Row) -> float | None:
+        """At the end of the period, if she has this row in it. None if her count begins later."""
+        end = self._problem.period.end
+        lefts = (balance.left for balance in self.balances(row) if balance.date <= end)
+        return [self._nurse.leave_days, *lefts][-1] if self._since <= end else None
+
+    def overdraft(self, row: Row) -> list[Balance]:
+        """The days of leave, from this period on, for which she has too little left."""
+        start = self._problem.period.start
+        return [
+            balance for balance in self.balances(row) if balance.taken and balance.left < 0 and balance.date >= start
+        ]
+
+    def balances(self, row: Row) -> Iterator[Balance]:
+        period, policy = self._problem.period, self._problem.ward.leave_year
+        costs = self._costs | self._filled(period.start, row)
+        events = [(date, cost) for date, cost in costs.items() if cost and date >= self._since]
+        grant = policy.days_per_year if self._nurse.leave_per_year is None else self._nurse.leave_per_year
+        if grant is not None:
+            years = range(self._since.year, max([period.end, *costs]).year + 1)
+            renewals = (dt.date(year, policy.year_starts, 1) for year in years)
+            events += [(date, 0) for date in renewals if date > max(self._since, self._nurse.joins)]
+        left = self._nurse.leave_days or 0
+        for date, cost in sorted(events):
+            left = round(left - cost if cost else min(left, policy.carry_over) + (grant or 0), 2)
+            yield Balance(date, left, bool(cost))
+
+    def _cost(self, wanted: Codes) -> float:
+        """A want that leaves a choice costs the least that would meet it."""
+        return min((self._halves.get(code, 0) for code in wanted), default=0) / 2
+
+    def _filled(self, start: dt.date, row: Row) -> dict[dt.date, float]:
+        return {start + dt.timedelta(day): self._halves.get(code, 0) / 2 for day, code in enumerate(row) if code}
+
+
+def leave_accounts(problem: Problem) -> dict[str, LeaveAccount]:
+    return {nurse.id: LeaveAccount(problem, nurse.id) for nurse in problem.ward.nurses if nurse.leave_days is not None}

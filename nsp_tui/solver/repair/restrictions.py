@@ -1,0 +1,59 @@
+"""What a repair never does, whatever it would gain. The present roster always meets these."""
+
+from collections.abc import Iterable, Iterator
+
+from nsp_tui.model.tours import neighbours, second_halves
+from nsp_tui.solver.repair.repair_solver import RepairSolver
+
+
+def keep_tours_whole(solver: RepairSolver) -> None:
+    """A tour comes and goes as one, even where its succession has a low priority."""
+    _forbid(solver, (split for nurse in solver.goal.problem.roster.rows for split in _splits(solver, nurse)))
+
+
+def give_no_new_work(solver: RepairSolver, nurse: str) -> None:
+    """Each filled cell of hers stays as it is, or becomes a day off."""
+    problem = solver.goal.problem
+    options = (
+        (code, atom, now)
+        for day, now in enumerate(problem.roster.rows[nurse])
+        for code, atom in solver.program.assigned[nurse, day].items()
+    )
+    _forbid(solver, ([atom] for code, atom, now in options if code in problem.ward.at_work and now not in (code, None)))
+
+
+def _splits(solver: RepairSolver, nurse: str) -> Iterator[list[int]]:
+    """The literals that together leave half a tour, on days where there is none such now."""
+    problem, assigned = solver.goal.problem, solver.program.assigned
+    pairs = second_halves(problem.ward, nurse, problem.period.start)
+    before = neighbours(problem.ward, "previous", nurse, problem.period.start)
+    firsts = {second: [first for first in pairs if pairs[first] == second] for second in pairs.values()}
+    changeable = set(solver.open_cells)
+
+    def split(day: int, half: str, other_day: int, others: list[str]) -> Iterator[list[int]]:
+        """She has `half`, but none of the `others`."""
+        literals = []
+        for at, code, sign in ((day, half, 1), *((other_day, other, -1) for other in others)):
+            atom = assigned[nurse, at].get(code) if (nurse, at) in changeable else None
+            if atom:
+                literals.append(sign * atom)
+            elif (problem.code_at((nurse, at)) == code) != (sign > 0):
+                return
+        if problem.code_at((nurse, day)) != half or problem.code_at((nurse, other_day)) in others:
+            yield literals
+
+    for day in range(solver.goal.first_day - 1, len(problem.days)):
+        today, tomorrow = problem.code_at((nurse, day)), problem.code_at((nurse, day + 1))
+        if today and tomorrow:
+            for first, second in pairs.items():
+                yield from split(day, first, day + 1, [second])
+            for second, codes in firsts.items():
+                if pairs.get(today) == tomorrow == second or (second in before and before[second] <= set(codes)):
+                    yield from split(day + 1, second, day, codes)
+
+
+def _forbid(solver: RepairSolver, bodies: Iterable[list[int]]) -> None:
+    if bodies := list(bodies):
+        with solver.instance.control.backend() as backend:
+            for body in bodies:
+                backend.add_rule([], body)
