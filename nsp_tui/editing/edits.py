@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nsp_tui.model import Cell, Period, Problem, Wish
 from nsp_tui.model.hours_account import with_missed
-from nsp_tui.model.shifts import SICK_LEAVE
+from nsp_tui.model.tours import linked_days, second_halves, tour_of, with_other_halves
 
 
 def is_ordinary(problem: Problem, code: str | None) -> bool:
@@ -13,51 +13,81 @@ def is_ordinary(problem: Problem, code: str | None) -> bool:
     return code is None or code in problem.ward.ordinary
 
 
-def with_typed(problem: Problem, codes: Mapping[Cell, str]) -> Period:
-    """Sets and fixes cells. A duty, leave or absence that nobody asked for becomes the cell's want."""
-    period = with_missed(problem, (cell for cell, code in codes.items() if code == SICK_LEAVE))
+def _second_half(problem: Problem, cell: Cell, code: str) -> dict[Cell, str]:
+    """What goes into her next cell, if this code begins a tour."""
+    (nurse, day), period = cell, problem.period
+    second = second_halves(problem.ward, nurse, period.start).get(code)
+    has_room = day + 1 in problem.days and problem.ward.nurse_by_id[nurse].on_ward(period.date(day + 1))
+    return {(nurse, day + 1): second} if second and has_room else {}
+
+
+def with_typed(problem: Problem, typed: Mapping[Cell, str]) -> Period:
+    """Sets and fixes cells. A duty, leave, absence or half day that nobody asked for becomes the cell's want.
+
+    A tour's first half brings its second, and takes it away again when it is typed over. Sick leave takes both.
+    """
+    sick = with_other_halves(problem, (cell for cell, code in typed.items() if code == problem.ward.sick_leave))
+    period, codes = with_missed(problem, sick), dict.fromkeys(sick, problem.ward.sick_leave)
+    for cell, code in typed.items():
+        codes |= _second_half(problem, cell, code)
+    codes |= typed
+    tours = (tour_of(problem, cell) for cell, code in codes.items() if code != problem.roster[cell])
+    stranded = {tour[-1]: None for tour in tours if tour[0] in codes and tour[-1][1] in problem.days}
     asked = {
         (nurse, period.date(day)): (code,)
         for (nurse, day), code in codes.items()
         if not is_ordinary(problem, code) and code not in problem.wanted((nurse, day))
     }
-    return replace(period, roster=period.roster.with_codes(codes).with_fixed(codes), want={**period.want, **asked})
+    roster = period.roster.with_codes({**stranded, **codes}).with_fixed(codes)
+    return replace(period, roster=roster, want={**period.want, **asked})
 
 
 def with_code(problem: Problem, cells: Sequence[Cell], code: str) -> Period:
-    """Over a range, leave and the like skip the rest days."""
+    """Over a range, leave and the like skip the rest days, and tours follow each other."""
     if len(cells) > 1 and not is_ordinary(problem, code):
         cells = [cell for cell in cells if problem.roster[cell] not in problem.ward.rest]
-    return with_typed(problem, dict.fromkeys(cells, code))
+    codes: dict[Cell, str] = {}
+    for cell in sorted(cells):
+        if cell not in codes:
+            codes |= {cell: code} | _second_half(problem, cell, code)
+    return with_typed(problem, codes)
 
 
 def with_cleared(problem: Problem, cells: Sequence[Cell]) -> Period:
-    """A range keeps its fixed cells. One cell is released too, and gives up the leave that was typed into it."""
+    """A range keeps its fixed cells. One cell is released too, and gives up the leave that was typed into it.
+
+    A tour goes or stays as a whole.
+    """
     period, roster = problem.period, problem.roster
     want = dict(period.want)
     if len(cells) > 1:
-        cells = [cell for cell in cells if cell not in roster.fixed]
+        kept = set(with_other_halves(problem, roster.fixed))
+        cells = [cell for cell in cells if cell not in kept]
     elif cells[0] in roster.fixed and not is_ordinary(problem, code := roster[cells[0]]):
         dated = cells[0][0], period.date(cells[0][1])
         if want.get(dated) == (code,):
             del want[dated]
-    return replace(period, roster=roster.with_codes(dict.fromkeys(cells)), want=want)
+    return replace(period, roster=roster.with_codes(dict.fromkeys(with_other_halves(problem, cells))), want=want)
 
 
 def with_swapped(problem: Problem, one: str, other: str, days: Sequence[int]) -> Period:
-    """Leave, duty and absence belong to a person, so days on which either has one stay as they are."""
-    roster = problem.roster
+    """Leave, duty and absence belong to a person, so days on which either has one stay as they are.
+
+    The tours of both go as a whole, or not at all.
+    """
+    roster, linked = problem.roster, linked_days(problem, (one, other))
     codes: dict[Cell, str | None] = {}
-    for day in days:
-        hers, theirs = roster[one, day], roster[other, day]
-        if hers != theirs and is_ordinary(problem, hers) and is_ordinary(problem, theirs):
-            codes[one, day], codes[other, day] = theirs, hers
+    for block in {linked[day] for day in days}:
+        if all(is_ordinary(problem, roster[nurse, day]) for nurse in (one, other) for day in block):
+            for day in (day for day in block if roster[one, day] != roster[other, day]):
+                codes[one, day], codes[other, day] = roster[other, day], roster[one, day]
     return replace(problem.period, roster=roster.with_codes(codes).with_fixed(codes))
 
 
 def with_pasted(problem: Problem, codes: Mapping[Cell, str | None]) -> Period:
     period = with_typed(problem, {cell: code for cell, code in codes.items() if code is not None})
-    emptied = [cell for cell, code in codes.items() if code is None and cell not in period.roster.fixed]
+    blanks = with_other_halves(problem, (cell for cell, code in codes.items() if code is None))
+    emptied = [cell for cell in blanks if cell not in period.roster.fixed]
     return replace(period, roster=period.roster.with_codes(dict.fromkeys(emptied)))
 
 

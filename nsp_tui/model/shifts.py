@@ -6,7 +6,6 @@ from dataclasses import dataclass
 KINDS = ("work", "rest", "holiday", "duty", "leave", "absent")
 CLASSES = ("work", "rest", "off")
 NOT_AVAILABLE = "NA"
-SICK_LEAVE = "SL"
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,11 @@ def halves(shifts: Mapping[str, Shift], codes: Collection[str]) -> dict[str, int
     """How many half days of these codes a cell is, by its code. A half day is half itself and half its `half`."""
     worth = {code: (code in codes) + ((shift.half or code) in codes) for code, shift in shifts.items()}
     return {code: count for code, count in worth.items() if count}
+
+
+def half_of(count: float) -> float:
+    """So many halves, as a number that prints as 4 or 4.5."""
+    return count / 2 if count % 2 else int(count) // 2
 
 
 def paid_minutes(shifts: Mapping[str, Shift], codes: Collection[str]) -> dict[str, int]:

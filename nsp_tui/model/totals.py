@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr
-from nsp_tui.model.shifts import halves, paid_minutes
+from nsp_tui.model.shifts import half_of, halves, paid_minutes
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Ward
 
@@ -17,8 +17,8 @@ class Total(NamedTuple):
 
     def of(self, cells: Iterable[str | None]) -> float:
         """The figure for a nurse's row, or for a day's column. Days keep their half; hours are rounded."""
-        figure = sum(self.worth.get(code, 0) for code in cells if code) / self.unit
-        return figure if self.unit == 2 and figure % 1 else round(figure)
+        worth = sum(self.worth.get(code, 0) for code in cells if code)
+        return half_of(worth) if self.unit == 2 else round(worth / self.unit)
 
 
 def totals(ward: Ward, shifts: Iterable[str], for_wall: bool = False) -> list[Total]:

@@ -1,13 +1,14 @@
 """H6 and S2: how many nurses, and how much skill, a shift has on a day."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
-from nsp_tui.model import Cell, Entry, Miss, Violation, Ward, limits
+from nsp_tui.model import Cell, Codes, Entry, Miss, Violation, Ward, limits
+from nsp_tui.model.shifts import half_of, halves
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.families import Applied, Rule, misses
+from nsp_tui.rules.families import Applied, Fact, Rule, misses
 from nsp_tui.rules.timeline import Sheet, bits
 
 _SKILL_KEYS = keys.bound_keys(most=limits.NURSES * limits.SKILL, of="skill")
@@ -41,8 +42,30 @@ def _by_skill(entry: Applied) -> dict[int, int]:
     return by_skill
 
 
+def _skill_of(entry: Applied, staff: Sequence[int]) -> int:
+    by_skill = entry.once(_by_skill).items()
+    return sum(points * (part & nurses).bit_count() for part in staff for points, nurses in by_skill)
+
+
 def _skill_limits(entry: Applied) -> dict[str, int]:
     return {key.bound.name: entry.values[key.name] for key in _SKILL_KEYS if key.bound and key.name in entry.values}
+
+
+def _parts(entry: Applied) -> list[Codes]:
+    """A nurse is a whole head if her code is in all of these sets. Where half days count there are two, widest first."""
+    worth = halves(entry.ward.shifts, entry.codes)
+    return list(dict.fromkeys([frozenset(worth), frozenset(code for code in worth if worth[code] == 2)]))
+
+
+def _missed(bounds: Mapping[str, int], surely: int, possibly: int, parts: int) -> dict[str, Miss]:
+    """The counts are in parts of a head; a distance is in started heads."""
+    if parts == 1:
+        return {miss.bound.name: miss for miss in misses(bounds, surely, possibly)}
+    scaled = {bound.name: parts * limit for bound, limit in keys.bounds_in(bounds)}
+    return {
+        name: miss._replace(limit=bounds[name], found=half_of(miss.found), distance=-(-miss.distance // parts))
+        for name, miss in _missed(scaled, surely, possibly, 1).items()
+    }
 
 
 def _candidates(entry: Applied, day: int) -> list[Cell]:
@@ -70,23 +93,22 @@ class Staffing(Rule):
 
     def check_ward(self, entry: Applied, sheet: Sheet) -> Iterator[Violation]:
         team, by_day = sum(entry.once(_by_skill).values()), entry.memo.setdefault("by_day", {})
-        surely, possibly = sheet.columns(entry.codes)
+        columns = [column for codes in entry.once(_parts) for column in sheet.columns(codes)]
         for day in entry.days:
-            staff = surely[day] & team, possibly[day] & team
+            staff = [column[day] & team for column in columns]
             if day not in by_day or by_day[day][0] != staff:
-                by_day[day] = staff, list(self._check_day(entry, day, *staff))
+                by_day[day] = staff, list(self._check_day(entry, day, staff[::2], staff[1::2]))
             yield from by_day[day][1]
 
-    def _check_day(self, entry: Applied, day: int, surely: int, possibly: int) -> Iterator[Violation]:
-        heads = {miss.bound.name: miss for miss in misses(entry.values, surely.bit_count(), possibly.bit_count())}
+    def _check_day(self, entry: Applied, day: int, surely: list[int], possibly: list[int]) -> Iterator[Violation]:
+        parts = len(surely)
+        heads = _missed(entry.values, sum(map(int.bit_count, surely)), sum(map(int.bit_count, possibly)), parts)
         skill: dict[str, Miss] = {}
         if skill_limits := entry.once(_skill_limits):
-            least = sum(points * (surely & nurses).bit_count() for points, nurses in entry.once(_by_skill).items())
-            most = sum(points * (possibly & nurses).bit_count() for points, nurses in entry.once(_by_skill).items())
-            skill = {miss.bound.name: miss for miss in misses(skill_limits, least, most)}
+            skill = _missed(skill_limits, _skill_of(entry, surely), _skill_of(entry, possibly), parts)
         if not (heads or skill):
             return
-        cells = [(entry.ward.nurses[number].id, day) for number in bits(surely)] or _candidates(entry, day)
+        cells = [(entry.ward.nurses[number].id, day) for number in bits(surely[0])] or _candidates(entry, day)
         for name, miss in heads.items():
             if name in skill or name not in skill_limits:
                 text = Deferred(heads_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
@@ -95,6 +117,11 @@ class Staffing(Rule):
             if name in heads or name not in entry.values:
                 text = Deferred(skill_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
                 yield entry.missed_on(day, cells, text, f"{name}_skill", miss)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        yield "head_parts", entry.number, len(entry.once(_parts))
+        for codes in entry.once(_parts):
+            yield "head_part", entry.number, codes
 
     def largest_count(self, entry: Entry, ward: Ward, key: keys.Key) -> float:
         return sum(ward.nurse_by_id[nurse].skill if key.of_skill else 1 for nurse in ward.selected(entry))

@@ -7,7 +7,9 @@ from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Problem, UserError, Ward, listed, printable, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
 from nsp_tui.model.hours_account import with_missed
-from nsp_tui.model.shifts import NOT_AVAILABLE, SICK_LEAVE
+from nsp_tui.model.shifts import NOT_AVAILABLE
+from nsp_tui.model.tours import tour_of
+from nsp_tui.rules.request_notes import remarks
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,13 @@ class Absence:
     lost: tuple[Cell, ...]  # the days on which she would have been at work
     before: Problem
     after: Problem  # with the absence written in, and nobody called yet
+    elsewhere: tuple[int, ...] = ()  # days of another period that hold the other half of a lost tour
+
+    @property
+    def notes(self) -> list[str]:
+        dates = map(self.before.calendar.label, self.elsewhere)
+        halves = [tr("Her tour takes in {date}, in another period: enter the absence there too", date=d) for d in dates]
+        return [*halves, *remarks(self.before, self.after)]
 
     @property
     def label(self) -> str:
@@ -31,7 +40,7 @@ class Absence:
 def absence_codes(ward: Ward) -> list[str]:
     """The codes that an absence can have, the usual one first."""
     codes = ward.in_order(ward.leave | ward.absent)
-    usual = SICK_LEAVE if SICK_LEAVE in codes else NOT_AVAILABLE
+    usual = ward.sick_leave if ward.sick_leave in codes else NOT_AVAILABLE
     return [usual, *(code for code in codes if code != usual)]
 
 
@@ -43,7 +52,10 @@ def day_of(problem: Problem, date: dt.date) -> int:
 
 
 def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, code: str | None = None) -> Absence:
-    """Her shifts become a wanted, fixed absence. Her days off among them are fixed too. Raises UserError."""
+    """Her shifts become a wanted, fixed absence, a tour as a whole. Her days off among them are fixed too.
+
+    Raises UserError.
+    """
     ward, period, codes = problem.ward, problem.period, absence_codes(problem.ward)
     if nurse not in ward.nurse_by_id:
         namesakes = [other.id for other in ward.nurses if other.name.casefold() == nurse.casefold()]
@@ -55,7 +67,9 @@ def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, 
         raise UserError(known if code in ward.shifts else unknown(UNKNOWN_CODE, code, codes))
     if last < first:
         raise UserError(tr("the absence ends on {last}, before it begins on {first}", first=first, last=last))
-    days = range(day_of(problem, first), day_of(problem, last) + 1)
+    _, begins = tour_of(problem, (nurse, day_of(problem, first)))[0]
+    _, ends = tour_of(problem, (nurse, day_of(problem, last)))[-1]
+    days = range(max(begins, 0), min(ends + 1, period.days))
     cells = [(nurse, day) for day in days]
     lost = tuple(cell for cell in cells if _at_work(problem, cell))
     if not lost:
@@ -70,7 +84,8 @@ def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, 
         want={**period.want, **dict.fromkeys(dated, (code,))},
         avoid={cell: words for cell, words in period.avoid.items() if cell not in dated},
     )
-    return Absence(nurse, days, code, lost, problem, problem.with_period(after))
+    elsewhere = tuple(day for day in (begins, ends) if day not in days)
+    return Absence(nurse, days, code, lost, problem, problem.with_period(after), elsewhere)
 
 
 def _at_work(problem: Problem, cell: Cell) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from nsp_tui.model import Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.grounding import ground
@@ -11,13 +12,19 @@ from nsp_tui.solver.repair.goal import Goal, costs_by_key
 from nsp_tui.solver.repair.mend import fill_only, in_the_way
 from nsp_tui.solver.repair.nearby import NearbyFacts
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
-from nsp_tui.solver.repair.way import Report, Way, WaysFound
+from nsp_tui.solver.repair.restrictions import give_no_new_work, keep_tours_whole
+from nsp_tui.solver.repair.way import Report, Way, WaysFound, worse
 from nsp_tui.solver.stop import Stop
 
 MOST_WAYS = 5
 _OTHER_WAY_CONFLICTS = 3000
 _QUICK_DAYS = 3  # after the absence: enough to finish a night sequence
 _MANY_CHANGES = 6
+
+
+def _is_her_count(violation: Violation, nurse: str) -> bool:
+    """It misses a bound, or is about her whole period, rather than about the order of her shifts."""
+    return nurse in violation.nurses and (violation.miss is not None or len(violation.key) == 2 + len(violation.nurses))
 
 
 class Cover:
@@ -30,9 +37,11 @@ class Cover:
         self._earlier = Evaluator(absence.before).violations(absence.before.roster)
         hers = {(absence.nurse, day) for day in absence.days}
         releasable = frozenset(cell for cell in problem.roster.fixed - hers if cell[1] >= first_day)
-        self._goal = Goal(problem, first_day, costs_by_key(self._earlier), releasable)
+        violations, old = self._evaluator.violations(problem.roster), costs_by_key(self._earlier)
+        self._excused = [found for found in worse(violations, self._earlier) if _is_her_count(found, absence.nurse)]
+        excused = old | {key: max(cost, old.get(key, 0)) for key, cost in costs_by_key(self._excused).items()}
+        self._goal = Goal(problem, first_day, excused, releasable)
         self._left_empty = problem.roster.empty_count - self._goal.unfilled
-        violations = self._evaluator.violations(problem.roster)
         self._uncovered = Candidate(self._goal.rank(problem.roster, violations), problem.roster, violations)
         self._covers: list[Candidate] = []
         self._least: tuple[int, ...] | None = None
@@ -44,8 +53,9 @@ class Cover:
         # While cells are empty, leaving things alone only seems to cost less than filling them.
         last = self._uncovered if self._uncovered.roster.empty_count > self._left_empty else None
         ranked = sorted([self._uncovered, *self._covers], key=lambda one: (one is last, one.rank))
+        problem, earlier = self._goal.problem, self._earlier
         ways = (
-            Way(self._goal.problem, one.roster, one.violations, self._earlier, one.rank.leading == self._least)
+            Way(problem, one.roster, one.violations, earlier, one.rank.leading == self._least, self._excused)
             for one in ranked
         )
         return WaysFound(tuple(ways), self._freer)
@@ -65,6 +75,8 @@ class Cover:
         if goal.first_day < len(goal.problem.days):
             facts = NearbyFacts(goal.problem, goal.first_day, self._uncovered.violations)
             solver = RepairSolver(ground(goal.problem, facts, own_program(goal.problem)), goal, self._evaluator)
+            give_no_new_work(solver, self._absence.nurse)
+            keep_tours_whole(solver)
             covered = self._covered(solver)
             if not harmless:
                 self._best_way(solver, stop)
@@ -164,7 +176,7 @@ class Cover:
         with solver.instance.control.backend() as backend:
             for nurse, day in self._absence.lost:
                 code = before.roster[nurse, day]
-                if code in before.ward.work and day >= self._goal.first_day:
+                if code in before.ward.assignable and day >= self._goal.first_day:
                     column = [(other, day) for other in before.ward.nurse_by_id]
                     options = (solver.program.assigned[cell].get(code) for cell in column)
                     heads = sum(before.roster[cell] == code for cell in column)

@@ -5,6 +5,7 @@ from itertools import product
 
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Cost, Problem, Roster, UserError, Violation
+from nsp_tui.model.tours import linked_days, with_other_halves
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.repair.goal import beyond, costs_by_key
 from nsp_tui.solver.repair.way import Way
@@ -34,10 +35,11 @@ def swaps(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, firs
 
 
 def _given_up(problem: Problem, nurse: str, days: Sequence[int], day_off: bool, first_day: int) -> Trade:
+    days = [day for _, day in with_other_halves(problem, ((nurse, day) for day in days))]
     ward, when = problem.ward, problem.calendar.label(min(days), max(days))
     if min(days) < first_day:
         raise UserError(tr("{date} is past, and the period is published", date=problem.calendar.label(min(days))))
-    working = frozenset(day for day in days if problem.roster[nurse, day] in ward.work)
+    working = frozenset(day for day in days if problem.roster[nurse, day] in ward.assignable)
     resting = frozenset(day for day in days if problem.roster[nurse, day] in ward.rest and not day_off)
     if not (working or resting):
         raise UserError(tr("{nurse} has no shift to give up on {dates}", nurse=problem.name(nurse), dates=when))
@@ -56,9 +58,13 @@ class _Trader:
         return self._weigh(way.violations, len(way.changes))
 
     def best_with(self, colleague: str) -> list[Way]:
-        open_days = frozenset(day for day in self._days if self._can_exchange(colleague, day))
-        if not self._given_up <= open_days:
+        goes_with = self._exchangeable(colleague)
+        if not self._given_up <= goes_with.keys():
             return []
+
+        def whole(days: Trade) -> Trade:
+            return Trade().union(*(goes_with.get(day, ()) for day in days))
+
         weights: dict[Trade, Harm] = {}
 
         def weight(trade: Trade) -> Harm:
@@ -68,10 +74,10 @@ class _Trader:
                 weights[trade] = self._weigh(found, len(trade))
             return weights[trade]
 
-        blocks = sorted({block & open_days for block in self._blocks()}, key=lambda block: (weight(block), min(block)))
-        trades = dict.fromkeys(blocks)
-        for block in (self._given_up, *blocks[:_BLOCKS_PAID_BACK]) if any(weight(self._given_up)[0]) else ():
-            trades |= dict.fromkeys(block | payback & open_days for payback in self._paybacks())
+        blocks = sorted(set(map(whole, self._blocks())), key=lambda block: (weight(block), min(block)))
+        trades, least = dict.fromkeys(blocks), whole(self._given_up)
+        for block in (least, *blocks[:_BLOCKS_PAID_BACK]) if any(weight(least)[0]) else ():
+            trades |= dict.fromkeys(block | whole(payback) for payback in self._paybacks())
         rosters = (self._traded(colleague, trade) for trade in sorted(trades, key=weight)[:_JUDGED])
         ways = (Way(self._problem, roster, self._evaluator.violations(roster), self._earlier) for roster in rosters)
         return [min(ways, key=self.harm)]
@@ -87,13 +93,22 @@ class _Trader:
     def _paybacks(self) -> Iterator[Trade]:
         return (frozenset(range(day, day + size)) for size in range(1, _PAYBACK_LENGTH + 1) for day in self._days)
 
+    def _exchangeable(self, colleague: str) -> dict[int, Trade]:
+        """Each day that the two can exchange, with the days that go with it so that no tour is split."""
+        problem, roster, found = self._problem, self._problem.roster, dict[int, Trade]()
+        for days in dict.fromkeys(linked_days(problem, (self._nurse, colleague))):
+            differing = frozenset(day for day in days if roster[self._nurse, day] != roster[colleague, day])
+            if all(day in self._days and self._can_exchange(colleague, day) for day in differing):
+                found |= dict.fromkeys(differing, differing)
+        return found
+
     def _can_exchange(self, colleague: str, day: int) -> bool:
         problem, roster = self._problem, self._problem.roster
         mine, theirs = (self._nurse, day), (colleague, day)
         if theirs in roster.fixed or (mine in roster.fixed and day not in self._given_up):
             return False
-        ordinary = (problem.ward.work | problem.ward.rest) & problem.domain(mine) & problem.domain(theirs)
-        return roster[mine] != roster[theirs] and roster[mine] in ordinary and roster[theirs] in ordinary
+        ordinary = problem.ward.ordinary & problem.domain(mine) & problem.domain(theirs)
+        return roster[mine] in ordinary and roster[theirs] in ordinary
 
     def _traded(self, colleague: str, trade: Trade) -> Roster:
         roster = self._problem.roster

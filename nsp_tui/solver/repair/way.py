@@ -18,6 +18,7 @@ class Way:
     violations: Sequence[Violation]
     earlier: Sequence[Violation]  # what `breaks` and `mends` compare with
     least: bool = False  # it is proven that no roster as good on the hard levels takes fewer changes
+    excused: Sequence[Violation] = ()  # what an absence does to her own counts, which `breaks` leaves out
 
     @cached_property
     def changes(self) -> list[Cell]:
@@ -43,12 +44,12 @@ class Way:
     @cached_property
     def breaks(self) -> list[Violation]:
         """The violations that are new or worse."""
-        return _beyond(self.violations, self.earlier)
+        return worse(worse(self.violations, self.earlier), self.excused)
 
     @cached_property
     def mends(self) -> list[Violation]:
         """The violations that are gone or less bad, as they were."""
-        return _beyond(self.earlier, self.violations)
+        return worse(self.earlier, self.violations)
 
     def calls(self, arrow: str = "→") -> list[str]:
         """`Mori Kei: Tue 12 Jan off → LD; Fri 15 Jan D → off`, for each nurse."""
@@ -84,6 +85,10 @@ class Way:
     def summary(self, unchanged: str = "") -> str:
         return tr("{size}; {harm}", size=self.size(unchanged), harm=self.harm)
 
+    def excuses(self) -> list[str]:
+        """The hard ones, which a check will go on listing."""
+        return [tr("excused: {violation}", violation=found.message) for found in self.excused if found.level.hard]
+
     def effects(self) -> list[tuple[bool, Violation]]:
         """Whether it mends or breaks each violation, the hard ones first."""
         effects = [(False, found) for found in self.breaks] + [(True, found) for found in self.mends]
@@ -100,7 +105,7 @@ def _tally(violations: Sequence[Violation]) -> str:
     return listed([*parts, tr("{count} soft", count=soft)] if soft else parts)
 
 
-def _beyond(violations: Sequence[Violation], others: Sequence[Violation]) -> list[Violation]:
+def worse(violations: Sequence[Violation], others: Sequence[Violation]) -> list[Violation]:
     cost = costs_by_key(others)
     return by_importance(found for found in violations if beyond([found], cost))
 

@@ -6,6 +6,7 @@ from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Cell, Period, Roster, UserError, printable
+from nsp_tui.model.tours import linked_days, tour_of, with_other_halves
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.features.moving import choose_nurse
 from nsp_tui.ui.widgets import picker
@@ -28,17 +29,26 @@ def _apply(session: Session, label: str, result: Period | Roster, idle: str = ""
     session.selection.drop()
 
 
+def _whole_tours(session: Session) -> list[Cell]:
+    return with_other_halves(session.problem, _chosen_cells(session))
+
+
 def _chosen_text(session: Session) -> str:
-    return cells_text(session.problem, _chosen_cells(session))
+    return cells_text(session.problem, _whole_tours(session))
 
 
 def _set(session: Session, code: str) -> None:
-    problem, where = session.problem, _chosen_text(session)
+    problem, cells = session.problem, _chosen_cells(session)
+    period, where = edits.with_code(problem, cells, code), cells_text(problem, cells)
+    tour = tour_of(problem, cells[0], period.roster)
     if code in problem.ward.rest:
         label = tr("set day off for {cells}", cells=where)
+    elif tour[1:] and tour[0] == cells[0] and tour[1][1] in problem.days:
+        first, second = printable(code), printable(period.roster[tour[1]] or "")
+        label = tr("set {code} then {next} for {cells}", code=first, next=second, cells=where)
     else:
         label = tr("set {code} for {cells}", code=printable(code), cells=where)
-    _apply(session, label, edits.with_code(problem, session.selection.cells, code))
+    _apply(session, label, period)
 
 
 def _all_fixed(session: Session) -> bool:
@@ -73,14 +83,14 @@ async def pick_code(app: Editor) -> None:
 @ACTIONS.action(later("Release, if all are fixed"), "f", when=_all_fixed, hint=later("release"), in_palette=False)
 def unfix_cells(app: Editor) -> None:
     session = app.session
-    roster = session.problem.roster.with_released(_chosen_cells(session))
+    roster = session.problem.roster.with_released(_whole_tours(session))
     _apply(session, tr("released {cells}", cells=_chosen_text(session)), roster, tr("Nothing is fixed there."))
 
 
 @ACTIONS.action(later("Fix"), "f", hint=later("fix"))
 def fix_cells(app: Editor) -> None:
     session = app.session
-    roster = session.problem.roster.with_fixed(_chosen_cells(session))
+    roster = session.problem.roster.with_fixed(_whole_tours(session))
     _apply(session, tr("fixed {cells}", cells=_chosen_text(session)), roster, tr("An empty cell cannot be fixed."))
 
 
@@ -139,6 +149,8 @@ async def swap_nurses(app: Editor) -> None:
         raise UserError(tr("Select the days in one nurse's row, or in two rows, to swap them."))
     question = tr("Swap {nurse}, {days}, with", nurse=problem.name(one), days=when)
     if (other := nurses[1] if nurses[1:] else await choose_nurse(app, question, one)) is not None:
+        linked = linked_days(problem, (one, other))
+        when = problem.calendar.label(linked[days[0]][0], linked[days[-1]][-1])
         label = tr("swapped {nurse} and {other}, {days}", nurse=problem.name(one), other=problem.name(other), days=when)
         idle = tr("Nothing to swap: the shifts are the same, or are leave or duty.")
         _apply(session, label, edits.with_swapped(problem, one, other, days), idle)

@@ -3,6 +3,7 @@
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import UserError
+from nsp_tui.model.tours import with_other_halves
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
 from nsp_tui.solver.repair.swaps import swaps
 from nsp_tui.solver.repair.way import WaysFound
@@ -16,13 +17,13 @@ _OTHER_CODE = -1
 
 
 def _selected_days(session: Session) -> list[int]:
-    """Raises UserError unless the selection is some days of one nurse."""
+    """With the rest of her tours. Raises UserError unless the selection is some days of one nurse."""
     cells = session.selection.cells
     if not cells:
         raise UserError(tr("This day is outside the period."))
     if len(session.selection.rows) > 1:
         raise UserError(tr("Select the days of one nurse."))
-    return [day for _, day in cells]
+    return sorted(day for _, day in with_other_halves(session.problem, cells))
 
 
 async def cover_absence(app: Editor) -> None:
@@ -36,6 +37,7 @@ async def cover_absence(app: Editor) -> None:
     else:
         apply(app, way, tr("a sick call"), repair.version_note)
         session.say(tr("{absence}: {way}. u undoes it.", absence=absence.label, way=way.summary(tr("left uncovered"))))
+        session.point_out(absence.notes)
 
 
 async def _ask_absence(app: Editor) -> Absence | None:
@@ -45,6 +47,7 @@ async def _ask_absence(app: Editor) -> Absence | None:
     # Days off alone leave nothing to cover, so the end first offered reaches her next working day.
     working = (day for day in problem.days[first:] if problem.roster[nurse, day] not in problem.ward.off)
     usual_end = max(days[-1], next(working, first))
+    usual_end = max(day for _, day in with_other_halves(problem, [(nurse, usual_end)]))
     ends: list[Choice[int]] = []
     for length, date in enumerate(map(calendar.label, problem.days[first:]), 1):
         label = tr("until {date}", date=date) if ends else tr("only {date}", date=date)
@@ -68,7 +71,7 @@ async def swap_shift(app: Editor) -> None:
     about, first_day = f"{problem.name(nurse)}, {problem.calendar.label(days[0], days[-1])}", session.first_open_day
     title = tr("Swap for {shift}", shift=about)
     day_off: bool | None = False
-    if any(problem.roster[nurse, day] in problem.ward.work for day in days):
+    if any(problem.roster[nurse, day] in problem.ward.assignable for day in days):
         wishes = [Choice(True, tr("She wants to be off")), Choice(False, tr("Any other shift will do too"))]
         if (day_off := await app.choose(title, wishes)) is None:
             return
