@@ -77,6 +77,7 @@ class RequestPriorities:
 @dataclass(frozen=True)
 class LeaveYear:
     code: str = ""  # of annual leave
+    sick: str = ""  # the code of sick leave
     year_starts: int = 1  # a month
     days_per_year: float | None = None
     carry_over: float = 0  # the most that is kept into a new year
@@ -165,6 +166,11 @@ class Ward:
         """The code that `leave_days` counts, if the ward has any leave: the one named, else AL, else the first."""
         codes = (self.leave_year.code, "AL", *self.shifts)
         return frozenset([code for code in codes if code in self.leave][:1])
+
+    @property
+    def sick_leave(self) -> str:
+        """It need not be one of the ward's codes."""
+        return self.leave_year.sick or "SL"
 
     @cached_property
     def absent(self) -> Codes:

@@ -1,18 +1,24 @@
 """The days of rest and of work that a nurse is due in a period, when an entry gives no bounds."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from nsp_tui.i18n import Sentence, Words
 from nsp_tui.model import Codes, Entry, Problem, Ward
+from nsp_tui.model.shifts import half_of
 from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.spans import SPAN_KEYS, SpanRule, halves
 
 
-def rest_due(problem: Problem, nurse: str) -> dict[str, int]:
+def _halves_of(ward: Ward, domains: Iterable[Codes], codes: Codes) -> float:
+    """The days of these codes that the half days in the domains could add up to."""
+    return half_of(sum(any(ward.shifts[code].half in codes for code in domain & ward.half_days) for domain in domains))
+
+
+def rest_due(problem: Problem, nurse: str) -> dict[str, float]:
     ward, length = problem.ward, len(problem.days)
     domains = [problem.domain((nurse, day)) for day in problem.days]
     usual = Fraction(2 * length, 7) if problem.period.rest_days is None else Fraction(problem.period.rest_days)
@@ -20,14 +26,18 @@ def rest_due(problem: Problem, nurse: str) -> dict[str, int]:
     share = (usual + part_time) * sum(not domain <= ward.absent for domain in domains) / length
     open_days = [day for day, domain in enumerate(domains) if ward.rest_code in domain]
     wanted = sum(problem.wanted((nurse, day)) == ward.rest for day in open_days)
-    return {"min": min(math.floor(share), len(open_days)), "max": max(math.ceil(share), wanted)}
+    half_rests = _halves_of(ward, domains, frozenset({ward.rest_code}))
+    return {"min": min(math.floor(share), len(open_days)), "max": max(math.ceil(share), wanted + half_rests)}
 
 
-def work_due(problem: Problem, nurse: str) -> dict[str, int]:
+def work_due(problem: Problem, nurse: str) -> dict[str, float]:
     ward, rest = problem.ward, rest_due(problem, nurse)
-    free = [domain for day in problem.days if (domain := problem.domain((nurse, day))) & ward.work]
-    holidays_and_leave = sum(ward.rest_code not in domain for domain in free)
-    return {"min": len(free) - rest["max"] - holidays_and_leave, "max": len(free) - rest["min"]}
+    domains, rest_code = [problem.domain((nurse, day)) for day in problem.days], frozenset({ward.rest_code})
+    free = [domain for domain in domains if domain & ward.work]
+    plain = [domain for domain in free if ward.rest_code in domain]  # neither a holiday nor leave
+    half_leave = _halves_of(ward, plain, ward.off - rest_code)
+    rest_beside_duty = _halves_of(ward, (domain for domain in domains if not domain & ward.work), rest_code)
+    return {"min": len(plain) - rest["max"] - half_leave, "max": len(free) - rest["min"] + rest_beside_duty}
 
 
 class AllowanceRule(SpanRule):
@@ -36,7 +46,7 @@ class AllowanceRule(SpanRule):
     own_keys = (*keys.bound_keys(), *SPAN_KEYS, keys.LINEAR)
     needs_one_of = ()
     as_due: Sentence  # the demand of an entry without bounds
-    due: Callable[[Problem, str], dict[str, int]]
+    due: Callable[[Problem, str], dict[str, float]]
 
     def counted_codes(self, ward: Ward) -> Codes:
         raise NotImplementedError

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from typing import Any, ClassVar, NamedTuple
 
 from nsp_tui.i18n import Words, later, tr, trn
-from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Violation, Ward, limits
+from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Violation, Ward, limits, shifts
 from nsp_tui.model.cost import Bound, told_once
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.rules import keys
@@ -36,8 +36,8 @@ class Quota(NamedTuple):
 
 def halves(ward: Ward, codes: Codes) -> dict[Codes, int]:
     """The half days that each code adds to a count of these codes."""
-    weights = {code: (code in codes) + (shift.half in codes) for code, shift in ward.shifts.items() if shift.half}
-    return {codes.difference(weights): 2} | {frozenset({code}): weight for code, weight in weights.items() if weight}
+    worth = shifts.halves(ward.shifts, codes)
+    return {codes - ward.half_days: 2} | {frozenset({code}): worth[code] for code in worth if code in ward.half_days}
 
 
 def part_of_full_time(entry: Applied, line: Timeline, days: range) -> Fraction:

@@ -4,7 +4,17 @@ from typing import Any
 
 from nsp_tui.cli.arguments import SECONDS, add_ward, iso_date, process_age
 from nsp_tui.cli.deadline import run_until, stop_for
-from nsp_tui.cli.output import cell_json, exit_code, print_json, print_lines, report_json, verdict, way_json, way_lines
+from nsp_tui.cli.output import (
+    cell_json,
+    exit_code,
+    print_json,
+    print_lines,
+    report_json,
+    verdict,
+    violation_json,
+    way_json,
+    way_lines,
+)
 from nsp_tui.cli.piece_output import piece_json
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.i18n import later, tr
@@ -79,6 +89,7 @@ def _lines(findings: WaysFound, absence: Absence | None, hurried: bool) -> Itera
     best = findings.ways[0]
     if absence:
         yield absence.label
+        yield from (*absence.notes, *best.excuses())
     for number, way in enumerate(findings.ways, 1):
         summary = way.summary(tr("Leave it uncovered") if absence else tr("No change"))
         yield f"{number}. {summary}" if absence else summary
@@ -97,6 +108,7 @@ def _json(findings: WaysFound, absence: Absence | None, saved: bool, pieces: lis
     report["fixed_in_the_way"] = [cell_json(best.problem, cell) for cell in findings.obstacles]
     if absence:
         report["absent"] = [cell_json(best.problem, cell) | {"code": absence.code} for cell in absence.lost]
+        report["excused"] = [violation_json(best.problem, found) for found in best.excused]
         report["ways"] = [way_json(way) for way in findings.ways]
     return report
 

@@ -43,6 +43,7 @@ LEAVE_KEYS = (
     keys.Key("days_per_year", "number", later("Days of leave a year"), most=366, blank=later("not renewed")),
     keys.Key("year_starts", "whole", later("Leave year starts in month"), least=1, most=12, blank="1"),
     keys.Key("carry_over", "number", later("Days kept into a new year"), most=366, blank="0"),
+    keys.Key("sick", "text", later("Code of sick leave")),
 )
 DAYS_OFF = keys.Key("max_days_off", "whole", later("Days off each may ask for"), most=MAX_DAYS, blank=later("any"))
 MOST_CHANGES = keys.Key("max_changes", "whole", later("Cells a restart may change"), blank=str(MAX_CHANGES))
@@ -280,6 +281,8 @@ def _leave_year(value: object, shifts: Mapping[str, Shift]) -> LeaveYear:
     keys.validate_table(table := expect_table(value), LEAVE_KEYS, _NO_WARD)
     leave = [code for code, shift in shifts.items() if shift.kind == "leave"]
     field(table, "code", lambda code: expect_known(later('unknown leave code "{word}"'), str(code), leave), "")
+    away = [*leave, *(code for code, shift in shifts.items() if shift.kind == "absent")]
+    field(table, "sick", lambda code: expect_known(later('unknown leave code "{word}"'), str(code), away), "")
     return LeaveYear(**table)
 
 

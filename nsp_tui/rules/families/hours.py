@@ -2,6 +2,7 @@
 
 from nsp_tui.i18n import Sentence, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, Ward
+from nsp_tui.model.shifts import paid_minutes
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied
 from nsp_tui.rules.spans import SPAN_KEYS, SpanRule
@@ -20,8 +21,7 @@ class Hours(SpanRule):
 
     def weights(self, entry: Applied) -> dict[Codes, int]:
         codes = entry.codes if "shifts" in entry.values else entry.ward.shifts
-        paid = ((code, shift.minutes) for code, shift in entry.ward.shifts.items() if code in codes)
-        return {frozenset({code}): minutes for code, minutes in paid if minutes}
+        return {frozenset({code}): minutes for code, minutes in paid_minutes(entry.ward.shifts, codes).items()}
 
     def obstacle(self, entry: Applied) -> Words:
         unpaid = frozenset(code for code in entry.codes & entry.ward.work if entry.ward.shifts[code].minutes is None)

@@ -52,7 +52,7 @@ def _skill_limits(entry: Applied) -> dict[str, int]:
 
 
 def _parts(entry: Applied) -> list[Codes]:
-    """A nurse is a whole head if her code is in all of these sets. Where half days count there are two, widest first."""
+    """A nurse is a whole head if her code is in all of these sets. With half days there are two, widest first."""
     worth = halves(entry.ward.shifts, entry.codes)
     return list(dict.fromkeys([frozenset(worth), frozenset(code for code in worth if worth[code] == 2)]))
 

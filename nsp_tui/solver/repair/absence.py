@@ -25,7 +25,9 @@ class Absence:
     @property
     def notes(self) -> list[str]:
         dates = map(self.before.calendar.label, self.elsewhere)
-        halves = [tr("Her tour takes in {date}, in another period: enter the absence there too", date=d) for d in dates]
+        halves = [
+            tr("Her tour takes in {date}, in another period: enter the absence there too.", date=d) for d in dates
+        ]
         return [*halves, *remarks(self.before, self.after)]
 
     @property

@@ -36,8 +36,8 @@ async def cover_absence(app: Editor) -> None:
         session.say(tr("Nothing changed: the absence is not entered."))
     else:
         apply(app, way, tr("a sick call"), repair.version_note)
-        session.say(tr("{absence}: {way}. u undoes it.", absence=absence.label, way=way.summary(tr("left uncovered"))))
-        session.point_out(absence.notes)
+        done = tr("{absence}: {way}. u undoes it.", absence=absence.label, way=way.summary(tr("left uncovered")))
+        (session.warn if absence.notes else session.say)(" ".join([*absence.notes, done]))
 
 
 async def _ask_absence(app: Editor) -> Absence | None:

@@ -116,7 +116,7 @@ class WayChooser(Chooser):
             style = colours.good if mended else colours.hard if found.level.hard else colours.soft
             lines.append(Text.assemble((str(_EFFECTS[mended, found.level.hard]), style), f": {found.message}"))
         obstacles = self.findings.obstacle_lines() if way is self.findings.ways[0] else []
-        return Text("\n").join([*lines, *map(Text, obstacles)])
+        return Text("\n").join([*lines, *map(Text, (*way.excuses(), *obstacles))])
 
     def on_mount(self) -> None:
         self._show_progress()
