@@ -1,11 +1,11 @@
 """What a repair aims at, and the exact measure of how near a roster comes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from nsp_tui.model import Cell, Cost, Problem, Roster, Violation
+from nsp_tui.model import Cell, Cost, Problem, Roster, Violation, Ward
 from nsp_tui.model.cost import unfolded
 from nsp_tui.solver.settings import Pieces
 
@@ -26,6 +26,10 @@ class Rank(NamedTuple):
     def leading(self) -> tuple[int, ...]:
         """What a repair proves least. The rest only breaks ties."""
         return *self.harm, self.released, self.bank, self.changes
+
+
+def bank_calls(ward: Ward, roster: Roster, changes: Iterable[Cell]) -> int:
+    return sum(ward.nurse_by_id[cell[0]].bank and roster[cell] in ward.work for cell in changes)
 
 
 def costs_by_key(violations: Sequence[Violation]) -> dict[ViolationKey, int]:
@@ -64,5 +68,5 @@ class Goal:
         changes = roster.changes_from(self.problem.roster)
         harm = Cost.of(beyond(violations, self.excused)).hard
         released, people = self.releasable.intersection(changes), {nurse for nurse, _ in changes}
-        bank = {found.cells[0] for found in violations if found.rule == "bank"}.intersection(changes)
-        return Rank(harm, len(released), len(bank), len(changes), Cost.of(violations), len(people))
+        bank = bank_calls(self.problem.ward, roster, changes)
+        return Rank(harm, len(released), bank, len(changes), Cost.of(violations), len(people))

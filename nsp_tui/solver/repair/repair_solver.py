@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from clingo.solving import Model
 
-from nsp_tui.model import LEVELS, Cell, Roster, Violation
+from nsp_tui.model import LEVELS, Cell, Roster, Violation, Ward
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.program.control import CORE_GUIDED, choice, external, rule
 from nsp_tui.solver.program.facts import level_number
@@ -52,7 +52,10 @@ class RepairSolver:
         self._releasable = {cell: next(self._atoms) for cell in program.changed}
         self._bans: dict[frozenset[int], int] = {}
         objective = self._penalties(goal.excused)
-        extra = [*self._counting_changes(objective), *(choice(program.fixed[cell][code]) for cell, code in by_hand)]
+        extra = [
+            *self._counting_changes(objective, goal.problem.ward),
+            *(choice(program.fixed[cell][code]) for cell, code in by_hand),
+        ]
         self.instance = SteeredControl(program, _OPTIONS, objective, extra)
         self.aim(goal, evaluator)
 
@@ -122,7 +125,7 @@ class RepairSolver:
                     backend.add_rule([], [ban, *atoms])
         return self._bans[atoms]
 
-    def _counting_changes(self, objective: dict[int, list[tuple[int, int]]]) -> Iterator[bytes]:
+    def _counting_changes(self, objective: dict[int, list[tuple[int, int]]], ward: Ward) -> Iterator[bytes]:
         """Adds the levels that count changes to the objective, and yields the rules for them."""
         called = defaultdict[str, int](self._atoms.__next__)
         for cell, change in self.program.changed.items():
@@ -131,15 +134,10 @@ class RepairSolver:
             objective[_RELEASED].append((released, 1))
             yield external(self._releasable[cell]) + rule(released, change, self._releasable[cell])
             yield rule(called[cell[0]], change)
-        nurses = list(dict.fromkeys(nurse for nurse, _ in self.program.assigned))
-        for key, (shift, *_) in self.steps.items():
-            if (
-                key[1] == "bank"
-                and shift.literal
-                and (changed := self.program.changed.get((nurses[int(key[2])], int(key[3]))))
-            ):
+            if ward.nurse_by_id[cell[0]].bank:
                 objective[_BANK].append((called_in := next(self._atoms), 1))
-                yield rule(called_in, changed, shift.literal)
+                shifts = (atom for code, atom in self.program.assigned[cell].items() if code in ward.work)
+                yield from (rule(called_in, change, shift) for shift in shifts)
         objective[_PEOPLE] = [(atom, 1) for atom in called.values()]
 
     def _penalties(self, excused: Mapping[ViolationKey, int]) -> dict[int, list[tuple[int, int]]]:

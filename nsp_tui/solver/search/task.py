@@ -9,7 +9,7 @@ from itertools import takewhile
 from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.program.facts import level_number
-from nsp_tui.solver.repair.goal import Goal
+from nsp_tui.solver.repair.goal import Goal, bank_calls
 from nsp_tui.solver.search.leeway import Leeway
 from nsp_tui.solver.settings import Progress, Settings, Spending
 from nsp_tui.solver.stop import Stop
@@ -102,9 +102,9 @@ class Task:
         """The lesser is the better."""
         if (place := self.changes_rank_at) is None:
             return cost.sums
-        changes, ward = self.leeway.changes(roster), self.problem.ward
+        changes = self.leeway.changes(roster)
         # Calling in bank staff weighs more than any number of other changes.
-        bank = sum(ward.nurse_by_id[nurse].bank and roster[nurse, day] in ward.work for nurse, day in changes)
+        bank = bank_calls(self.problem.ward, roster, changes)
         return *cost.sums[:place], len(changes) + bank * len(self.open), *cost.sums[place:]
 
     def by_fixed_cell(self, violation: Violation) -> bool:
