@@ -4,7 +4,9 @@ import datetime as dt
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
+from typing import Any, TypeVar
 
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.imports import days, requests, staff
@@ -16,20 +18,30 @@ from nsp_tui.files.sheets.book import read_tables
 from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.layouts import read_marks
 from nsp_tui.files.sheets.marks import Query
+from nsp_tui.files.sheets.memory import MEMORY_FILE, SECTIONS, Memory, dump_memory, read_memory
 from nsp_tui.files.sheets.people import Staff
+from nsp_tui.files.sheets.pointers import NO_POINTERS, Pointers
 from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
-from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.sheets.table import SheetError, Table, UnsuitableError, quoted
+from nsp_tui.files.sheets.tally import tally
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, Nurse, Period, Problem, UserError, Ward, limits, printable, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.problem import MEMORY_DAYS
 
+T = TypeVar("T")
 KINDS = {
     "staff": later("a list of nurses"),
     "requests": later("what nurses want or avoid"),
     "roster": later("a roster made by hand"),
     "history": later("the shifts before this period"),
+}
+QUESTIONS = {  # for what an OpenChoiceError leaves open
+    "sheet": later("Read which sheet?"),
+    "row": later("Read which row?"),
+    "id-clash": later("Rename the ward's nurse, who keeps her roster, or skip the row?"),
+    "lone-rows": later("What are the rows that hold only a name?"),
 }
 _CHANGERS = {"requests": requests.with_requests, "roster": days.with_roster, "history": days.with_history}
 _MOST_NOTES = 20
@@ -43,6 +55,7 @@ class Source:
     sheet: str | None = None
     row: str | None = None  # planned or actual
     symbols: Mapping[str, str] = field(default_factory=dict)  # meanings to use and remember
+    pointers: Pointers = NO_POINTERS  # likewise
 
     @property
     def version_reason(self) -> str:
@@ -50,6 +63,14 @@ class Source:
 
     def knowing(self, symbol: str, meaning: str) -> "Source":
         return replace(self, symbols={**self.symbols, symbol: meaning})
+
+    def pointing(self, **changes: Any) -> "Source":
+        return replace(self, pointers=replace(self.pointers, **changes))
+
+    def choosing(self, what: str, option: str) -> "Source":
+        """Answers an OpenChoiceError."""
+        answer: dict[str, Any] = {what.replace("-", "_"): option}
+        return replace(self, **answer) if what in ("sheet", "row") else self.pointing(**answer)
 
 
 @dataclass(frozen=True)
@@ -88,34 +109,62 @@ class Plan:
                 write_atomically(path, new, like=path.with_name(WARD_FILE))
 
 
-def plan_import(problem: Problem, period_file: Path, source: Source) -> Plan:
-    """Raises InputError; an UnknownSymbolsError can be answered through `Source.knowing`."""
-    tables, preview, period = read_tables(source.file, source.sheet), Preview(), problem.period
+def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[Table] | None = None) -> Plan:
+    """Raises InputError; some kinds can be answered through `Source`. `seen` gets the sheets, even then."""
+    ward, period, folder, told = problem.ward, problem.period, period_file.parent, source.pointers
+    told.check(source.kind)
+    preview, tables, memories = Preview(), [] if seen is None else seen, read_memory(folder)
+    memory = memories.get(SECTIONS[source.kind], Memory())
+    read = partial(_read, problem, source, memory, tables)
     rewrites: Rewrites = {}
     nurses: list[Nurse] = []
+    form = ""
     if source.kind == "staff":
-        path = period_file.with_name(WARD_FILE)
-        if nurses := staff.staff_changes(problem, tables, preview):
+        path = folder / WARD_FILE
+        if nurses := read(lambda pointers: staff.staff_changes(problem, tables, pointers, preview)):
             before = read_bytes(path)
             rewrites[path] = before, staff.with_nurses(before, path, nurses, source.file)
     else:
-        for symbol, meaning in source.symbols.items():
-            check_meaning(problem.ward, symbol, meaning)
-        remembered = read_symbols(period_file.parent)
-        own = {**remembered, **source.symbols}
-        if own != remembered:
-            path = period_file.with_name(SYMBOLS_FILE)
-            rewrites[path] = _content(path), dump_symbols(own).encode()
+        for symbol, meaning in (*source.symbols.items(), *([("", told.blank)] if told.blank else [])):
+            check_meaning(ward, symbol, meaning)
+        remembered = read_symbols(folder)
+        if (own := {**remembered, **source.symbols}) != remembered:
+            rewrites[folder / SYMBOLS_FILE] = _content(folder / SYMBOLS_FILE), dump_symbols(own).encode()
         past = Span(period.start - dt.timedelta(MEMORY_DAYS), period.start - dt.timedelta(1))
         span = past if source.kind == "history" else Span(period.start, period.end)
-        query = Query(source.kind, span, Staff(problem.ward.nurses), Symbols(problem.ward, own), source.row)
-        reading = read_marks(tables, query)
-        preview.notes += reading.notes
+        query = Query(source.kind, span, Staff(ward.nurses), Symbols(ward, own), source.row)
+        reading = read(lambda pointers: read_marks(tables, replace(query, pointers=pointers)))
+        preview.notes, form = reading.notes, reading.form
         period = _CHANGERS[source.kind](problem, interpret(reading.marks, query, preview), preview)
-        _check_saveable(period, problem.ward, period_file, source.file)
+        _check_saveable(period, ward, period_file, source.file)
+    if (learnt := memory.learning(told, tables, form, period.start)) != memory:
+        text = dump_memory({**memories, SECTIONS[source.kind]: learnt})
+        rewrites[folder / MEMORY_FILE] = _content(folder / MEMORY_FILE), text.encode(errors="replace")
     notes = [*preview.notes[:_MOST_NOTES], *([tr("There are more such notes.")] if preview.notes[_MOST_NOTES:] else [])]
-    lines = list(map(printable, preview.lines))
-    return Plan(period, rewrites, nurses, printable(preview.summary), lines, list(map(printable, notes)))
+    notes, lines = list(map(printable, [*notes, *tally(tables)])), list(map(printable, preview.lines))
+    return Plan(period, rewrites, nurses, printable(preview.summary), lines, notes)
+
+
+def _read(problem: Problem, source: Source, memory: Memory, tables: list[Table], read: Callable[[Pointers], T]) -> T:
+    """Tries the positions that the ward remembers if the sheet cannot be read without them."""
+    usual = memory.added_to(source.pointers)
+    placed = memory.added_to(source.pointers, None if source.kind == "history" else problem.period.start, True)
+    opened, is_nurse = read_tables(source.file, source.sheet, usual), Staff(problem.ward.nurses).named
+    source.pointers.check_found(opened)
+    tables[:] = first = [usual.applied(table, is_nurse) for table in opened]
+    try:
+        return read(usual)
+    except SheetError as error:
+        if placed == usual:
+            raise
+        tables[:] = [placed.applied(table, is_nurse) for table in opened]
+        try:
+            return read(placed)
+        except UnsuitableError as other:
+            if other.spot:
+                raise
+            tables[:] = first
+            raise error from None
 
 
 def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from nsp_tui.files.imports.staff import described
+from nsp_tui.files.imports.staff import described, read_first_staff
 from nsp_tui.files.setup.templates import TEMPLATES, Need, Template, shifts_and_rules
 from nsp_tui.files.setup.ward_folder import NewWard, entry_text, head_text
-from nsp_tui.files.sheets.book import read_tables
 from nsp_tui.files.sheets.dates import Span, readings
-from nsp_tui.files.sheets.staff_list import StaffList, read_staff
+from nsp_tui.files.sheets.pointers import NO_POINTERS, Pointers
+from nsp_tui.files.sheets.staff_list import StaffList
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.sheets.words import narrowed
 from nsp_tui.i18n import Words, later, tr, trn
@@ -36,6 +36,7 @@ class Answers:
     country: str = ""
     staff_file: Path | None = None
     sheet: str | None = None
+    pointers: Pointers = NO_POINTERS
     needs: dict[str, Need] = field(default_factory=dict)
 
     @property
@@ -50,7 +51,7 @@ class Answers:
         if self.staff_file is None:
             return StaffList()
         span = Span(self.first_day, self.first_day + dt.timedelta(self.days - 1))
-        return read_staff(read_tables(self.staff_file, self.sheet), (), (), span)
+        return read_first_staff(self.staff_file, self.sheet, self.pointers, span)
 
     def all_needs(self, staff: StaffList) -> dict[str, Need]:
         """A shift without a given head count gets one that this staff can meet."""
@@ -114,7 +115,7 @@ def new_ward(answers: Answers) -> NewWard:
     holidays = next_period.public_holidays(answers.country, start, days)
     period = Period(start, days, roster, holidays, template.rest_share and template.rest_share * days)
     other_files = next_period.length_files(period, monthly=answers.length in FIRST_DAYS)
-    ward = NewWard("\n".join(parts), period, [], other_files)
+    ward = NewWard("\n".join(parts), period, [], {**other_files, **staff.files})
     problem = ward.problem(answers.folder, answers.staff_file or answers.folder)
     counts = ", ".join(f"{code} {need_text(need)}" for code, need in needs.items())
     places = {"ward": problem.ward.name, "size": trn("{count} nurse", "{count} nurses", len(staff.nurses))}

@@ -63,3 +63,8 @@ def refused(ward, file, kind="roster", *flags):
     assert (result.code, len(result.err.splitlines())) == (2, 1), result
     assert contents(ward) == before
     return result.err
+
+
+def wants_of(ward):
+    """Such as `a 03-01 AL`."""
+    return sorted(f"{who} {date:%m-%d} {'/'.join(it)}" for (who, date), it in load_problem(ward).period.want.items())

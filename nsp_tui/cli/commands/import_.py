@@ -5,18 +5,19 @@ from pathlib import Path
 from nsp_tui.cli import prompts
 from nsp_tui.cli.arguments import add_ward
 from nsp_tui.cli.output import print_lines, verdict
+from nsp_tui.cli.sheet_flags import add_sheet_flags, pair, pointers_from
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.sheets.symbols import EMPTY
-from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Problem, UserError, printable
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.workflows.import_sheet import KINDS, Plan, Source, check_meaning, plan_import
+from nsp_tui.workflows.import_sheet import KINDS, QUESTIONS, Plan, Source, check_meaning, plan_import
 
 DESCRIPTION = later("""\
-Read staff, requests, a roster or history from an .xlsx or .csv, or make a ward of a published ASP instance.
+Read staff, requests, a roster or history from a spreadsheet, or make a ward of a published ASP instance.
 
 It shows what it understood. On a terminal it then asks, and it asks what unknown symbols mean; elsewhere an
 unambiguous import applies unasked. With --as asp, WARD is the folder to make and FILE an .lp file or a folder
@@ -34,6 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--row", choices=("planned", "actual"), help=tr("which of a nurse's two rows to read"))
     add("--symbol", action="append", default=[], metavar="SYMBOL=CODE", help=tr("what a symbol means from now on"))
     add("--yes", action="store_true", help=tr("ask nothing"))
+    add_sheet_flags(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -41,7 +43,9 @@ def run(args: argparse.Namespace) -> None:
         _import_instance(args)
         return
     asks = prompts.has_terminal() and not args.yes
-    source = Source(args.file, args.kind, args.sheet, args.row, dict(map(_symbol, args.symbol)))
+    symbols = dict(pair("--symbol", text, "SYMBOL=CODE") for text in args.symbol)
+    symbols = {symbol: meaning or EMPTY for symbol, meaning in symbols.items()}
+    source = Source(args.file, args.kind, args.sheet, args.row, symbols, pointers_from(args))
     with PeriodStore(args.ward) as store:
         if not args.dry_run:
             store.lock("import")
@@ -63,17 +67,16 @@ def run(args: argparse.Namespace) -> None:
             print(tr("Imported."))
 
 
-def _symbol(flag: str) -> tuple[str, str]:
-    symbol, _, meaning = flag.rpartition("=")
-    if not symbol.strip() or printable(meaning) != meaning or any("\ud800" <= char <= "\udfff" for char in symbol):
-        raise UserError(tr("--symbol: expected SYMBOL=CODE, such as WO=WR, not {text}", text=quoted(flag)))
-    return symbol.strip(), meaning.strip() or EMPTY
-
-
 def _planned(problem: Problem, file: Path, source: Source, asks: bool) -> Plan:
     while True:
         try:
             return plan_import(problem, file, source)
+        except OpenChoiceError as error:
+            if not asks:
+                raise
+            print_lines(": ".join(filter(None, (error.place, error.reason))))
+            options = dict.fromkeys(map(printable, error.options), "")
+            source = source.choosing(error.what, prompts.choose(str(QUESTIONS[error.what]), options, ""))
         except UnknownSymbolsError as error:
             if not asks:
                 raise

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from nsp_tui.cli import prompts
 from nsp_tui.cli.output import print_lines
+from nsp_tui.cli.sheet_flags import add_sheet_flags, pointers_from
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.files.setup.ward_folder import check_free
 from nsp_tui.i18n import later, tr
@@ -25,13 +26,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("folder", type=Path, metavar="DIR", help=tr("the folder to make"))
     add("--name", help=tr("the ward's name (the folder's)"))
     add("--template", choices=list(TEMPLATES), help=tr("the shift system (two-shift)"))
-    add("--staff", dest="staff_file", type=Path, metavar="FILE", help=tr("an .xlsx or .csv that lists the nurses"))
+    add("--staff", dest="staff_file", type=Path, metavar="FILE", help=tr("a spreadsheet that lists the nurses"))
     add("--sheet", metavar="NAME", help=tr("the sheet of that file, if several list staff"))
     add("--need", action="append", metavar="CODE=N[/M]", help=tr("head count; M on weekends/holidays (by staff size)"))
     add("--period", dest="length", choices=LENGTHS, help=tr("four weeks, calendar months, or 21st to 20th (28-days)"))
     add("--start", metavar="DATE", help=tr("the first day (the next 1st or 21st; 28-days: next month's first Monday)"))
     add("--country", metavar="CODE", help=tr("whose public holidays: JP, or DE-BY with a region (none)"))
     add("--yes", action="store_true", help=tr("ask nothing, and take the defaults"))
+    add_sheet_flags(parser, staff_only=True)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -43,7 +45,7 @@ def run(args: argparse.Namespace) -> None:
     if args.need:
         pairs = (item.partition("=") for flag in args.need for item in flag.split(","))
         given["needs"] = {code.strip().upper(): parse_need(count or code) for code, _, count in pairs}
-    answers = Answers(args.folder, **given)
+    answers = Answers(args.folder, pointers=pointers_from(args), **given)
     if prompts.has_terminal() and not args.yes:
         for question in questions(answers, given):
             if question.choices:

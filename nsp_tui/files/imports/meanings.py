@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.marks import Mark, Query
 from nsp_tui.files.sheets.symbols import Meaning
-from nsp_tui.files.sheets.table import OpenChoiceError, quoted
-from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
+from nsp_tui.files.sheets.table import OpenChoiceError, Role, SheetError, Use, is_broken, quoted
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import DatedCell, InputError, Ward, listed, shortened
 from nsp_tui.model.text import display_width, padded
@@ -16,14 +15,14 @@ Meanings = dict[DatedCell, list[tuple[Mark, Meaning]]]
 _MOST_NAMED = 8
 
 
-class UnknownSymbolsError(InputError):
+class UnknownSymbolsError(SheetError):
     def __init__(self, marks: dict[str, Mark]) -> None:
         self.places = {text: mark.place for text, mark in marks.items()}
         (text, first), *others = marks.items()
         symbol, more = quoted(text), listed(quoted(other) for other, _ in others[:_MOST_NAMED])
         symbols = tr("{symbol} (also {others})", symbol=symbol, others=more) if more else symbol
         cause = tr("unknown symbol {symbols}; say what it means with --symbol SYMBOL=CODE", symbols=symbols)
-        super().__init__(first.table.file, first.place, cause)
+        super().__init__(first.table, cause, first.row, first.column)
 
 
 @dataclass
@@ -49,13 +48,16 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
     for mark in marks:
         if mark.date < query.span.first or (mark.date > query.span.last and query.kind != "requests"):
             if mark.text:
+                if mark.in_grid:
+                    _reclaim(mark, Use(Role.LEFT_OUT, tr("the day is outside {span}", span=query.span), told=True))
                 (earlier if mark.date < query.span.first else later).add(mark.date)
                 if query.kind == "requests" and not mark.in_grid:
                     past.setdefault(mark.place, mark.date)
-        elif mark.text == UNCOMPUTED:
-            raise mark.error(tr("the formula has no saved result; open the file in a spreadsheet and save it"))
+        elif is_broken(mark.text):
+            mark.table.expect_value(mark.row, mark.column)
         elif (meaning := query.symbols.meaning(mark.text)) is None:
             unknown.setdefault(mark.text, mark)
+            _reclaim(mark, Use(Role.UNREAD))
         else:
             found[mark.nurse, mark.date].append((mark, meaning))
             used[mark.text] = meaning
@@ -91,6 +93,11 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
             )
         )
     return found
+
+
+def _reclaim(mark: Mark, use: Use) -> None:
+    if mark.table.rows[mark.row][mark.column]:
+        mark.table.uses[mark.table.spot(mark.row, mark.column)] = use
 
 
 def count_nurses(count: int) -> str:

@@ -5,9 +5,13 @@ from pathlib import Path
 
 from nsp_tui.files.imports.meanings import Preview, count_nurses
 from nsp_tui.files.input_file import decode
+from nsp_tui.files.sheets.book import read_tables
 from nsp_tui.files.sheets.dates import Span
-from nsp_tui.files.sheets.staff_list import read_staff
+from nsp_tui.files.sheets.memory import MEMORY_FILE, Memory, dump_memory
+from nsp_tui.files.sheets.pointers import Pointers
+from nsp_tui.files.sheets.staff_list import StaffList, read_staff
 from nsp_tui.files.sheets.table import Table
+from nsp_tui.files.sheets.tally import tally
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
 from nsp_tui.i18n import tr
@@ -19,7 +23,7 @@ def described(nurse: Nurse, before: Nurse | None = None) -> str:
     """`0412 Aoki Rin: skill 3, groups Seniors`"""
     values = nurse_values(nurse, before)
     details = [
-        f"{key.replace('_', ' ')} {listed(value) if key == 'groups' else value}"
+        key if value is True else f"{key.replace('_', ' ')} {listed(value) if key == 'groups' else value}"
         for key, value in values.items()
         if key != "id" and (before or key != "name")
     ]
@@ -33,16 +37,30 @@ def put_nurses(nurses: Sequence[Nurse], document: WardDocument, ward: Ward) -> N
         document.put_nurse(nurse_values(nurse, ward.nurse_by_id.get(nurse.id)))
 
 
-def staff_changes(problem: Problem, tables: list[Table], preview: Preview) -> list[Nurse]:
+def read_first_staff(file: Path, sheet: str | None, pointers: Pointers, span: Span) -> StaffList:
+    """For a new ward. Raises UserError."""
+    pointers.check("staff")
+    opened = read_tables(file, sheet, pointers)
+    pointers.check_found(opened)
+    tables = [pointers.applied(table, lambda _: False) for table in opened]
+    found = read_staff(tables, (), (), span, pointers)
+    memory = Memory().learning(pointers, tables, "", span.first)
+    files = {MEMORY_FILE: dump_memory({"staff": memory})} if memory != Memory() else {}
+    return StaffList(found.nurses, [*found.notes, *tally(tables)], files)
+
+
+def staff_changes(problem: Problem, tables: list[Table], pointers: Pointers, preview: Preview) -> list[Nurse]:
     """The nurses who are new or changed. Raises InputError."""
     ward = problem.ward
-    found = read_staff(tables, ward.nurses, ward.groups, Span(problem.period.start, problem.period.end))
+    found = read_staff(tables, ward.nurses, ward.groups, Span(problem.period.start, problem.period.end), pointers)
     changes = [nurse for nurse in found.nurses if nurse != ward.nurse_by_id.get(nurse.id)]
     groups = [group for nurse in changes for group in nurse.groups if group not in ward.groups]
     for nurse in changes:
         before = ward.nurse_by_id.get(nurse.id)
         preview.lines.append(f"{padded(tr('changed') if before else tr('new'), 7)}  {described(nurse, before)}")
     preview.notes += found.notes
+    if any(nurse.hours_carried != ward.nurse_by_id.get(nurse.id, nurse).hours_carried for nurse in changes):
+        preview.notes.append(tr("Hours carried are the balance before the ward's first period."))
     if groups:
         preview.notes.append(tr("New groups: {groups}.", groups=listed(dict.fromkeys(groups))))
     in_sheet = {nurse.id for nurse in found.nurses}

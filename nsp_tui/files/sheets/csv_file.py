@@ -4,23 +4,29 @@ import csv
 import io
 import re
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from nsp_tui.files.sheets.table import MOST_CELLS, MOST_ROWS, Table, make_table, too_large, trimmed
 from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InputError
 
-_ENCODINGS = ("utf_8", "utf_16", "cp932", "cp1252")
 _SEPARATORS = "\t;,|"
 _MOST_LINES = 10 * MOST_ROWS
 # The ways to keep a spreadsheet from computing a cell: '=1+1 (as our export writes it) and ="0412".
 _GUARDED = re.compile(r"""'('*[=+\-@＝＋－＠].*)|="([^"]*)\"""", re.DOTALL)
 
 
-def read_csv(content: bytes, file: Path) -> Table:
-    text = _decoded(content, file)
+class EncodingError(InputError):
+    pass
+
+
+def read_csv(content: bytes, file: Path, encoding: str = "", usual: str = "") -> Table:
+    """`usual` is the encoding to take if the file is not Unicode."""
+    text, encoding = _decoded(content, file, encoding, usual)
+    if re.match(r"\s*(%PDF|<(\?xml|!doctype|html|table)\b)", text, re.IGNORECASE):
+        raise InputError(file, "", tr("is a web page, XML or PDF; open it in a spreadsheet and save it as .xlsx"))
     if declared := re.match(r'"?sep=(.)"?\r?\n', text):
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
@@ -33,7 +39,7 @@ def read_csv(content: bytes, file: Path) -> Table:
     except (csv.Error, ValueError) as error:
         raise InputError(file, "", tr("cannot be read as .csv: {cause}", cause=error)) from None
     _refuse_open_quote(table, text, separator)
-    return table
+    return replace(table, encoding="" if encoding.lower().startswith("utf") else encoding)
 
 
 def _refuse_open_quote(table: Table, text: str, separator: str) -> None:
@@ -62,14 +68,27 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return 0, 0
 
 
-def _decoded(content: bytes, file: Path) -> str:
+def _decoded(content: bytes, file: Path, encoding: str, usual: str) -> tuple[str, str]:
     from charset_normalizer import from_bytes
 
-    unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content else []  # any other text would decode as these too
-    # A roster is mostly symbols, and no prose: they must not count as noise, nor its Latin names as a language.
-    limits: dict[str, Any] = {"threshold": 100, "language_threshold": 1, "preemptive_behaviour": False}
-    found = from_bytes(content, cp_isolation=[*_ENCODINGS, *unmarked], **limits).best()
-    if found is None or "\0" in str(found):
-        cause = tr("is not text in UTF-8, UTF-16, cp932 or cp1252; save it as .xlsx or as CSV UTF-8")
-        raise InputError(file, "", cause)
-    return str(found).rstrip("\x1a")
+    if not encoding:
+        unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content else []  # any other text would decode as these too
+        choices = ["utf_8", "utf_16", *unmarked, *([usual] if usual else ["cp932", "cp1252"])]
+        # A roster is mostly symbols, and no prose: they must not count as noise, nor its Latin names as a language.
+        found = from_bytes(
+            content, cp_isolation=choices, threshold=100, language_threshold=1, preemptive_behaviour=False
+        )
+        encoding = min((it.encoding for it in found), key=lambda it: it != "utf_8", default="utf_8")
+    try:
+        text = content.decode(encoding).removeprefix("\ufeff").rstrip("\x1a")
+        text.encode()
+    except UnicodeError:
+        raise EncodingError(
+            file, "", tr("is not text in a known encoding; name it with --encoding, or save it as .xlsx")
+        ) from None
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            file, tr("line {line}", line=line), tr("holds a NUL character, so it is damaged or is not text")
+        )
+    return text, encoding

@@ -2,39 +2,19 @@
 
 import datetime as dt
 import re
-import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from nsp_tui.files.sheets.table import Table
+from nsp_tui.files.sheets.calendar_words import WORD, names, plain, words_in
+from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import limits
-from nsp_tui.model.text import listed, span_label
+from nsp_tui.model import UserError, limits
+from nsp_tui.model.text import day_label, listed, span_label
 
-Spot = tuple[int, int]  # a row and a column
-_MONTHS = (
-    "jan(?:uary)?", "feb(?:ruary)?", "mar(?:ch)?", "apr(?:il)?", "may", "june?", "july?", "aug(?:ust)?",
-    "sep(?:t|tember)?", "oct(?:ober)?", "nov(?:ember)?", "dec(?:ember)?",
-)  # fmt: skip
-_MONTH = re.compile(rf"(?<![a-z])(?:{'|'.join(f'({month})' for month in _MONTHS)})(?![a-z])")
-_WEEKDAYS = [
-    "mo(?:n|nday)?",
-    "tu(?:e|es|esday)?",
-    "we(?:d|dnesday)?",
-    "th(?:u|ur|urs|ursday)?",
-    "fr(?:i|iday)?",
-    "sa(?:t|turday)?",
-    "su(?:n|nday)?",
-]
-_WEEKDAY = re.compile(
-    "|".join(
-        rf"((?<![a-z0-9]){english}(?![a-z])\.?|\({kanji}(?:曜日?)?(?:・?祝)?\)|{kanji}曜日?|(?:^|(?<=[\s日])){kanji}$)"
-        for english, kanji in zip(_WEEKDAYS, "月火水木金土日", strict=True)
-    )
-)
-_INITIALS = {"m": {0}, "t": {1, 3}, "w": {2}, "f": {4}, "s": {5, 6}}
+Written = tuple[int, int, str]  # a row, a column, and a date as it is written there
+_TIME = re.compile(r"[t ]+([0-9]{1,2}):([0-9]{2})[0-9:.]*( ?[ap]m|z| ?[+-][0-9:]{2,5}| utc)?$")
 _SERIAL_ZERO = dt.date(1899, 12, 30)
 _REIWA_ZERO = 2018
 _ORDERS = {
@@ -51,6 +31,10 @@ class Span(NamedTuple):
     first: dt.date
     last: dt.date
 
+    @property
+    def length(self) -> int:
+        return (self.last - self.first).days + 1
+
     def holds(self, date: dt.date) -> bool:
         return self.first <= date <= self.last
 
@@ -61,49 +45,76 @@ class Span(NamedTuple):
         return span_label(self.first, self.last)
 
 
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text[:80]).casefold().strip()
+class _Parsed(NamedTuple):
+    figures: str  # what is left without the words, with < for a month's unit and > for a year's
+    months: frozenset[int]  # that its word for a month can mean
+    weekdays: frozenset[int]
+    clean: bool  # it holds no other word
 
 
-def weekdays(text: str) -> set[int]:
-    """The weekdays that a cell can name: `Tue`, `(火)`, `12 Tu`, `T`. Monday is 0."""
-    plain = _plain(text)
-    found = _WEEKDAY.search(plain)
-    return {(found.lastindex or 1) - 1} if found else _INITIALS.get(plain, set())
-
-
-def _without_weekday(text: str) -> str:
-    plain = re.sub(r"^[月火水木金土日]\s*(?=\d)|(?<=\d)[火水木金土]$", "", _WEEKDAY.sub(" ", _plain(text)))
-    return re.sub(r"\(\s*祝?\)|(?<=\d)(st|nd|rd|th)\b|\bof\b", " ", plain).strip(" ,\n")
+def with_western_year(text: str) -> str:
+    return re.sub(r"(?:令和\s*|^r(?=[0-9]+[./年]))([0-9]{1,2})", lambda era: str(_REIWA_ZERO + int(era[1])), text)
 
 
 @lru_cache(maxsize=8192)
-def day_number(text: str) -> int | None:
+def _parsed(text: str, weekday_first: bool = False) -> _Parsed:
+    """`mar` is March or Tuesday: a month, unless the figures give one or `weekday_first` is set."""
+    text = with_western_year(_TIME.sub("", plain(text[:80])))
+    text = re.sub(r"(\d)\s*[年년]", r"\1>", re.sub(r"(?<=\d)(st|nd|rd|th|er|o)\b", "", text))
+    text = re.sub(r"(\d)\s*[月월]\s*(\d+)(?: ?[日일号])?", r"\1<\2 ", text)
+    text = re.sub(r"(?<=\d)[月월]", "<", re.sub(r"(?<=\d)[日일号號]", " ", text))
+    spaced = re.sub("[<>]", " ", text)
+    words, figures = words_in(spaced), re.sub(r"[^<>]+", lambda part: WORD.sub(" ", part[0]), text)
+    figures = re.sub(r"[()\[\]・]", " ", figures).strip(" ,\n")
+    if re.search(r"(?<![a-z])[a-z]\d|\d[a-qs-z](?![a-z])", text):  # an id or a code, such as N1
+        return _Parsed(figures, frozenset(), frozenset(), False)
+    known = names() if words else None
+    months, days, clean = set[int](), set[int](), True
+    numeric = weekday_first or re.search(r"\d[./<-]\d", figures)
+    for word in reversed(words):
+        assert known
+        if word in known.months and not months and not (word in known.weekdays and numeric):
+            months = known.months[word]
+        elif word in known.weekdays and not days:
+            days = known.weekdays[word]
+        else:
+            clean = False
+    return _Parsed(figures, frozenset(months), frozenset(days), clean)
+
+
+def weekdays(text: str) -> frozenset[int]:
+    """The weekdays that a cell can name: `Tue`, `(火)`, `12 Di`, `T`. Monday is 0."""
+    if len(text) > 40 or not text or text.isdigit():
+        return frozenset()
+    if re.search(r"\d", text):
+        return _parsed(text).weekdays
+    return frozenset(names().weekdays.get(plain(text).strip("().")) or _parsed(text, True).weekdays)
+
+
+def day_number(text: str, weekday_first: bool = False) -> int | None:
     """`12`, `12日`, `Tue 12`"""
-    found = re.fullmatch(r"([0-9]{1,2})(?:\.0*|日)?", _without_weekday(text))
-    return int(found[1]) if found and 1 <= int(found[1]) <= 31 else None
+    if not re.search(r"\d", text):
+        return None
+    parsed = _parsed(text, weekday_first)
+    found = re.fullmatch(r"[ .,-]*?([0-9]{1,2})(?:\.0*)?[ .]*", parsed.figures) if parsed.clean else None
+    signed = text.lstrip().startswith(("-", ".", ","))
+    return int(found[1]) if found and not parsed.months and not signed and 1 <= int(found[1]) <= 31 else None
 
 
-def months_named(text: str) -> set[tuple[int | None, int]]:
-    """The years and months that a title names. A whole date in a title may be a deadline, so it does not count."""
-    plain = _plain(text)
-    found: set[tuple[int | None, int]] = {
-        (int(year) if year else None, int(month))
-        for year, month in re.findall(r"(?:([0-9]{4})\s*年\s*)?(?<![0-9])([0-9]{1,2})\s*月(?!\s*[0-9曜])", plain)
-    }
-    if numeric := re.fullmatch(r"(20[0-9]{2})[-/._]?(0[1-9]|1[0-2])", plain):
-        found.add((int(numeric[1]), int(numeric[2])))
-    if not re.search(r"(?<![0-9])[0-9]{1,2}(st|nd|rd|th)?[ -]*" + _MONTH.pattern, plain):
-        for name in _MONTH.finditer(plain):
-            year = re.match(r"[ ,-]*([0-9]{4})", plain[name.end() :])
-            if (
-                year
-                or name[0] == plain
-                or re.search("[-/–] ?$", plain[: name.start()])
-                or plain[name.end() :][:2].strip() in ("-", "–", "/")
-            ):
-                found.add((int(year[1]) if year else None, name.lastindex or 0))
-    return found
+def time_of(text: str) -> int | None:
+    """The minutes after midnight, where a date has a time with it."""
+    found = _TIME.search(plain(text))
+    if not found:
+        return None
+    half = (found[3] or "").strip()
+    return 60 * (int(found[1]) % 12 + 12 * (half == "pm") if half in ("am", "pm") else int(found[1])) + int(found[2])
+
+
+def wrong_weekday(text: str, date: dt.date) -> str | None:
+    """The complaint, if the text names a weekday and it is not the date's."""
+    if date.weekday() in weekdays(text) or not weekdays(text):
+        return None
+    return tr("the weekday {text} does not fit {day} {year}", text=quoted(text), day=day_label(date), year=date.year)
 
 
 @lru_cache(maxsize=8192)
@@ -120,42 +131,60 @@ def readings(text: str, span: Span) -> Mapping[str, dt.date]:
     return found
 
 
+def typed_date(text: str, span: Span) -> dt.date:
+    """A date that someone types. Of `01/02` the reading in or near `span` is taken. Raises UserError."""
+    found = set(readings(text, span).values())
+    for near in (dt.timedelta(0), _NEAR):
+        found = {date for date in found if span.distance(date) <= near} or found
+    if len(found) != 1:
+        raise UserError(_not_one_date(text, found, span))
+    return found.pop()
+
+
+def _not_one_date(text: str, found: set[dt.date], span: Span) -> str:
+    if not found:
+        return tr("{text} is not a date such as {date}", text=quoted(text), date=span.first)
+    either = listed(map(str, sorted(found)), "or")
+    return tr("{text} is ambiguous: write it as {dates}", text=quoted(text), dates=either)
+
+
 def _parts(text: str) -> dict[str, tuple[int | None, int, int]]:
-    plain = re.sub(r"[t ]+[0-9]{1,2}:[0-9]{2}[0-9:.]*( ?[ap]m|z| ?[+-][0-9:]{2,5}| utc)?$", "", _without_weekday(text))
-    if serial := re.fullmatch(r"([2-7][0-9]{4})([.,][0-9]+)?", plain):
-        date = _SERIAL_ZERO + dt.timedelta(int(serial[1]))
-        return {"": (date.year, date.month, date.day)}
-    with suppress(ValueError):
-        return {"": dt.date.fromisoformat(plain).timetuple()[:3]}
-    plain = re.sub(r"^(?:令和|r)\s*([0-9]{1,2})", lambda era: str(_REIWA_ZERO + int(era[1])), plain)
-    name = _MONTH.search(plain)
-    if not re.fullmatch(r"[\s,./-]*([0-9]{1,4}(?![0-9])[\s,./\-‐–−年月日]*){1,3}", _MONTH.sub(" ", plain, count=1)):
+    if not re.search(r"\d", text):
         return {}
-    numbers = [int(digits) for digits in re.findall("[0-9]+", plain)]
-    if name:
-        numbers.sort(key=lambda value: value > 31)
-        return {"": (numbers[1] if numbers[1:] else None, name.lastindex or 0, numbers[0])} if len(numbers) < 3 else {}
-    if len(numbers) == 1:
+    figures, months, _, clean = _parsed(text)
+    if not clean:
+        return {}
+    if not months and (serial := re.fullmatch(r"([2-7][0-9]{4})([.,][0-9]+)?", figures)):
+        return {"": (_SERIAL_ZERO + dt.timedelta(int(serial[1]))).timetuple()[:3]}
+    with suppress(ValueError):
+        return {"": dt.date.fromisoformat(figures).timetuple()[:3]}
+    if not re.fullmatch(r"[\s,./-]*([0-9]{1,4}(?![0-9])[\s,./\-‐–−<>]*){1,3}", figures):
+        return {}
+    numbers = [int(digits) for digits in re.findall("[0-9]+", figures)]
+    if months:  # `listopad` is October or November
+        day, *year = sorted(numbers, key=lambda value: value > 31)
+        dates = {str(month) if len(months) > 1 else "": (year[0] if year else None, month, day) for month in months}
+        return dates if len(numbers) < 3 else {}
+    if len(numbers) == 1 or re.search(r"\d,\s*\d{1,2}\b", figures):
         return {}
     first, second, third = numbers[0], numbers[1], numbers[2] if numbers[2:] else None
-    if third is not None and (first > 31 or "年" in plain):
+    if third is not None and (first > 31 or ">" in figures):
         return {"": (first, second, third)}
-    if "月" in plain:
-        return {"": (None, first, second)} if third is None else {}
-    if "." in plain and (third or 0) > 31 and second <= 12:
+    if "<" in figures or ">" in figures:
+        return {"": (None, first, second)} if third is None and ">" not in figures else {}
+    if "." in figures and (third or 0) > 31 and second <= 12:
         return {"": (third, second, first)}
     both: dict[str, tuple[int | None, int, int]] = {"dmy": (third, second, first), "mdy": (third, first, second)}
     return both | {"ymd": (first, second, third)} if third is not None and third <= 31 else both
 
 
-def resolve_dates(table: Table, spots: list[Spot], span: Span, notes: list[str]) -> dict[Spot, dt.date]:
-    """The date in each cell, with one order for all where the sheet allows it. Raises InputError."""
-    options = {(row, column): readings(table.rows[row][column], span) for row, column in spots}
-    for (row, column), found in options.items():
+def resolve_dates(table: Table, cells: Iterable[Written], span: Span, notes: list[str]) -> dict[Written, dt.date]:
+    """The date in each, with one order for all where the sheet allows it. Raises InputError."""
+    options = {cell: readings(cell[2], span) for cell in cells}
+    for (row, column, text), found in options.items():
         if not found:
-            raise table.error(
-                row, column, tr("{text} is not a date such as {date}", text=table.quote(row, column), date=span.first)
-            )
+            table.expect_value(row, column)
+            raise table.error(row, column, _not_one_date(text, set(), span))
     ordered = [found for found in options.values() if "" not in found]
     orders = [order for order in _ORDERS if all(order in found for found in ordered)]
     if len(orders) > 1:
@@ -163,14 +192,13 @@ def resolve_dates(table: Table, spots: list[Spot], span: Span, notes: list[str])
     if len(orders) == 1 and any(len(set(found.values())) > 1 for found in ordered):
         notes.append(str(_ORDERS[orders[0]]))
     dates = {}
-    for (row, column), found in options.items():
+    for (row, column, text), found in options.items():
         left = {date for order, date in found.items() if not order or order in orders} or set(found.values())
         if not orders:
             left = set(filter(span.holds, left)) or left
         if len(left) > 1:
-            text, either = table.quote(row, column), listed(map(str, sorted(left)), "or")
-            raise table.error(row, column, tr("{text} is ambiguous: write it as {dates}", text=text, dates=either))
-        dates[row, column] = left.pop()
+            raise table.error(row, column, _not_one_date(text, left, span))
+        dates[row, column, text] = left.pop()
     return dates
 
 

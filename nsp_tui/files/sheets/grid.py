@@ -1,66 +1,84 @@
 """Reads a sheet that has a column for each day and one or two rows for each nurse."""
 
-from nsp_tui.files.sheets.header import Dates, Header, column_dates, find_headers, weekday_rows
+from nsp_tui.files.sheets.block import Block
+from nsp_tui.files.sheets.blocks import read_blocks
+from nsp_tui.files.sheets.dates import day_number
+from nsp_tui.files.sheets.headings import heading
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
-from nsp_tui.files.sheets.people import Who
-from nsp_tui.files.sheets.table import Table, UnsuitableError, quoted
-from nsp_tui.files.sheets.words import heading, is_aside, number, row_label
-from nsp_tui.files.sheets.xlsx_file import UNCOMPUTED
+from nsp_tui.files.sheets.people import NO_NURSE, Who
+from nsp_tui.files.sheets.table import Role, Table, Use, column_name, is_broken
+from nsp_tui.files.sheets.unread import OTHER_COLUMN, account_for_rest
+from nsp_tui.files.sheets.words import is_amount, is_aside, match_key, row_label
 from nsp_tui.i18n import later, tr
 
 Rows = list[tuple[int, str | None]]  # a nurse's rows, each with its label
-_MOST_BLOCKS = 100
 _LAYERS = {
     "planned": later("Of each nurse's rows, the planned one is read."),
     "requested": later("Of each nurse's rows, the requested one is read."),
     "actual": later("Of each nurse's rows, the actual one is read, and the planned one where that is blank."),
 }
+_OTHER_ROW, _NO_SUCH_DAY = later("her other row counts"), later("the month has no such day")
 
 
-def read_grid(table: Table, query: Query) -> Reading | None:
+def read_grid(table: Table, blocks: list[Block], query: Query) -> Reading | None:
     """None if the sheet has no such layout. Raises InputError."""
-    headers = find_headers(table, query.span, query.staff.knows)[:_MOST_BLOCKS]
-    reading, reasons = Reading(), []
-    for header, end in zip(headers, [*(header.row for header in headers[1:]), len(table.rows)], strict=False):
-        block = _Block(table, header, end, query, reading.notes)
-        if block.who.columns:
-            try:
-                reading.marks += block.marks()
-            except UnsuitableError as error:
-                reasons.append(error)
-    if reasons and not reading.marks:
-        raise reasons[0]
-    reading.notes += [tr("Left out from {place}: {cause}.", place=it.place, cause=it.cause) for it in reasons]
-    return reading if reading.marks else None
+    who = {block: Who(table, query.staff, block.rows, block.margin, query.pointers) for block in blocks}
+    if not (named := [block for block in blocks if who[block].columns]):
+        return None
+    first = named[0].header.columns[0]
+    form = f"grid {first + 1 if table.turned else column_name(first)}"
+    blocks = [block for block in blocks if block in named or (block.header.row > named[0].header.row and block.rows)]
+    for block in blocks:  # one that holds only former staff has its names where the first has
+        who[block] = who[block] if block in named else who[named[0]]
+    reading = read_blocks(blocks, lambda block, notes: _Rows(block, who[block], notes).marks(), form)
+    if not reading.marks:
+        return None
+    used = {
+        mark.text for mark in reading.marks if not is_amount(mark.text) and query.symbols.meaning(mark.text) is None
+    }
+    gaps = {column for block in blocks for column in block.gaps()}
+    account_for_rest(table, lambda text: query.is_shift(text) or text in used, query.staff.knows, gaps)
+    if query.symbols.meaning(query.blank(form)) != query.symbols.meaning(""):
+        _refuse_blank_gaps(table, blocks)
+    return reading
 
 
-class _Block:
-    """The rows below one header."""
+def _refuse_blank_gaps(table: Table, blocks: list[Block]) -> None:
+    """Where a blank is a shift, an empty column can be lost too."""
+    for block in blocks:
+        for column in block.gaps():
+            if table.rows[block.header.row][column] and not any(table.rows[row][column] for row in block.rows):
+                cause = tr(
+                    "{text} is not a date; mend it, or use --leave-out", text=table.quote(block.header.row, column)
+                )
+                raise table.error(block.header.row, column, cause)
 
-    def __init__(self, table: Table, header: Header, end: int, query: Query, notes: list[str]) -> None:
-        self.table, self.header, self.query, self.notes = table, header, query, notes
-        weekdays = weekday_rows(table, header)
-        self.rows = [row for row in range(header.row + 1, end) if row not in weekdays and any(table.rows[row])]
-        self.margin = range(header.columns[0]) or range(header.columns[-1] + 1, table.width)
-        self.who = Who(table, query.staff, self.rows, self.margin)
+
+class _Rows:
+    """The rows of one block."""
+
+    def __init__(self, block: Block, who: Who, notes: list[str]) -> None:
+        self.block, self.who, self.notes = block, who, notes
+        self.table, self.query, self.days = block.table, block.query, block.header.columns
 
     def marks(self) -> list[Mark]:
-        dates = column_dates(self.table, self.header, self.query.span, self.query.kind == "history", self.notes)
-        if not any(map(self.query.span.holds, dates.values())):
-            first, last, span = min(dates.values()), max(dates.values()), self.query.span
-            cause = tr("its days, {first} to {last}, are outside {span}", first=first, last=last, span=span)
-            raise self.table.unsuitable(cause, self.header.row, self.header.columns[0])
-        return [mark for nurse, rows in self._nurses_rows() for mark in self._her_marks(nurse, rows, dates)]
+        return [mark for nurse, rows in self._nurses_rows() for mark in self._her_marks(nurse, rows)]
 
     def _nurses_rows(self) -> list[tuple[str, Rows]]:
         found: list[tuple[str, Rows]] = []
-        others = []
-        for row in self.rows:
+        others, seen = list[int](), set[str]()
+        for row in self.block.rows:
             cells = self.table.rows[row]
-            labels = (row_label(cells[column]) for column in self.margin)
-            label = next(filter(None, labels), None)
+            if self.who.is_withdrawn(row):
+                continue
+            label = next(filter(None, (row_label(cells[column]) for column in self.block.margin)), None)
             nurse = self.who.nurse(row, self.notes)
             follows = bool(found) and found[-1][1][-1][0] == row - 1
+            if nurse in seen and self._counts(row):
+                self.table.claim(Role.TOTAL, [row])
+                continue
+            if nurse in seen and not follows and any(it > found[-1][1][-1][0] and self._heads(it) for it in others):
+                break  # another table about the same nurses
             unnamed = not nurse and all(not cells[column] or row_label(cells[column]) for column in self.who.columns)
             second = (
                 follows
@@ -71,58 +89,72 @@ class _Block:
                 found[-1][1].append((row, label))
             elif nurse:
                 found.append((nurse, [(row, label)]))
+                seen.add(nurse)
             else:
                 others.append(row)
-        used = {self.table.rows[row][at] for _, rows in found for row, _ in rows for at in self.header.columns}
+        else:
+            row = len(self.table.rows)
+        used = {self.table.rows[row][at] for _, rows in found for row, _ in rows for at in self.days}
         last = found[-1][1][-1][0] if found else len(self.table.rows)
-        for row in others:
-            self._pass_over(row, used, among_nurses=row <= last + 1)
+        for other in others:
+            if other <= last or row == len(self.table.rows) or not self._heads(other):
+                self._pass_over(other, used, among_nurses=other <= last + 1)
         return found
 
     def _texts(self, row: int) -> list[str]:
         cells = self.table.rows[row]
-        return [cells[column] for column in self.header.columns if cells[column] not in ("", UNCOMPUTED)]
+        return [cells[column] for column in self.days if cells[column] and not is_broken(cells[column])]
+
+    def _counts(self, row: int) -> bool:
+        texts = self._texts(row)
+        return all(map(is_amount, texts)) and not all(map(self.query.is_shift, texts))
+
+    def _heads(self, row: int) -> bool:
+        """Whether the row may head other columns than the block's."""
+        texts = list(dict.fromkeys(self._texts(row)))
+        days = [day for text in texts if (day := day_number(text))]
+        return len(texts) > 1 and (not all(map(is_amount, texts)) or sum(day + 1 in days for day in days) > 1)
 
     def _holds_shifts(self, row: int, used: set[str]) -> bool:
         texts = self._texts(row)
-        if any(is_aside(self.table.rows[row][column]) for column in self.margin):
+        if any(is_aside(self.table.rows[row][column]) for column in self.block.margin):
             return False
         return 2 * sum(text in used or bool(self.query.symbols.meaning(text)) for text in texts) > len(texts)
 
     def _pass_over(self, row: int, used: set[str], among_nurses: bool) -> None:
         """A row that names no nurse is a total, a heading or a note, unless it holds shifts."""
         name, texts = self.who.name(row) or self.who.id(row), self._texts(row)
-        counts = all(number(text) is not None for text in texts)
-        if (
-            not texts
-            or set(texts) == {name}
-            or (name and self.query.symbols.meaning(name) and (counts or len(texts) < 3))
-            or heading(name)
-        ):
+        counts, coded = all(map(is_amount, texts)), self.query.is_shift(name)
+        if not texts or set(texts) == {name} or (coded and (counts or len(texts) < 3)) or heading(name):
             return
-        if self._holds_shifts(row, used) and (among_nurses or (name and not self.query.symbols.meaning(name))):
+        if self._holds_shifts(row, used) and (among_nurses or (name and not coded)):
             raise self.who.stranger(row)
-        if not counts and not any(is_aside(self.table.rows[row][column]) for column in self.margin):
-            place, text = self.table.place(row, self.who.columns[0]), quoted(name or texts[0])
-            self.notes.append(
-                tr("The row at {place} ({text}) names no nurse, and is left out.", place=place, text=text)
-            )
+        if not counts and not any(map(self.query.is_shift, texts)):
+            self.table.leave_out(NO_NURSE, [row])
 
-    def _her_marks(self, nurse: str, rows: Rows, dates: Dates) -> list[Mark]:
-        table = self.table
-        for column in set(self.header.columns) - dates.keys():
-            if (text := table.rows[rows[0][0]][column]) and self.query.symbols.meaning(text):
-                raise table.error(
-                    rows[0][0], column, tr("{text} is on a day that the month does not have", text=quoted(text))
-                )
+    def _her_marks(self, nurse: str, rows: Rows) -> list[Mark]:
+        table, dates, hers = self.table, self.block.dates, [row for row, _ in rows]
+        for column in set(self.days) - dates.keys():
+            if self.query.is_shift(table.rows[hers[0]][column]):
+                cause = tr("{text} is on a day that the month does not have", text=table.quote(hers[0], column))
+                raise table.error(hers[0], column, cause)
+            table.leave_out(_NO_SUCH_DAY, hers, [column])
         layers = self._layers(rows)
         marks = []
         for column, date in dates.items():
-            chosen = next(filter(None, ([row for row in layer if table.rows[row][column]] for layer in layers)), None)
-            for row in chosen or [rows[0][0]]:
-                marks.append(
-                    Mark(nurse, date, table.rows[row][column] if chosen else "", table, row, column, in_grid=True)
-                )
+            chosen = next(filter(None, ([row for row in layer if table.rows[row][column]] for layer in layers)), [])
+            marks += [Mark(nurse, date, table.rows[row][column], table, row, column, in_grid=True) for row in chosen]
+            if not chosen and not table.is_omitted(hers[0], [column]):
+                marks.append(Mark(nurse, date, "", table, hers[0], column, in_grid=True))
+            table.claim(Role.READ, chosen, [column])
+        table.claim(Use(Role.LEFT_OUT, _OTHER_ROW), hers, dates)
+        table.claim(Role.NAME, hers, self.who.columns)
+        for row in hers:
+            for column in self.block.margin:
+                if row_label(text := table.rows[row][column]):
+                    table.claim(Role.HEADING, [row], [column])
+                elif match_key(text) in self.query.staff.groups[nurse]:
+                    table.leave_out(OTHER_COLUMN, [row], [column])
         return marks
 
     def _layers(self, rows: Rows) -> list[list[int]]:

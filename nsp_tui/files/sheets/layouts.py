@@ -1,17 +1,28 @@
 """Finds the sheets of a file that are about the days in question, and reads each in the layout that it has."""
 
+import datetime as dt
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+
+from nsp_tui.files.sheets.blocks import find_blocks
 from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.grid import read_grid
 from nsp_tui.files.sheets.listing import read_listing
-from nsp_tui.files.sheets.marks import Query, Reading
-from nsp_tui.files.sheets.table import Table
+from nsp_tui.files.sheets.marks import Mark, Query, Reading
+from nsp_tui.files.sheets.rota import read_rota
+from nsp_tui.files.sheets.symbols import EMPTY
+from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
 from nsp_tui.i18n import tr
 from nsp_tui.model import listed
+
+Found = list[tuple[Table, Reading]]
+_FULL = 0.9  # a grid in which so many cells are filled is a roster
 
 
 def read_marks(tables: list[Table], query: Query) -> Reading:
     """Raises InputError."""
-    found = read_suitable(tables, query.kind, lambda table: _read(table, query))
+    found, reasons = read_suitable(tables, query.kind, partial(_read, query=query))
     if len(found) > 1:
         # Last month's sheet may show the first days of this one, but this month's has the say.
         days = [{mark.date for mark in reading.marks if query.span.holds(mark.date)} for _, reading in found]
@@ -21,26 +32,103 @@ def read_marks(tables: list[Table], query: Query) -> Reading:
             for each, its in zip(found, days, strict=True)
             if not (its < most and 2 * len(its) < len(most) and _reaches_out(each[1], query))
         ]
-    notes = [tr("Read {sheets}.", sheets=listed(table.title for table, _ in found))] if len(tables) > 1 else []
-    return Reading(
-        [mark for _, reading in found for mark in reading.marks],
-        list(dict.fromkeys([*notes, *(note for _, reading in found for note in reading.notes)])),
-    )
+        _refuse_rivals(found, query)
+    marks = [mark for _, reading in found for mark in reading.marks]
+    read = {table.name: table.title for table, _ in found}
+    notes = [tr("Read {sheets}.", sheets=listed(read.values()))] if len(tables) > 1 else []
+    for table in tables:
+        if table.name not in read:
+            if table.name in reasons and reasons[table.name].spot is None:
+                _refuse_lost_team(table, {mark.nurse for mark in marks}, list(read), query)
+            table.uses.clear()
+            table.leave_out(
+                reasons[table.name].cause if table.name in reasons else tr("another sheet fits better"),
+                range(len(table.rows)),
+            )
+    notes += [note for _, reading in found for note in reading.notes]
+    return Reading(marks, list(dict.fromkeys(notes)), found[0][1].form)
 
 
 def _reaches_out(reading: Reading, query: Query) -> bool:
     return not all(query.span.holds(mark.date) for mark in reading.marks)
 
 
+def _is_full(reading: Reading) -> bool:
+    return sum(mark.in_grid and bool(mark.text) for mark in reading.marks) > _FULL * len(reading.marks)
+
+
+def _refuse_rivals(found: Found, query: Query) -> None:
+    """Sheets may complete each other, unless one is a finished roster or may be for another month."""
+    cells = [{(mark.nurse, mark.date): mark.text for mark in reading.marks} for _, reading in found]
+    doubtful = [it.guessed or (query.kind == "requests" and _is_full(it)) for _, it in found]
+    for one, other in combinations(range(len(found)), 2):
+        if (doubtful[one] or doubtful[other]) and any(cells[other].get(at, it) != it for at, it in cells[one].items()):
+            names = found[one][0].name, found[other][0].name
+            reason = tr("the sheets {names} differ about the same days", names=listed(map(quoted, names)))
+            raise OpenChoiceError(found[one][0].file, "", reason, "sheet", (table.name for table, _ in found))
+
+
+def _refuse_lost_team(table: Table, covered: set[str], read: list[str], query: Query) -> None:
+    for row, cells in enumerate(table.rows):
+        nurses = {nurse for text in cells[:6] for nurse in query.staff.named(text)}
+        if nurses - covered and sum(map(query.is_shift, cells)) > 2:
+            reason = tr("this row has shifts, but no dates were found for them")
+            raise OpenChoiceError(table.file, table.place(row, 0), reason, "sheet", [*read, table.name])
+
+
+def _attempts(table: Table, query: Query) -> Iterator[Reading | None]:
+    grids = [(side, find_blocks(side, query)) for side in (table, table.transposed())]
+    for side, blocks in grids:
+        yield read_rota(side, blocks, query)
+    yield read_listing(table, query)
+    for side, blocks in grids:
+        yield read_grid(side, blocks, query)
+    yield read_listing(table, query, by_shift=True)
+
+
 def _read(table: Table, query: Query) -> Reading:
-    reading = read_listing(table, query) or read_grid(table, query) or read_grid(table.transposed(), query)
-    if reading is None:
-        raise table.unsuitable(
-            tr("found neither a row of dates with this ward's nurses below it, nor columns for name, date and shift")
+    omitted = dict(table.uses)
+    for reading in _attempts(table, query):
+        if reading:
+            break
+        table.uses.clear()
+        table.uses.update(omitted)
+    else:
+        cause = tr(
+            "found neither a row of dates with this ward's nurses below it, nor columns for name, date and shift; "
+            "say where they are with --names and --dates"
         )
+        raise table.unsuitable(cause)
     early = query.kind == "requests"  # requests for later periods are kept
     marks = reading.marks
     if marks and not any(query.span.holds(mark.date) or (early and mark.date > query.span.last) for mark in marks):
         cause = tr("{date} and all other days are outside {span}", date=marks[0].date, span=query.span)
         raise marks[0].table.unsuitable(cause, marks[0].row, marks[0].column)
+    if reading.guessed:
+        first = min(mark.date for mark in marks)
+        reading.notes.append(tr("The sheet names no month, so its first day is taken to be {date}.", date=first))
+    if early and _is_full(reading):
+        reading.notes.append(tr("Nearly every cell is filled. If this is a roster, import it as one."))
+    _fill_blanks(reading, query)
     return reading
+
+
+def _fill_blanks(reading: Reading, query: Query) -> None:
+    """A day that a rota or a list of shifts does not give her is blank too."""
+    blank, marks = query.blank(reading.form), reading.marks
+    filled = {(mark.nurse, mark.date) for mark in marks if mark.text}
+    hers: dict[str, Mark] = {mark.nurse: mark for mark in marks}
+    blanks = [mark for mark in marks if not mark.text]
+    if query.kind != "requests" and (reading.form == "rota" or (blank and reading.form == "list")):
+        dates: list[dt.date] = sorted({mark.date for mark in marks if query.span.holds(mark.date)})
+        blanks = [mark._replace(date=date, text="") for mark in hers.values() for date in dates]
+    blanks = [mark for mark in blanks if (mark.nurse, mark.date) not in filled]
+    meant = [mark for mark in blanks if query.span.holds(mark.date) and query.staff.on_ward(mark.nurse, mark.date)]
+    if meant and blank not in ("", EMPTY):
+        reading.notes.append(tr("A blank means {meaning} ({count} in all).", meaning=blank, count=len(meant)))
+        blanks = [mark._replace(text=blank) for mark in meant]
+    elif meant and not blank and query.kind != "requests":
+        reading.notes.append(
+            tr("Blanks are left empty ({count} in all); --blank CODE gives them a meaning.", count=len(meant))
+        )
+    reading.marks = [*(mark for mark in marks if mark.text), *blanks]

@@ -1,213 +1,157 @@
 """Reads a sheet that has one row for each request or shift: who, when and what."""
 
 import datetime as dt
-import re
-from collections.abc import Callable, Iterable
-from dataclasses import replace
 
-from nsp_tui.files.sheets.dates import Span, day_number, readings, resolve_dates, weekdays
-from nsp_tui.files.sheets.header import wrong_weekday
+from nsp_tui.files.sheets.dates import day_number, readings, wrong_weekday
+from nsp_tui.files.sheets.list_columns import ListColumns
+from nsp_tui.files.sheets.list_dates import days_of, gives_dates, stretches
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
-from nsp_tui.files.sheets.people import Who
 from nsp_tui.files.sheets.symbols import request_kind
-from nsp_tui.files.sheets.table import Table, quoted
-from nsp_tui.files.sheets.words import heading, is_aside, match_key, number
-from nsp_tui.i18n import tr
-from nsp_tui.model import InputError, limits
+from nsp_tui.files.sheets.table import Role, Table, quoted
+from nsp_tui.files.sheets.titles import read_title
+from nsp_tui.files.sheets.unread import account_for_rest
+from nsp_tui.files.sheets.words import is_aside, is_nothing, number, stands, yes_or_no
+from nsp_tui.i18n import later, tr
+from nsp_tui.model import limits
+from nsp_tui.model.errors import InputError
 
-_HEADING_ROWS, _MOST_COLUMNS, _LONGEST_RANGE, _MOST_MARKS = 40, 30, 366, 100_000
-_WEEKDAY_HEADINGS = ("day", "weekday", "曜日", "曜")
-_RANGE = re.compile(r"\s*[~〜～]\s*|\s+(?:-|–|to)\s+|\.\.")
-# A bare dash parts two days only where the date itself is written without one: `1/12-1/14`, `1月12日-14日`.
-_TIGHT_RANGE = re.compile(r"([^-–]*[0-9][/月][0-9][^-–]*)[-–]([0-9]{1,2}(?![0-9])[^-–]*|[0-9]{4}[/年][^-–]*)")
+_LONGEST_LEAVE = 62
 
 
-def read_listing(table: Table, query: Query) -> Reading | None:
+def read_listing(table: Table, query: Query, by_shift: bool = False) -> Reading | None:
     """None if the sheet has no such layout. Raises InputError."""
-    top, headed = _headings(table, query.span)
-    rows = [row for row in range(top + 1, len(table.rows)) if any(table.rows[row])]
-    if not rows:
-        return Reading()
-    taken = {column for meaning, column in headed.items() if meaning in ("date", "joins", "leaves", "shift", "weight")}
-    free = [column for column in range(min(table.width, _MOST_COLUMNS)) if column not in taken]
-    who = Who(table, query.staff, rows, free)
-    named = [row for row in rows[:600] if any(query.staff.knows(table.rows[row][at]) for at in who.columns)] or rows
-    free = [column for column in free if column not in who.columns]
-
-    def mostly(test: Callable[[str], object], columns: Iterable[int]) -> list[int]:
-        return [
-            at
-            for at in columns
-            if 2 * sum(bool(table.rows[row][at] and test(table.rows[row][at])) for row in named[:600])
-            > len(named[:600])
-        ]
-
-    first = headed.get("date", headed.get("joins"))
-    if first is None:
-        dated = mostly(lambda text: readings(text, query.span), free)
-        if len(dated) != 1 or 2 * len(named) < sum(
-            bool(readings(table.rows[row][dated[0]], query.span)) for row in rows[:600]
-        ):
-            return None
-        first = dated[0]
-    free = [column for column in free if column != first]
-    kind = next(iter(mostly(request_kind, free)), headed.get("kind"))
-    shift = headed.get("shift")
-    if shift is None:
-        unheaded = [at for at in free if at != kind and at not in mostly(weekdays, [at])]
-        known = mostly(query.symbols.meaning, free) or (
-            [headed["kind"]] if "kind" in headed else mostly(bool, unheaded)
-        )
-        if len(known) != 1:
-            return None
-        shift = known[0]
-    if not who.columns:
-        return None
-    columns = {"first": first, "shift": shift, "last": headed.get("leaves"), "weight": headed.get("weight")}
-    columns["kind"] = None if kind == shift else kind
-    titles = table.rows[top] if top >= 0 else []
-    columns["weekday"] = next(
-        (at for at in free if titles and at != shift and match_key(titles[at]) in _WEEKDAY_HEADINGS), None
-    )
-    return _Listing(table, query, who, {key: at for key, at in columns.items() if at is not None}).read(rows)
-
-
-def _ends(text: str) -> list[str]:
-    """The first and last day of a range, or else the text alone."""
-    if len(ends := _RANGE.split(text)) > 1:
-        return ends
-    tight = _TIGHT_RANGE.fullmatch(text)
-    return list(tight.groups()) if tight and ":" not in text else ends
-
-
-def _headings(table: Table, span: Span) -> tuple[int, dict[str, int]]:
-    for row, cells in enumerate(table.rows[:_HEADING_ROWS]):
-        found = {meaning: column for column, cell in reversed(list(enumerate(cells))) if (meaning := heading(cell))}
-        days = [column for column, cell in enumerate(cells) if heading(cell) == "date"]
-        # "Day" beside "Date" is the weekday.
-        if dates := [column for column in days if cells[column].casefold() not in ("day", "日")]:
-            found["date"] = dates[0]
-        # "Request" beside "Shift" says want or avoid.
-        shifts = [column for column, cell in enumerate(cells) if heading(cell) == "shift"]
-        below = table.rows[row + 1 : row + 2]
-        if shifts[1:] and below and request_kind(below[0][shifts[0]]):
-            found["kind"], found["shift"] = shifts[:2]
-        who = {found[meaning] for meaning in ("name", "id", "family") if meaning in found}
-        if who and found.keys() & {"date", "joins"}:
-            heads_grid = sum(bool(day_number(cell) or readings(cell, span) or weekdays(cell)) for cell in cells) > 2
-            return (-1, {}) if heads_grid else (row, found)
-    return -1, {}
+    columns = ListColumns(table, query, by_shift)
+    if not columns.rows:
+        table.claim(Role.HEADING, range(len(table.rows)))
+        return Reading(form="list")
+    return _Listing(columns).read() if columns.settle() else None
 
 
 class _Listing:
-    def __init__(self, table: Table, query: Query, who: Who, columns: dict[str, int]) -> None:
-        self.table, self.query, self.who, self.columns = table, query, who, columns
-        self.reading = Reading()
+    def __init__(self, columns: ListColumns) -> None:
+        self.columns, self.at, self.who = columns, columns.others, columns.who
+        self.table, self.query, self.span = columns.table, columns.query, columns.query.span
+        self.reading = Reading(form="list")
 
     def _cell(self, row: int, key: str) -> str:
-        return self.table.rows[row][self.columns[key]] if key in self.columns else ""
+        return self.table.rows[row][self.at[key]] if key in self.at else ""
 
-    def _error(self, row: int, cause: str, key: str = "first") -> InputError:
-        return self.table.error(row, self.columns[key], cause)
+    def _error(self, row: int, key: str, cause: str) -> InputError:
+        return self.table.error(row, self.at.get(key, self.columns.dates[0]), cause)
 
-    def read(self, rows: list[int]) -> Reading:
-        nurses = self._nurses(rows)
-        firsts, lasts = self._dates(list(nurses))
-        for row, nurse in nurses.items():
-            days = (lasts[row] - firsts[row]).days + 1
-            if days < 1:
-                raise self._error(
-                    row, tr("{first} to {last} ends before it begins", first=firsts[row], last=lasts[row])
-                )
-            if days > _LONGEST_RANGE or len(self.reading.marks) > _MOST_MARKS:
-                raise self._error(row, tr("{first} to {last} is too many days", first=firsts[row], last=lasts[row]))
-            self._check_weekdays(row, firsts[row], lasts[row])
-            text, kind, weight = self._cell(row, "shift"), self._kind(row), self._weight(row)
-            if not text:
-                raise self._error(row, tr("the shift is missing"), "shift")
-            for day in range(days):
-                date = firsts[row] + dt.timedelta(day)
-                self.reading.marks.append(Mark(nurse, date, text, self.table, row, self.columns["shift"], kind, weight))
+    def read(self) -> Reading:
+        table, nurses = self.table, self._nurses()
+        found = [
+            stretch
+            for row in nurses
+            for column in [at for at in self.columns.dates if not is_nothing(table.rows[row][at])]
+            or self.columns.dates[:1]
+            for stretch in stretches(table, row, column, self.at.get("until"), self.span)
+        ]
+        firsts = {}
+        for (first, last), days in zip(found, days_of(table, found, self.span, self.reading.notes), strict=True):
+            row, column, _ = first
+            self._check_days(row, days, ranged=bool(last))
+            spot = (self.columns.top, column) if self.columns.by_shift else (row, self.at.get("shift", column))
+            text = table.rows[spot[0]][spot[1]] if self.columns.by_shift else self._cell(row, "shift")
+            if not (text := text or self.query.blank("list")):
+                raise self._error(row, "shift", tr("the shift is missing; say what that means with --blank CODE"))
+            kind, weight, firsts[row] = self._kind(row), self._weight(row), days[0]
+            self.reading.marks += [
+                Mark(it, day, text, table, *spot, kind, weight) for it in nurses[row] for day in days
+            ]
+        if any(day_number(stretch.first[2]) for stretch in found):
+            self._check_title(found[0].first[:2])
+        self._refuse_unread_ends(firsts)
+        table.claim(Role.NAME, nurses, [*self.who.columns, *self.columns.more_names])
+        table.claim(
+            Role.DATE, nurses, [*self.columns.dates, *(self.at[it] for it in ("until", "weekday") if it in self.at)]
+        )
+        table.claim(Role.READ, nurses, self.at.values())
+        account_for_rest(table, self.query.is_shift, self.query.staff.knows)
         return self.reading
 
-    def _check_weekdays(self, row: int, first: dt.date, last: dt.date) -> None:
-        """A weekday that does not fit shows a mistyped date, or one read in the wrong order."""
-        stated = [
-            ("first", text, date) for text, date in zip(_ends(self._cell(row, "first")), (first, last), strict=False)
-        ]
-        stated.append(("last", self._cell(row, "last"), last))
-        if first == last:
-            stated.append(("weekday", self._cell(row, "weekday"), first))
-        for key, text, date in stated:
-            if (days := weekdays(text)) and date.weekday() not in days:
-                raise self._error(row, wrong_weekday(text, date), key)
+    def _check_title(self, first: tuple[int, int]) -> None:
+        title = read_title(self.table, range(max(self.columns.top, 0)))
+        if not title.allows({mark.date.replace(day=1) for mark in self.reading.marks}):
+            raise self.table.unsuitable(tr("the title names another month than {span}", span=self.span), *first)
 
-    def _nurses(self, rows: list[int]) -> dict[int, str]:
-        nurses: dict[int, str] = {}
-        for row in rows:
-            nurse, when = self.who.nurse(row, self.reading.notes), self._cell(row, "first")
-            name = self.who.name(row) or self.who.id(row)
-            if nurse:
-                if when or self._cell(row, "shift"):
-                    nurses[row] = nurse
-            elif when and when != name and not any(map(is_aside, self.table.rows[row][: self.columns["first"]])):
-                dated = readings(_ends(when)[0], self.query.span) or day_number(when)
-                if dated and not name and row - 1 in nurses:
-                    nurses[row] = nurses[row - 1]
-                    self.reading.notes.append(tr("A row with no name is for the nurse above it."))
-                elif dated and (nurses or self._cell(row, "shift")):
+    def _check_days(self, row: int, days: list[dt.date], ranged: bool) -> None:
+        """A weekday that does not fit shows a mistyped date, or one read in the wrong order."""
+        if len(days) == 1 and (complaint := wrong_weekday(self._cell(row, "weekday"), days[0])):
+            raise self._error(row, "weekday", complaint)
+        if not ranged and "until" not in self.at and (number(self._cell(row, "length")) or 0) > 1:
+            raise self._error(row, "length", tr("it is for several days; give the last one too, or use --leave-out"))
+
+    def _refuse_unread_ends(self, firsts: dict[int, dt.date]) -> None:
+        """A column of dates that follow soon after the first days may be their last days."""
+        read = {*self.who.columns, *self.columns.dates, *(at for key, at in self.at.items() if key != "weekday")}
+        for column in sorted(set(range(self.table.width)) - read) if "until" not in self.at else ():
+            texts = {row: text for row in firsts if (text := self.table.rows[row][column])}
+            if self.columns.meanings.get(column) in ("time", "hours") or any(map(number, texts.values())):
+                continue
+            lengths = {
+                row: [(it - firsts[row]).days for it in readings(text, self.span).values()]
+                for row, text in texts.items()
+            }
+            earliest = -_LONGEST_LEAVE if self.columns.meanings.get(column) == "joins" else 0
+            if all(any(earliest <= days <= _LONGEST_LEAVE for days in its) for its in lengths.values()):
+                for row in (row for row, its in lengths.items() if 0 not in its):
+                    cause = tr(
+                        "{text} may be a first or last day; say with --column COLUMN=until, =date or =ignore",
+                        text=quoted(texts[row]),
+                    )
+                    self.table.claim(Role.UNREAD, texts, [column])
+                    raise self.table.error(row, column, cause)
+
+    def _nurses(self) -> dict[int, list[str]]:
+        """Who each row is for, of those that count."""
+        table, notes, dates = self.table, self.reading.notes, self.columns.dates
+        nurses: dict[int, list[str]] = {}
+        above: dict[int, list[str]] = {}
+        for row in self.columns.rows:
+            cells = table.rows[row]
+            if self.who.is_withdrawn(row, [*dates[:1], *([self.at["shift"]] if "shift" in self.at else [])]):
+                continue
+            when, name = next(filter(None, (cells[at] for at in dates)), ""), self.who.name(row) or self.who.id(row)
+            dated = when != name and gives_dates(when, self.span, bare=True)
+            if self._is_turned_down(row, dated):
+                table.leave_out(later("its status is {status}", status=quoted(self._cell(row, "status"))), [row])
+                continue
+            found = [nurse] if (nurse := self.who.nurse(row, notes)) else []
+            if not found and self.who.name_columns and self.query.staff.is_named_in(name):
+                found = self.query.staff.everyone_in(table, row, self.who.name_columns[0], notes) if dated else []
+            if not found and dated and not any(map(is_aside, cells[: dates[0]])):
+                if not name and row - 1 in above:
+                    found = above[row - 1]
+                    notes.append(tr("A row with no name is for the nurse above it."))
+                elif nurses or self._cell(row, "shift") or "shift" not in self.at:
                     raise self.who.stranger(row)
+            if found and (when or self._cell(row, "shift")):
+                others = (
+                    it for at in self.columns.more_names for it in self.query.staff.everyone_in(table, row, at, notes)
+                )
+                nurses[row] = above[row] = list(dict.fromkeys([*found, *others]))
         return nurses
 
-    def _dates(self, rows: list[int]) -> tuple[dict[int, dt.date], dict[int, dt.date]]:
-        """The first and last day of each row. One cell may hold both, as in `1/12 - 1/14`."""
-        first, last = self.columns["first"], self.columns.get("last", self.table.width)
-        parted = replace(self.table, rows=[[*cells, ""] for cells in self.table.rows])
-        last_days: dict[int, int] = {}  # bare numbers that take their month from the first day
-        for row in rows:
-            cells = parted.rows[row]
-            if not cells[last] and len(ends := _ends(cells[first])) == 2:
-                cells[first], cells[last] = ends
-            if not day_number(cells[first]) and (day := day_number(cells[last])):
-                last_days[row], cells[last] = day, ""
-            for column in (first, last):
-                if day := day_number(cells[column]):
-                    cells[column] = self._day_of_span(row, day)
-        spots = [(row, column) for row in rows for column in (first, last) if column == first or parted.rows[row][last]]
-        dates = resolve_dates(parted, spots, self.query.span, self.reading.notes)
-        for row, day in last_days.items():
-            dates[row, last] = self._day_after(row, dates[row, first], day)
-        return {row: dates[row, first] for row in rows}, {
-            row: dates.get((row, last), dates[row, first]) for row in rows
-        }
-
-    def _day_after(self, row: int, first: dt.date, day: int) -> dt.date:
-        """The end of `1/12-14` is in the same month. That of `1/30-2` must be in the span, lest a slip take a month."""
-        if day < first.day:
-            return dt.date.fromisoformat(self._day_of_span(row, day))
-        try:
-            return first.replace(day=day)
-        except ValueError:
-            raise self._error(row, tr("that month has no day {day}", day=day)) from None
-
-    def _day_of_span(self, row: int, day: int) -> str:
-        span = self.query.span
-        dates = (span.first + dt.timedelta(offset) for offset in range((span.last - span.first).days + 1))
-        found = [str(date) for date in dates if date.day == day]
-        if len(found) != 1:
-            raise self._error(
-                row, tr("day {day} does not come just once in {span}; write the whole date", day=day, span=span)
+    def _is_turned_down(self, row: int, dated: bool) -> bool:
+        text = self._cell(row, "status")
+        verdict = next((it for it in (stands(text), yes_or_no(text)) if it is not None), None)
+        if verdict is None and dated and not is_nothing(text):
+            cause = tr(
+                "the status {text} is unknown; write approved or rejected, or use --leave-out", text=quoted(text)
             )
-        return found[0]
+            raise self._error(row, "status", cause)
+        return verdict is False
 
     def _kind(self, row: int) -> str | None:
         text = self._cell(row, "kind")
         if text and not request_kind(text):
-            raise self._error(row, tr("{text} is not want, avoid, wish or dislike", text=quoted(text)), "kind")
+            raise self._error(row, "kind", tr("{text} is not want, avoid, wish or dislike", text=quoted(text)))
         return request_kind(text)
 
     def _weight(self, row: int) -> int:
         weight = number(self._cell(row, "weight") or "1")
         if weight is None or not weight.is_integer() or not 1 <= weight <= limits.WEIGHT:
-            raise self._error(row, tr("expected a whole number from 1 to {most}", most=limits.WEIGHT), "weight")
+            raise self._error(row, "weight", tr("expected a whole number from 1 to {most}", most=limits.WEIGHT))
         return int(weight)

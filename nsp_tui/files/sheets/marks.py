@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.people import Staff
+from nsp_tui.files.sheets.pointers import NO_POINTERS, Pointers
 from nsp_tui.files.sheets.symbols import Symbols
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.model import InputError
 
 
 class Mark(NamedTuple):
-    """The text for one nurse on one day. It is empty where a grid has a blank cell."""
+    """The text for one nurse on one day. It is empty where the sheet leaves her day blank."""
 
     nurse: str
     date: dt.date
@@ -41,9 +42,21 @@ class Query:
     staff: Staff
     symbols: Symbols
     row: str | None = None  # planned or actual, where a nurse has both
+    pointers: Pointers = NO_POINTERS
+
+    def is_shift(self, text: str) -> bool:
+        """Or a request."""
+        meaning = self.symbols.meaning(text) if text else None
+        return bool(meaning and meaning.words)
+
+    def blank(self, form: str) -> str:
+        """What an empty cell means in a sheet of that form, if anyone has said."""
+        return self.pointers.blank or self.pointers.usual_blanks.get(form, "")
 
 
 @dataclass
 class Reading:
     marks: list[Mark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # whatever was decided or left out
+    form: str = ""  # tells this layout from the ward's other sheets: `list`, `rota`, or `grid C` if days begin there
+    guessed: bool = False  # nothing on the sheet says which month it is for

@@ -1,17 +1,29 @@
 """Tells which nurse a row is about, from ids and names however they are spaced, cased or padded."""
 
+import datetime as dt
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from difflib import SequenceMatcher
+from functools import cache
 
+from nsp_tui.files.sheets.headings import heading
+from nsp_tui.files.sheets.pointers import Pointers
 from nsp_tui.files.sheets.table import Table, quoted
-from nsp_tui.files.sheets.words import heading, match_key
-from nsp_tui.i18n import tr
-from nsp_tui.model import InputError, Nurse, listed, printable, unknown
-from nsp_tui.model.errors import UNKNOWN_NURSE
+from nsp_tui.files.sheets.words import is_amount, is_nothing, match_key
+from nsp_tui.i18n import later, tr
+from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, unknown
+from nsp_tui.model.text import listed, printable
+from nsp_tui.model.ward import Nurse
 
 _MOST_COLUMNS = 12
+_BETWEEN_NAMES = (
+    r"\s*[\n;/&+、，・|]\s*",
+    r"\s*(?:[\n;/&+、，・|,]| and | und | et | y | i )\s*",
+    r"[\s,;/&+、，・|]+",
+)
+NO_NURSE = later("the row names no nurse")
 
 
 def unpadded(text: str) -> str:
@@ -25,6 +37,12 @@ def _words(text: str) -> str:
     """The words of a name in any order, with no Latin accents, title or star."""
     plain = re.sub("[\u0300-\u036f'’*※★☆◎]", "", unicodedata.normalize("NFKD", text).casefold())
     return " ".join(sorted(re.split(r"[\s,.・-]+", re.sub(r"^(mr|mr?s|miss)\.? |\s*(さん|様)$", "", plain).strip())))
+
+
+def are_alike(one: str, other: str) -> bool:
+    """Whether two names may be one person's, after a marriage or a slip."""
+    first, second = set(_words(one).split()), set(_words(other).split())
+    return bool(first & second) or SequenceMatcher(None, match_key(one), match_key(other)).ratio() >= 0.6
 
 
 class _Index:
@@ -51,6 +69,18 @@ class Staff:
         self.labels = {nurse.id: nurse.label for nurse in nurses}
         self.ids = _Index([(nurse.id, nurse.id) for nurse in nurses], str, match_key, unpadded)
         self.names = _Index([(nurse.name, nurse.id) for nurse in nurses], str, match_key, _words)
+        self.groups = {nurse.id: set(map(match_key, nurse.groups)) for nurse in nurses}
+        self._nurses = {nurse.id: nurse for nurse in nurses}
+        self._words = {nurse.id: _words(nurse.name).split() for nurse in nurses}
+        self._by_word = defaultdict(list)
+        for nurse, words in self._words.items():
+            # Japanese, Chinese and Korean names may have no space after the family name.
+            starts = (
+                [words[0][:end] for end in range(2, len(words[0]))] if len(words) == 1 and words[0] > "\u2e80" else []
+            )
+            for word in dict.fromkeys([*words, *starts]):
+                self._by_word[word].append(nurse)
+        self.partly, self._people_in = cache(self._partly), cache(self._split)
         self._found: dict[str, list[str]] = {"": []}
 
     def named(self, text: str) -> list[str]:
@@ -66,8 +96,56 @@ class Staff:
             self._found[text] = found
         return self._found[text]
 
+    def _partly(self, text: str) -> list[str]:
+        """By a family or given name, perhaps with initials: `Aoki`, `R. Aoki`."""
+        words = _words(text).split() if 0 < len(text) < 60 and not heading(text) else []
+        whole = [word for word in words if len(word) > 1 or word > "\u2e80"]
+        if not whole or any(map(is_amount, words)):
+            return []
+
+        def fits(nurse: str) -> bool:
+            initials = [word[0] for word in self._words[nurse] if word not in whole]
+            return all(nurse in self._by_word.get(word, ()) if word in whole else word in initials for word in words)
+
+        return list(filter(fits, self._by_word.get(whole[0], ())))
+
+    def find(self, text: str) -> list[str]:
+        """The ids of the nurses whom this may mean: by name, by id, or failing both by a part of the name."""
+        return self.named(text) or self.ids.best(text) or self.partly(text)
+
     def knows(self, text: str) -> bool:
-        return bool(self.named(text) or self.ids.best(text))
+        return bool(self.named(text) or self.ids.best(text) or len(self.partly(text)) == 1)
+
+    def on_ward(self, nurse: str, date: dt.date) -> bool:
+        return self._nurses[nurse].on_ward(date)
+
+    def _split(self, text: str) -> list[str]:
+        """The names in a cell that may hold several."""
+        ways = [[text], *([part for part in re.split(between, text) if part] for between in _BETWEEN_NAMES)]
+        whole = next((parts for parts in ways[:3] if all(map(self.find, parts))), None)
+        # Spaces part people only if each word is another nurse.
+        apart = len({found[0] for part in ways[3] if len(found := self.find(part)) == 1}) == len(ways[3])
+        return whole or (ways[3] if apart and not text.isascii() else ways[2])
+
+    def is_named_in(self, text: str) -> bool:
+        return bool(text) and any(not is_amount(part) and self.find(part) for part in self._people_in(text))
+
+    def everyone_in(self, table: Table, row: int, column: int, notes: list[str]) -> list[str]:
+        """The ids of those whom a cell names. Raises InputError."""
+        table.expect_value(row, column)
+        nurses = []
+        for name in self._people_in(text) if not is_nothing(text := table.rows[row][column]) else ():
+            found = self.find(name)
+            if len(found) != 1:
+                cause = ambiguous(name, found) if found else unknown(UNKNOWN_NURSE, name, self.labels.values())
+                raise table.error(row, column, cause)
+            if not self.named(name) and not self.ids.best(name):
+                notes.append(self.taken_for(name, found[0]))
+            nurses += found
+        return nurses
+
+    def taken_for(self, text: str, nurse: str) -> str:
+        return tr("{text} is taken to be {nurse} ({id}).", text=quoted(text), nurse=self.labels[nurse], id=nurse)
 
     def not_hers(self, given: str, owner: str, name: str) -> str:
         places = {"id": quoted(given), "owner": self.labels[owner], "name": quoted(name)}
@@ -79,18 +157,29 @@ def ambiguous(text: str, nurses: list[str]) -> str:
     return tr("{text} is ambiguous: it may be the nurse with the id {ids}", text=quoted(text), ids=ids)
 
 
+def withdrawn(table: Table, row: int, columns: Sequence[int]) -> bool:
+    """Where one of these cells is struck out or left out, the rest of its row goes with it."""
+    gone = [column for column in columns if table.is_omitted(row, [column])]
+    if gone:
+        table.claim(table.uses[table.spot(row, gone[0])], [row])
+    return bool(gone)
+
+
 class Who:
     """The columns of a sheet that say who each row is about."""
 
-    def __init__(self, table: Table, staff: Staff, rows: Sequence[int], columns: Iterable[int]) -> None:
+    def __init__(
+        self, table: Table, staff: Staff, rows: Sequence[int], columns: Iterable[int], pointers: Pointers
+    ) -> None:
         self.table, self.staff = table, staff
-        sample = rows[:600]
+        sample, columns = rows[:600], list(columns)
         near = [column for column in columns if any(table.rows[row][column] for row in sample)][:_MOST_COLUMNS]
         above = table.rows[max(rows[0] - 3, 0) : rows[0] + 1] if rows else []
         headings = {column: {heading(cells[column]) for cells in above} for column in near}
 
         def names_in(columns: tuple[int, ...]) -> int:
-            return sum(bool(staff.named(self._text(row, columns))) for row in sample)
+            texts = (self._text(row, columns) for row in sample)
+            return sum(3 if staff.named(text) else int(len(columns) == 1 and staff.is_named_in(text)) for text in texts)
 
         def agreement(column: int) -> int:
             """Running numbers may look like ids, but do not agree with the names."""
@@ -107,13 +196,17 @@ class Who:
 
         # Family and given names may have a column each.
         spans = [*((column,) for column in near), *((column, column + 1) for column in near if column + 1 in near)]
-        best = max(spans, key=names_in, default=())
+        pointed = dict(sorted(pointers.meanings(table).items()))
+        told = tuple(at for at, meaning in pointed.items() if meaning in ("family", "given"))
+        told = told or tuple(at for at, meaning in pointed.items() if meaning == "name")[:1]
+        best = told or max(spans, key=names_in, default=())
         headed = tuple(column for column in near if "name" in headings[column])[:1]
-        self.name_columns: tuple[int, ...] = best if names_in(best) else headed
+        self.name_columns: tuple[int, ...] = best if told or names_in(best) else headed
         scores = {column: agreement(column) for column in near if column not in self.name_columns}
         if headed and not names_in(best):
             scores = {column: score for column, score in scores.items() if "serial" not in headings[column]}
         self.id_column = max((column for column in scores if scores[column] > 0), key=scores.__getitem__, default=None)
+        self.id_column = next((at for at, meaning in pointed.items() if meaning == "id"), self.id_column)
         self.columns = (*self.name_columns, *([] if self.id_column is None else [self.id_column]))
 
     def _text(self, row: int, columns: tuple[int, ...]) -> str:
@@ -130,7 +223,7 @@ class Who:
         name, given = self.name(row), self.id(row)
         by_name = self.staff.named(name) or self.staff.ids.best(name)
         by_id = self.staff.ids.best(given)
-        found = by_name or by_id
+        found = by_name or by_id or self.staff.partly(name)
         if by_name and by_id:
             either = self.staff.ids.every(given) & {*by_name, *self.staff.names.every(name)}
             found = [nurse for nurse in by_id if nurse in either] or sorted(either)
@@ -138,15 +231,19 @@ class Who:
                 raise self.error(row, self.staff.not_hers(given, by_id[0], name))
         if len(found) > 1:
             raise self.error(row, ambiguous(name or given, found))
-        if found and name and given and not (by_name and by_id):
-            text, label = quoted(f"{given} {name}"), self.staff.labels[found[0]]
-            notes.append(tr("{text} is taken to be {nurse} ({id}).", text=text, nurse=label, id=found[0]))
+        if found and name and (not by_name or (given and not by_id)):
+            notes.append(self.staff.taken_for(f"{given} {name}".strip(), found[0]))
         return found[0] if found else None
+
+    def is_withdrawn(self, row: int, others: Sequence[int] = ()) -> bool:
+        return withdrawn(self.table, row, [*(self.name_columns or self.columns), *others])
 
     def error(self, row: int, cause: str) -> InputError:
         return self.table.error(row, self.columns[0] if self.columns else 0, cause)
 
     def stranger(self, row: int) -> InputError:
         text = self.name(row) or self.id(row)
+        for column in self.columns:
+            self.table.expect_value(row, column)
         cause = unknown(UNKNOWN_NURSE, text, self.staff.labels.values()) if text else tr("the name is missing")
         return self.error(row, str(cause))

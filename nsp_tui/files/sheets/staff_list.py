@@ -1,8 +1,6 @@
-"""Reads a list of staff: names, and perhaps ids, skills, groups, dates and days a week."""
+"""Reads a list of staff: names, and perhaps ids, skills, groups, dates, contracts and balances."""
 
-import datetime as dt
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
@@ -10,222 +8,232 @@ from typing import Any
 
 from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.dates import Span, resolve_dates
-from nsp_tui.files.sheets.people import Staff, ambiguous, unpadded
-from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
-from nsp_tui.files.sheets.words import heading, is_aside, is_footnote, is_section, match_key, narrowed, number
-from nsp_tui.i18n import tr
-from nsp_tui.model import InputError, Nurse, limits, listed, shortened
+from nsp_tui.files.sheets.people import Staff, ambiguous, are_alike, unpadded
+from nsp_tui.files.sheets.pointers import NO_POINTERS, Pointers
+from nsp_tui.files.sheets.staff_columns import StaffColumns
+from nsp_tui.files.sheets.staff_rows import StaffRows
+from nsp_tui.files.sheets.table import OpenChoiceError, Role, Table, Use, quoted
+from nsp_tui.files.sheets.unread import OTHER_COLUMN
+from nsp_tui.files.sheets.words import is_nothing, match_key, narrowed, number, yes_or_no
+from nsp_tui.i18n import later, tr
+from nsp_tui.model import limits
+from nsp_tui.model.text import listed, shortened
+from nsp_tui.model.ward import Nurse
 
-_HEADING_ROWS = 40
-_FIELDS = ("id", "serial", "name", "family", "given", "skill", "groups", "joins", "leaves", "days_per_week")
-_NOTHING = ("", "-", "–", "—", "ー", "n/a", "na", "none", "null", "なし")
+_RANGES = {
+    "skill": (0, limits.SKILL),
+    "days_per_week": (0, 7),
+    "hours_per_week": (0, 168),
+    "hours_carried": (-limits.COUNT, limits.COUNT),
+    "leave_days": (0, 366),
+}
+_UNITS = re.compile(r"(?i)^(週|level|lv\.?|レベル)|(日|days?|h|hrs?|hours|std\.?|時間)$")
+_BANK = re.compile(r"(?i)(bank|agency)( (staff|nurse|rn|hca))?")
 
 
 @dataclass
 class StaffList:
     nurses: list[Nurse] = field(default_factory=list)  # those of the sheet, with what the ward knew of them
     notes: list[str] = field(default_factory=list)
+    files: dict[str, str] = field(default_factory=dict)  # by name, for a new ward to remember how it was read
 
 
-def read_staff(tables: list[Table], known: Sequence[Nurse], groups: Sequence[str], span: Span) -> StaffList:
+def read_staff(
+    tables: list[Table], known: Sequence[Nurse], groups: Sequence[str], span: Span, pointers: Pointers = NO_POINTERS
+) -> StaffList:
     """`span` helps to read dates. Raises InputError."""
-    found = read_suitable(tables, "staff", lambda table: _Sheet(table, headed=len(tables) > 1))
-    most = max(len(sheet.columns) for _, sheet in found)
-    sheets = [sheet for _, sheet in found if len(sheet.columns) == most]
+    found, _ = read_suitable(tables, "staff", lambda it: StaffRows(StaffColumns(it, pointers, len(tables) > 1), groups))
+    most = max(len(rows.found.keys() - {"ticks"}) for _, rows in found)
+    sheets = [rows for _, rows in found if len(rows.found.keys() - {"ticks"}) == most]
     if len({str(sheet.table.rows) for sheet in sheets}) > 1:
-        names = listed(quoted(sheet.table.name) for sheet in sheets)
-        options = (sheet.table.name for sheet in sheets)
-        raise OpenChoiceError(
-            tables[0].file, "", tr("the sheets {names} all list staff", names=names), "sheet", options
-        )
-    result = sheets[0].read(known, groups, span)
+        names = [sheet.table.name for sheet in sheets]
+        reason = tr("the sheets {names} all list staff", names=listed(map(quoted, names)))
+        raise OpenChoiceError(tables[0].file, "", reason, "sheet", names)
+    result = _Reader(sheets[0], known, groups, pointers).read(span)
+    for table in tables:
+        if table is not sheets[0].table:
+            table.uses.clear()
+            table.leave_out(later("another sheet fits better"), range(len(table.rows)))
     if len(tables) > 1:
         result.notes.insert(0, tr("Read {sheets}.", sheets=sheets[0].table.title))
     return result
 
 
-class _Sheet:
-    def __init__(self, table: Table, headed: bool) -> None:
-        self.table = table
+class _Reader:
+    def __init__(self, rows: StaffRows, known: Sequence[Nurse], groups: Sequence[str], pointers: Pointers) -> None:
+        self.rows, self.table, self.found, self.titles = rows, rows.table, rows.found, rows.columns.titles
+        self.staff, self.before, self.pointers = Staff(known), {nurse.id: nurse for nurse in known}, pointers
+        self.groups, self.spelling = groups, {match_key(group): group for group in groups}
         self.notes: list[str] = []
-        self.top, self.columns = self._headings(headed)
-        filled = [row for row in range(self.top + 1, len(table.rows)) if any(table.rows[row])]
-        if len(filled) > 4 * limits.NURSES:
-            raise table.unsuitable(
-                tr("has {rows} rows; the limit is {most} nurses", rows=len(filled), most=limits.NURSES)
-            )
-        self.last_id = max((row for row in filled if self._cell(row, "id")), default=len(table.rows))
-        self.rows = list(filter(self._lists_nurse, filled))
-        if not self.rows:
-            raise table.unsuitable(tr("lists no nurse"))
+        rows.settle_lone_rows(pointers.lone_rows, {match_key(nurse.name) for nurse in known})
         self._reconsider()
+        self._account()
 
     def _reconsider(self) -> None:
         """Where a heading leaves it open, the cells below decide."""
-        serials = [narrowed(self._cell(row, "serial")) for row in self.rows]
-        if "id" not in self.columns and any(serials) and serials != [str(at + 1) for at in range(len(serials))]:
-            self.columns["id"] = self.columns["serial"]
-        levels = "".join(self._cell(row, "skill") for row in self.rows)
-        if levels and not re.search(r"\d", levels) and len(self.rows) > 1:
-            self.columns.setdefault("groups", []).extend(self.columns.pop("skill"))
+        rows = self.rows
+        serials = [narrowed(rows.cell(row, "serial")) for row in rows.nurses]
+        numbers = list(map(number, serials))
+        running = serials[0] == "1" and all(it and it <= len(self.table.rows) for it in numbers)
+        if "id" not in self.found and any(serials) and not (running and numbers == sorted(filter(None, set(numbers)))):
+            self.found["id"] = self.found["serial"]
+        levels = "".join(rows.cell(row, "skill") for row in rows.nurses)
+        if levels and not re.search(r"\d", levels) and len(rows.nurses) > 1:
+            self.found.setdefault("groups", []).extend(self.found.pop("skill"))
             self.notes.append(tr("The skill levels are words, so they are read as groups."))
 
-    def _headings(self, headed: bool) -> tuple[int, dict[str, list[int]]]:
-        rows = self.table.rows[:_HEADING_ROWS]
-        # A merged title such as "Staff" is no heading, and neither is one that has a fuller row of them below it.
-        meanings = [{heading(cell) for cell in cells} & set(_FIELDS) for cells in rows]
-        tops = [row for row, found in enumerate(meanings) if found & {"name", "family"}]
-        if not tops:
-            return -1, self._unheaded(headed)
-        top = max(tops, key=lambda row: (len(meanings[row]), len(set(rows[row]) - {""}), row <= tops[0] + 3 and row))
-        lines = [rows[top]]
-        if top and len(set(rows[top - 1]) - {""}) > 1:
-            lines.append(rows[top - 1])
-        while top + 1 < len(rows) and meanings[top + 1] and not any(number(cell) for cell in rows[top + 1]):
-            if any(
-                cell and not heading(cell)
-                for cell, above in zip(rows[top + 1], rows[top], strict=True)
-                if heading(above) == "name"
-            ):
-                break
-            top += 1
-            lines.insert(0, rows[top])
-        columns: dict[str, list[int]] = defaultdict(list)
-        unread = []
-        for column, texts in enumerate(zip(*lines, strict=True)):
-            meaning = next((found for text in texts if (found := heading(text)) in _FIELDS), None)
-            if meaning in (None, "name") and "id" not in columns and self._holds_ids(column, top, texts):
-                meaning = "id"
-            if meaning and (meaning == "groups" or meaning not in columns):
-                columns[meaning].append(column)
-            elif any(texts):
-                unread.append(quoted(next(filter(None, texts))))
-        if unread:
-            self.notes.append(tr("Columns not read: {headings}.", headings=shortened(", ".join(unread), 300)))
-        return top, dict(columns)
+    def _account(self) -> None:
+        table, rows = self.table, self.rows
+        table.claim(Role.HEADING, range(rows.columns.top + 1))
+        table.claim(Role.READ, rows.sections)
+        table.claim(Role.NAME, rows.nurses, [*rows.name_columns, *self.found.get("id", ())])
+        table.claim(Role.HEADING, rows.nurses, self.found.get("serial", ()))
+        table.claim(Role.READ, rows.nurses, read := [at for columns in self.found.values() for at in columns])
+        for row in rows.nurses:
+            for column in read:
+                if table.role(row, column) is not Role.HEADING:
+                    table.expect_value(row, column)
+        titled = [column for column in rows.columns.unread if self.titles[column]]
+        table.claim(Use(Role.LEFT_OUT, OTHER_COLUMN, told=True), rows.nurses, titled)
+        table.leave_out(OTHER_COLUMN, rows.nurses)
+        if unread := rows.columns.unread_titles():
+            self.notes.append(tr("Columns not read: {headings}.", headings=shortened(", ".join(unread), 200)))
+        for row, name in sorted(rows.sections.items()):
+            places = {"row": row + 1, "text": quoted(name)}
+            self.notes.append(tr("Row {row} ({text}) names no nurse, but the group of those below it.", **places))
 
-    def _holds_ids(self, column: int, top: int, texts: Sequence[str]) -> bool:
-        """A column headed "Code", or "Employee" beside "Name"."""
-        beside_name = sum(heading(cell) == "name" for cell in set(self.table.rows[top])) > 1
-        if not any(match_key(text) in ("code", "コード") or (beside_name and heading(text)) for text in texts):
-            return False
-        cells = [cells[column] for cells in self.table.rows[top + 1 :] if cells[column]]
-        return 2 * sum(bool(re.search(r"\d", cell)) for cell in cells) > len(cells)
-
-    def _unheaded(self, headed: bool) -> dict[str, list[int]]:
-        """Names alone, or ids and names, need no headings."""
-        filled = [[cell for cell in cells if cell] for cells in zip(*self.table.rows, strict=True)]
-        used = [column for column, cells in enumerate(filled) if cells]
-        ids = [column for column in used if all(re.search(r"\d", cell) for cell in filled[column])]
-        names = [column for column in used if column not in ids]
-        if headed or len(names) != 1 or len(ids) > 1:
-            raise self.table.unsuitable(tr('found no column with a heading such as "Name" or "氏名"'))
-        return {"name": names, **({"serial": ids} if ids else {})}
-
-    def _cell(self, row: int, meaning: str) -> str:
-        text = self.table.rows[row][self.columns[meaning][0]] if meaning in self.columns else ""
-        return "" if meaning != "name" and text.casefold() in _NOTHING else text
-
-    def _name(self, row: int) -> str:
-        parts = sorted({"family", "given"} & self.columns.keys(), key=self.columns.__getitem__)
-        joined = " ".join(self._cell(row, part) for part in parts)
-        return " ".join((joined if len(parts) == 2 else f"{self._cell(row, 'name')} {joined}").split())
-
-    def _error(self, row: int, meaning: str, cause: str) -> InputError:
-        columns = self.columns.get(meaning) or self.columns.get("name") or self.columns["family"]
-        return self.table.error(row, columns[0], cause)
-
-    def _lists_nurse(self, row: int) -> bool:
-        cells, name = self.table.rows[row], self._name(row)
-        given = self._cell(row, "id") or self._cell(row, "serial")
-        filled = [cell for cell in cells if cell]
-        if self.top >= 0 and cells == self.table.rows[self.top]:
-            return False
-        has_id = bool(re.search(r"\d", given)) and not is_aside(given) and given != name
-        alone = len(set(filled)) == 1
-        if not name and has_id and not alone and "id" in self.columns:
-            raise self._error(row, "name", tr("the name is missing"))
-        set_apart = row > self.last_id and not any(self.table.rows[row - 1])
-        remark = alone and (len(filled) > 1 or is_footnote(name) or is_section(name) or set_apart)
-        if not name or (not has_id and (remark or is_aside(filled[0]) or is_aside(name) or number(name) is not None)):
-            self.notes.append(
-                tr("Row {row} ({text}) names no nurse, and is left out.", row=row + 1, text=quoted(filled[0]))
-            )
-            return False
-        return True
-
-    def read(self, known: Sequence[Nurse], groups: Sequence[str], span: Span) -> StaffList:
-        spots = [
-            (row, self.columns[key][0]) for row in self.rows for key in ("joins", "leaves") if self._cell(row, key)
-        ]
-        dates = resolve_dates(self.table, spots, span, self.notes)
-        staff, before = Staff(known), {nurse.id: nurse for nurse in known}
-        spelling = {match_key(group): group for group in groups}
-        taken = {unpadded(text) for text in (*before, *groups, *(self._cell(row, "id") for row in self.rows))}
+    def read(self, span: Span) -> StaffList:
+        rows = self.rows
+        cells = {
+            (row, key): (row, self.found[key][0], text)
+            for row in rows.nurses
+            for key in ("joins", "leaves")
+            if (text := rows.cell(row, key))
+        }
+        dates = resolve_dates(self.table, cells.values(), span, self.notes)
+        taken = {
+            unpadded(text) for text in (*self.before, *self.groups, *(rows.cell(row, "id") for row in rows.nurses))
+        }
         fresh = (str(serial) for serial in count(1) if str(serial) not in taken)
         seen: dict[str, tuple[int, Nurse]] = {}
-        for row in self.rows:
-            name, given = self._name(row), narrowed(self._cell(row, "id")).lstrip("'").removesuffix(".0")
+        for row in rows.nurses:
+            name, given = rows.name(row), narrowed(rows.cell(row, "id")).lstrip("'").removesuffix(".0")
             if max(len(name), len(given)) > limits.TEXT_LENGTH:
-                raise self._error(
-                    row, "name", tr("the name or id is longer than {most} characters", most=limits.TEXT_LENGTH)
-                )
-            old = self._match(row, staff, name, given)
-            key = old or given or f"\0{match_key(name)}"
-            nurse = before[old] if old else Nurse(given or next(fresh), name)
-            if nurse.id not in staff.names.every(name):
+                cause = tr("the name or id is longer than {most} characters", most=limits.TEXT_LENGTH)
+                raise rows.error(row, "name", cause)
+            old = self._match(row, name, given)
+            if old and not self._is_same_nurse(row, self.before[old], name):
+                continue
+            nurse = self.before[old] if old else Nurse(given or next(fresh), name)
+            if nurse.id not in self.staff.names.every(name):
                 nurse = replace(nurse, name=name)
-            nurse = replace(nurse, **self._details(row, dates, spelling, groups))
+            details: dict[str, Any] = {
+                key: dates[cells[row, key]] for key in ("joins", "leaves") if (row, key) in cells
+            }
+            nurse = replace(nurse, **details, **self._details(row, nurse))
             if nurse.joins > nurse.leaves:
-                raise self._error(
-                    row, "joins", tr("{name} leaves ({date}) before she joins", name=quoted(name), date=nurse.leaves)
-                )
+                cause = tr("{name} leaves ({date}) before she joins", name=quoted(name), date=nurse.leaves)
+                raise rows.error(row, "joins", cause)
+            key = old or given or f"\0{match_key(name)}"
             if key in seen and seen[key][1] != nurse:
-                places = {"text": quoted(given or name), "row": seen[key][0] + 1}
-                if given:
-                    raise self._error(
-                        row, "id", tr("the id {text} is also in row {row}; give each nurse an id of her own", **places)
-                    )
-                raise self._error(
-                    row, "name", tr("the name {text} is also in row {row}; give each nurse an id of her own", **places)
-                )
-            if not given and not old and "id" in self.columns:
+                raise self._repeated(row, seen[key][0], name, given)
+            if not given and not old and "id" in self.found:
                 self.notes.append(tr("{name} has no id, and gets {id}.", name=quoted(name), id=nurse.id))
             seen[key] = row, nurse
         return StaffList([nurse for _, nurse in seen.values()], self.notes)
 
-    def _match(self, row: int, staff: Staff, name: str, given: str) -> str | None:
+    def _repeated(self, row: int, first: int, name: str, given: str) -> Exception:
+        places = {"text": quoted(given or name), "row": first + 1}
+        if given:
+            cause = tr("the id {text} is also in row {row}; give each nurse an id of her own", **places)
+        else:
+            cause = tr("the name {text} is also in row {row}; give each nurse an id of her own", **places)
+        return self.rows.error(row, "id" if given else "name", cause)
+
+    def _match(self, row: int, name: str, given: str) -> str | None:
         """The id of the nurse of the ward whom this row lists."""
-        by_name, by_id = staff.names.best(name), staff.ids.best(self._cell(row, "id")) or staff.ids.best(given)
+        staff = self.staff
+        by_name, by_id = staff.names.best(name), staff.ids.best(self.rows.cell(row, "id")) or staff.ids.best(given)
         agreeing = [nurse for nurse in by_name if nurse in staff.ids.every(given)]
         found = (agreeing or by_id) if given else by_name
         if by_id and by_name and not agreeing:
-            raise self._error(row, "id", staff.not_hers(given, by_id[0], name))
+            raise self.rows.error(row, "id", staff.not_hers(given, by_id[0], name))
         if len(found) > 1:
-            raise self._error(row, "name", ambiguous(name, found))
+            raise self.rows.error(row, "name", ambiguous(name, found))
         if by_name and not found:
             places = {"name": quoted(name), "id": given, "other": by_name[0]}
             self.notes.append(tr("{name} ({id}) is a second nurse of that name, beside {other}.", **places))
         return found[0] if found else None
 
-    def _details(
-        self, row: int, dates: dict[tuple[int, int], dt.date], spelling: dict[str, str], groups: Sequence[str]
-    ) -> dict[str, Any]:
-        details: dict[str, Any] = {
-            key: dates[row, self.columns[key][0]] for key in ("joins", "leaves") if self._cell(row, key)
-        }
-        for key, most in (("skill", limits.SKILL), ("days_per_week", 7)):
-            if text := self._cell(row, key):
-                value = number(re.sub(r"(?i)^(週|level|lv\.?|レベル)|(日|days?)$", "", text))
-                places = {"most": most, "text": quoted(text)}
-                if key == "skill" and value not in range(most + 1):
-                    raise self._error(row, key, tr("expected a whole number from 0 to {most}, not {text}", **places))
-                if value is None or not 0 <= value <= most:
-                    raise self._error(row, key, tr("expected a number from 0 to {most}, not {text}", **places))
-                details[key] = int(value) if value.is_integer() else value
-        cells = [self.table.rows[row][column] for column in self.columns.get("groups", ())]
-        parts = [part for cell in cells for part in ([cell] if cell in groups else re.split(r"[,;|/、，；\n]", cell))]
-        if names := [" ".join(part.split()) for part in parts if part.strip().casefold() not in _NOTHING]:
-            spelt = (name if name in groups else spelling.setdefault(match_key(name), name) for name in names)
-            details["groups"] = tuple(dict.fromkeys(spelt))
+    def _is_same_nurse(self, row: int, nurse: Nurse, name: str) -> bool:
+        """Under a wholly other name, she would take over someone's roster."""
+        if nurse.name in ("", nurse.id) or are_alike(nurse.name, name) or self.pointers.id_clash == "rename":
+            return True
+        reason = self.staff.not_hers(nurse.id, nurse.id, name)
+        if not self.pointers.id_clash:
+            place = self.table.place(row, self.found["id"][0])
+            raise OpenChoiceError(self.table.file, place, reason, "id-clash", ("rename", "skip"))
+        self.table.omit(((row, column) for column in range(self.table.width)), reason)
+        return False
+
+    def _details(self, row: int, nurse: Nurse) -> dict[str, Any]:
+        details: dict[str, Any] = {key: self._amount(row, key) for key in _RANGES if self.rows.cell(row, key)}
+        details["groups"] = groups = self._groups(row, nurse.groups)
+        if text := self.rows.cell(row, "bank"):
+            details["bank"] = bool(_BANK.fullmatch(text)) or self._answer(row, self.found["bank"][0])
+        elif any(map(_BANK.fullmatch, (*groups, self.rows.cell(row, "employment"), self.rows.cell(row, "status")))):
+            details["bank"] = True
+        if details.get("hours_per_week") == 0:  # no contract
+            details |= {"hours_per_week": None, "bank": details.get("bank", True)}
         return details
+
+    def _amount(self, row: int, key: str) -> float:
+        text, (least, most) = self.rows.cell(row, key), _RANGES[key]
+        figures = _UNITS.sub("", narrowed(text))
+        value = number(figures)
+        if key.startswith("hours") and (clock := re.fullmatch(r"(-?)([0-9]{1,4}):([0-5][0-9])(:00)?", figures)):
+            value = round((int(clock[2]) + int(clock[3]) / 60) * (-1 if clock[1] else 1), 2)
+        places = {"least": least, "most": most, "text": quoted(text)}
+        if key == "skill" and value not in range(most + 1):
+            raise self.rows.error(row, key, tr("expected a whole number from {least} to {most}, not {text}", **places))
+        if value is None or not least <= value <= most:
+            raise self.rows.error(row, key, tr("expected a number from {least} to {most}, not {text}", **places))
+        return int(value) if value.is_integer() else value
+
+    def _answer(self, row: int, column: int) -> bool:
+        text = self.table.rows[row][column]
+        if text.casefold() == "x":  # a tick, unless others have ticks
+            return not any(
+                yes_or_no(self.table.rows[at][column])
+                for at in self.rows.nurses
+                if at != row and self.table.rows[at][column] not in "xX"
+            )
+        if (answer := yes_or_no(text)) is None:
+            raise self.table.error(row, column, tr("expected yes or no, not {text}", text=quoted(text)))
+        return answer
+
+    def _groups(self, row: int, old: Sequence[str]) -> tuple[str, ...]:
+        """A column of groups replaces hers. A heading above her, or a column of yes and no, adds or removes one."""
+        cells, named, ticks = self.table.rows[row], [], list(self.found.get("ticks", ()))
+        for column in (*self.found.get("groups", ()), *self.found.get("band", ())):
+            text, title = cells[column], self.titles.get(column, "")
+            told = column in self.rows.columns.pointed
+            if told and title and yes_or_no(text) is not None and number(text) is None:
+                ticks.append(column)
+            elif title and number(text) is not None and (told or column in self.found.get("band", ())):
+                named.append(f"{title} {text}")
+            else:
+                named += [text] if text in self.groups else re.split(r"[,;|/、，；\n]", text)
+        groups = [self._spelt(name) for name in named if not is_nothing(name.strip())] or list(old)
+        if section := self.rows.section(row):
+            others = set(map(self._spelt, self.rows.sections.values())) - {self._spelt(section)}
+            groups = [*(group for group in groups if group not in others), self._spelt(section)]
+        for column in ticks:
+            group = self._spelt(self.titles[column].rstrip("?？:"))
+            ticked = group in old if is_nothing(cells[column]) else self._answer(row, column)
+            groups = [*groups, group] if ticked else [other for other in groups if other != group]
+        return tuple(old if set(groups) == set(old) else dict.fromkeys(groups))
+
+    def _spelt(self, name: str) -> str:
+        name = " ".join(name.split())
+        return name if name in self.groups else self.spelling.setdefault(match_key(name), name)

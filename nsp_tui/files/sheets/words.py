@@ -1,51 +1,51 @@
-"""The headings and labels that sheets use, in English and Japanese, and how text is compared."""
+"""The labels and stock words that sheets use, and how text is compared."""
 
 import re
 import unicodedata
 from functools import lru_cache
 
-_HEADINGS = {
-    "id": "(staff|employee|nurse|personnel|payroll|badge|emp)?id|"
-    "(staff|employee|nurse|pers|personn[ae]l|personal|payroll|badge|emp)"
-    "(no|nr|num|number|nummer|code|#)|id(no|number)|(職員|社員|従業員|スタッフ|個人|看護師)(番号|id|コード|no)",
-    "serial": "no|nr|#|number|番号|連番|項番",
-    "name": "(full|staff|employee|nurses?)?names?|nurses?|staff(member|list)?|employee|person|who|"
-    "(職員|看護師|スタッフ|社員|従業員)(名|氏名)?|氏名|お?名前|姓名|(職員)?名簿",
-    "family": "(last|family|sur)name|姓|名字|苗字",
-    "given": "(first|given|fore)name|名",
-    "skill": "skills?(level|points?|score)?|level|points?|スキル(レベル|値)?|技能|習熟度|レベル|ラダー|点数|ポイント",
-    "groups": "groups?|teams?|roles?|position|grade|rank|(job)?title|category|グループ|チーム|班|役職|職位|職種|所属",
-    "joins": "join(s|ed|ing)?(on|date)?|start(s|ed|date)?|hired?(date)?|first(day)?|from|"
-    "(入職|入社|配属|着任|採用|開始)(年月)?日?",
-    "leaves": "leav(es|ing)(on|date)?|left|end(s|date)?|lastday|until|to|(退職|退社|異動|転出|終了)(予定|年月)?日?",
-    "days_per_week": "(work(ing)?)?days(per|a)?(week|wk)|weeklydays|週の?(所定)?(勤務|労働)?日数|勤務日数週?",
-    "date": "(request(ed)?|shift)?(dates?|day)(requested)?|when|日付|日にち|年月日|月日|希望日|勤務日|対象日|日",
-    "shift": "(request(ed)?|wanted|preferred)?shifts?(code|type|requested)?|requests?(ed)?|code|duty|symbol|"
-    "(希望)?(勤務|シフト)(区分|記号|希望)?|希望(内容)?|記号|内容",
-    "kind": "(request)?(kind|type)|種別|種類|区分",
-    "weight": "weight|重み",
-}
-_PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _HEADINGS.items()}
+from nsp_tui.files.sheets.calendar_words import plain
+
 _ROW_LABELS = {
-    "planned": re.compile("plan(ned)?|sched(uled?)?|roster(ed)?|予定?|計画"),
-    "actual": re.compile("act(ual)?s?|worked|実績?|実際|変更"),
-    "requested": re.compile("request(s|ed)?|wish(es)?|希望?"),
+    "planned": re.compile("plan(ned)?|sched(uled?)?|roster(ed)?|予定?|計画|soll|prevu|previsto|계획|计划"),
+    "actual": re.compile("act(ual)?s?|worked|実績?|実際|変更|ist|reel|realise|real|wykonanie|실제|实际"),
+    "requested": re.compile("request(s|ed)?|wish(es)?|希望?|wunsche?|souhaits?|peticion|희망|신청"),
 }
 _ASIDE = re.compile(
     r"((grand|sub) ?)?totals?\b|(sum|count|head ?count|legend|key|notes?|remarks?|comments?|events?)($|\s*[:(])|"
     r"(printed|updated|signed|approved|prepared|exported|generated)\b|page \d|\d+ (nurses|staff|rows)|"
-    r"(合計|小計|総計|人数|凡例|備考|行事|注[:意)]|以上)|計($|[\s:\d])|.*(合計|人数)$|\d+[名人]$"
+    r"(合計|小計|総計|人数|凡例|備考|行事|注[:意)]|以上)|計($|[\s:\d])|.*(合計|人数)$|\d+[名人]$|"
+    r"(作成|提出|締切|更新|印刷)|(summe|gesamt|anzahl|legende|bemerkung(en)?|hinweise?|stand|erstellt|remarques?|"
+    r"leyenda|notas?|observacion(es)?|razem|suma|legenda|uwagi|deadline)\b|(합계|총계|인원|비고|범례|合计|总计|小计|人数|备注|图例)"
 )
+_SECTION = re.compile(
+    r"(team|group|gruppe|equipe|equipo|grupo|zespol|grupa) .+|.+ (team|group|staff|nurses|hires|leaders|assistants)|"
+    r"(チーム|グループ).+|.+(チーム|グループ|班|팀|组)|(senior|junior|leader|student|trainee|assistant|rn|hca)s|"
+    r"(full|part)[ -]?time(rs)?|bank|agency|非?常勤|新人|パート|(准|正)看護師|看護(助手|補助者)|pielegniarki|opiekunki"
+)
+_YES = re.compile("y(es)?|true|wahr|vrai|verdadero|prawda|ja?|oui|si|tak|예|네|是|はい|あり|有|可|[xo○〇◯◎●✓✔☑√1]")
+_NO = re.compile("no?|false|falsch|faux|falso|fałsz|nein|non|nie|아니[오요]|否|いいえ|なし|無|不可|[×✕✗☐0]")
+_TURNED_DOWN = re.compile(
+    "reject(ed)?|declined|denied|refus(ed|ee?)|cancell?ed|withdrawn|deleted|(not|un)approved|却下|否認|不承認|取り?消し?|"
+    "取り?下げ?|キャンセル|abgelehnt|storniert|annulee?|(rechaz|deneg|cancel|anul)ad[oa]|(odrzucon|anulowan)[yae]|"
+    "반려|거절|취소|拒绝|驳回|已?取消"
+)
+_STANDING = re.compile(
+    "approved|accepted|granted|confirmed|ok|pending|open|new|submitted|requested|承認済?み?|確定|申請中|保留|未承認|"
+    "genehmigt|offen|beantragt|(approuv|accept|valid)ee?|enattente|(aprob|acept|confirm)ad[oa]|pendiente|"
+    "(zatwierdzon|oczekujac)[yae]|승인|대기|已?批准|通过|待审批?"
+)
+_NOTHING = ("", "-", "–", "—", "ー", "/", "n/a", "na", "none", "null", "なし")
 
 
 @lru_cache(maxsize=8192)
 def narrowed(text: str) -> str:
     """Without spaces and in ordinary width. Unlike NFKC, it leaves ① apart from 1."""
-    plain = (
+    chars = (
         unicodedata.normalize("NFKC", char) if unicodedata.decomposition(char).startswith(("<wide", "<nar")) else char
         for char in text
     )
-    return unicodedata.normalize("NFC", "".join("".join(plain).split()))
+    return unicodedata.normalize("NFC", "".join("".join(chars).split()))
 
 
 def match_key(text: str) -> str:
@@ -53,34 +53,44 @@ def match_key(text: str) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _bare(text: str) -> str:
-    return re.sub(r"[(\[].*?[)\]]|[._:*/\-・]", "", unicodedata.normalize("NFKC", match_key(text)))
-
-
-def heading(text: str) -> str | None:
-    """What a column with this heading holds. A heading in two languages may part them with `/` or a line break."""
-    for part in (text, *re.split(r"[/\n\\＼]", text)) if 0 < len(text) < 60 else ():
-        for meaning, pattern in _PATTERNS.items():
-            if pattern.fullmatch(_bare(part)):
-                return meaning
-    return None
+def bare(text: str) -> str:
+    """Without case, accents, spaces, punctuation or anything in brackets."""
+    return re.sub(r"[(\[].*?[)\]]|[\s._:*/\-・?'’°]", "", plain(text))
 
 
 def row_label(text: str) -> str | None:
     """`planned`, `actual` or `requested`, where a nurse has several rows."""
-    bare = _bare(re.split("[(（]", text)[-1].strip(")）"))  # also after her name: `Aoki Rin (actual)`
-    return next((label for label, pattern in _ROW_LABELS.items() if pattern.fullmatch(bare)), None)
+    word = bare(re.split("[(（]", text)[-1].strip(")）"))  # also after her name: `Aoki Rin (actual)`
+    return next((label for label, pattern in _ROW_LABELS.items() if pattern.fullmatch(word)), None)
 
 
 def is_aside(text: str) -> bool:
     """Whether a row that begins so is a total, a legend or a note."""
-    return bool(_ASIDE.match(unicodedata.normalize("NFKC", text).casefold()))
+    return bool(_ASIDE.match(plain(text)))
 
 
 def is_section(text: str) -> bool:
     """Whether a cell that stands alone in its row heads the nurses below it: `Team A`, `Night team`, `Aチーム`."""
-    plain = unicodedata.normalize("NFKC", text).casefold().strip("[]【】<>()■●: ")
-    return bool(re.fullmatch(r"(team|group) .+|.+ (team|group)|(チーム|グループ).+|.+(チーム|グループ|班)", plain))
+    return bool(_SECTION.fullmatch(plain(section_name(text))))
+
+
+def section_name(text: str) -> str:
+    return " ".join(text.strip("[]【】<>＜＞()（）■●:： ").split())
+
+
+def is_nothing(text: str) -> bool:
+    return text.casefold() in _NOTHING
+
+
+def yes_or_no(text: str) -> bool | None:
+    word = plain(text).removesuffix("\ufe0f")
+    return True if _YES.fullmatch(word) else False if _NO.fullmatch(word) else None
+
+
+def stands(status: str) -> bool | None:
+    """Whether a request with this status still counts. None if the word is unknown."""
+    word = bare(status)
+    return False if _TURNED_DOWN.fullmatch(word) else True if _STANDING.fullmatch(word) else None
 
 
 def is_footnote(text: str) -> bool:
@@ -89,5 +99,10 @@ def is_footnote(text: str) -> bool:
 
 
 def number(text: str) -> float | None:
-    plain = narrowed(text).replace(",", ".")
-    return float(plain) if re.fullmatch(r"[-+]?[0-9]{1,12}(\.[0-9]{1,20})?", plain) else None
+    figures = narrowed(text).replace(",", ".").replace("−", "-")
+    return float(figures) if re.fullmatch(r"[-+]?[0-9]{1,12}(\.[0-9]{1,20})?", figures) else None
+
+
+def is_amount(text: str) -> bool:
+    """A number, perhaps with a unit, or hours and minutes."""
+    return bool(re.fullmatch(r"[-+−]?[0-9][0-9.,: ]*(%|h|hrs?|日|回|時間|人|名)?", plain(text)))

@@ -1,105 +1,124 @@
-"""Reads the values of an .xlsx workbook, after making sure that it is small enough to read."""
+"""Reads an .xlsx workbook, after making sure that it is small enough to read."""
 
-import datetime as dt
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+from xml.etree.ElementTree import iterparse
 
-from nsp_tui.files.sheets.table import Table, make_table, too_large, trimmed
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.escape import unescape
+from openpyxl.xml.constants import MAX_ROW, REL_NS, SHEET_MAIN_NS
+
+from nsp_tui.files.sheets.cell_values import Looks, cell_text
+from nsp_tui.files.sheets.table import UNCOMPUTED, Spot, Table, make_table, too_large
 from nsp_tui.i18n import tr
-from nsp_tui.model.errors import InputError, UserError
+from nsp_tui.model.errors import InputError
 
 UNPACKED_BYTES = 40_000_000
 MOST_PARTS, MOST_TAGS = 2_000, 1_000_000
 _MOST_SLOTS = 20_000_000  # empty cells that are only formatted count too, since they take time
-_EMPTY_ROW_SLOTS = 15
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
-_UNCOMPUTED = re.compile(rb'<c r="([A-Z]{1,3}[0-9]{1,7})"(?![^<>]*t="str")[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-UNCOMPUTED = "=?"
-"""Stands for a formula whose result was not saved."""
+_STRICT = b"http://purl.oclc.org/ooxml/"
 
 
-def read_xlsx(content: bytes, file: Path) -> list[Table]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about features that are not needed to read values
-            _check_size(archive, file)
-            return _Reader(archive, file).tables(content)
-    except UserError:
-        raise
-    except Exception:  # a damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, each in many ways
-        raise InputError(file, "", tr("is damaged, or not an .xlsx workbook; open it and save it as .xlsx")) from None
-
-
-def _check_size(archive: zipfile.ZipFile, file: Path) -> None:
-    parts = archive.infolist()
-    if len(parts) > MOST_PARTS or sum(part.file_size for part in parts) > UNPACKED_BYTES:
-        raise InputError(file, "", tr("unpacks to more than the limit of {size} MB", size=UNPACKED_BYTES // 10**6))
-    tags = 0
-    for part in parts:
-        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile  # other methods unpack without bound
-        with archive.open(part) as stream:
-            data = stream.read(part.file_size + 1)  # a part that lies about its size fails its checksum here
-        if b"<!ENTITY" in data.replace(b"\0", b""):
-            raise InputError(file, "", tr("declares XML entities, which no spreadsheet does"))
-        tags += data.count(b"<")
-    if tags > MOST_TAGS:
+def unpacked(content: bytes, file: Path) -> dict[str, bytes]:
+    """The parts of a zipped workbook. Raises InputError if they are too large."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        listing, parts = archive.infolist(), {}
+        if len(listing) > MOST_PARTS or sum(part.file_size for part in listing) > UNPACKED_BYTES:
+            raise InputError(file, "", tr("unpacks to more than the limit of {size} MB", size=UNPACKED_BYTES // 10**6))
+        for part in listing:
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile  # other methods unpack without bound
+            with archive.open(part) as stream:
+                parts[part.filename] = stream.read(part.file_size + 1)  # one that lies fails its checksum here
+    if any(b"<!ENTITY" in data.replace(b"\0", b"") for data in parts.values()):
+        raise InputError(file, "", tr("declares XML entities, which no spreadsheet does"))
+    if sum(data.count(b"<") for data in parts.values()) > MOST_TAGS:
         raise InputError(file, "", tr("holds too many cells; copy the sheet that you need into a new workbook"))
+    return parts
+
+
+def read_xlsx(parts: dict[str, bytes], file: Path, with_hidden: bool) -> list[Table]:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in parts.items():  # Strict OOXML differs in its namespaces
+            data = data.replace(_STRICT + b"spreadsheetml/main", SHEET_MAIN_NS.encode())
+            archive.writestr(name, data.replace(_STRICT + b"officeDocument/relationships", REL_NS.encode()))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about features that are not needed to read values
+        book: Any = ExcelReader(packed, read_only=True, data_only=True, keep_links=False)
+        book.read()
+        sources = {sheet.name: link.target for sheet, link in book.parser.find_sheets()}
+        reader = _Reader(file, with_hidden)
+        return [reader.table(sheet, book.archive.read(sources[sheet.title])) for sheet in book.wb.worksheets]
 
 
 class _Reader:
-    def __init__(self, archive: zipfile.ZipFile, file: Path) -> None:
-        self.archive, self.file = archive, file
-        self.slots = 0
-
-    def tables(self, content: bytes) -> list[Table]:
-        from openpyxl.reader.excel import ExcelReader
-
-        reader: Any = ExcelReader(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-        reader.read()
-        parts = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
-        return [self._table(sheet, self.archive.read(parts[sheet.title])) for sheet in reader.wb.worksheets]
+    def __init__(self, file: Path, with_hidden: bool) -> None:
+        self.file, self.with_hidden, self.slots = file, with_hidden, 0
 
     def _spend(self, slots: int) -> None:
         self.slots += slots
         if self.slots > _MOST_SLOTS:
             raise InputError(self.file, "", too_large())
 
-    def _rows(self, sheet: Any) -> Iterator[list[str]]:
+    def table(self, sheet: Any, source: bytes) -> Table:
+        self._spend(len(source) // 4)
+        layout = _Layout(source)
+        if layout.height > MAX_ROW:
+            raise InputError(self.file, "", too_large())
+        table = make_table(self.file, sheet.title, self._rows(sheet, layout), sheet.sheet_state != "visible")
+        self._spend(10 * len(table.rows) * table.width)
+        return layout.applied(table, self.with_hidden)
+
+    def _rows(self, sheet: Any, layout: "_Layout") -> Iterator[list[str]]:
         sheet.reset_dimensions()  # the size that a sheet claims is often wrong
-        for row in sheet.iter_rows(values_only=True):
-            self._spend(len(row) + _EMPTY_ROW_SLOTS)
-            yield [] if row.count(None) == len(row) else [_text(value) for value in row]
-
-    def _table(self, sheet: Any, source: bytes) -> Table:
-        from openpyxl.utils.cell import coordinate_to_tuple
-
-        table = make_table(self.file, sheet.title, self._rows(sheet), sheet.sheet_state != "visible")
-        # The reader that bounds memory does not report merged cells or formulas.
-        self._spend(len(source) // 4 + 10 * len(table.rows) * table.width)
-        for name in _UNCOMPUTED.findall(source):
-            row, column = coordinate_to_tuple(name.decode())
-            if 0 < row <= len(table.rows) and column <= table.width:
-                table.rows[row - 1][column - 1] = UNCOMPUTED
-        for area in _MERGED.findall(source):
-            (top, left), (bottom, right) = map(coordinate_to_tuple, area.decode().split(":"))
-            rows, right = table.rows[top - 1 : bottom], min(right, table.width)
-            if rows and left <= right:
-                self._spend(len(rows) * (right - left + _EMPTY_ROW_SLOTS))
-                for cells in rows:
-                    cells[left - 1 : right] = [rows[0][left - 1]] * (right - left + 1)
-        return table
+        self._spend(layout.slots + layout.last_filled)
+        for row, cells in enumerate(sheet.iter_rows(max_row=layout.last_filled or 1)):
+            texts = [""] * len(cells)
+            for column, cell in enumerate(cells):
+                if (value := cell.value) is not None:
+                    texts[column] = cell_text(unescape(value) if isinstance(value, str) else value, cell.number_format)
+                    if cell.font.strike:
+                        layout.struck.append((row, column))
+                elif (row + 1, column + 1) in layout.uncomputed:
+                    texts[column] = UNCOMPUTED
+            yield texts
 
 
-def _text(value: object) -> str:
-    if isinstance(value, dt.datetime):
-        # A day number in a cell that is formatted as a date reads as a day of January 1900.
-        return str(value.day) if (value.year, value.month) == (1900, 1) else value.date().isoformat()
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    return "" if value is None else trimmed(str(value))
+class _Layout(Looks):
+    """What openpyxl does not report in the mode that bounds its memory."""
+
+    def __init__(self, source: bytes) -> None:
+        super().__init__()
+        self.uncomputed = set[Spot]()
+        self.height = self.last_filled = self.slots = 0
+        row = 0
+        for _, element in iterparse(io.BytesIO(source)):
+            tag, hidden = element.tag.rpartition("}")[2], element.get("hidden") in ("1", "true")
+            if tag == "mergeCell":
+                left, top, right, bottom = ((edge or 1) - 1 for edge in range_boundaries(element.attrib["ref"]))
+                self.merged.append((top, left, bottom, right))
+            elif tag == "col" and hidden:
+                self.hidden_columns.update(range(int(element.attrib["min"]) - 1, min(int(element.attrib["max"]), 1000)))
+            elif tag == "row":
+                row = int(element.get("r", row + 1))
+                self.height = max(self.height, row)
+                if hidden:
+                    self.hidden_rows.add(row - 1)
+                self._take_cells(row, element)
+                element.clear()
+
+    def _take_cells(self, row: int, cells: Any) -> None:
+        column = 0
+        for cell in cells:
+            column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
+            if len(cell):
+                self.last_filled = max(self.last_filled, row)
+                if cell.find("{*}f") is not None and not cell.findtext("{*}v") and cell.get("t") != "str":
+                    self.uncomputed.add((row, column))
+        self.slots += column

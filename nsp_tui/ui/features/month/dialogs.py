@@ -12,7 +12,7 @@ from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.workflows.new_ward import user_path
 
-SHEETS = (".xlsx", ".xlsm", ".csv", ".tsv")
+SHEETS = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 _MOST_OFFERED = 30
 
 

@@ -3,17 +3,23 @@
 from dataclasses import replace
 from functools import partial
 
+from rich.text import Text
+
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.imports.staff import put_nurses
-from nsp_tui.files.sheets.symbols import EMPTY
-from nsp_tui.files.sheets.table import OpenChoiceError, quoted
+from nsp_tui.files.sheets.csv_file import EncodingError
+from nsp_tui.files.sheets.table import OpenChoiceError, SheetError, Table, main_table
+from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import UserError, Ward
+from nsp_tui.model import UserError
 from nsp_tui.ui.action import Editor
-from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file, propose
+from nsp_tui.ui.colours import BOLD
+from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file
+from nsp_tui.ui.features.month.pointing import Pointing
+from nsp_tui.ui.features.month.sheet_view import SheetView
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.workflows.import_sheet import KINDS, Plan, Source, plan_import
+from nsp_tui.workflows.import_sheet import KINDS, QUESTIONS, Plan, Source, plan_import
 
 _NAMES = {
     "staff": later("Staff"),
@@ -28,57 +34,108 @@ async def import_sheet(app: Editor) -> None:
     kinds = [Choice(one, str(_NAMES[one]), str(text)) for one, text in KINDS.items()]
     kind = await app.choose(tr("Import what?"), kinds)
     file = kind and await choose_file(app, tr("The sheet to import"), SHEETS)
-    if not kind or not file or not (plan := await _planned(app, source := Source(file, kind))):
+    if not kind or not file or not (found := await _Guide(app, Source(file, kind)).run()):
         return
-    lines = [f"{plan.summary}.", *plan.notes, "", *plan.lines]
+    source, plan = found
     if not plan.changes(session.problem):
-        await app.show_text(tr("{file}: nothing new", file=file.name), "\n".join(lines))
-    elif await propose(app, tr("Import {file}", file=file.name), lines, tr("Enter imports, Esc cancels")):
-        label = tr("imported {what}", what=plan.summary)
-        session.keep_version(source.version_reason)
-        if plan.nurses:
-            change_ward(session, label, partial(put_nurses, plan.nurses))
-        else:
-            plan.apply(lambda period: session.commit(label, period, mark_changes=True))
+        session.say(tr("{file}: nothing new", file=file.name))
+        return
+    label = tr("imported {what}", what=plan.summary)
+    session.keep_version(source.version_reason)
+    if kind == "staff":
+        rest = replace(plan, rewrites={path: it for path, it in plan.rewrites.items() if path.name != WARD_FILE})
+        rest.apply(lambda _: change_ward(session, label, partial(put_nurses, plan.nurses)))
+    else:
+        plan.apply(lambda period: session.commit(label, period, mark_changes=True))
 
 
-async def _planned(app: Editor, source: Source) -> Plan | None:
-    """Asks whatever the sheet leaves open. None if it is refused, or the user gives up."""
-    problem = app.session.problem
-    while True:
-        try:
-            return await _read(app, source)
-        except UnknownSymbolsError as error:
-            for symbol, place in error.places.items():
-                question = tr("What does {symbol} mean? ({place})", symbol=quoted(symbol), place=place)
-                if (meaning := await app.choose(question, _meanings(problem.ward, source.kind))) is None:
+class _Guide:
+    """Reads the sheet again after each thing that she says about it."""
+
+    def __init__(self, app: Editor, source: Source) -> None:
+        self.app, self.sources = app, [source]
+        self.tables: list[Table] = []
+        self.sheet, self.spot = "", (0, 0)
+
+    async def run(self) -> tuple[Source, Plan] | None:
+        asks = True
+        while outcome := await self.app.wait_for(tr("Reading {file}", file=self.sources[0].file.name), self._read):
+            if asks and (answered := await self._answer(outcome)):
+                self.sources.append(answered)
+            elif not self.tables:
+                await self.app.show_text(tr("Nothing was imported"), str(outcome))
+                if self.sources[1:]:
+                    self.sources.pop()
+                    continue
+                if not isinstance(outcome, EncodingError) or not (
+                    told := await Pointing(self.app, self.sources[0]).encoding()
+                ):
                     return None
-                source = source.knowing(symbol, meaning)
-        except OpenChoiceError as error:
-            if (chosen := await _settle(app, error)) is None:
-                return None
-            source = replace(source, sheet=chosen) if error.what == "sheet" else replace(source, row=chosen)
+                self.sources.append(told)
+            elif (key := await self._show(outcome)) in ("enter", None):
+                return (self.sources[-1], outcome) if key and isinstance(outcome, Plan) else None
+            else:
+                asks = key != "u"
+        return None
+
+    def _read(self, _: object) -> Plan | UserError:
+        self.tables = []
+        try:
+            return plan_import(self.app.session.problem, self.app.session.file, self.sources[-1], self.tables)
         except UserError as error:
-            await app.show_text(tr("Nothing was imported"), str(error))
-            return None
+            return error
 
+    async def _answer(self, outcome: Plan | UserError) -> Source | None:
+        """None if there is no question, or she would rather look at the sheet."""
+        source: Source | None = self.sources[-1]
+        if isinstance(outcome, UnknownSymbolsError):
+            for symbol, place in outcome.places.items():
+                source = source and await Pointing(self.app, source).symbol(symbol, place)
+            return source
+        if isinstance(outcome, OpenChoiceError):
+            why = ": ".join(filter(None, (outcome.place, outcome.reason)))
+            choices = [Choice(option, option) for option in outcome.options]
+            chosen = await self.app.choose(str(QUESTIONS[outcome.what]), choices, detail=lambda _: why)
+            return self.sources[-1].choosing(outcome.what, chosen) if chosen else None
+        return None
 
-async def _read(app: Editor, source: Source) -> Plan | None:
-    problem, file = app.session.problem, app.session.file
-    return await app.wait_for(tr("Reading {file}", file=source.file.name), lambda _: plan_import(problem, file, source))
+    def _look_at(self, outcome: Plan | UserError) -> None:
+        if isinstance(outcome, SheetError) and outcome.spot:
+            self.sheet, self.spot = outcome.sheet, outcome.spot
+        elif self.sheet not in [table.name for table in self.tables]:
+            self.sheet = main_table(self.tables).name
 
+    def _verdict(self, outcome: Plan | UserError) -> Text:
+        if isinstance(outcome, Plan):
+            return Text("\n").join([Text(f"{outcome.summary}.", BOLD), *map(Text, outcome.notes)])
+        return Text(outcome.seen_from(self.sources[0].file.parent), self.app.colours.hard)
 
-async def _settle(app: Editor, error: OpenChoiceError) -> str | None:
-    why = f"{error.place}: {error.reason}" if error.place else error.reason
-    choices = [Choice(option, option) for option in error.options]
-    question = tr("Read which sheet?") if error.what == "sheet" else tr("Read which row?")
-    return await app.choose(question, choices, detail=lambda _: why)
-
-
-def _meanings(ward: Ward, kind: str) -> list[Choice[str]]:
-    choices = [Choice(code, code, shift.name or shift.kind) for code, shift in ward.shifts.items()]
-    choices.append(Choice(EMPTY, tr("nothing"), tr("an empty cell")))
-    if kind == "requests":
-        requests = ["work", "wish off", *(f"avoid {word}" for word in (*ward.shift_groups, *ward.in_order(ward.work)))]
-        choices += [Choice(text, text, tr("a request")) for text in requests]
-    return choices
+    async def _show(self, outcome: Plan | UserError) -> str | None:
+        """Until she says something new. Returns her key."""
+        self._look_at(outcome)
+        while True:
+            source, names = self.sources[-1], [table.name for table in self.tables]
+            table = self.tables[names.index(self.sheet)]
+            keys = {key: hint for key, (hint, _) in Pointing(self.app, source, table).keys().items()}
+            keys |= {"u": later("take back")} if self.sources[1:] else {}
+            keys |= {"tab": later("next sheet"), "o": later("only this sheet")} if names[1:] else {}
+            keys |= {"v": later("view changes"), "enter": ""} if isinstance(outcome, Plan) else {}
+            title = " · ".join(filter(None, (tr("Import {file}", file=source.file.name), table.name)))
+            pressed = await self.app.push_screen_wait(SheetView(title, table, self.spot, self._verdict(outcome), keys))
+            if not pressed or pressed.key == "enter":
+                return pressed.key if pressed else None
+            key, self.spot = pressed
+            if key == "tab":
+                self.sheet, self.spot = names[(names.index(self.sheet) + 1) % len(names)], (0, 0)
+            elif key == "v" and isinstance(outcome, Plan):
+                await self.app.show_text(outcome.summary, "\n".join([*outcome.notes, "", *outcome.lines]), 150)
+            elif key == "u":
+                self.sources.pop()
+                return key
+            else:
+                # A place is one of this sheet, so the others are no longer read.
+                alone = replace(source, sheet=table.name) if key in "ndcxo" and names[1:] else source
+                pointing = Pointing(self.app, alone, table, self.spot)
+                if told := alone if key == "o" else await pointing.keys()[key][1]():
+                    self.sources.append(told)
+                    return key
