@@ -1,4 +1,4 @@
-"""Pairs of hard rules that no roster keeps together, as counting alone shows."""
+"""Rules that cannot apply as they stand, and pairs of hard rules that counting alone shows to clash."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -29,13 +29,24 @@ class Need(NamedTuple):
         return sum(weight for codes, weight in self.weights if code in codes) if days & self.days else 0
 
 
-def clashes(problem: Problem, entries: list[Applied]) -> Iterator[str]:
+def rule_notes(problem: Problem, entries: list[Applied], about: Applied | None = None) -> Iterator[str]:
+    """Of all the entries, or only of `about` among them."""
+    for entry in [about] if about else entries:
+        if cause := RULES[entry.entry.rule].obstacle(entry):
+            yield tr("{rule}: but {cause}", rule=sentence(entry.entry, problem.ward), cause=cause)
+    yield from _count_clashes(problem, entries, about)
+    yield from _staffing_clashes([entry for entry in entries if entry.entry.rule == "staffing"], about)
+
+
+def _count_clashes(problem: Problem, entries: list[Applied], about: Applied | None) -> Iterator[str]:
     needs: dict[str, list[Need]] = defaultdict(list)
     for entry in entries:
         for nurse in entry.nurses:
             needs[nurse] += _needs(entry, nurse)
     found: dict[tuple[Applied, Applied], list[str]] = defaultdict(list)
     for nurse, hers in needs.items():
+        if about and all(need.entry is not about for need in hers):
+            continue
         domains = outlooks(problem)[nurse].domains
         best = {need: _best_codes(need, domains) for need in hers[:_MOST_NEEDS]}
         for (one, liked), (other, also_liked) in combinations(best.items(), 2):
@@ -47,6 +58,8 @@ def clashes(problem: Problem, entries: list[Applied]) -> Iterator[str]:
             ):
                 found[one.entry, other.entry].append(problem.name(nurse))
     for (first, second), names in found.items():
+        if about not in (None, first, second):
+            continue
         both = [demand(entry.entry, problem.ward) for entry in (first, second)]
         yield tr(
             '{nurses}: "{rule}" and "{other}" cannot both be kept in these {days} days',
@@ -55,7 +68,6 @@ def clashes(problem: Problem, entries: list[Applied]) -> Iterator[str]:
             other=both[1],
             days=len(problem.days),
         )
-    yield from _staffing_clashes([entry for entry in entries if entry.entry.rule == "staffing"])
 
 
 def _needs(entry: Applied, nurse: str) -> Iterator[Need]:
@@ -111,14 +123,14 @@ def _can_meet(one: Need, other: Need, domains: Domains) -> bool:
     )
 
 
-def _staffing_clashes(entries: list[Applied]) -> Iterator[str]:
+def _staffing_clashes(entries: list[Applied], about: Applied | None) -> Iterator[str]:
     # Skill can stand in for heads.
     lows, highs = (
         [it for it in entries if key in it.values and f"{key}_skill" not in it.values] for key in ("min", "max")
     )
     for low in lows:
         for high in highs:
-            within = low.values["min"] > high.values["max"] and low.codes <= high.codes
+            within = low.values["min"] > high.values["max"] and low.codes <= high.codes and about in (None, low, high)
             if within and low.nurses and set(low.nurses) <= set(high.nurses) and low.on & high.on:
                 first = min(set(low.days) & set(high.days))
                 rule, other = (sentence(entry.entry, entry.ward) for entry in (low, high))

@@ -13,9 +13,9 @@ from nsp_tui.model.requests import NO_CODES
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance
-from nsp_tui.rules.clashes import clashes, tiled
+from nsp_tui.rules.clashes import rule_notes, tiled
 from nsp_tui.rules.families.staffing import heads_on, skill_on
-from nsp_tui.rules.registry import RULES, obstacle, sentence
+from nsp_tui.rules.registry import RULES, sentence
 from nsp_tui.rules.requests import codes_text
 from nsp_tui.rules.spans import SpanRule
 from nsp_tui.rules.timeline import days_in
@@ -99,8 +99,7 @@ def impossibilities(problem: Problem, checker: Checker | None = None) -> list[Im
     demands = [entry for entry in staffing if entry.values.get("min") and "min_skill" not in entry.values]
     notes = [
         *_empty_groups(problem, checker.entries),
-        *map(Impossibility, filter(None, map(obstacle, checker.entries))),
-        *map(Impossibility, clashes(problem, checker.entries)),
+        *map(Impossibility, rule_notes(problem, checker.entries)),
         *_contradictions(problem),
         *_broken_already(problem, checker),
         *(note for day in problem.days for note in _short_day(supply, staffing, demands, day)),

@@ -53,12 +53,6 @@ def noted(text: Words, entry: Entry) -> str:
     return tr("{text} ({note})", text=text, note=note) if note else str(text)
 
 
-def obstacle(entry: Applied) -> str:
-    """Why the entry cannot apply as it stands, or nothing."""
-    cause = RULES[entry.entry.rule].obstacle(entry)
-    return tr("{rule}: but {cause}", rule=sentence(entry.entry, entry.ward), cause=cause) if cause else ""
-
-
 def title(rule: str) -> str:
     """What to call the violations of a rule, a kind of request or a ward's own rules."""
     others = {"own": tr("Own rules"), "bank": tr("Bank shifts")}

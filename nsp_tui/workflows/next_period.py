@@ -2,9 +2,10 @@
 
 import calendar
 import datetime as dt
+import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.folder import expect_room, load_problem
@@ -12,8 +13,23 @@ from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
 from nsp_tui.files.periods.lock import PeriodLock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import InputError, InvalidValueError, Period, Problem, Roster, UserError, day_label, listed, unknown
+from nsp_tui.model import (
+    InputError,
+    InvalidValueError,
+    Period,
+    Problem,
+    Roster,
+    UserError,
+    Ward,
+    day_label,
+    listed,
+    unknown,
+)
+from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.rules.keys import expect_table
+
+if TYPE_CHECKING:
+    from holidays import HolidayBase
 
 PERIODS_FILE = "periods.toml"
 LENGTHS = {
@@ -38,19 +54,29 @@ def usual_start(length: str, today: dt.date) -> dt.date:
     return next(date for date in days if date.month != today.month and date.weekday() == 0)
 
 
-def public_holidays(country: str, start: dt.date, days: int) -> frozenset[dt.date]:
-    """`country` is a code such as JP, or DE-BY with a region; empty for none. Raises UserError."""
-    if not country:
-        return frozenset()
+def _calendar_of(country: str, year: int) -> "HolidayBase":
     import holidays
 
     code, _, region = country.partition("-")
     try:
-        known = holidays.country_holidays(code.upper(), subdiv=region.upper() or None)
+        return holidays.country_holidays(code.upper(), subdiv=region.upper() or None, years=year)
     except (NotImplementedError, TypeError, ValueError, AttributeError):
         complaint = later('unknown country "{word}"; use a code such as JP, or DE-BY with a region')
         raise UserError(unknown(complaint, country, ())) from None
+
+
+def public_holidays(country: str, start: dt.date, days: int) -> frozenset[dt.date]:
+    """`country` is a code such as JP, or DE-BY with a region; empty for none. Raises UserError."""
+    if not country:
+        return frozenset()
+    known = _calendar_of(country, start.year)
     return frozenset(date for day in range(days) if (date := start + dt.timedelta(day)) in known)
+
+
+def weekend_text(country: str, start: dt.date) -> str:
+    """The line of ward.toml for a country whose weekend is not the usual one. Raises UserError."""
+    days = _calendar_of(country, start.year).weekend if country else Ward.weekend
+    return "" if days == Ward.weekend else f"weekend = {json.dumps([WEEKDAYS[day] for day in sorted(days)])}\n"
 
 
 def length_files(period: Period, monthly: bool) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The one form for every rule entry and standing request."""
 
 from dataclasses import replace
+from itertools import islice
 
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.form import Form, Values
@@ -12,6 +13,7 @@ from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.bank import with_bank_apart
 from nsp_tui.rules.checker import Checker, by_importance
+from nsp_tui.rules.clashes import rule_notes
 from nsp_tui.rules.registry import RULES
 
 
@@ -59,7 +61,12 @@ class RuleForm(Form):
             notes.append(trn("{count} time before this change", "{count} times before this change", before))
         places = {"effect": effect, "notes": "; ".join(notes)}
         effect = tr("{effect} ({notes}).", **places) if notes else tr("{effect}.", **places)
-        return [entry_sentence(entry, self.ward), effect, *(violation.message for violation in found[:3])]
+        return [
+            entry_sentence(entry, self.ward),
+            *self._notes(entry),
+            effect,
+            *(violation.message for violation in found[:3]),
+        ]
 
     def label(self, values: Values) -> str:
         text = entry_sentence(Entry(self._rule, 0, values), self.ward)
@@ -71,6 +78,20 @@ class RuleForm(Form):
         else:
             document.add_entry(self._rule, values)
 
+    def _applied(self, entry: Entry) -> Applied:
+        rule = RULES[self._rule]
+        return Applied(0, entry, self.session.problem, rule.is_hard(entry), rule.amount)
+
+    def _notes(self, entry: Entry) -> list[str]:
+        """What it lacks, or clashes with."""
+        problem = self.session.problem
+        if self._rule == STANDING or not entry.in_force(problem.period.start):
+            return []
+        new = with_bank_apart(self._applied(entry), RULES[self._rule])
+        old = self._entry and (self._entry.rule, self._entry.index)
+        others = [it for it in self.session.checker.entries if (it.entry.rule, it.entry.index) != old]
+        return list(islice(rule_notes(problem, [*others, *new], new[0]), 2))
+
     def _violations(self, entry: Entry) -> list[Violation]:
         """Of this entry alone, which is quick enough for every key press."""
         problem = self.session.problem
@@ -81,7 +102,7 @@ class RuleForm(Form):
             return []
         rule, sheet = RULES[self._rule], self.session.checker.sheet(problem.roster)
         found: list[Violation] = []
-        for applied in with_bank_apart(Applied(0, entry, problem, rule.is_hard(entry), rule.amount), rule):
+        for applied in with_bank_apart(self._applied(entry), rule):
             found += (it for nurse in applied.nurses for it in rule.check_nurse(applied, sheet.lines[nurse]))
             found += rule.check_ward(applied, sheet)
         return found

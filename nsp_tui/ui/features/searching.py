@@ -7,6 +7,7 @@ from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Roster, UserError, printable
+from nsp_tui.rules.clashes import rule_notes
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor, Group
@@ -39,7 +40,10 @@ def pause_search(app: Editor) -> None:
 
 @ACTIONS.action(_START, "s", when=lambda s: not s.search.running, hint=later("search"), writes=True)
 def start_search(app: Editor) -> None:
-    app.session.start_search()
+    session = app.session
+    session.start_search()
+    if note := next(rule_notes(session.problem, session.checker.entries), None):
+        session.warn(note)
 
 
 @ACTIONS.action(_REFILL, "a", when=_has_region, hint=later("another way"), writes=True)

@@ -10,6 +10,7 @@ ACTIONS.lazy(
 )
 ACTIONS.lazy("ward.flows.propose_rule", later("Never again: make a rule from these cells"), "!", writes=True)
 ACTIONS.lazy("ward.flows.add_rule", later("Add a rule"), writes=True)
+ACTIONS.lazy("ward.flows.add_rule_set", later("Add a set of rules: Japanese, EU or UK guidance"), writes=True)
 ACTIONS.lazy("ward.flows.show_staff", later("Staff: nurses, groups and standing requests"), "S", hint=later("staff"))
 ACTIONS.lazy("ward.flows.edit_nurse", later("Change this nurse: groups, days, leaving"), writes=True)
 ACTIONS.lazy("ward.flows.show_shifts", later("Change the shift table"))

@@ -5,6 +5,7 @@ from functools import partial
 
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import lists
+from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form
 from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.editing.ward.proposals import proposals
@@ -13,13 +14,18 @@ from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holidays
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.editing.ward.ward_form import WardForm
+from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.saving import InUseError
-from nsp_tui.i18n import tr
-from nsp_tui.model import UserError
+from nsp_tui.i18n import tr, trn
+from nsp_tui.model import UserError, Ward
+from nsp_tui.rules.rule_sets import RULE_SETS, offer
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.ward.form_screen import FormScreen
 from nsp_tui.ui.features.ward.list_screen import ListScreen, Tab
 from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.ui.widgets.dialogs import Page
+
+_A_SET = "rule_set"
 
 
 async def _fill(app: Editor, form: Form) -> bool:
@@ -39,8 +45,29 @@ async def show_rules(app: Editor, subject: object = None) -> None:
 
 async def add_rule(app: Editor) -> None:
     choices = [Choice(rule, str(KINDS[rule]), str(purpose), f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
-    if rule := await app.choose(tr("What kind of rule?"), choices):
+    choices.append(
+        Choice(_A_SET, tr("A set of rules"), tr("Japanese, EU or UK guidance"), "jna directive regulations law")
+    )
+    rule = await app.choose(tr("What kind of rule?"), choices)
+    if rule == _A_SET:
+        await add_rule_set(app)
+    elif rule:
         await _fill(app, RuleForm(app.session, rule))
+
+
+async def add_rule_set(app: Editor) -> None:
+    choices = [Choice(name, str(rule_set.title)) for name, rule_set in RULE_SETS.items()]
+    if not (name := await app.choose(tr("Which set of rules?"), choices)):
+        return
+    title, (entries, lines) = str(RULE_SETS[name].title), offer(name, app.session.problem.ward)
+
+    def add(document: WardDocument, ward: Ward) -> None:
+        for entry in offer(name, ward).entries:
+            document.add_entry(entry.rule, entry.values)
+
+    keys = trn("Enter adds {count} rule, Esc cancels", "Enter adds {count} rules, Esc cancels", len(entries))
+    if await app.push_screen_wait(Page(title, "\n".join(lines), keys=keys if entries else "")):
+        change_ward(app.session, tr("added the rules: {title}", title=title), add)
 
 
 async def edit_rule(app: Editor) -> None:
