@@ -87,7 +87,7 @@ class RuleForm(Form):
         problem = self.session.problem
         if self._rule == STANDING or not entry.in_force(problem.period.start):
             return []
-        new = with_bank_apart(self._applied(entry), RULES[self._rule])
+        new = list(with_bank_apart(self._applied(entry), RULES[self._rule]))
         old = self._entry and (self._entry.rule, self._entry.index)
         others = [it for it in self.session.checker.entries if (it.entry.rule, it.entry.index) != old]
         return list(islice(rule_notes(problem, [*others, *new], new[0]), 2))
