@@ -102,7 +102,8 @@ def new_ward(answers: Answers) -> NewWard:
     groups = list(dict.fromkeys(group for nurse in staff.nurses for group in nurse.groups))
     (shifts, rules), (other_shifts, common_rules) = shifts_and_rules(answers.template), shifts_and_rules("common")
     parts = [
-        head_text(answers.name or answers.folder.resolve().name, answers.country.upper(), groups, staff.nurses),
+        head_text(answers.name or answers.folder.resolve().name, answers.country.upper(), groups, staff.nurses)
+        + next_period.weekend_text(answers.country, start),
         f"# The solver assigns the work shifts and the days off. The other codes come by request.\n"
         f"[shifts]\n{shifts}\n{other_shifts}\n",
         "# Head counts. min and max must hold; prefer_min and prefer_max should. The highest priority is 9.\n"

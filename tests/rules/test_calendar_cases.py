@@ -7,9 +7,11 @@ from pathlib import Path
 import pytest
 
 from nsp_tui.files.folder import load_problem
+from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.model import InputError
 from nsp_tui.rules.checker import Checker, by_importance
 from tests.support.agreement import Encodings, by_key
+from tests.support.commands import run
 from tests.support.wards import SHIFTS, write_period, write_ward
 
 CASES = Path(__file__).parent / "cases"
@@ -97,3 +99,9 @@ def test_weeks_begin_on_the_wards_day(tmp_path):
 def test_days_that_mean_nothing_are_refused(tmp_path, head, rule, cause):
     with pytest.raises(InputError, match=cause):
         load_problem(write_ward(tmp_path, rule, shifts=head + SHIFTS))
+
+
+@pytest.mark.parametrize(("country", "weekend"), [("SA", {4, 5}), ("GB-ENG", {5, 6})])
+def test_a_new_ward_has_its_countrys_weekend(tmp_path, country, weekend):
+    run("new", tmp_path / "ward", "--country", country)
+    assert read_ward(tmp_path / "ward").weekend == weekend

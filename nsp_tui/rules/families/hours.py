@@ -24,7 +24,11 @@ class Hours(SpanRule):
         return {frozenset({code}): minutes for code, minutes in paid_minutes(entry.ward.shifts, codes).items()}
 
     def obstacle(self, entry: Applied) -> Words:
-        unpaid = frozenset(code for code in entry.codes & entry.ward.work if entry.ward.shifts[code].minutes is None)
+        shifts = entry.ward.shifts
+        paid = {code for code, shift in shifts.items() if shift.minutes is not None}
+        # A tour's minutes may all stand on one of its codes.
+        tours = [{code, shift.then} for code, shift in shifts.items() if shift.then]
+        unpaid = (entry.codes & entry.ward.work).difference(paid, *(tour for tour in tours if tour & paid))
         if not unpaid:
             return ""
         return tr("it cannot count {shifts}; enter their paid minutes", shifts=phrases.codes(entry.ward, unpaid))
