@@ -2,7 +2,10 @@
 
 from pathlib import Path
 
+from nsp_tui.files.folder import load_problem
 from nsp_tui.files.periods.changes import Change, change_lines, changes_by_nurse
+from nsp_tui.files.periods.lock import ward_lock
+from nsp_tui.files.periods.period_file import dump_period
 from nsp_tui.files.periods.versions import Version, publish_version, published_versions, read_version
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import InputError, Problem, UserError, listed
@@ -18,8 +21,20 @@ def flaws(problem: Problem) -> str:
     return listed(parts)
 
 
-def publish(problem: Problem, file: Path) -> list[str]:
-    """Says whom to tell, and last what it did. Raises SaveError."""
+def publish(problem: Problem, file: Path, accepted: str | None = None) -> list[str]:
+    """Says whom to tell, and last what it did. `accepted` is the flaws agreed to; None is any. Raises UserError."""
+    with ward_lock(file):
+        now = load_problem(file)
+        if dump_period(now.period) != dump_period(problem.period):
+            raise InputError(file, "", tr("not published, since the file differs from the roster that was checked"))
+        rechecks = accepted is not None and (now.ward, now.others) != (problem.ward, problem.others)
+        if rechecks and (left := flaws(now)) not in ("", accepted):
+            cause = tr("not published, since the ward changed meanwhile and the roster now has {flaws}", flaws=left)
+            raise InputError(file, "", cause)
+        return _publish(now, file)
+
+
+def _publish(problem: Problem, file: Path) -> list[str]:
     if is_published(problem, file):
         return [tr("Nothing changed since {version} was published.", version=_named(published_versions(file)[-1]))]
     try:

@@ -5,11 +5,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from nsp_tui.files.folder import find_period, period_files, read_period
+from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import first_open_day, keep_version
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model import InputError, Problem, UserError
+from nsp_tui.model import InputError, Problem, UserError, Violation
+from nsp_tui.model.difference import Difference
+from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.reasons import Answer
 from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
 from nsp_tui.solver.repair.way import Report, Way, WaysFound
@@ -63,6 +66,22 @@ class Repair:
             keep_version(store.file, self.before.period, self.version_note)
             store.save(way.after.period)
         return changed
+
+    def recounted(self, store: PeriodStore, findings: WaysFound, saved: bool) -> WaysFound:
+        """The same findings, unless the ward has changed meanwhile: then what each way does is counted again."""
+        known = findings.ways[0].after if saved else self.before
+        if (now := store.current(known)) is known:
+            return findings
+
+        def moved(problem: Problem) -> Problem:
+            period, _ = Difference(known.period, now.period).applied_to(problem.period)
+            return Problem(now.ward, parse_period(dump_period(period), store.file, now.ward), now.others)
+
+        def violations(problem: Problem) -> list[Violation]:
+            return Evaluator(problem).violations(problem.roster)
+
+        earlier, pairs = violations(moved(self.before)), [(moved(it.problem), moved(it.after)) for it in findings.ways]
+        return WaysFound(tuple(Way(start, end.roster, violations(end), earlier) for start, end in pairs))
 
 
 def stored_repair(store: PeriodStore, absent: Absent | None, code: str | None, first: dt.date | None) -> Repair:

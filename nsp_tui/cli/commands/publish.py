@@ -24,9 +24,10 @@ def run(args: argparse.Namespace) -> None:
     with PeriodStore(args.ward) as store:
         store.lock("publish")
         problem = store.load()
-        if not args.yes and not is_published(problem, store.file) and (left := flaws(problem)):
+        left = None if args.yes or is_published(problem, store.file) else flaws(problem)
+        if left:
             question = tr("The roster has {flaws}. Publish it?", flaws=left)
             if not (prompts.has_terminal() and prompts.confirm(question, False)):
                 cause = tr("not published, since it has {flaws}; --yes publishes it anyway", flaws=left)
                 raise InputError(store.file, "", cause)
-        print("\n".join(publish(problem, store.file)))
+        print("\n".join(publish(problem, store.file, left)))

@@ -7,7 +7,7 @@ from nsp_tui.workflows.publish import difference, flaws, is_published, publish
 
 async def publish_roster(app: Editor) -> None:
     session = app.session
-    problem = session.problem
+    problem, left = session.problem, None
     if not is_published(problem, session.file):
         if (left := await app.wait_for(tr("Checking the roster"), lambda _: flaws(problem))) is None:
             return
@@ -17,7 +17,7 @@ async def publish_roster(app: Editor) -> None:
             question = tr("Publish {period}?", period=problem.period.label)
         if not await app.confirm(question, tr("Publish"), tr("Not yet")):
             return
-    lines = publish(problem, session.file)
+    lines = publish(problem, session.file, left)
     session.read_published()
     session.say(lines[-1])
     if lines[1:]:
