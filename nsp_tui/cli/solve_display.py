@@ -13,7 +13,7 @@ from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import UserError, printable
 from nsp_tui.solver.pieces.wording import budget_used
 from nsp_tui.solver.settings import Progress
-from nsp_tui.workflows.solve import Solved, WardResult
+from nsp_tui.workflows.solve import Solved, WardResult, recounted
 
 _REFRESH_EVERY = 0.5
 _SPARED = later("It is published, so it was only mended; --max-changes N or any allows more.")
@@ -36,13 +36,12 @@ class Display:
                 sys.stderr.write(f"{self._names[place]}: {_seconds(progress.seconds)}: {progress.cost}\n")
 
     def follow(self, results: Sequence[Future[WardResult]]) -> int:
-        """Prints the results as they come, in the order of the wards, and returns the exit code."""
-        codes = []
-        for name, coming in zip(self._names, results, strict=True):
-            if self._live:
-                with suppress(OSError):
-                    self._draw_until(coming, results)
-            result = coming.result()
+        """Prints the results once all are in, so that each is true at the end. Returns the exit code."""
+        if self._live:
+            with suppress(OSError):
+                self._draw_until_done(results)
+        codes, ended = [], [coming.result() for coming in results]
+        for name, result in zip(self._names, map(recounted, ended), strict=True):
             codes.append(FAILED if isinstance(result, UserError) else exit_code(result.problem, result.violations))
             with suppress(OSError):
                 self._print(name, result)
@@ -57,13 +56,13 @@ class Display:
                 print(summary, file=sys.stderr if self._as_json else sys.stdout)
         return max(codes)
 
-    def _draw_until(self, coming: Future[WardResult], results: Sequence[Future[WardResult]]) -> None:
+    def _draw_until_done(self, results: Sequence[Future[WardResult]]) -> None:
         from rich.console import Console
         from rich.live import Live
         from rich.text import Text
 
         with Live(Text(), console=Console(stderr=True), auto_refresh=False, transient=True) as live:
-            while not wait([coming], _REFRESH_EVERY).done:
+            while wait(results, _REFRESH_EVERY).not_done:
                 lines = [
                     f"{_seconds(time.monotonic() - began, '3.0f')}  {self._names[place]}: {_state(progress)}"
                     for place, (began, progress) in sorted(self._latest.copy().items())
@@ -92,7 +91,7 @@ class Display:
             }
             if result.spared:
                 print(f"{name}: {_SPARED}", file=sys.stderr)
-            print_json(report_json(result.file, result.problem, result.violations) | search)
+            print_json(report_json(result.store.file, result.problem, result.violations) | search)
         else:
             print(_in_words(name, result), flush=True)
 
@@ -114,10 +113,12 @@ def _in_words(name: str, result: Solved) -> str:
     if result.changed:
         facts.append(trn("{count} cell changed", "{count} cells changed", result.changed))
     lines = [f"{name}: {', '.join(facts)}; {_seconds(progress.seconds)}", tr("cost: {cost}", cost=_state(progress))]
+    if result.overtaken:
+        lines.append(tr("counted again at the end, since the ward's files had changed"))
     if any(progress.cost.hard):
         if sum(level.hard for level in progress.proven) == len(progress.cost.hard):
             lines.append(tr("no roster keeps every hard rule, so they were relaxed by priority"))
-        else:
+        elif not result.overtaken:
             lines.append(tr("no roster was found that keeps every hard rule, so they were relaxed by priority"))
         lines.append(tr("`check` lists them, `explain` says why"))
     return "\n  ".join([*lines, *_budget_lines(result), *piece_lines(result.pieces)])

@@ -15,7 +15,7 @@ from nsp_tui.files.folder import find_period
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import first_open_day, keep_version, published_versions
 from nsp_tui.i18n import tr
-from nsp_tui.model import InputError, Problem, UserError, Violation
+from nsp_tui.model import Cost, InputError, Problem, Roster, UserError, Violation
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.faults import guard
@@ -41,7 +41,8 @@ class Start(NamedTuple):
 
 
 class Solved(NamedTuple):
-    file: Path
+    store: PeriodStore  # closed
+    before: Roster
     problem: Problem  # with the saved roster
     violations: list[Violation]
     progress: Progress
@@ -49,6 +50,7 @@ class Solved(NamedTuple):
     pieces: list[Way]
     max_changes: int | None
     spared: bool  # it was only mended, because it is published
+    overtaken: bool = False  # the ward changed after the search had read it
 
 
 WardResult = Solved | UserError
@@ -59,35 +61,66 @@ def each_once(wards: Sequence[Path]) -> list[Path]:
     """A period that is named twice, in whatever way, would find its own lock taken."""
     first: dict[Path, Path] = {}
     for ward in wards:
-        name = ward
-        with suppress(UserError):  # it is reported in its turn
-            file = find_period(ward)
-            name = file.parent.resolve() / file.name
-        first.setdefault(name, ward)
+        first.setdefault(_period_named(ward), ward)
     return list(first.values())
+
+
+def _period_named(ward: Path) -> Path:
+    with suppress(UserError):  # it is reported in its turn
+        file = find_period(ward)
+        return file.parent.resolve() / file.name
+    return ward
 
 
 def solve_wards(
     wards: Sequence[Path], settings: Settings, start: Start, stop: Stop, show: _Show, spent: float
 ) -> list[Future[WardResult]]:
-    """Returns at once. The wards share `settings.threads`, and the first to start have `spent` seconds less."""
+    """Returns at once. The wards share `settings.threads`, and the first to start have `spent` seconds less.
+
+    The periods of one ward are solved in the order of their dates, since each builds on the one before.
+    """
     results: list[Future[WardResult]] = [Future() for _ in wards]
-    at_once, waiting = min(settings.threads, len(wards)), enumerate(wards)
+    files, folders = list(map(_period_named, wards)), dict[Path, list[int]]()
+    for place, file in enumerate(files):
+        folders.setdefault(file.parent, []).append(place)
+    at_once, waiting = min(settings.threads, len(folders)), enumerate(folders.values())
 
     def take_turns() -> None:
-        for place, ward in waiting:
-            in_this_round = min(at_once, len(wards) - place // at_once * at_once)
-            seconds = settings.seconds and settings.seconds - (spent if place < at_once else 0)
-            share = replace(settings, seconds=seconds, threads=settings.threads // in_this_round)
-            try:
-                with guard():
-                    results[place].set_result(_solve(ward, share, start, stop, partial(show, place)))
-            except UserError as error:
-                results[place].set_result(error)
+        late = spent
+        for turn, places in waiting:
+            threads = settings.threads // min(at_once, len(folders) - turn // at_once * at_once)
+            for place in sorted(places, key=files.__getitem__):
+                share = replace(settings, seconds=settings.seconds and settings.seconds - late, threads=threads)
+                late, work = 0, partial(_solve, wards[place], share, start, stop, partial(show, place))
+                results[place].set_result(_tried(work))
 
     for _ in range(at_once):
         in_background(take_turns)
     return results
+
+
+def recounted(result: WardResult) -> WardResult:
+    """The result as the files have it now. A later period, a rule or another writer may have changed it."""
+    return result if isinstance(result, UserError) else _tried(partial(_recount, result))
+
+
+def _tried(work: Callable[[], Solved]) -> WardResult:
+    try:
+        with guard():
+            return work()
+    except UserError as error:
+        return error
+
+
+def _recount(solved: Solved) -> Solved:
+    if (now := solved.store.current(solved.problem)) is solved.problem:
+        return solved
+    violations = by_importance(Evaluator(now).violations(now.roster))
+    progress = replace(solved.progress, roster=now.roster, cost=Cost.of(violations), proven=(), spending=None)
+    pieces = solved.pieces if now.roster == solved.problem.roster else []
+    if pieces and violations != solved.violations:
+        pieces = split(now.with_roster(solved.before), now.roster, _WRAPPING_UP)
+    return solved._replace(problem=now, violations=violations, progress=progress, pieces=pieces, overtaken=True)
 
 
 def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Callable[[Progress], None]) -> Solved:
@@ -128,7 +161,7 @@ def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Calla
         violations = by_importance(Evaluator(after).violations(saved))
         pieces = split(problem.with_roster(before.roster), saved, 0 if stop.is_set() else deadline - time.monotonic())
         changed = len(saved.changes_from(before.roster))
-        return Solved(store.file, after, violations, progress, changed, pieces, settings.max_changes, spared)
+        return Solved(store, before.roster, after, violations, progress, changed, pieces, settings.max_changes, spared)
 
 
 def _cleared(problem: Problem, first_day: int) -> Problem:

@@ -67,8 +67,9 @@ def run(args: argparse.Namespace) -> int:
         if not findings.ways:
             raise InputError(store.file, "", tr("no answer in the time allowed; raise --time; nothing was changed"))
         hurried = absence is not None and enough.is_set() and len(findings.ways) < MOST_WAYS
+        saved = not args.dry_run and repair.save(store, findings.ways[0])
+        findings = repair.recounted(store, findings, saved)
         best = findings.ways[0]
-        saved = not args.dry_run and repair.save(store, best)
         pieces = split(best.problem, best.roster, stop.seconds_left) if args.json else []
     after, violations = best.after, by_importance(best.violations)
     if args.json:
