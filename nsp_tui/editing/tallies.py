@@ -1,7 +1,7 @@
 """The sums beside each nurse and under each day."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from nsp_tui.i18n import later, tr
@@ -12,6 +12,8 @@ from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.families.fairness import event_counts, event_name
+from nsp_tui.rules.families.night_average import night_hours
+from nsp_tui.rules.keys import bounds_in
 from nsp_tui.rules.timeline import Outlook, Timeline
 
 _SHORT_EVENTS = {"weekend_off": later("wkend"), "holiday_off": later("hol"), "double_rest": later("2 off")}
@@ -27,6 +29,14 @@ def usual_shifts(checker: Checker) -> list[str]:
                 barred[code].update(entry.nurses)
     present, codes = len(problem.ward.nurses) - len(problem.away), problem.ward.in_order(problem.ward.work)
     return [code for code in codes if len(barred[code]) < present] or codes
+
+
+def night_averages(checker: Checker, roster: Roster) -> Iterator[tuple[str, bool]]:
+    """For each `night_average` rule, the figure in words, and whether it is within its bounds."""
+    for entry in checker.entries:
+        if entry.entry.rule == "night_average":
+            average, limit = night_hours(entry, roster).average, min(limit for _, limit in bounds_in(entry.values))
+            yield tr("nights {hours:.1f}/{limit:g} h", hours=average, limit=limit), average <= limit
 
 
 class Count(NamedTuple):

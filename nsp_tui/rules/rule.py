@@ -94,6 +94,10 @@ class Rule:
         """The most that the count under this bound can be in any period."""
         return MAX_DAYS
 
+    def exact_steps(self, entry: Applied) -> int:
+        """Up to this distance the encoding charges every step."""
+        return 6
+
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         """For each bound whose cost grows with its distance, the furthest that a roster can miss it by."""
         if keys.LINEAR in self.own_keys:

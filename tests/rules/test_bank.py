@@ -26,6 +26,7 @@ def with_bank(folder, rules, **ward):
         '[[pattern]]\nsequence = "rest rest rest"\nforbidden = true',
         "[[long_break]]\ndays = 4",
         '[[equal_counts]]\nshifts = "D"',
+        '[[share]]\nshifts = "D"',
         '[[fairness]]\nshifts = "D"',
     ],
 )

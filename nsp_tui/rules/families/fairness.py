@@ -28,7 +28,7 @@ def _days(entry: Applied) -> int:
     return mask_of(entry.calendar.matching(entry.entry, days))
 
 
-def _events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
+def events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
     ward = entry.ward
     match entry.values.get("of"):
         case "weekend_off":
@@ -44,8 +44,8 @@ def _events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
 
 def event_counts(entry: Applied, line: Timeline) -> tuple[int, int]:
     """How many a nurse had in the known past, and has in this period."""
-    events = _events(entry, line, line.surely)
-    return (events & ~entry.period).bit_count(), (events & entry.period).bit_count()
+    had = events(entry, line, line.surely)
+    return (had & ~entry.period).bit_count(), (had & entry.period).bit_count()
 
 
 def _arrears(entry: Applied) -> dict[str, int]:
@@ -58,6 +58,13 @@ def _arrears(entry: Applied) -> dict[str, int]:
     return {nurse: 1 + most - settled.get(nurse, max(past[nurse], mean)) for nurse in past}
 
 
+def expect_one_event(entry: Entry) -> None:
+    for key in ("shifts", "on", "not_on"):
+        if key in entry.values and "of" in entry.values:
+            in_form = later('cannot be given together with "Of"')
+            raise InvalidValueError(tr('cannot be given together with "of"'), key, in_form=in_form)
+
+
 class Fairness(Rule):
     name, title, paper = "fairness", later("Fairness"), "S9"
     purpose = later("weekends, holidays or shifts go round")
@@ -66,18 +73,15 @@ class Fairness(Rule):
 
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)
-        for key in ("shifts", "on", "not_on"):
-            if key in entry.values and "of" in entry.values:
-                in_form = later('cannot be given together with "Of"')
-                raise InvalidValueError(tr('cannot be given together with "of"'), key, in_form=in_form)
+        expect_one_event(entry)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         turn = tr("at least 1 {event}, first for those who have had fewest", event=event_name(entry))
         return self.firmly(entry, turn)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
-        chances = _events(entry, line, line.open_to) & entry.period
-        if chances and not _events(entry, line, line.possibly) & entry.period:
+        chances = events(entry, line, line.open_to) & entry.period
+        if chances and not events(entry, line, line.possibly) & entry.period:
             cost, event = entry.once(_arrears)[line.nurse], Deferred(event_name, (entry.entry,))
             if cost > 1:
                 text = later("no {event}, and already {count} behind", event=event, count=cost - 1)

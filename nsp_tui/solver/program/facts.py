@@ -11,7 +11,6 @@ from nsp_tui.rules.requests import requests_in_period
 from nsp_tui.rules.rule import Fact
 
 HARD_OFFSET = 20
-_EXACT_STEPS = 6
 EXACT_UP_TO_CELLS = 100  # so small a ward can afford every step
 
 
@@ -24,10 +23,10 @@ def is_hard(level: int) -> bool:
     return level > HARD_OFFSET
 
 
-def steps_to(furthest: int, exact: bool) -> list[int]:
+def steps_to(furthest: int, exact_to: int) -> list[int]:
     """The distances past a bound that get an atom. Far ones thin out, so the program may under-charge, never over."""
-    steps = list(range(1, (furthest if exact else min(furthest, _EXACT_STEPS)) + 1))
-    while steps and (further := (steps[-1] * 3 + 1) // 2) <= furthest and not exact:
+    steps = list(range(1, min(furthest, exact_to) + 1))
+    while steps and (further := (steps[-1] * 3 + 1) // 2) <= furthest:
         steps.append(further)
     return steps
 
@@ -104,7 +103,7 @@ class Facts:
             self._lines.append(f"on({entry.number},({';'.join(map(str, entry.days))})).")
 
     def _steps(self, entry: Applied, bound: str, furthest: int) -> list[int]:
-        return steps_to(furthest, self._exact)
+        return steps_to(furthest, furthest if self._exact else RULES[entry.entry.rule].exact_steps(entry))
 
     def _step_facts(self, entry: Applied) -> Iterator[Fact]:
         for bound, furthest in RULES[entry.entry.rule].distances(entry):

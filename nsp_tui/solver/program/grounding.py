@@ -15,7 +15,7 @@ from nsp_tui.solver.program import pipes
 from nsp_tui.solver.program.facts import Facts
 
 CellAtoms = dict[Cell, dict[str, int]]
-_ALWAYS = ("assignment", "objective", "restart", "requests")
+_ALWAYS = ("assignment", "objective", "restart", "requests", "events")
 _CHANGED = rb" changed\((\d+),(\d+)\) 1 (\d+)\n"
 _KNOWN_STATEMENTS = b"a 0 1 2 4 5 7".split()  # header, end, rule, minimize, output, external, heuristic
 

@@ -25,6 +25,9 @@ async def show_day(app: Editor) -> None:
     await app.show_text(app.session.problem.calendar.label(day), reports.day_staff(painter, day))
 
 
+ACTIONS.lazy("shares.show_shares", later("Fair shares over the year"), "%")
+
+
 @ACTIONS.action(later("Show one group only"), "=")
 async def filter_nurses(app: Editor) -> None:
     selection, ward = app.session.selection, app.session.problem.ward

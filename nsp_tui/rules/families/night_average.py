@@ -1,0 +1,141 @@
+"""Japan's night average: the night hours of a period, for each nurse who works nights."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from nsp_tui.i18n import Deferred, Words, later, later_n, tr
+from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Roster, Violation, Ward, limits
+from nsp_tui.rules import keys, phrases
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.keys import Key
+from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.shift_times import DAY, missing_times, times
+from nsp_tui.rules.timeline import Sheet
+
+_BAND, _LEAST = 16 * 60, 16 * 60
+_USUAL_BAND = "17:00-09:00"
+_CLOCK = "([01]?[0-9]|2[0-3]):([0-5][0-9])"
+
+
+class NightHours(NamedTuple):
+    """To pool wards, add up both numbers."""
+
+    hours: float
+    heads: int
+
+    @property
+    def average(self) -> float:
+        return self.hours / self.heads if self.heads else 0
+
+
+def night_hours(entry: Applied, roster: Roster) -> NightHours:
+    """Of the cells that are filled."""
+    minutes = entry.once(_minutes)
+    each = (sum(minutes.get(code, 0) for code in roster.rows[nurse] if code) for nurse in entry.nurses)
+    counted = [hers for hers in each if hers >= _LEAST]
+    return NightHours(sum(counted) / 60, len(counted))
+
+
+def _band_start(entry: Entry) -> int:
+    """Raises InvalidValueError."""
+    band = entry.values.get("band", _USUAL_BAND)
+    if found := re.fullmatch(f"{_CLOCK}(?: ?[-–~] ?{_CLOCK})?", band):
+        start = 60 * int(found[1]) + int(found[2])
+        if not found[3] or (start + _BAND) % DAY == 60 * int(found[3]) + int(found[4]):
+            return start
+    cause = tr('expected 16 hours such as "17:00-09:00", or just their start, not {found}', found=keys.shown(band))
+    raise InvalidValueError(cause, "band")
+
+
+def _minutes(entry: Applied) -> dict[str, int]:
+    """How much of each code lies inside the band."""
+    first = _band_start(entry.entry)
+    nights = range(first - DAY, first + 3 * DAY, DAY)
+    ward, inside = entry.ward, {}
+    spans = times(ward)
+    for code in ward.in_order(ward.work.intersection(spans)):
+        start, end = spans[code]
+        if ward.shifts[code].then in spans:
+            end = DAY  # the rest is its second cell's
+        inside[code] = sum(max(min(end, night + _BAND) - max(start, night), 0) for night in nights)
+    return {code: minutes for code, minutes in inside.items() if minutes}
+
+
+def _by_minutes(entry: Applied) -> dict[int, Codes]:
+    minutes = entry.once(_minutes)
+    return {each: frozenset(code for code in minutes if minutes[code] == each) for each in minutes.values()}
+
+
+def _is_over(ranges: list[tuple[int, int]], limit: int) -> bool:
+    """Whether the average passes the limit, whatever each nurse has between her least and her most minutes."""
+    excesses = (
+        least - limit if least >= _LEAST else min(_LEAST - limit, 0) if most >= _LEAST else 0 for least, most in ranges
+    )
+    return sum(excesses) > 0
+
+
+class NightAverage(Rule):
+    name, title = "night_average", later("Night average")
+    purpose = later("the average night hours of those who work nights, as Japan's fee rules count them")
+    own_keys = (
+        Key("band", "text", later("Night band"), blank=_USUAL_BAND, hint=later("16 hours, such as 17:00-09:00")),
+        *(key for key in keys.bound_keys("number") if key.bound and key.bound.upper),
+        keys.LINEAR,
+    )
+    needs_one_of = ("max", "prefer_max")
+    unit = later_n("{count} night hour on average", "{count} night hours on average", 1)
+    about_nurses = 0
+
+    def validate(self, entry: Entry, ward: Ward) -> None:
+        super().validate(entry, ward)
+        _band_start(entry)
+
+    def demand(self, entry: Entry, ward: Ward) -> Words:
+        start = _band_start(entry)
+        first, last = ("{:02}:{:02}".format(*divmod(time % DAY, 60)) for time in (start, start + _BAND))
+        bounds, team = super().demand(entry, ward), phrases.team(entry, ward)
+        return tr("from {first} to {last}, for {team}: {demand}", first=first, last=last, team=team, demand=bounds)
+
+    def obstacle(self, entry: Applied) -> Words:
+        return missing_times(entry.ward)
+
+    def check_ward(self, entry: Applied, sheet: Sheet) -> Iterator[Violation]:
+        kinds = entry.once(_by_minutes).items()
+        ranges = [
+            (
+                sum(minutes * (line.surely(codes) & entry.period).bit_count() for minutes, codes in kinds),
+                sum(minutes * (line.possibly(codes) & entry.period).bit_count() for minutes, codes in kinds),
+            )
+            for line in map(sheet.lines.__getitem__, entry.nurses)
+        ]
+        for bound, hours in keys.bounds_in(entry.values):
+            limit = round(60 * hours)
+            distance = next(
+                (far for far in range(limits.DISTANCE) if not _is_over(ranges, limit + 60 * far)), limits.DISTANCE
+            )
+            if distance:
+                counted = [least for least, _ in ranges if least >= _LEAST]
+                average = -(-sum(counted) * 100 // (60 * len(counted))) / 100  # rounded up, so that it shows as over
+                miss = Miss(bound, hours, average, distance)
+                what = Deferred(phrases.missed, (self.amount(entry.entry, average), miss))
+                yield entry.broken((), 0, what, (0,), miss=miss)._replace(subject=self.title)
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        yield "counts_from", entry.number, _LEAST
+        for minutes, codes in entry.once(_by_minutes).items():
+            yield "in_band", entry.number, codes, minutes
+        for bound, hours in keys.bounds_in(entry.values):
+            yield "average_limit", entry.number, bound.name, round(60 * hours)
+
+    def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
+        return entry.problem.days
+
+    def largest_count(self, entry: Entry, ward: Ward, key: Key) -> float:
+        return float(entry.values[key.name] + limits.DISTANCE - 1)
+
+    def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
+        most = entry.length * max(entry.once(_by_minutes), default=0)
+        for bound, hours in keys.bounds_in(entry.values):
+            yield bound.name, min(math.ceil(most / 60 - hours) + 1, limits.DISTANCE)

@@ -1,0 +1,50 @@
+"""Who has had how much of what, for the screen and the sheet of fair shares."""
+
+from typing import NamedTuple
+
+from nsp_tui.model import Entry, Problem, Ward
+from nsp_tui.rules.applied import Applied
+from nsp_tui.rules.registry import RULES, applied_entries, noted
+from nsp_tui.rules.shares import Pool, Standing, shared_thing
+from nsp_tui.rules.shift_times import times
+from nsp_tui.rules.timeline import Timeline, outlooks
+
+_DEAD_OF_NIGHT = (3 * 60, 27 * 60)
+
+
+class ShareTable(NamedTuple):
+    title: str
+    standings: list[Standing]
+    planned: bool  # a rule evens it out
+
+    @property
+    def greatest(self) -> float:
+        """What the longest bar stands for."""
+        return max([1, *(max(it.year, it.fair) for it in self.standings)])
+
+
+def share_tables(problem: Problem) -> list[ShareTable]:
+    """One for each `share` rule. A ward with none gets the usual ones."""
+    planned = [entry for entry in applied_entries(problem) if entry.entry.rule == "share"]
+    lines = {nurse: Timeline(outlook, problem.roster.rows[nurse]) for nurse, outlook in outlooks(problem).items()}
+    tables = []
+    for entry in planned or _usual(problem):
+        title = noted(shared_thing(entry.entry), entry.entry)
+        tables.append(ShareTable(title[:1].upper() + title[1:], Pool(entry).standings(lines), bool(planned)))
+    return tables
+
+
+def _usual(problem: Problem) -> list[Applied]:
+    shares: list[dict[str, object]] = [{"shifts": nights}] if (nights := _nights(problem.ward)) else []
+    shares += [{"shifts": "work", "on": ["weekend", "holiday"]}, {"of": "weekend_off"}, {"of": "double_rest"}]
+    entries = [Applied(0, Entry("share", 0, values), problem, False, RULES["share"].amount) for values in shares]
+    for entry in entries:
+        entry.nurses = [nurse for nurse in entry.nurses if not problem.ward.nurse_by_id[nurse].bank]
+    return entries
+
+
+def _nights(ward: Ward) -> list[str]:
+    """The work shifts that are on duty at three in the morning. A tour counts by its first cell."""
+    late = {code for code, (start, end) in times(ward).items() if any(start <= hour < end for hour in _DEAD_OF_NIGHT)}
+    first_cells = {code for code, shift in ward.shifts.items() if shift.then in late}
+    return ward.in_order(ward.work & (late | first_cells) - {shift.then for shift in ward.shifts.values()})

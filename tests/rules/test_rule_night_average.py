@@ -1,0 +1,50 @@
+import pytest
+
+from nsp_tui.files.folder import load_problem
+from nsp_tui.model import InputError
+from nsp_tui.rules.families.night_average import night_hours
+from nsp_tui.rules.registry import applied_entries
+from tests.support.commands import run
+from tests.support.wards import write_ward
+
+TOURS = """
+[shifts]
+"日" = { kind = "work", start = "08:30", end = "17:15" }
+"入" = { kind = "work", start = "16:30", end = "24:00", then = "明" }
+"明" = { kind = "work", start = "00:00", end = "09:00" }
+"公" = { kind = "rest" }
+"""
+ROWS = {
+    "a": "入 明 公 入 明 公 日",  # 2 x 16 hours, and 45 minutes of the day shift
+    "b": "入 明 公 公 公 公 公",
+    "c": "日 日 日 日 日 公 公",
+    "d": "入 明 入 明 入 明 公",
+}
+
+
+def test_each_started_hour_over_the_average_is_one_step(example):
+    found = example("[[night_average]]\nmax = 27.5", "N N N N O O O", "N N O O O O O", "N O O O O O O")
+    assert found.cost == {"hard1": 3**2}  # 40 and 20; the nurse with 10 does not count
+    assert found.messages == ["Night average: 30 night hours on average; at most 27.5 allowed"]
+    assert found.sentences == ["From 17:00 to 09:00, for the staff: at most 27.5 night hours on average"]
+
+
+def test_an_empty_cell_may_bring_in_another_nurse(example):
+    assert example("[[night_average]]\nmax = 30", "N N N N O O O", "N . O O O O O").cost == {}
+
+
+def test_day_shifts_count_and_night_only_staff_do_not(tmp_path):
+    write_ward(tmp_path, '[[night_average]]\nmax = 72\nexcept = "d"', nurses=4, shifts=TOURS, roster=ROWS)
+    problem = load_problem(tmp_path)
+    assert night_hours(applied_entries(problem)[0], problem.roster) == (48.75, 2)
+
+
+def test_a_band_that_is_not_16_hours_is_refused(tmp_path):
+    with pytest.raises(InputError, match="band: expected 16 hours"):
+        load_problem(write_ward(tmp_path, '[[night_average]]\nmax = 72\nband = "22:00-05:00"'))
+
+
+def test_without_times_it_says_what_to_enter(tmp_path):
+    shifts = '[shifts]\nD = { kind = "work" }\nO = { kind = "rest" }'
+    (note,) = run("check", write_ward(tmp_path, "[[night_average]]\nmax = 72", shifts=shifts), "--json").report["notes"]
+    assert "cannot see D; enter a start and an end" in note
