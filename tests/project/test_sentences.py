@@ -10,7 +10,8 @@ import nsp_tui
 
 PACKAGE = Path(nsp_tui.__file__).parent
 FORMS = {"tr": 1, "later": 1, "trn": 2, "later_n": 2}
-TEMPLATE_PLACES = {"word", "count", "limit"}  # left open in a `later` sentence that its receiver completes
+ARGUMENTS = {"tr": [1], "later": [1], "trn": [3], "later_n": [2, 3]}
+TEMPLATE_PLACES = {"word", "count", "limit", "shifts"}  # left open in a `later` sentence that its receiver completes
 
 
 def faults(source):
@@ -18,8 +19,9 @@ def faults(source):
     deferred = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
     in_functions = {inner for node in ast.walk(tree) if isinstance(node, deferred) for inner in ast.walk(node)}
     calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call) and getattr(node.func, "id", "") in FORMS]
-    # `tr(template.message, ...)` completes a `later` sentence of the same file.
+    # `tr(template.message, ...)` or `template.with_places(...)` completes a `later` sentence of the same file.
     completions = [call for call in calls if getattr(call.args[0], "attr", "") == "message"]
+    completions += [node for node in ast.walk(tree) if getattr(getattr(node, "func", 0), "attr", "") == "with_places"]
     open_places = TEMPLATE_PLACES | {keyword.arg for call in completions for keyword in call.keywords}
     for call in calls:
         if call.func.id.startswith("tr") and call not in in_functions:
@@ -31,13 +33,14 @@ def faults(source):
 def call_fault(call, name, open_places):
     plural = FORMS[name] == 2
     forms = call.args[: FORMS[name]]
-    if len(call.args) != (3 if plural else 1) or not all(isinstance(form, ast.Constant) for form in forms):
+    if len(call.args) not in ARGUMENTS[name] or not all(isinstance(form, ast.Constant) for form in forms):
         return "not a literal"
     places = {place for form in forms for _, place, _, _ in Formatter().parse(form.value) if place is not None}
     if not all(place.isidentifier() for place in places):
         return "a place has no plain name"
     given = {keyword.arg for keyword in call.keywords}
-    optional = {"count"} if plural else open_places if name == "later" and not given else set()
+    is_template = name.startswith("later") and not given and len(call.args) == len(forms)
+    optional = open_places if is_template else {"count"} if plural else set()
     if None not in given and places - given - optional:
         return "a place has no value"
     return "a value has no place" if given - places - {None} else None
