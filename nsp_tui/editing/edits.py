@@ -1,9 +1,10 @@
 """What each edit makes of a period. Nothing here keeps any state."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from nsp_tui.model import Cell, Period, Problem, Wish
+from nsp_tui.model.difference import request_for, without_requests
 from nsp_tui.model.hours_account import with_missed
 from nsp_tui.model.tours import linked_days, second_halves, tour_of, with_other_halves
 
@@ -91,19 +92,26 @@ def with_pasted(problem: Problem, codes: Mapping[Cell, str | None]) -> Period:
     return replace(period, roster=period.roster.with_codes(dict.fromkeys(emptied)))
 
 
-def requested_words(period: Period, kind: str, cell: Cell) -> tuple[str, ...]:
-    """What this period's own file asks for in a cell."""
-    found = getattr(period, kind).get((cell[0], period.date(cell[1])), ())
+def requested_words(problem: Problem, kind: str, cell: Cell) -> tuple[str, ...]:
+    """What is asked for in a cell, whichever file holds it."""
+    found = request_for(problem, kind, (cell[0], problem.period.date(cell[1])))
     return tuple(found) if kind in ("want", "avoid") else tuple(word for wish in found for word in wish.shifts)
 
 
+def others_without(problem: Problem, cells: Sequence[Cell], kinds: Collection[str]) -> list[Period]:
+    """The ward's other periods, once these kinds of request in the cells are no longer theirs to hold."""
+    dated = {(nurse, problem.period.date(day)) for nurse, day in cells}
+    return [without_requests(other, dated, kinds) for other in problem.others]
+
+
 def with_requests(problem: Problem, cells: Sequence[Cell], requests: Mapping[str, tuple[str, ...]]) -> Period:
-    """Replaces these kinds of request in the cells; no words removes one."""
+    """Replaces these kinds of request in the cells; no words removes one. It goes with `others_without`."""
     period = problem.period
     for kind, words in requests.items():
         table = dict(getattr(period, kind))
         for nurse, day in cells:
-            old = table.pop((nurse, period.date(day)), None)
+            old = request_for(problem, kind, (nurse, period.date(day)))
+            table.pop((nurse, period.date(day)), None)
             if words and kind in ("want", "avoid"):
                 table[nurse, period.date(day)] = words
             elif words:
@@ -114,5 +122,5 @@ def with_requests(problem: Problem, cells: Sequence[Cell], requests: Mapping[str
     # Leave left in the roster would count as wanted again, and so undo the change.
     roster, wanted = period.roster, requests["want"]
     held = [cell for cell in cells if cell[1] in problem.days and not is_ordinary(problem, roster[cell])]
-    rewritten = [cell for cell in held if wanted or requested_words(problem.period, "want", cell)]
+    rewritten = [cell for cell in held if wanted or requested_words(problem, "want", cell)]
     return replace(period, roster=roster.with_codes({cell: None for cell in rewritten if roster[cell] not in wanted}))

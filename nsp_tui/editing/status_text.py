@@ -37,7 +37,7 @@ def request_texts(problem: Problem, cell: Cell) -> list[str]:
     for kind in ("want", "avoid", "wish", "dislike"):
         found = getattr(problem.requests, kind).get(cell)
         if found is None:  # the problem holds only wants for days outside the period
-            words = edits.requested_words(problem.period, kind, cell) if cell[1] not in problem.days else ()
+            words = edits.requested_words(problem, kind, cell) if cell[1] not in problem.days else ()
             found = problem.ward.codes(words)
         elif kind in ("wish", "dislike"):
             found = frozenset().union(*(codes for codes, _ in found))

@@ -1,7 +1,7 @@
 """Imports a spreadsheet: a plan says what would change, and writes nothing until it is applied."""
 
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -13,7 +13,8 @@ from nsp_tui.files.imports import days, requests, staff
 from nsp_tui.files.imports.meanings import Preview, interpret
 from nsp_tui.files.input_file import read_bytes, size_excess
 from nsp_tui.files.periods.period_file import dump_period, parse_period
-from nsp_tui.files.periods.store import ConflictError
+from nsp_tui.files.periods.store import ConflictError, PeriodStore
+from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.sheets.book import read_tables
 from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.layouts import read_marks
@@ -27,6 +28,7 @@ from nsp_tui.files.sheets.tally import tally
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, Nurse, Period, Problem, UserError, Ward, limits, printable, unknown
+from nsp_tui.model.difference import differences
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.problem import MEMORY_DAYS
 
@@ -43,7 +45,7 @@ QUESTIONS = {  # for what an OpenChoiceError leaves open
     "id-clash": later("Rename the ward's nurse, who keeps her roster, or skip the row?"),
     "lone-rows": later("What are the rows that hold only a name?"),
 }
-_CHANGERS = {"requests": requests.with_requests, "roster": days.with_roster, "history": days.with_history}
+_CHANGERS = {"roster": days.with_roster, "history": days.with_history}
 _MOST_NOTES = 20
 Rewrites = dict[Path, tuple[bytes | None, bytes | None]]  # a file's content before and after; None if there is none
 
@@ -76,6 +78,7 @@ class Source:
 @dataclass(frozen=True)
 class Plan:
     period: Period
+    others: Sequence[Period]  # which lose the requests that it replaces
     rewrites: Rewrites  # of the ward's other files
     nurses: list[Nurse]  # new or changed
     summary: str
@@ -83,10 +86,10 @@ class Plan:
     notes: list[str]  # what was decided or left out
 
     def changes(self, problem: Problem) -> bool:
-        return bool(self.rewrites) or self.period != problem.period
+        return bool(self.rewrites) or (self.period, tuple(self.others)) != (problem.period, problem.others)
 
     def apply(self, save_period: Callable[[Period], object]) -> None:
-        """The ward's other files are put back if the period is refused. Raises UserError."""
+        """The ward's other files are put back if the period is refused. Needs the ward's lock. Raises UserError."""
         self._write_files()
         try:
             save_period(self.period)
@@ -99,9 +102,7 @@ class Plan:
         for path, contents in self.rewrites.items():
             old, new = reversed(contents) if undo else contents
             if _content(path) != old:
-                raise ConflictError(
-                    tr("{file}: was changed by someone else meanwhile, so it is not overwritten", file=path)
-                )
+                raise ConflictError.over(path)
             if new is None:
                 with suppress(OSError):
                     path.unlink()
@@ -119,6 +120,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
     rewrites: Rewrites = {}
     nurses: list[Nurse] = []
     form = ""
+    others: Sequence[Period] = problem.others
     if source.kind == "staff":
         path = folder / WARD_FILE
         if nurses := read(lambda pointers: staff.staff_changes(problem, tables, pointers, preview)):
@@ -135,14 +137,30 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
         query = Query(source.kind, span, Staff(ward.nurses), Symbols(ward, own), source.row)
         reading = read(lambda pointers: read_marks(tables, replace(query, pointers=pointers)))
         preview.notes, form = reading.notes, reading.form
-        period = _CHANGERS[source.kind](problem, interpret(reading.marks, query, preview), preview)
+        meanings = interpret(reading.marks, query, preview)
+        if source.kind == "requests":
+            period, others = requests.with_requests(problem, meanings, preview)
+        else:
+            period = _CHANGERS[source.kind](problem, meanings, preview)
         _check_saveable(period, ward, period_file, source.file)
     if (learnt := memory.learning(told, tables, form, period.start)) != memory:
         text = dump_memory({**memories, SECTIONS[source.kind]: learnt})
         rewrites[folder / MEMORY_FILE] = _content(folder / MEMORY_FILE), text.encode(errors="replace")
     notes = [*preview.notes[:_MOST_NOTES], *([tr("There are more such notes.")] if preview.notes[_MOST_NOTES:] else [])]
     notes, lines = list(map(printable, [*notes, *tally(tables)])), list(map(printable, preview.lines))
-    return Plan(period, rewrites, nurses, printable(preview.summary), lines, notes)
+    return Plan(period, others, rewrites, nurses, printable(preview.summary), lines, notes)
+
+
+def apply_import(store: PeriodStore, problem: Problem, source: Source, plan: Plan) -> None:
+    """`problem` is what the store loaded. Raises UserError, and then the ward is as it was."""
+
+    def save(period: Period) -> None:
+        if (neighbours := differences(problem.others, plan.others)) or period != problem.period:
+            store.save(period, neighbours=neighbours)
+
+    with store.writing():
+        keep_version(store.file, problem.period, source.version_reason)
+        plan.apply(save)
 
 
 def _read(problem: Problem, source: Source, memory: Memory, tables: list[Table], read: Callable[[Pointers], T]) -> T:

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.folder import expect_room, load_problem
 from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
-from nsp_tui.files.periods.lock import PeriodLock
+from nsp_tui.files.periods.lock import PeriodLock, ward_lock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import (
     InputError,
@@ -123,15 +124,16 @@ def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:
     rest_days = None if last.rest_days is None else round(last.rest_days * days / last.days, 2)
     period = Period(start, days, Roster.empty(ward.nurse_by_id, days), holidays, rest_days)
     text = dump_period(period)
-    parse_period(text, new_file, ward)
-    expect_room(new_file, text.encode())
-    lock = PeriodLock(new_file, "next")
-    try:
-        if new_file.exists():
-            raise InputError(new_file, "", tr("the following period exists already"))
-        write_atomically(new_file, text, like=file)
-    finally:
-        lock.release()
+    with ward_lock(file):
+        parse_period(text, new_file, read_ward(file.parent))
+        expect_room(new_file, text.encode())
+        lock = PeriodLock(new_file, "next")  # older releases take only this one
+        try:
+            if new_file.exists():
+                raise InputError(new_file, "", tr("the following period exists already"))
+            write_atomically(new_file, text, like=file)
+        finally:
+            lock.release()
     return new_file, list(_account(problem, period))
 
 

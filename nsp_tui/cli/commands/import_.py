@@ -8,13 +8,12 @@ from nsp_tui.cli.output import print_lines, verdict
 from nsp_tui.cli.sheet_flags import add_sheet_flags, pair, pointers_from
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.periods.store import PeriodStore
-from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Problem, UserError, printable
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.workflows.import_sheet import KINDS, QUESTIONS, Plan, Source, check_meaning, plan_import
+from nsp_tui.workflows.import_sheet import KINDS, QUESTIONS, Plan, Source, apply_import, check_meaning, plan_import
 
 DESCRIPTION = later("""\
 Read staff, requests, a roster or history from a spreadsheet, or make a ward of a published ASP instance.
@@ -54,17 +53,21 @@ def run(args: argparse.Namespace) -> None:
         lines = [*plan.lines, *plan.notes, f"{plan.summary}."]
         if args.kind == "roster":
             imported = problem.with_period(plan.period)
-            violations = Evaluator(imported).violations(imported.roster)
-            lines.append(tr("This roster has {verdict}.", verdict=verdict(imported, violations)))
+            lines.append(tr("This roster has {verdict}.", verdict=_verdict(imported)))
         print("\n".join(lines))
         if args.dry_run or not plan.changes(problem):
             print(tr("Dry run: nothing was written.") if args.dry_run else tr("The ward has all of it already."))
         elif asks and not prompts.confirm(tr("Import it?"), True):
             raise UserError(tr("nothing was imported"))
         else:
-            keep_version(store.file, problem.period, source.version_reason)
-            plan.apply(store.save if plan.period != problem.period else lambda _: None)
+            apply_import(store, problem, source, plan)
             print(tr("Imported."))
+            if args.kind == "roster" and (now := store.current(imported)) is not imported:
+                print(tr("The ward changed meanwhile, and this roster now has {verdict}.", verdict=_verdict(now)))
+
+
+def _verdict(problem: Problem) -> str:
+    return verdict(problem, Evaluator(problem).violations(problem.roster))
 
 
 def _planned(problem: Problem, file: Path, source: Source, asks: bool) -> Plan:

@@ -1,6 +1,7 @@
 """Imports requests. What a sheet says about a nurse's day replaces her requests for it; a blank cell removes none."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
@@ -8,12 +9,14 @@ from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurse
 from nsp_tui.files.sheets.marks import Mark
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import DatedCell, Period, Problem, Ward, Wish, day_label
+from nsp_tui.model.difference import request_for, without_requests
 from nsp_tui.model.requests import wanted_codes
 
 T = TypeVar("T")
 
 
-def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Period:
+def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> tuple[Period, list[Period]]:
+    """The period, and its neighbours without the requests that the sheet replaces."""
     ward, period = problem.ward, problem.period
     hard: dict[str, dict[DatedCell, tuple[str, ...]]] = {"want": {}, "avoid": {}}
     soft: dict[str, dict[DatedCell, tuple[Wish, ...]]] = {"wish": {}, "dislike": {}}
@@ -37,10 +40,14 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Per
             # A mistyped year must show.
             day = day_label(cell[1]) + ("" if cell[1].year == period.start.year else f" {cell[1].year}")
             texts[cell[0]][f"{day} {'' if kind == 'want' else f'{kind} '}{'/'.join(words)}"] = None
-    cells = {*hard["want"], *hard["avoid"], *soft["wish"], *soft["dislike"]}
+    tables: dict[str, Mapping[DatedCell, object]] = {**hard, **soft}
+    in_sheet = {cell for table in tables.values() for cell in table}
+    before = {cell: {kind: request_for(problem, kind, cell) for kind in tables} for cell in in_sheet}
+    cells = {cell for cell in in_sheet if any(before[cell][kind] != tables[kind].get(cell, ()) for kind in tables)}
 
     def merged(old: dict[DatedCell, T], new: dict[DatedCell, T]) -> dict[DatedCell, T]:
-        return {cell: value for cell, value in old.items() if cell not in cells} | new
+        kept = {cell: value for cell, value in old.items() if cell not in cells}
+        return kept | {cell: value for cell, value in new.items() if cell in cells}
 
     result = replace(
         period,
@@ -50,7 +57,7 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Per
         dislike=merged(dict(period.dislike), soft["dislike"]),
     )
     preview.add_rows(ward, {nurse: ", ".join(hers) for nurse, hers in texts.items()})
-    if replaced := sum(any(before := _asked(period, cell)) and before != _asked(result, cell) for cell in cells):
+    if replaced := sum(any(before[cell].values()) for cell in cells):
         preview.notes.append(
             trn(
                 "The sheet replaces what was requested before in {count} cell.",
@@ -58,7 +65,7 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Per
                 replaced,
             )
         )
-    if early := sum(date > period.end for _, date in cells):
+    if early := sum(date > period.end for _, date in in_sheet):
         preview.notes.append(
             trn(
                 "Kept for later periods: {count} request after {date}.",
@@ -69,11 +76,7 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> Per
         )
     count, nurses = sum(map(len, texts.values())), count_nurses(len(texts))
     preview.summary = trn("{count} request from {nurses}", "{count} requests from {nurses}", count, nurses=nurses)
-    return result
-
-
-def _asked(period: Period, cell: DatedCell) -> list[object]:
-    return [table.get(cell) for table in (period.want, period.avoid, period.wish, period.dislike)]
+    return result, [without_requests(other, cells) for other in problem.others]
 
 
 def _refuse_wished_leave(ward: Ward, mark: Mark, kind: str, words: tuple[str, ...]) -> None:

@@ -50,7 +50,7 @@ async def edit_requests(app: Editor) -> None:
     if not cells:
         raise UserError(tr("That day belongs to the last period, and is read-only here."))
     where = cells_text(problem, cells)
-    found = {kind: {edits.requested_words(problem.period, kind, cell) for cell in cells} for kind in _KINDS}
+    found = {kind: {edits.requested_words(problem, kind, cell) for cell in cells} for kind in _KINDS}
     now = {kind: min(words) if len(words) == 1 else () for kind, words in found.items()}
     choices = [
         Choice(kind, str(label), tr("(differs)") if len(found[kind]) > 1 else listed(now[kind], "or"))
@@ -70,5 +70,6 @@ async def edit_requests(app: Editor) -> None:
             label = tr(_ENTERED[kind].message, cells=where, codes=codes_text(problem.ward, problem.ward.codes(words)))
     else:
         requests, label = dict.fromkeys(_KINDS, ()), tr("removed the requests of {cells}", cells=where)
-    session.commit(label, edits.with_requests(problem, cells, requests))
+    others = edits.others_without(problem, cells, requests)
+    session.commit(label, edits.with_requests(problem, cells, requests), others=others)
     session.selection.drop()

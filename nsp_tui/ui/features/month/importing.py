@@ -1,5 +1,6 @@
 """Imports a spreadsheet into the open period, as one undo step."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -42,11 +43,12 @@ async def import_sheet(app: Editor) -> None:
         return
     label = tr("imported {what}", what=plan.summary)
     session.keep_version(source.version_reason)
-    if kind == "staff":
-        rest = replace(plan, rewrites={path: it for path, it in plan.rewrites.items() if path.name != WARD_FILE})
-        rest.apply(lambda _: change_ward(session, label, partial(put_nurses, plan.nurses)))
-    else:
-        plan.apply(lambda period: session.commit(label, period, mark_changes=True))
+    with session.autosave.store.writing() if plan.rewrites else nullcontext():
+        if kind == "staff":
+            rest = replace(plan, rewrites={path: it for path, it in plan.rewrites.items() if path.name != WARD_FILE})
+            rest.apply(lambda _: change_ward(session, label, partial(put_nurses, plan.nurses)))
+        else:
+            plan.apply(lambda period: session.commit(label, period, mark_changes=True, others=plan.others))
 
 
 class _Guide:
