@@ -3,15 +3,14 @@
 import asyncio
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from nsp_tui.editing.background import Latest, post
-from nsp_tui.i18n import tr, trn
 from nsp_tui.model import LEVELS, Cost, Problem, Roster
 from nsp_tui.runtime.background import in_background
-from nsp_tui.solver.settings import Progress, Settings, usable_cores
+from nsp_tui.solver.settings import Progress, Settings, Spending, usable_cores
 from nsp_tui.solver.stop import Stop
 
 if TYPE_CHECKING:
@@ -47,10 +46,11 @@ class _Run:
 class Search:
     problem: Problem  # the one on screen, which the owner keeps up to date
 
-    def __init__(self, tell: Callable[[News], None]) -> None:
+    def __init__(self) -> None:
         self.settings = Settings(threads=usable_cores())
         self.trail: list[tuple[float, Cost]] = []  # the latest search's costs by second
-        self._tell = tell
+        self.was_paused = False  # the latest search, rather than ending by itself
+        self._tell: Callable[[News], None] = lambda _: None
         self._run: _Run | None = None
         self._last_shown: _Run | None = None
         self._engine: Engine | None = None
@@ -92,21 +92,15 @@ class Search:
     def hard_proven(self) -> bool:
         return self._proven_levels() >= len(LEVELS) // 2
 
-    def outcome(self, broken: int, moved: bool, changes: int) -> Iterator[str]:
-        """What to say when a search has had its last word."""
-        yield tr("Done: this is the best possible roster.") if self.optimal else tr("Paused.")
-        if broken and self.hard_proven:
-            yield tr("Hard rules had to be relaxed: {count} broken (unavoidable).", count=broken)
-        elif broken:
-            yield tr("Hard rules had to be relaxed: {count} broken (so far).", count=broken)
-        if not moved:
-            yield tr("Nothing changed.")
-        elif changes:
-            yield trn(
-                "{count} cell changed: n steps through them, u undoes all.",
-                "{count} cells changed: n steps through them, u undoes all.",
-                changes,
-            )
+    @property
+    def limited(self) -> bool:
+        return self._run is not None and self._run.settings.max_changes is not None
+
+    @property
+    def spending(self) -> Spending | None:
+        """That of the running search, or else of the one whose roster is on screen."""
+        run = self._run or self._unedited()
+        return run.shown.spending if run and run.shown else None
 
     def _proven_levels(self) -> int:
         return len(run.shown.proven) if (run := self._unedited()) and run.shown else 0
@@ -117,11 +111,21 @@ class Search:
         same = run and run.shown and run.problem.identity is now.identity and run.shown.roster == now.roster
         return run if same else None
 
-    def _may_wander(self, first_open_day: int) -> bool:
+    def _from_nothing(self, first_open_day: int) -> bool:
+        roster = self.problem.roster
+        return all(cell in roster.fixed or cell[1] < first_open_day for cell, _ in roster.filled())
+
+    def may_wander(self, first_open_day: int) -> bool:
         """There is nobody's work to stay close to in an empty roster, nor in what a search made of one."""
-        roster, resumed = self.problem.roster, self._unedited()
-        from_nothing = all(cell in roster.fixed or cell[1] < first_open_day for cell, _ in roster.filled())
-        return from_nothing or bool(resumed and resumed.settings.wander)
+        resumed = self._unedited()
+        return self._from_nothing(first_open_day) or bool(resumed and resumed.settings.wander)
+
+    def usual_budget(self, first_open_day: int, published: bool) -> int | None:
+        """None is no limit, which is how the paper's strategies always search."""
+        if published and not self._from_nothing(first_open_day):
+            return 0
+        free = self.may_wander(first_open_day) or self.settings.strategy != "default"
+        return None if free else self.problem.ward.max_changes
 
     def ground_soon(self) -> None:
         problem = self.problem
@@ -130,8 +134,9 @@ class Search:
             # A failure here comes again when a search starts, and is reported then.
             self.grounding.submit_after(_GROUND_AFTER, lambda: self.engine.prepare(problem), asyncio.Future.exception)
 
-    def start(self, first_open_day: int) -> None:
-        settings = replace(self.settings, first_open_day=first_open_day, wander=self._may_wander(first_open_day))
+    def start(self, tell: Callable[[News], None], **asked: Any) -> None:
+        """`asked` holds the settings of this search alone."""
+        settings, self._tell, self.was_paused = replace(self.settings, **asked), tell, False
         run = self._run = _Run(self.problem, settings)
         self.grounding.cancel_timer()
         loop, self.trail = asyncio.get_running_loop(), []
@@ -152,6 +157,7 @@ class Search:
         """The solver's last word, with needless changes taken back, follows unless an edit comes first."""
         if run := self._run:
             run.stop.set()
+            self.was_paused = True
             self._tell("paused")
 
     async def wind_down(self) -> None:

@@ -1,14 +1,16 @@
 """One period open in the editor. Everything here is called from the editor's own thread."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from nsp_tui.editing.autosave import Autosave
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
-from nsp_tui.editing.live_search import Ended, News, Search
+from nsp_tui.editing.live_search import Search
+from nsp_tui.editing.piece_list import PieceList
 from nsp_tui.editing.selection import Selection
+from nsp_tui.editing.state import Changes, State, Verdicts
 from nsp_tui.editing.undo import Step, UndoStack, stepped
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.folder import read_period
@@ -17,13 +19,7 @@ from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Cell, InputError, Period, Problem, Roster, UserError, Violation, printable
 from nsp_tui.model.difference import revised
 from nsp_tui.rules.checker import Checker
-
-Changes = Mapping[Cell, str | None]  # the cells marked as changed, with what they held before
-
-
-class State(NamedTuple):
-    problem: Problem
-    changes: Changes
+from nsp_tui.solver.repair.way import Way
 
 
 class Refill(NamedTuple):
@@ -38,8 +34,9 @@ class Session:
         """Raises UserError if the ward cannot be read."""
         self.changed: Callable[[], None] = lambda: None
         """Tells the screen to catch up."""
-        self.search = Search(self._hear)
+        self.search = Search()
         self.message, self.alarming = "", False
+        self._interrupted = False  # the search, by the key that is being handled
         self.copied: list[list[str | None]] = []
         self._load(path)
 
@@ -55,6 +52,7 @@ class Session:
         self.autosave, self.problem, self.search.problem = autosave, problem, problem
         self.history = UndoStack()
         self.changes: Changes = {}
+        self.verdicts, self.pieces = Verdicts(), PieceList(self.follow_changes)
         self.unreadable: UserError | None = None  # what is wrong with a file that was changed outside
         self.lit: frozenset[Cell] = frozenset()
         self.refill: Refill | None = None
@@ -92,7 +90,7 @@ class Session:
 
     @property
     def state(self) -> State:
-        return State(self.problem, self.changes)
+        return State(self.problem, self.changes, self.verdicts)
 
     @property
     def checker(self) -> Checker:
@@ -112,11 +110,19 @@ class Session:
         return self.review.violation or next(iter(self.findings.at(self.selection.cursor)), None)
 
     @property
+    def piece(self) -> Way | None:
+        """The one under the cursor."""
+        return self.pieces.at(self.selection.cursor)
+
+    @property
     def first_open_day(self) -> int:
         return versions.first_open_day(self.file, self.problem.period)
 
     def say(self, message: Words) -> None:
         self.message, self.alarming = printable(str(message)), False
+        self._interrupted &= bool(message)
+        if self._interrupted and str(message) != (paused := tr("The search was paused.")):
+            self.message = f"{self.message} {paused}"
         self.changed()
 
     def announce(self, label: Words) -> None:
@@ -156,6 +162,9 @@ class Session:
                 self.reload()
         if self.read_only:
             raise UserError(tr("Read-only: this period is in use by {holder}.", holder=self.autosave.holder))
+        if self.search.running:
+            self._interrupted = True
+            self.say(tr("The search was paused."))
         self.search.halt()
 
     def commit(
@@ -178,7 +187,8 @@ class Session:
         else:
             edited = set(new.roster.differences(old))
             changes = {cell: code for cell, code in self.changes.items() if cell not in edited}
-        self._put(new, changes if new.days == self.problem.days else {})
+        verdicts = Verdicts(self.verdicts.rejected) if mark_changes else self.verdicts
+        self.put(new, changes if new.days == self.problem.days else {}, verdicts)
         self.record(label, before)
         self.announce(label)
         return True
@@ -200,32 +210,9 @@ class Session:
         self.begin_change()
         self.say(self.history.redo())
 
-    def start_search(self) -> None:
-        self.begin_change()
-        self.keep_version(tr("before a search"))
-        self._before_search = self.state
-        self.search.start(self.first_open_day)
-        self.say("")
-
-    def _hear(self, news: News) -> None:
-        start = self._before_search.problem
-        match news:
-            case Roster() as roster if roster != self.problem.roster:
-                changes = {cell: start.roster[cell] for cell in roster.changes_from(start.roster)}
-                self.show(start.with_roster(roster), changes)
-            case "save_due":
-                self.save()
-            case "paused":
-                self.save()
-                self.say(tr("Paused."))
-            case Ended(with_last_word, failure):
-                self.save()
-                if moved := self.problem.roster != start.roster:
-                    self.record(tr("the search"), self._before_search)
-                if failure:
-                    self.warn(tr("The search failed: {cause}. You can go on editing.", cause=failure))
-                elif with_last_word:
-                    self.say(" ".join(self.search.outcome(len(self.findings.hard), moved, len(self.changes))))
+    def follow_changes(self) -> None:
+        for_review = self.verdicts.left_as is not None and not self.search.busy
+        self.pieces.follow(self.problem, self.changes if for_review else {})
         self.changed()
 
     def _go(self, start: State, end: State) -> int:
@@ -234,14 +221,15 @@ class Session:
         now = self.problem
         problem, left = stepped(start.problem, end.problem, now, self.file)
         cells = problem.roster.differences(now.roster) or sorted(problem.roster.fixed ^ now.roster.fixed)
-        self._put(problem, end.changes)
+        self.put(problem, end.changes, end.verdicts)
         if cells and self.selection.cursor not in cells and len({nurse for nurse, _ in cells}) == 1:
             self.selection.go_to(cells[0])
         return left
 
-    def _put(self, problem: Problem, changes: Changes) -> None:
+    def put(self, problem: Problem, changes: Changes, verdicts: Verdicts) -> None:
         """Saves first, so that an edit which the ward refuses is never shown."""
         self.autosave.save_edit(self.problem, problem)
+        self.verdicts = verdicts
         self.show(problem, changes, from_disk=True)
 
     def show(self, problem: Problem, changes: Changes, from_disk: bool = False) -> None:
@@ -252,9 +240,11 @@ class Session:
         self.autosave.unsaved |= not from_disk
         self.inspector.inspect(problem)
         if fresh:
+            self.pieces.forget()
             self.selection.arrange(problem)
             if not self.read_only:
                 self.search.ground_soon()
+        self.follow_changes()
         self._inspected()
 
     def _inspected(self) -> None:

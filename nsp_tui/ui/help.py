@@ -15,11 +15,20 @@ from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import fitted, wrapped
 
 _INTRODUCTION = later(
-    "Press s and watch the roster settle; s again pauses. Change the cells that you dislike, fix (f) what must stay, "
-    "clear (x) what should be redone, and press s again. Everything is saved at once, and u undoes."
+    "Edit the cells that you dislike, fix (f) what must stay, clear (x) what should be redone, and restart the search "
+    "(s). It changes little. Review each change (n), and keep it (Space) or reject it (-). On an empty roster, s makes "
+    "a whole one; s again pauses. Everything is saved at once, and u undoes."
 )
 _MARKS = later("Marks")
-_FIRST_GROUPS = (later("Edit"), later("Search"), _MARKS, later("Move"), later("Select"), later("Violations"))
+_FIRST_GROUPS = (
+    later("Edit"),
+    later("Search"),
+    later("Review the changes"),
+    _MARKS,
+    later("Move"),
+    later("Select"),
+    later("Violations"),
+)
 _KEY_WIDTH, _COLUMN = 14, 48
 _RUNS = {
     "1 2 3 4 5 6 7 8 9": "1-9",

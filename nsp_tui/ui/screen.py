@@ -10,7 +10,7 @@ from nsp_tui.editing import status_text
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.terminal.thrifty_app import Guarded
-from nsp_tui.ui.widgets import bars
+from nsp_tui.ui.widgets import bars, change_list
 from nsp_tui.ui.widgets.lines import Lines, fitted, wrapped
 from nsp_tui.ui.widgets.sidebar import Sidebar
 
@@ -23,16 +23,21 @@ class EditorScreen(Guarded, Screen[None], inherit_bindings=False):
         self.editor = editor
         self.table, self.sidebar = RosterTable(editor), Sidebar(editor)
         self.top, self.bottom = Lines(id="top"), Lines(id="bottom")
+        self.strip = Lines(id="strip")
 
     def compose(self) -> ComposeResult:
         yield self.top
         yield Horizontal(self.table, self.sidebar)
+        yield self.strip
         yield self.bottom
 
     def draw(self) -> None:
         session, colours, width = self.editor.session, self.editor.colours, self.editor.size.width
         wanted = width >= _ROOM_FOR_SIDEBAR if self.sidebar.wanted is None else self.sidebar.wanted
         self.sidebar.display = wanted or session.review.browsing
+        self.strip.display = bool(session.pieces.waiting) and not self.sidebar.display
+        if self.strip.display:
+            self.strip.show(change_list.strip(session, colours, width))
         top = [bars.title_line(session, colours, width)]
         if trouble := status_text.trouble(session):
             style = colours.selected if session.read_only else colours.alarm

@@ -96,7 +96,7 @@ async def test_an_edit_pauses_the_search_and_no_late_result_overwrites_it(empty_
         await ed.keys("s")
         await ed.until(lambda: not ed.roster.empty_count)
         await ed.keys("V 0")
-        assert not ed.session.search.busy
+        assert not ed.session.search.busy and "The search was paused." in ed.text
         late_word.set()
         await ed.until(lambda: ed.session.search.engine.lock.acquire(blocking=False))
         ed.session.search.engine.lock.release()
@@ -150,7 +150,7 @@ async def test_a_search_wanders_only_from_nothing_and_until_an_edit(empty_ward, 
     asked, search = [], Engine.search
 
     def noting(self, problem, settings, *rest):
-        asked.append(settings.wander)
+        asked.append((settings.wander, settings.max_changes))
         return search(self, problem, settings, *rest)
 
     monkeypatch.setattr(Engine, "search", noting)
@@ -160,7 +160,7 @@ async def test_a_search_wanders_only_from_nothing_and_until_an_edit(empty_ward, 
         await ed.keys("f")
         await searched(ed)
         await searched(ed)
-    assert asked == [True, True, False, False]
+    assert asked == [(True, None), (True, None), (False, 12), (False, 12)]
 
 
 async def test_a_fault_in_the_quick_checks_is_one_line(ward):

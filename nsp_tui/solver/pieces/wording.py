@@ -23,11 +23,14 @@ def is_needed(piece: Way) -> bool:
 
 
 def sentence(piece: Way) -> str:
-    """The deed, with its chief gain and its chief cost."""
-    every = list(reasons(piece))
-    chief = [next((one.text for one in every if one.gain == gain), "") for gain in (True, False)]
-    parts = [deed(piece), chief[0] or tr("It gains nothing"), chief[1]]
-    return " ".join(tr("{statement}.", statement=part) for part in parts if part)
+    told = [reason.text for reason in chief_reasons(piece)]
+    parts = [deed(piece), *([] if piece.mends else [tr("It gains nothing")]), *told]
+    return " ".join(tr("{statement}.", statement=part) for part in parts)
+
+
+def chief_reasons(piece: Way) -> list[Reason]:
+    """The most important gain and the most important cost."""
+    return [next(group) for _, group in groupby(reasons(piece), key=lambda reason: reason.gain)]
 
 
 def reasons(piece: Way) -> Iterator[Reason]:

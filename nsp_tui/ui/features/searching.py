@@ -1,12 +1,12 @@
 """Running the search, and going through what it changed."""
 
 from dataclasses import replace
-from functools import partial
 
+from nsp_tui.editing.restart import restart
 from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import Roster, UserError, printable
+from nsp_tui.model import Roster, UserError
 from nsp_tui.rules.clashes import rule_notes
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
@@ -14,19 +14,11 @@ from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.widgets.chooser import Choice
 
 ACTIONS = Group(later("Search"))
-_START = later("Search: improve all that is not fixed")
+_START = later("Search: mend, then improve with a few more changes")
 _REFILL = later("Another way to fill the cleared or selected cells")
 _RESTARTS = (10.0, 30.0, 60.0)
 _MP_PLACES = (later("above every rule"), later("between hard rules and preferences"), later("below every preference"))
 _ANOTHER_WAY_SECONDS = 30
-
-
-def _has_changes(session: Session) -> bool:
-    return bool(session.changes)
-
-
-def _on_change(session: Session) -> bool:
-    return session.selection.cursor in session.changes or (session.selection.active and _has_changes(session))
 
 
 def _has_region(session: Session) -> bool:
@@ -41,9 +33,22 @@ def pause_search(app: Editor) -> None:
 @ACTIONS.action(_START, "s", when=lambda s: not s.search.running, hint=later("search"), writes=True)
 def start_search(app: Editor) -> None:
     session = app.session
-    session.start_search()
+    restart(session, session.search.usual_budget(session.first_open_day, bool(session.published)))
     if note := next(rule_notes(session.problem, session.checker.entries), None):
         session.warn(note)
+
+
+@ACTIONS.action(later("Search with no limit on the changes"), "+", writes=True)
+async def search_freely(app: Editor) -> None:
+    session, budget = app.session, None
+    if session.published:
+        some = session.problem.ward.max_changes
+        few = [Choice(some, trn("At most {count} cell", "At most {count} cells", some))] if some else []
+        question = tr("This period is published. How much more than a mend may change?")
+        if (answer := await app.choose(question, [*few, Choice(0, tr("No limit"))])) is None:
+            return
+        budget = answer or None
+    restart(session, budget)
 
 
 @ACTIONS.action(_REFILL, "a", when=_has_region, hint=later("another way"), writes=True)
@@ -80,40 +85,6 @@ async def refill_cells(app: Editor) -> None:
                 len(cells),
             )
         )
-
-
-@ACTIONS.action(later("Next changed cell, with its old value"), "n", when=_has_changes, hint=later("next change"))
-def next_change(app: Editor, way: int = 1) -> None:
-    session, selection = app.session, app.session.selection
-    rows = {nurse: row for row, nurse in enumerate(dict.fromkeys((*selection.nurses, *session.problem.roster.rows)))}
-    places = sorted((rows[nurse], day, nurse) for nurse, day in session.changes)
-    here = selection.row, selection.day, selection.nurse
-    ahead = [place for place in places[::way] if (place > here if way > 0 else place < here)]
-    _, day, nurse = place = (ahead or places[::way])[0]
-    session.leave_review()
-    selection.go_to((nurse, day))
-    old, new = (printable(codes[nurse, day] or tr("empty")) for codes in (session.changes, session.problem.roster))
-    number, cell = places.index(place) + 1, cells_text(session.problem, [(nurse, day)])
-    about = {"number": number, "total": len(places), "cell": cell, "old": old, "new": new}
-    session.say(tr("Change {number} of {total}: {cell}, {old} -> {new}.", **about))
-
-
-ACTIONS.add("previous-change", later("Previous changed cell"), partial(next_change, way=-1), "N", when=_has_changes)
-
-
-@ACTIONS.action(later("Put the old value back, and fix it"), "z", when=_on_change, hint=later("put back"), writes=True)
-def revert_change(app: Editor) -> None:
-    session = app.session
-    old = {cell: session.changes[cell] for cell in session.selection.cells if cell in session.changes}
-    if old:
-        roster = session.problem.roster.with_codes(old).with_fixed(old)
-        session.commit(tr("put back {cells}", cells=cells_text(session.problem, list(old))), roster)
-    session.selection.drop()
-
-
-@ACTIONS.action(later("Stop marking the changed cells"), "Z", when=_has_changes)
-def accept_changes(app: Editor) -> None:
-    app.session.changes = {}
 
 
 @ACTIONS.action(later("Choose the search strategy"), "o")

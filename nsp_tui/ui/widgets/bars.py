@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 
-from nsp_tui.editing import status_text
+from nsp_tui.editing import search_text, status_text
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import printable
@@ -18,7 +18,28 @@ from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import Line, fitted, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
-_HINT_ORDER = ("ctrl+s", "escape", "s", "n", "]", "f", "x", "m", "u", "a", "w", "enter", "r", "c", "R", "S", "v", "tab")
+_HINT_ORDER = (
+    "ctrl+s",
+    "space",
+    "-",
+    "escape",
+    "s",
+    "n",
+    "]",
+    "f",
+    "x",
+    "m",
+    "u",
+    "a",
+    "w",
+    "enter",
+    "r",
+    "c",
+    "R",
+    "S",
+    "v",
+    "tab",
+)
 _LAST_HINTS = ("?", "q")
 
 
@@ -70,8 +91,8 @@ def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
 
 def _verdict(session: Session, colours: Colours, width: int) -> Line:
     roster, search = session.problem.roster, session.search
-    if search.running and not search.has_roster:
-        return [Segment(" " + tr("Working out the first roster..."), colours.key)]
+    if search.running and (doing := search_text.under_way(search)):
+        return [Segment(f" {doing}", colours.key)]
     here = session.findings.at(session.selection.cursor)
     if violation := session.review.violation or next(iter(here), None):
         note = f" ({session.review.position})" if session.review.violation else f" (+{len(here) - 1})" * (len(here) > 1)

@@ -16,8 +16,10 @@ from nsp_tui.editing import status_text
 from nsp_tui.editing.violation_list import MUST_FIX, Heading, Item
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import LEVELS, Cost
+from nsp_tui.solver.repair.way import Way
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD, PLAIN
+from nsp_tui.ui.widgets.change_list import listed_pieces
 from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped
 
 _BARS = "▁▂▃▄▅▆▇█"
@@ -42,10 +44,13 @@ class Sidebar(Lines):
         self.wanted: bool | None = None  # None leaves it to the screen's width
         self._top = 0
         self._item_at: dict[int, Item] = {}
+        self._piece_at: list[Way | None] = []
 
     def draw(self) -> None:
         review, (width, height) = self.editor.session.review, self.size
-        lines = self._summary(width - 2)
+        pieces = listed_pieces(self.editor.session, self.editor.colours, width - 2, height * 2 // 3)
+        self._piece_at = [piece for _, piece in pieces]
+        lines = [*(line for line, _ in pieces), *self._summary(width - 2)]
         room, items = height - len(lines), review.items
         self._top = max(0, min(self._top, len(items) - 1))
         if review.current is not None and review.current in items:
@@ -106,7 +111,10 @@ class Sidebar(Lines):
 
     def on_click(self, event: events.Click) -> None:
         session = self.editor.session
-        if (item := self._item_at.get(event.y)) is not None:
+        if event.y < len(self._piece_at) and (piece := self._piece_at[event.y]):
+            session.leave_review()
+            session.jump(piece.changes)
+        elif (item := self._item_at.get(event.y)) is not None:
             session.review.choose(item)
             if isinstance(item, Heading):
                 session.review.fold()

@@ -1,10 +1,11 @@
 """`m`: mends the roster, and names the fixed cells that stand in the way."""
 
+from nsp_tui.editing import verdicts
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import printable
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.ui.action import Editor
-from nsp_tui.ui.features.mending.ways import WayChooser, apply, point_at
+from nsp_tui.ui.features.mending.ways import WayChooser, point_at
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.repair import Repair
 
@@ -18,11 +19,14 @@ async def mend_roster(app: Editor) -> None:
         session.say(tr("Nothing to mend: no cell is empty and no hard rule is broken."))
         return
 
-    repair, chooser = Repair(problem, session.first_open_day), WayChooser(app, tr("Mending: the best so far"))
+    repair = Repair(problem, session.first_open_day, rejected=session.verdicts.rejected_in(problem))
+    chooser = WayChooser(app, tr("Mending: the best so far"))
     if (way := await chooser.pick_while(repair, SECONDS)) is None:
         session.say(tr("Nothing changed."))
         return
-    changed = apply(app, way, tr("a mend"), repair.version_note)
+    if changed := way.roster != problem.roster:
+        session.keep_version(repair.version_note)
+        verdicts.propose(session, tr("a mend"), way.roster)
     session.say(_outcome(way) if changed else _no_gain(way))
     if chooser.findings.freer:
         await _show_obstacles(app, chooser.findings)

@@ -1,0 +1,50 @@
+"""What the status line says of a search."""
+
+from collections.abc import Iterator
+
+from nsp_tui.editing.live_search import Search
+from nsp_tui.editing.session import Session
+from nsp_tui.i18n import tr, trn
+from nsp_tui.solver.pieces.wording import budget_used
+
+
+def under_way(search: Search) -> str:
+    if search.spending:
+        return budget_used(search.spending)
+    if search.limited:
+        return tr("Mending, with the fewest changes...")
+    return "" if search.has_roster else tr("Working out the first roster...")
+
+
+def outcome(session: Session, moved: bool) -> Iterator[str]:
+    """What to say when a search has had its last word."""
+    search, spending, published = session.search, session.search.spending, session.published
+    broken, changes = len(session.findings.hard), len(session.changes)
+    if search.optimal:
+        yield tr("Done: this is the best possible roster.")
+    elif spending and published and not spending.budget:
+        yield tr("Published, so only mended.")
+    else:
+        yield tr("Done.") if spending and not search.was_paused else tr("Paused.")
+    if not moved:
+        yield tr("Nothing changed.")
+    elif spending:
+        yield budget_used(spending)
+    elif changes:
+        yield trn(
+            "{count} cell changed: n steps through them, u undoes all.",
+            "{count} cells changed: n steps through them, u undoes all.",
+            changes,
+        )
+    if spending and not search.optimal:
+        yield _outlook(spending.more_to_gain, again=bool(spending.budget and moved and not published))
+    if broken and search.hard_proven:
+        yield tr("Hard rules had to be relaxed: {count} broken (unavoidable).", count=broken)
+    elif broken:
+        yield tr("Hard rules had to be relaxed: {count} broken (so far).", count=broken)
+
+
+def _outlook(more_to_gain: bool, again: bool) -> str:
+    if not more_to_gain:
+        return tr("No further gain was seen; + looks wider.")
+    return tr("More can be gained: s goes on, + lifts the limit.") if again else tr("More can be gained: + allows it.")

@@ -1,0 +1,66 @@
+"""The changes to review: a list at the top of the sidebar or, where that is hidden, a strip below the grid."""
+
+from rich.segment import Segment
+from rich.style import Style
+
+from nsp_tui.editing.session import Session
+from nsp_tui.i18n import tr, trn
+from nsp_tui.solver.pieces.wording import Reason, chief_reasons, deed
+from nsp_tui.solver.repair.way import Way
+from nsp_tui.ui.colours import BOLD, Colours
+from nsp_tui.ui.widgets.lines import Line, fitted, spread, wrapped
+
+STRIP_HEIGHT = 4
+
+
+def _heading(session: Session) -> str:
+    waiting = session.pieces.waiting
+    if session.piece:
+        return tr("Change {number} of {total}", number=waiting.index(session.piece) + 1, total=len(waiting))
+    return trn("{count} change to review: n", "{count} changes to review: n", len(waiting))
+
+
+def _style(reason: Reason, colours: Colours) -> Style:
+    return colours.good if reason.gain else colours.hard if reason.violation.level.hard else colours.soft
+
+
+def _entry(piece: Way, chosen: bool, colours: Colours, width: int) -> list[Line]:
+    """Only the chosen one tells its cost."""
+    told = chief_reasons(piece)
+    texts = [(deed(piece), colours.selected if chosen else None)]
+    texts += [(reason.text, _style(reason, colours)) for reason in (told if chosen else told[:1])]
+    parts = [Segment(fitted(part, width - 2), style) for text, style in texts for part in wrapped(text, width - 2)[:5]]
+    return [[Segment("  " if row else "> " if chosen else "* ", colours.key), part] for row, part in enumerate(parts)]
+
+
+def listed_pieces(session: Session, colours: Colours, width: int, height: int) -> list[tuple[Line, Way | None]]:
+    """Each line with the piece that a click on it chooses. The list begins late enough to show the chosen one."""
+    waiting, chosen = session.pieces.waiting, session.piece
+    if not waiting:
+        return []
+    here = waiting.index(chosen) if chosen else 0
+    entries = {
+        n: _entry(piece, piece is chosen, colours, width) for n, piece in enumerate(waiting) if abs(n - here) < height
+    }
+    while min(entries) < here and sum(len(lines) for n, lines in entries.items() if n <= here) > height - 2:
+        del entries[min(entries)]
+    lines: list[tuple[Line, Way | None]] = [([Segment(_heading(session), colours.key + BOLD)], None)]
+    for number, entry in entries.items():
+        if number > here and len(lines) + len(entry) >= height:
+            lines.append(([Segment(tr("and {count} more", count=len(waiting) - number), colours.faint)], None))
+            break
+        lines += [(line, waiting[number]) for line in entry]
+    return [*lines, ([], None)]
+
+
+def strip(session: Session, colours: Colours, width: int) -> list[Line]:
+    """The chosen piece, or else the first."""
+    piece = session.piece or session.pieces.waiting[0]
+    hint = [Segment(tr("C reads it all") + " ")] if session.piece else []
+    texts = [(deed(piece), BOLD), *((reason.text, _style(reason, colours)) for reason in chief_reasons(piece))]
+    lines = [spread([Segment(f" {_heading(session)}", BOLD)], hint, width, colours.bar)]
+    for place, (text, style) in enumerate(texts, 1):
+        room = STRIP_HEIGHT - len(lines) - (len(texts) - place)
+        parts = wrapped(text, width - 2)
+        lines += [[Segment(f" {fitted(part, width - 2)}", style)] for part in (parts if len(parts) <= room else [text])]
+    return lines
