@@ -18,9 +18,10 @@ Without a terminal, the copy is only made.
 samples:
   two-shift  24 nurses on two shifts, with the rules of the Yamanashi paper
   icu        40 nurses with skill levels and pairs, in a month that cannot keep every hard rule
-  sakura     14 nurses on calendar months, with Japanese names and codes""")
+  sakura     14 nurses on calendar months, with Japanese names and codes
+  ward-12    30 staff in England on long days, with contracts in hours and bank staff""")
 EXAMPLE = "nsp-tui demo --sample icu"
-SAMPLES = ("two-shift", "icu", "sakura")
+SAMPLES = ("two-shift", "icu", "sakura", "ward-12")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
