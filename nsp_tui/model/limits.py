@@ -14,6 +14,7 @@ NURSE_PAIRS = 50_000
 CHECKS_A_DAY = 150_000  # over all entries: the nurses or pairs of each, times the days in a row that it looks at
 SEQUENCE_LENGTH = 28
 WINDOW_DAYS = 120
+POSTS_ON_A_SHIFT = 8
 WEEKEND_DAYS = 4
 COUNT = 2_000
 SKILL = 100

@@ -32,6 +32,7 @@ class Period:
     wish: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
     dislike: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
     missed: Mapping[DatedCell, str] = field(default_factory=dict)  # shifts lost to sickness, which still count as hours
+    posts: Mapping[DatedCell, str] = field(default_factory=dict)  # the name of the post that she holds
 
     def date(self, day: int) -> dt.date:
         return self.start + dt.timedelta(day)

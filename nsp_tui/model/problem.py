@@ -8,7 +8,9 @@ from itertools import pairwise
 from typing import TypeVar, cast
 
 from nsp_tui.model.calendar import Calendar
+from nsp_tui.model.holders import PostSharing
 from nsp_tui.model.period import Period
+from nsp_tui.model.posts import posts_of
 from nsp_tui.model.requests import NO_CODES, day_off, gather_requests
 from nsp_tui.model.roster import Cell, Roster, Row
 from nsp_tui.model.shifts import NOT_AVAILABLE
@@ -42,6 +44,15 @@ class Problem:
         self.identity = object()
         """Shared by problems that differ only in their roster, so that work on one serves the others."""
         self._memo: dict[object, object] = {}
+        self.posts = posts_of(ward, self.calendar, self.away)
+        remembered = [other for other, _ in self.earlier if self.calendar.day(other.end) >= -MEMORY_DAYS]
+        self._sharing = PostSharing(ward, self.posts, remembered)
+        self._settle(self.period)
+
+    def _settle(self, period: Period) -> None:
+        self.holders = self._sharing.settle(period)
+        """The post that is held in each cell that has one."""
+        self.period = replace(period, posts=self._sharing.to_save(period, self.holders)) if self.posts else period
 
     def once(self, work: Callable[["Problem"], T]) -> T:
         """What `work` gives, remembered for all problems of this `identity`. It must not depend on the roster."""
@@ -105,12 +116,14 @@ class Problem:
             if cell in self.requests.typed or not (code is None or code in ordinary or code in self.wanted(cell)):
                 return Problem(self.ward, period, self.others)
         twin = copy.copy(self)
-        twin.period = period
+        twin._settle(period)
         return twin
 
     def with_period(self, period: Period) -> "Problem":
-        if replace(period, roster=self.roster) == self.period:
-            return self.with_roster(period.roster)
+        if replace(period, roster=self.roster, posts=self.period.posts) == self.period:
+            held = copy.copy(self)
+            held.period = replace(self.period, posts=period.posts)
+            return held.with_roster(period.roster)
         return Problem(self.ward, period, self.others)
 
     def _tidied(self, roster: Roster) -> Roster:

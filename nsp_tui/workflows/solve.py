@@ -150,7 +150,7 @@ def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Calla
                 if progress.roster != saved:
                     if saved is before.roster and any(saved.filled()):
                         keep_version(store.file, before.period, tr("before a search"))
-                    store.save(replace(problem.period, roster=progress.roster))
+                    store.save(problem.with_roster(progress.roster).period)
                     saved = progress.roster
                 show(progress)
         if progress is None and stop.is_set():

@@ -120,7 +120,7 @@ class RandomWard:
             "whole": lambda: min(key.least + rng.choice([0, 1, 1, 2, 2, 3, 4, 8]), key.most),
             "number": lambda: rng.choice([0, 7.75, 16, 24, 30.5]),
             "flag": lambda: self._chance(0.6),
-            "text": lambda: rng.choice(["13:00", "17:30-09:30"]) if key.name == "band" else "a label",
+            "text": lambda: rng.choice({"band": ["13:00", "17:30-09:30"], "mark": "L*"}.get(key.name, ["a label"])),
             "date": self._date,
             "choice": lambda: rng.choice(key.choices),
         }

@@ -30,7 +30,7 @@ from nsp_tui.rules.keys import (
 T = TypeVar("T")
 PERIOD_NAME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}\.toml")
 _KEYS = ("format", "start", "days", "holidays", "rest_days", "history", "want", "avoid", "wish", "dislike", "roster")
-_RECORDS = ("missed",)
+_RECORDS = ("missed", "post")
 
 
 def parse_period(text: str, path: Path, ward: Ward) -> Period:
@@ -53,7 +53,7 @@ def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
     def requests(kind: str, read: Callable[[Any], T]) -> dict[DatedCell, T]:
         return field(data, kind, lambda table: _requests(table, ward, read), {})
 
-    return Period(
+    period = Period(
         start=field(data, "start", expect_date, dt.date.min),
         days=days,
         holidays=field(data, "holidays", lambda value: frozenset(map(expect_date, expect_list(value))), frozenset()),
@@ -64,8 +64,13 @@ def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
         wish=requests("wish", lambda value: _wishes(value, ward, wished=True)),
         dislike=requests("dislike", lambda value: _wishes(value, ward, wished=False)),
         missed=requests("missed", lambda value: expect_known(UNKNOWN_CODE, expect_text(value), ward.shifts)),
+        posts=requests("post", expect_text),
         roster=field(data, "roster", lambda table: _roster(table, ward, days), Roster.empty(ward.nurse_by_id, days)),
     )
+    for nurse, date in period.posts:
+        if not period.start <= date <= period.end:
+            raise InvalidValueError(later("{date} is not a day of this period", date=date), "post", nurse, str(date))
+    return period
 
 
 def _roster(table: object, ward: Ward, days: int) -> Roster:
@@ -178,5 +183,6 @@ def dump_period(period: Period) -> str:
         *requests("dislike", period.dislike, wishes),
         *requests("missed", period.missed, _quoted),
         *rows("roster", period.roster.rows, period.roster.fixed),
+        *requests("post", period.posts, _quoted),
     ]
     return "\n".join(sections)
