@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from nsp_tui.files.asp.answer import seal_of
 from nsp_tui.files.exports.layout import Layout
 from nsp_tui.files.exports.private_files import write_all
 from nsp_tui.files.sheets.people import Staff
@@ -17,6 +18,7 @@ FORMATS = {
     ".csv": later("plain rows for other programs"),
     ".html": later("a page for the wall, without reasons for leave"),
     ".ics": later("a calendar for each nurse"),
+    ".lp": later("an ASP program that clingo runs"),
 }
 
 
@@ -25,10 +27,15 @@ def export(problem: Problem, period_file: Path, target: Path, blank: bool, nurse
     ending = target.suffix.lower()
     if ending not in FORMATS:
         raise InputError(target, "", tr("the name must end in {endings}", endings=listed(FORMATS, "or")))
-    if blank and ending == ".ics":
-        raise InputError(target, "", tr("a request sheet cannot be .ics"))
+    if blank and ending in (".ics", ".lp"):
+        raise InputError(target, "", tr("a request sheet cannot be {ending}", ending=ending))
     if nurse is not None and ending != ".ics":
         raise InputError(target, "", tr("only an .ics can be for one nurse"))
+    if ending == ".lp":
+        from nsp_tui.solver.program.standalone import standalone_program
+
+        write_all({target: standalone_program(problem, seal_of(problem)).encode()}, period_file)
+        return printable(tr("Wrote {file}. Its first lines say how to run it.", file=target))
     layout = Layout(problem, tr("requests") if blank else status(problem, period_file), blank, ending == ".html")
     contents = _calendars(problem, target, nurse) if ending == ".ics" else {target: _grid(problem, layout, ending)}
     write_all(contents, period_file)

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from nsp_tui.files.asp.answer import read_answer
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.imports import days, requests, staff
 from nsp_tui.files.imports.meanings import Preview, interpret
@@ -26,7 +27,7 @@ from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, re
 from nsp_tui.files.sheets.table import SheetError, Table, UnsuitableError, quoted
 from nsp_tui.files.sheets.tally import tally
 from nsp_tui.files.ward_toml.reader import WARD_FILE
-from nsp_tui.i18n import later, tr
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InputError, Nurse, Period, Problem, UserError, Ward, limits, printable, unknown
 from nsp_tui.model.difference import differences
 from nsp_tui.model.errors import UNKNOWN_CODE
@@ -114,6 +115,11 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
     """Raises InputError; some kinds can be answered through `Source`. `seen` gets the sheets, even then."""
     ward, period, folder, told = problem.ward, problem.period, period_file.parent, source.pointers
     told.check(source.kind)
+    if source.kind == "roster" and (answer := read_answer(source.file, problem)):
+        changed = {cell: code for cell, code in answer.items() if code != period.roster[cell]}
+        summary = trn("clingo's answer: {count} cell changed", "clingo's answer: {count} cells changed", len(changed))
+        roster = period.roster.with_codes(changed).with_released(changed)
+        return Plan(replace(period, roster=roster), (), {}, [], summary, [], [])
     preview, tables, memories = Preview(), [] if seen is None else seen, read_memory(folder)
     memory = memories.get(SECTIONS[source.kind], Memory())
     read = partial(_read, problem, source, memory, tables)

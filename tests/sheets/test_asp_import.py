@@ -72,3 +72,30 @@ def test_it_runs_nothing_and_lists_what_it_leaves(tmp_path):
 def test_a_refused_instance_makes_no_folder(tmp_path, text, complaint):
     result = run("import", tmp_path / "ward", write_files(tmp_path / "in", {"i.lp": text}), "--as", "asp")
     assert result.code == 2 and complaint in result.err and not (tmp_path / "ward").exists()
+
+
+def imported(tmp_path, facts, *flags):
+    files = {
+        "real/facts.lp": facts + "priority(C, 1) :- cause(C).",
+        "in/main.lp": INSTANCE + '#include "../real/facts.lp".',
+    }
+    return run("import", tmp_path / "ward", write_files(tmp_path, files) / "in/main.lp", "--as", "asp", *flags)
+
+
+def test_pools_standing_requests_and_skill_bounds_come_from_an_outside_include(tmp_path):
+    facts = """
+    staff_def_neg_request_dweek(3, ("Mo";"We"), ("LD";"SE")). staff_def_pos_request_dweek(2, "Tu", ("D"); 2, "Fr", "D").
+    staff_def_neg_request_dweek(dummy, dummy, dummy). vertical_constraint_type("All", "D", "Points").
+    point_dweek_hard_lb("All", "D", "Weekday", 4). point_dweek_soft_lb("All", "D", ("Weekday";"Weekend"), 6).
+    """
+    assert "--outside-includes takes its facts" in imported(tmp_path, facts, "--dry-run").out
+    lost = imported(tmp_path, facts, "--outside-includes").out.split("Not carried over:\n")[1].splitlines()[:-1]
+    assert lost == ["  the job titles in staff/5 (3 facts)", "  facts.lp, line 5: priority(C, 1) :- cause(C)"]
+    problem = load_problem(tmp_path / "ward")
+    assert [set(problem.requests.avoid.get(("03", day), ())) for day in range(3)] == [{"LD", "SE"}, set(), {"LD", "SE"}]
+    assert [day for day in range(1, 7) if problem.wanted(("02", day))] == [4]  # Tuesday is a holiday
+    assert [entry for entry in entries(tmp_path / "ward", "staffing") if entry["shifts"] == ["D"]] == [
+        {"shifts": ["D"], "on": ["weekday"], "min": 1, "min_skill": 4, "priority": 2},
+        {"shifts": ["D"], "on": ["weekend", "holiday"], "min": 1, "priority": 2},
+        {"shifts": ["D"], "on": ["weekday", "weekend"], "prefer_min_skill": 6, "priority": 2},
+    ]

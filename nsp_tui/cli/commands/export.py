@@ -12,7 +12,8 @@ Write the roster in the format that FILE's ending names.
 .xlsx  colours, totals, a sheet of violations, one page in print; shows reasons for leave
 .csv   plain rows; shows reasons for leave
 .html  a page for the wall; hides reasons for leave
-.ics   a calendar for each nurse: shifts.ics gives shifts-ID-NAME.ics""")
+.ics   a calendar for each nurse: shifts.ics gives shifts-ID-NAME.ics
+.lp    an ASP program that clingo runs; its answer imports as a roster""")
 EXAMPLE = "nsp-tui export 7-north wall.html"
 
 

@@ -34,6 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--row", choices=("planned", "actual"), help=tr("which of a nurse's two rows to read"))
     add("--symbol", action="append", default=[], metavar="SYMBOL=CODE", help=tr("what a symbol means from now on"))
     add("--yes", action="store_true", help=tr("ask nothing"))
+    add("--outside-includes", action="store_true", help=tr("asp: also take facts from includes outside the folder"))
     add_sheet_flags(parser)
 
 
@@ -100,7 +101,7 @@ def _import_instance(args: argparse.Namespace) -> None:
     from nsp_tui.files.setup.ward_folder import check_free
 
     check_free(args.ward)
-    ward = asp_ward(args.file, args.ward)
+    ward = asp_ward(args.file, args.ward, args.outside_includes)
     if not args.dry_run:
         ward.write(args.ward)
     outcome = tr("Dry run: nothing was written.") if args.dry_run else tr("Made {folder}.", folder=args.ward)

@@ -4,6 +4,8 @@ import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import product
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,9 @@ TOTAL_BYTES = _MEGABYTES * 10**6
 _INCLUDE = re.compile(r'#include\s*"([^"\0]+\.lp)"\s*')
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _TERM = rf"{_STRING}|-?[0-9]{{1,12}}(?![0-9])|[a-z]\w*+"
-_FACT = re.compile(rf"([a-z]\w*+)\s*+\(\s*+((?:{_TERM})(?:\s*+,\s*+(?:{_TERM}))*+)\s*+\)\s*+")
+_ARGUMENT = rf"(?:{_TERM})|\(\s*+(?:{_TERM})(?:\s*+;\s*+(?:{_TERM}))*+\s*+\)"  # a term, or a pool of them
+_FACT = re.compile(rf"([a-z]\w*+)\s*+\(\s*+((?:{_ARGUMENT})(?:\s*+[,;]\s*+(?:{_ARGUMENT}))*+)\s*+\)\s*+")
+_MOST_IN_A_POOL, _MOST_FACTS = 1000, 500_000
 _PIECE = re.compile(
     rf"(?P<comment>%\*(?s:.*?)(?:\*%|\Z)|%[^\n]*+)|(?P<script>#script\b(?s:.*?)(?:#end\s*+\.|\Z))|(?P<end>\.(?:\s*+\[[^\[\]]*+\])?(?!\.))"
     rf'|(?:{_STRING}|\.\.|[^%".#]++)++|"[^\n]*+|[#.]'
@@ -27,15 +31,15 @@ Arguments = tuple[Any, ...]
 class InstanceFacts:
     """Whatever is never taken counts as not carried over."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, outside_includes: bool = False) -> None:
         """A folder stands for its .lp files. Raises InputError."""
-        self.path = path
+        self.path, self._outside_includes = path, outside_includes
         self.lost = Counter[str]()
         """How many of the facts taken were of no use, for each reason."""
         self.skipped: list[str] = []
         self._facts: dict[tuple[str, str], dict[Arguments, None]] = defaultdict(dict)
         self._read: set[str] = set()
-        self._bytes = 0
+        self._bytes = self._count = 0
         self._root = os.path.realpath(path if os.path.isdir(path) else path.parent)
         for file in sorted(path.glob("*.lp")) if os.path.isdir(path) else [path]:
             self._load(file)
@@ -60,14 +64,23 @@ class InstanceFacts:
             cause = tr("an instance may have {files} files and {mb} MB at most", files=MOST_FILES, mb=_MEGABYTES)
             raise InputError(file, "", cause)
         for line, statement in _statements(decode(content, file), file):
-            if fact := _FACT.fullmatch(statement):
-                arguments = tuple(map(_value, re.findall(_TERM, fact[2])))
-                self._facts[fact[1], "".join("n" if isinstance(it, int) else "s" for it in arguments)][arguments] = None
-            elif (name := _INCLUDE.fullmatch(statement)) and self._within(file.parent / name[1]):
+            place = {"file": file.name, "line": line, "statement": shortened(" ".join(statement[:200].split()))}
+            if (fact := _FACT.fullmatch(statement)) and (expanded := _expanded(fact[2])):
+                self._add(fact[1], expanded, file)
+            elif not (name := _INCLUDE.fullmatch(statement)):
+                self.skipped.append(tr("{file}, line {line}: {statement}", **place))
+            elif self._outside_includes or self._within(file.parent / name[1]):
                 self._load(file.parent / name[1])
             else:
-                text = shortened(" ".join(statement[:200].split()))
-                self.skipped.append(tr("{file}, line {line}: {statement}", file=file.name, line=line, statement=text))
+                self.skipped.append(tr("{file}, line {line}: {statement}; --outside-includes takes its facts", **place))
+
+    def _add(self, name: str, facts: list[Arguments], file: Path) -> None:
+        self._count += len(facts)
+        if self._count > _MOST_FACTS:
+            raise InputError(file, "", tr("an instance may have {most} facts at most", most=_MOST_FACTS))
+        for arguments in facts:
+            if "dummy" not in arguments:  # the paper's program has these only to silence warnings
+                self._facts[name, "".join("n" if isinstance(it, int) else "s" for it in arguments)][arguments] = None
 
     def _within(self, file: Path) -> bool:
         return Path(os.path.realpath(file)).is_relative_to(self._root)
@@ -91,6 +104,19 @@ def _statements(text: str, file: Path) -> Iterator[tuple[int, str]]:
     if parts:
         cause = tr("the statement has no full stop; is the file cut short?")
         raise InputError(file, tr("line {line}", line=first), cause)
+
+
+def _expanded(text: str) -> list[Arguments]:
+    """The facts that `1, ("a";"b"); 2, "c"` stands for; none if they are too many."""
+    alternatives: list[list[list[int | str]]] = [[]]
+    for argument in re.findall(rf"{_ARGUMENT}|;", text):
+        if argument == ";":
+            alternatives.append([])
+        else:
+            alternatives[-1].append([_value(term) for term in re.findall(_TERM, argument)])
+    if sum(prod(map(len, pools)) for pools in alternatives) > _MOST_IN_A_POOL:
+        return []
+    return [arguments for pools in alternatives for arguments in product(*pools)]
 
 
 def _value(term: str) -> int | str:

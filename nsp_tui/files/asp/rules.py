@@ -6,8 +6,9 @@ from typing import Any, TypeVar
 
 from nsp_tui.files.asp.reader import Arguments, InstanceFacts
 from nsp_tui.i18n import Sentence, later, tr
-from nsp_tui.model import shortened
+from nsp_tui.model import Period, shortened
 from nsp_tui.model.shifts import STANDARD_SHIFTS
+from nsp_tui.model.text import WEEKDAYS
 
 K = TypeVar("K", bound=Hashable)
 Entry = tuple[str, dict[str, Any]]
@@ -15,7 +16,7 @@ Limits = tuple[tuple[str, int], ...]
 REQUEST_PRIORITY, _ORDER_PRIORITY, _COUNT_PRIORITY = 5, 4, 2
 _BOUNDS = {"hard_lb": "min", "hard_ub": "max", "soft_lb": "prefer_min", "soft_ub": "prefer_max"}
 _DAYS = {
-    "Weekday": "weekday", "Weekend": "weekend", "Holiday": "holiday",
+    "Weekday": "weekday", "Weekend": "weekend", "Holiday": "holiday", "PH": "holiday",
     "Mo": "mon", "Tu": "tue", "We": "wed", "Th": "thu", "Fr": "fri", "Sa": "sat", "Su": "sun",
 }  # fmt: skip
 Sort = tuple[Sentence, Container[object]]  # what an argument is called, and the values that it may have
@@ -44,9 +45,9 @@ class Rules:
         for name, code in self._take("shift_group", "ss", None, _CODE):
             self.shift_groups[name].append(code)
 
-    def entries(self) -> list[Entry]:
+    def entries(self, period: Period) -> list[Entry]:
         stated = (self._consecutive, self._staffing, self._frequency, self._patterns, self._order, self._pairs)
-        return [*_BUILT_IN, *(entry for entries in stated for entry in entries())]
+        return [*_BUILT_IN, *(entry for entries in stated for entry in entries()), *self._standing(period)]
 
     def _take(self, name: str, shape: str, *sorts: Sort | None) -> list[Arguments]:
         """The facts whose first arguments are of these sorts."""
@@ -85,14 +86,17 @@ class Rules:
         yield from (("consecutive_work", values) for _, values in self._by_nurses(limits))
 
     def _staffing(self) -> Iterator[Entry]:
-        self._take("vertical_constraint_type", "sss", None, None, (later("type"), ("Staffs",)))
-        limits: dict[tuple[str, str, str], list[tuple[str, int]]] = defaultdict(list)
+        self.facts.take("vertical_constraint_type", "sss")  # it only says which bounds exist
+        limits: dict[tuple[str, str, str, bool], list[tuple[str, int]]] = defaultdict(list)
         for suffix, bound in _BOUNDS.items():
-            facts = self._take(f"staff_dweek_{suffix}", "sssn", self._group, self._shifts, _DAY)
-            for group, shifts, day, limit in facts:
-                limits[group, shifts, _DAYS[day]].append((bound, limit))
+            for counted, key in (("staff", bound), ("point", f"{bound}_skill")):
+                # In one entry, a head count and its skill twin excuse each other. In the paper only hard ones do.
+                alone = counted == "point" and suffix.startswith("soft")
+                facts = self._take(f"{counted}_dweek_{suffix}", "sssn", self._group, self._shifts, _DAY)
+                for group, shifts, day, limit in facts:
+                    limits[group, shifts, _DAYS[day], alone].append((key, limit))
         days: dict[tuple[str, str, Limits], list[str]] = defaultdict(list)
-        for (group, shifts, day), bounds in limits.items():
+        for (group, shifts, day, _), bounds in limits.items():
             for some in _compatible(bounds):
                 days[group, shifts, some].append(day)
         for (group, shifts, some), on in days.items():
@@ -139,6 +143,19 @@ class Rules:
                 hard = None if tier == "hard" else False
                 yield "succession", {"shift": shift, key: list(codes), "hard": hard, "priority": _ORDER_PRIORITY}
 
+    def _standing(self, period: Period) -> Iterator[Entry]:
+        on_holidays = {WEEKDAYS[date.weekday()] for date in period.holidays if period.start <= date <= period.end}
+        for sign, key in (("pos", "want"), ("neg", "avoid")):
+            codes: dict[tuple[str, str], list[str]] = defaultdict(list)
+            for number, day, code in self._take(f"staff_def_{sign}_request_dweek", "nss", self._nurse, _DAY, _CODE):
+                codes[self.ids[number], _DAYS[day]].append(code)
+            days: dict[tuple[str, tuple[str, ...], bool], list[str]] = defaultdict(list)
+            for (nurse, day), some in codes.items():
+                days[nurse, tuple(some), day == "holiday"].append(day)
+            for (nurse, same, _), on in days.items():
+                not_on = None if on_holidays.isdisjoint(on) else ["holiday"]  # in the paper a holiday is no weekday
+                yield "standing_request", {"nurses": [nurse], "on": on, "not_on": not_on, key: list(same)}
+
     def _pairs(self) -> Iterator[Entry]:
         for rule, predicate, shape in _PAIRS:
             for first, second, *least in self._take(predicate, shape, self._nurse, self._nurse):
@@ -148,10 +165,10 @@ class Rules:
 
 def _compatible(bounds: list[tuple[str, int]]) -> list[Limits]:
     """The bounds in one entry, or in one each where they repeat or cross. A minimum of 0 says nothing."""
-    order = list(_BOUNDS.values())
-    kept = sorted((pair for pair in bounds if pair[1] or pair[0].endswith("max")), key=lambda it: order.index(it[0]))
+    order = [bound + skill for skill in ("", "_skill") for bound in _BOUNDS.values()]
+    kept = sorted((pair for pair in bounds if pair[1] or "max" in pair[0]), key=lambda it: order.index(it[0]))
     values = dict(kept)
     crossed = any(
-        values.get(low, 0) > values.get(low.replace("min", "max"), values.get(low, 0)) for low in ("min", "prefer_min")
+        values.get(low, 0) > values.get(high, float("inf")) for low, high in zip(order[::2], order[1::2], strict=True)
     )
     return [(pair,) for pair in kept] if crossed or len(values) < len(kept) else [tuple(kept)] if kept else []

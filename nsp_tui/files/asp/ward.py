@@ -16,12 +16,12 @@ from nsp_tui.model.shifts import STANDARD_SHIFTS
 _MOST_LISTED = 200
 
 
-def asp_ward(path: Path, folder: Path) -> NewWard:
+def asp_ward(path: Path, folder: Path, outside_includes: bool = False) -> NewWard:
     """Writes nothing. Raises InputError."""
-    facts = InstanceFacts(path)
+    facts = InstanceFacts(path, outside_includes)
     ids, groups, nurses = _staff(facts)
     period = _period(facts, ids)
-    entries = Rules(facts, ids, groups).entries()
+    entries = Rules(facts, ids, groups).entries(period)
     if groups.get("All") == set(ids.values()):
         del groups["All"]
     nurses = [Nurse(it.id, it.name, it.skill, tuple(name for name in groups if it.id in groups[name])) for it in nurses]

@@ -46,7 +46,7 @@ class Facts:
         self._set_number: dict[Codes, int] = {}
         self._lines: list[str] = []
         self._pools: dict[Codes, str] = {}
-        entries = applied_entries(problem)
+        entries = self.entries = applied_entries(problem)
         self.rules = sorted({RULES[entry.entry.rule].encoding or entry.entry.rule for entry in entries})
         self._add_roster(max((RULES[entry.entry.rule].sight(entry) for entry in entries), default=0))
         for entry in entries:

@@ -66,12 +66,16 @@ def ground(problem: Problem, facts: Facts | None = None, own_rules: str = "") ->
     return _parsed(received.pop(), problem, atom_count)
 
 
+def encodings_for(facts: Facts) -> list[str]:
+    return [(ENCODINGS / f"{name}.lp").read_text("utf-8") for name in (*_ALWAYS, *facts.rules)]
+
+
 def _write_program(path: str, facts: Facts, own_rules: str) -> int:
     # A rule that no entry uses leaves predicates undefined, which is no fault.
     control = Control(["--warn=none"], logger=lambda _code, _message: None)
     control.register_backend(BackendType.Aspif, path, replace=True)
-    for name in (*_ALWAYS, *facts.rules):
-        control.add((ENCODINGS / f"{name}.lp").read_text("utf-8"))
+    for encoding in encodings_for(facts):
+        control.add(encoding)
     control.add(facts.text)
     control.add(own_rules)
     control.ground()
