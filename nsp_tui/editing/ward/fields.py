@@ -4,11 +4,12 @@ import datetime as dt
 import re
 from collections import Counter
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Any
 
+from nsp_tui.files.sheets.dates import Span, readings, typed_date
+from nsp_tui.files.sheets.people import Staff
 from nsp_tui.i18n import Sentence, later, tr
-from nsp_tui.model import InvalidValueError, Ward, printable, unknown
+from nsp_tui.model import InvalidValueError, UserError, Ward, listed, printable, unknown
 from nsp_tui.model.calendar import DAY_SORTS, ORDINALS
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.shifts import CLASSES
@@ -66,7 +67,7 @@ def text_of(key: Key, value: Any, ward: Ward) -> str:
     return (" " if key.kind == "shifts" else ", ").join(words)
 
 
-def value_of(key: Key, text: str, ward: Ward) -> Any:
+def value_of(key: Key, text: str, ward: Ward, span: Span) -> Any:
     """None for a blank field. Raises InvalidValueError; a value that it returns may still be out of range."""
     text, names = text.strip(), options(key, ward)
     if not text:
@@ -75,7 +76,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
     match key.kind:
         case "nurses":
             parts = [text] if text in names.values() else _split(text, "[,、，]")
-            return list(dict.fromkeys(_meant(UNKNOWN_WHO, part, names) for part in parts))
+            return list(dict.fromkeys(_who(part, names, ward) for part in parts))
         case "shifts":
             return list(dict.fromkeys(_codes(text, names)))
         case "sequence":
@@ -83,7 +84,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
         case "shift_pairs":
             return [" ".join(_codes(pair, {code: code for code in ward.work})) for pair in _split(text, "[,、，]")]
         case "days":
-            return list(dict.fromkeys(map(_day, _DAY_WORD.findall(plain))))
+            return list(dict.fromkeys(day for part in _split(plain, "[,、]") for day in _days(part, span)))
         case "whole" | "number":
             if not re.fullmatch(r"-?[0-9]{1,12}(\.[0-9]*)?", plain):
                 raise InvalidValueError(tr("expected a number, not {found}", found=shown(text)))
@@ -93,7 +94,7 @@ def value_of(key: Key, text: str, ward: Ward) -> Any:
                 raise InvalidValueError(tr("expected yes or no, not {found}", found=shown(text)))
             return flag
         case "date":
-            return _date(plain)
+            return _date(text, span)
         case "choice":
             return _meant(UNKNOWN_CHOICE, text.replace(" ", "_"), names)
     return text
@@ -124,22 +125,41 @@ def _meant(complaint: Sentence, word: str, names: dict[Any, str]) -> str:
     raise InvalidValueError(unknown(complaint, word, names.values()))
 
 
+def _who(word: str, names: dict[Any, str], ward: Ward) -> str:
+    """A nurse may also be named as in a sheet: spaced otherwise, or by a part of her name that is hers alone."""
+    try:
+        return _meant(UNKNOWN_WHO, word, names)
+    except InvalidValueError:
+        if not (found := [nurse for nurse in Staff(ward.nurses).find(word) if nurse in names]):
+            raise
+    if len(found) > 1:
+        either = listed((names[nurse] for nurse in found[:5]), "or")
+        raise InvalidValueError(tr("{text} may be {nurses}", text=shown(word), nurses=either))
+    return found[0]
+
+
 def _codes(text: str, names: dict[Any, str]) -> Iterable[str]:
     for word in text.split():
         for part in [word] if word in names else _split(word, "[-,、，]"):
             yield _meant(UNKNOWN_CODE, part, names)
 
 
-def _day(word: str) -> str | dt.date:
-    if len(parts := word.split()) == 2:
-        return f"{parts[0]} {_day(parts[1])}"
-    if word[0].isdigit():
-        return _date(word)
-    days = [day for day, name in DAY_NAMES.items() if caseless(str(name)).startswith(word)]
-    return days[0] if len(days) == 1 else word
+def _days(text: str, span: Span) -> list[str | dt.date]:
+    """Spaces part days, except within a date such as `12 Jan 2027`."""
+    words = _DAY_WORD.findall(text)
+    if any(word.isdigit() for word in words) and readings(text, span):
+        return [_date(text, span)]
+    return [_date(word, span) if " " not in word and re.search(r"\d", word) else _day(word) for word in words]
 
 
-def _date(text: str) -> dt.date:
-    with suppress(ValueError):  # `fromisoformat` would refuse 2027/1/13
-        return dt.datetime.strptime(re.sub("[/.]", "-", text), "%Y-%m-%d").date()
-    raise InvalidValueError(tr("expected a date such as 2027-01-10, not {found}", found=shown(text)))
+def _day(word: str) -> str:
+    *ordinal, name = word.split()
+    days = [day for day, known in DAY_NAMES.items() if caseless(str(known)).startswith(name)]
+    return " ".join([*ordinal, days[0] if len(days) == 1 else name])
+
+
+def _date(text: str, span: Span) -> dt.date:
+    try:
+        return typed_date(text, span)
+    except UserError as error:
+        raise InvalidValueError(str(error)) from None

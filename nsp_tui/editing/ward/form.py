@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import fields
 from nsp_tui.editing.ward.changes import change_ward
+from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.i18n import tr
 from nsp_tui.model import InvalidValueError, UserError, Ward, printable
@@ -49,9 +50,10 @@ class Form:
     def value(self, name: str) -> Any:
         """Raises InvalidValueError."""
         key, text = self.keys[name], self.texts[name]
+        span = Span(self.session.problem.period.start, self.session.problem.period.end)
         try:
             known = (name, text) in self._meanings
-            value = self._meanings[name, text] if known else fields.value_of(key, text, self.ward)
+            value = self._meanings[name, text] if known else fields.value_of(key, text, self.ward, span)
             if value is not None:
                 validate_value(key, value, self.ward)
         except InvalidValueError as error:
@@ -85,5 +87,7 @@ class Form:
         """Raises UserError, and then nothing has changed."""
         if not (verdict := self.verdict()).valid:
             raise UserError(verdict.lines[0])
-        values = self.values()
+        self.store(self.values())
+
+    def store(self, values: Values) -> None:
         change_ward(self.session, self.label(values), lambda document, ward: self.write(document, ward, values))

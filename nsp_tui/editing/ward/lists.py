@@ -9,6 +9,7 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import rule_entries, shift_forms, staff_forms
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form
+from nsp_tui.editing.ward.rest_days import RestDaysForm, rest_days_notes, set_rest_days
 from nsp_tui.editing.ward.rule_entries import entry_sentence, remove_entry
 from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.i18n import later, tr, trn
@@ -112,19 +113,20 @@ def group_rows(session: Session) -> Iterator[ListItem]:
 
 def shift_rows(session: Session) -> Iterator[ListItem]:
     for code, shift in session.problem.ward.shifts.items():
-        form, remove = partial(shift_forms.ShiftForm, session, shift), partial(shift_forms.remove_shift, session, code)
-        yield ListItem(code, printable(code), shift_forms.shift_notes(shift), form, remove)
+        form = partial(shift_forms.ShiftForm, session, shift)
+        yield ListItem(code, printable(code), shift_forms.shift_notes(shift), form)
 
 
 def shift_group_rows(session: Session) -> Iterator[ListItem]:
     for name, codes in session.problem.ward.shift_groups.items():
         form = partial(shift_forms.ShiftGroupForm, session, name)
-        remove = partial(shift_forms.remove_shift_group, session, name)
-        yield ListItem(name, printable(name), printable(" ".join(codes)), form, remove)
+        yield ListItem(name, printable(name), printable(" ".join(codes)), form)
 
 
 def holiday_rows(session: Session) -> Iterator[ListItem]:
     problem = session.problem
+    form = partial(RestDaysForm, session)
+    yield ListItem("rest", tr("Rest days"), rest_days_notes(problem), form, partial(set_rest_days, session, None))
     dates = [problem.calendar.date(day) for day in problem.days if day in problem.calendar.holidays]
     for date in dates:
         remove = partial(shift_forms.set_holidays, session, set(dates) - {date})

@@ -10,17 +10,20 @@ from typing import Any
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form, Values
-from nsp_tui.files.input_file import FORMAT
+from nsp_tui.editing.ward.rule_entries import entry_sentence
+from nsp_tui.files.former_codes import renamed_in_program
+from nsp_tui.files.input_file import FORMAT, inside
 from nsp_tui.files.periods.store import ConflictError
+from nsp_tui.files.ward_toml.codes import remove_word, rename_codes, rules_without
 from nsp_tui.files.ward_toml.document import WardDocument, shift_values
-from nsp_tui.files.ward_toml.reader import build_ward
+from nsp_tui.files.ward_toml.reader import build_ward, check_code
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InvalidValueError, Shift, UserError, Ward, day_label, printable
 from nsp_tui.model.shifts import KINDS, NOT_AVAILABLE
 from nsp_tui.rules.keys import Key, shown
 
 _TIME = later("A time such as 08:00")
-_CODE = Key("code", "text", later("Code"), required=True, hint=later("It cannot be changed later"))
+_CODE = Key("code", "text", later("Code"), required=True, hint=later("Changing it changes every roster and rule too"))
 _SHIFT_KEYS = (
     Key("kind", "choice", later("Kind"), required=True, choices=KINDS),
     Key("name", "text", later("Name")),
@@ -47,15 +50,30 @@ def shift_notes(shift: Shift) -> str:
     return printable("; ".join(filter(None, (shift.kind, shift.name, times, minutes, then, half))))
 
 
-def remove_shift(session: Session, code: str) -> None:
-    if code == NOT_AVAILABLE:
-        raise UserError(tr("Every ward has the code {code}.", code=code))
-    change_ward(session, tr("removed the code {code}", code=code), lambda document, _: document.put_shift(code, None))
+def removal_lines(ward: Ward, word: str) -> list[str]:
+    """What removing a code or a set of codes would do to the rules."""
+    return [
+        tr("Goes: {rule}", rule=entry_sentence(entry, ward))
+        if left is None
+        else tr("Stays, without {code}: {rule}", code=printable(word), rule=entry_sentence(entry, ward))
+        for entry, left in rules_without(ward, word)
+    ]
 
 
-def remove_shift_group(session: Session, name: str) -> None:
-    label = tr("removed the set {name}", name=name)
-    change_ward(session, label, lambda document, _: document.set_in_table("shift_groups", name, None))
+def remove_shift_word(session: Session, word: str) -> None:
+    """A code or a set of codes, with the rules that mean nothing without it."""
+    if word == NOT_AVAILABLE:
+        raise UserError(tr("Every ward has the code {code}.", code=word))
+    is_code = word in session.problem.ward.shifts
+    label = tr("removed the code {code}", code=word) if is_code else tr("removed the set {name}", name=word)
+    agreed = rules_without(session.problem.ward, word)
+
+    def edit(document: WardDocument, ward: Ward) -> None:
+        if rules_without(ward, word) != agreed:
+            raise ConflictError(tr("This rule was changed outside the editor meanwhile, so it is not overwritten"))
+        remove_word(document, ward, word)
+
+    change_ward(session, label, edit)
 
 
 def set_holidays(session: Session, dates: Iterable[dt.date]) -> None:
@@ -86,7 +104,7 @@ class ShiftForm(Form):
         title = tr("The code {code}", code=shift.code) if shift else tr("A new code")
         values = {"code": shift.code, **shift_values(shift)} if shift else {"kind": "work"}
         keys = (*_SHIFT_KEYS, *_link_keys(session.problem.ward))
-        super().__init__(session, title, keys if shift else (_CODE, *keys), values)
+        super().__init__(session, title, keys if values.get("code") == NOT_AVAILABLE else (_CODE, *keys), values)
 
     def value(self, name: str) -> Any:
         value = super().value(name)
@@ -97,20 +115,32 @@ class ShiftForm(Form):
         return f"{int(found[1]) % 24:02}:{found[2]}"
 
     def preview(self, values: Values) -> list[str]:
-        code = values["code"]
-        if not self._shift:
+        code, old = values["code"], self._shift.code if self._shift else None
+        if code != old:
             _check_free(self.ward, code, "code")
-        shift = _ward_with(self.ward, {code: self._table(values)}, {}).shifts[code]
-        return [f"{printable(code)}: {shift_notes(shift)}"]
+            with inside("code"):
+                check_code(code)
+        shift = _ward_with(self.ward, {old or code: self._table(values)}, {}).shifts[old or code]
+        lines = [f"{code}: {shift_notes(shift)}"]
+        if old and old != code:
+            lines.append(tr("{old} becomes {new} in every rule, period and version.", old=old, new=code))
+            if renamed_in_program(self.ward.own_rules, {old: code}) != self.ward.own_rules:
+                lines.append(tr("rules.lp names it, and is changed too."))
+        return list(map(printable, lines))
 
     def label(self, values: Values) -> str:
+        if self._shift and self._shift.code != values["code"]:
+            return tr("renamed the code {old} to {code}", old=self._shift.code, **values)
         return tr("changed the code {code}", **values) if self._shift else tr("added the code {code}", **values)
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
-        if ward.shifts.get(values["code"]) != self._shift:
+        code, old = values["code"], self._shift.code if self._shift else values["code"]
+        if ward.shifts.get(old) != self._shift or (code != old and code in ward.shift_words):
             raise ConflictError(tr("This code was changed outside the editor meanwhile, so it is not overwritten"))
         if not self._shift or self._table(values) != shift_values(self._shift):
-            document.put_shift(values["code"], self._table(values))
+            document.put_shift(old, self._table(values))
+        if code != old:
+            rename_codes(document, ward, {old: code})
 
     @staticmethod
     def _table(values: Values) -> Values:

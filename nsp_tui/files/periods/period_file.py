@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import tomli_w
 
+from nsp_tui.files.former_codes import renamed_in_period
 from nsp_tui.files.input_file import FORMAT, check_format, field, inside, parse_toml
 from nsp_tui.i18n import later
 from nsp_tui.model import Cell, DatedCell, InvalidValueError, Period, Roster, Row, Ward, Wish, limits, unknown
@@ -48,6 +49,8 @@ def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
     """Raises InvalidValueError."""
     check_format(data)
     expect_table(data, (*_KEYS, *_RECORDS), ["start", "days"])
+    if ward.renamed:
+        data = renamed_in_period(data, ward.renamed)
     days = field(data, "days", lambda value: expect_whole(value, MIN_DAYS, MAX_DAYS), 0)
 
     def requests(kind: str, read: Callable[[Any], T]) -> dict[DatedCell, T]:

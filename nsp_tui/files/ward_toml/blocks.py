@@ -17,6 +17,7 @@ from tomlkit.items import Array, InlineTable
 from nsp_tui.files.ward_toml.line_numbers import header_offsets
 
 _LOOSE_LINE = re.compile(r"""(#.*(?<!"{3})(?<!'{3}))?""")  # blank, or a comment; not the last line of a long string
+_KEY = re.compile(r"""(?m)^([ \t]*)([A-Za-z0-9_-]+|"(?:\\.|[^"\\\n])*"|'[^'\n]*')(?=[ \t]*[=.])""")
 
 
 class Block:
@@ -33,6 +34,15 @@ class Block:
     @cached_property
     def keys(self) -> Any:
         return tomlkit.parse(self._body)
+
+    def rename_keys(self, renamed: Mapping[str, str]) -> None:
+        """tomlkit could only remove a key and add another at the end."""
+
+        def new(found: re.Match[str]) -> str:
+            (key,) = tomllib.loads(f"{found[2]} = 0")
+            return found[1] + written_key(renamed[key]) if key in renamed else found[0]
+
+        self.keys = tomlkit.parse(_KEY.sub(new, self.keys.as_string()))
 
     def __str__(self) -> str:
         body = self.keys.as_string() if "keys" in self.__dict__ else self._body

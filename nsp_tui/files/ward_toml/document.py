@@ -31,6 +31,8 @@ class WardDocument:
         text = _LINE_END.sub("\n", text.removeprefix(_BYTE_ORDER_MARK))
         self.data: dict[str, Any] = tomllib.loads(text)
         """What the text says, edits included. Only this class changes it."""
+        self.renamed: dict[str, str] = {}
+        """The codes that were renamed, which the ward's other files have yet to learn."""
         self._blocks = split_blocks(text if text.endswith("\n") else text + "\n")
 
     def text(self) -> str:
@@ -113,10 +115,28 @@ class WardDocument:
 
     def put_shift(self, code: str, values: Values | None) -> None:
         """The code gets exactly these values; None removes it. The standard table is first written out."""
+        self._write_out_shifts()
+        self.set_in_table("shifts", code, None if values is None else _given(values))
+
+    def rename_shifts(self, renamed: Mapping[str, str]) -> None:
+        """Only the keys of `[shifts]`, each in its place and with its comments."""
+        self._write_out_shifts()
+        table = self.data["shifts"] = {renamed.get(code, code): it for code, it in self.data["shifts"].items()}
+        self.renamed |= renamed
+        if "shifts" in self._root:
+            self._root["shifts"] = item(table)
+        for block in self._named("shifts"):
+            if len(block.path) == 1:
+                block.rename_keys(renamed)
+            elif block.path[1] in renamed:
+                block.path = ("shifts", renamed[block.path[1]])
+                comment = re.findall(r"\](\s*(?:#.*)?\n)", block.header)[0]
+                block.header = f"[shifts.{written_key(block.path[1])}]{comment}"
+
+    def _write_out_shifts(self) -> None:
         if "shifts" not in self.data:
             for shift in STANDARD_SHIFTS.values():
                 self.set_in_table("shifts", shift.code, shift_values(shift))
-        self.set_in_table("shifts", code, None if values is None else _given(values))
 
     def set_key(self, key: str, value: Any) -> None:
         """A key before the first table, such as `name`. None removes it."""

@@ -7,6 +7,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from nsp_tui.files.former_codes import renamed_in_program
 from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
 from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits, unknown
@@ -23,7 +24,7 @@ from nsp_tui.rules.size import SizeBudget
 WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
-_SETTINGS = ("leave", "timezone", "language", "max_changes")
+_SETTINGS = ("leave", "timezone", "language", "max_changes", "renamed")
 _NO_WARD = Ward("", (), (), {})  # for keys whose values name nothing in a ward
 _UNKNOWN_GROUP = later('unknown group "{word}"')
 _UNKNOWN_KIND = later('unknown kind "{word}"')
@@ -53,7 +54,9 @@ _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_wee
 def read_ward(folder: Path) -> Ward:
     ward = parse_ward(read_text(folder / WARD_FILE), folder / WARD_FILE)
     own_rules = folder / OWN_RULES_FILE
-    return replace(ward, own_rules=read_text(own_rules)) if own_rules.exists() else ward
+    return (
+        replace(ward, own_rules=renamed_in_program(read_text(own_rules), ward.renamed)) if own_rules.exists() else ward
+    )
 
 
 def parse_ward(text: str, path: Path) -> Ward:
@@ -82,6 +85,7 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
         max_changes=field(data, "max_changes", lambda value: expect_whole(value, 0, MOST_CHANGES.most), MAX_CHANGES),
         leave_year=field(data, "leave", lambda value: _leave_year(value, shifts), LeaveYear()),
         max_days_off=data.get("requests", {}).get(DAYS_OFF.name),
+        renamed=field(data, "renamed", lambda value: _former_codes(value, shifts), {}),
     )
     standing = _entries(data, "standing_request")
     entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
@@ -194,7 +198,7 @@ def _check_not_a_class(word: str) -> None:
         raise InvalidValueError(tr('"{word}" already means a class of shifts; choose another name', word=word))
 
 
-def _check_code(code: str) -> None:
+def check_code(code: str) -> None:
     _check_not_a_class(expect_text(code, limits.CODE_LENGTH))
     if not code or re.search(r"[\s.!]", code):
         raise InvalidValueError(tr('{code} must not be empty, or hold a space, "." or "!"', code=shown(code)))
@@ -212,7 +216,7 @@ def _shifts(value: object) -> dict[str, Shift]:
     _at_most(len(expect_table(value)), limits.SHIFT_CODES, later("{count} codes; the limit is {limit}"))
     for code, table in expect_table(value).items():
         with inside(code):
-            _check_code(code)
+            check_code(code)
             expect_table(table, ("kind", "name", "start", "end", "minutes", "then", "half"), ["kind"])
             shifts[code] = Shift(
                 code,
@@ -255,6 +259,16 @@ def _check_links(shift: Shift, shifts: Mapping[str, Shift]) -> None:
                 raise InvalidValueError(tr('a half day must be of the kind "work" or "duty"'))
             if linked(shift.half).kind not in ("leave", "rest", "holiday"):
                 raise InvalidValueError(tr("{code} is not a leave or rest code", code=shown(shift.half)))
+
+
+def _former_codes(value: object, shifts: Mapping[str, Shift]) -> dict[str, str]:
+    for old, new in expect_table(value).items():
+        with inside(old):
+            check_code(old)
+            expect_known(UNKNOWN_CODE, expect_text(new), shifts)
+            if old in shifts:
+                raise InvalidValueError(tr("is already a shift code; choose another name"))
+    return dict(expect_table(value))
 
 
 def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple[str, ...]]:

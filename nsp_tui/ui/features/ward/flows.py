@@ -9,9 +9,10 @@ from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form
 from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.editing.ward.proposals import proposals
+from nsp_tui.editing.ward.rest_days import RestDaysForm
 from nsp_tui.editing.ward.rule_entries import KINDS, PURPOSES, STANDING, entry_behind, entry_sentence
 from nsp_tui.editing.ward.rule_form import RuleForm
-from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, set_holidays
+from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, removal_lines, remove_shift_word, set_holidays
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.editing.ward.ward_form import WardForm
 from nsp_tui.files.ward_toml.document import WardDocument
@@ -98,8 +99,8 @@ async def show_staff(app: Editor, first: str = "nurses") -> None:
         Tab("nurses", tr("Nurses"), lists.nurse_rows, _adding(NurseForm), _remove_or_retire),
         Tab("groups", tr("Groups"), lists.group_rows, _adding(GroupForm)),
         Tab("standing", tr("Standing requests"), lists.standing_rows, _adding(partial(RuleForm, rule=STANDING))),
-        Tab("codes", tr("Codes"), lists.shift_rows, _adding(ShiftForm)),
-        Tab("sets", tr("Sets of codes"), lists.shift_group_rows, _adding(ShiftGroupForm)),
+        Tab("codes", tr("Codes"), lists.shift_rows, _adding(ShiftForm), _remove_with_rules),
+        Tab("sets", tr("Sets of codes"), lists.shift_group_rows, _adding(ShiftGroupForm), _remove_with_rules),
         Tab("holidays", tr("Holidays"), lists.holiday_rows, edit_holidays),
     )
     title = tr("Staff and shifts of {ward}", ward=app.session.problem.ward.name)
@@ -127,6 +128,19 @@ async def _remove_or_retire(app: Editor, row: ListItem) -> None:
         remove_nurse(app.session, nurse)
     except InUseError:
         await _fill(app, RetirementForm(app.session, nurse))
+
+
+async def _remove_with_rules(app: Editor, row: ListItem) -> None:
+    if lines := removal_lines(app.session.problem.ward, str(row.subject)):
+        title = trn("{count} rule uses {code}", "{count} rules use {code}", len(lines), code=row.lead)
+        keys = tr("Enter removes it from them, Esc keeps it")
+        if not await app.push_screen_wait(Page(title, "\n".join(lines), 150, keys=keys)):
+            return
+    remove_shift_word(app.session, str(row.subject))
+
+
+async def edit_rest_days(app: Editor) -> None:
+    await _fill(app, RestDaysForm(app.session))
 
 
 async def edit_holidays(app: Editor) -> None:

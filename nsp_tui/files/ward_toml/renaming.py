@@ -1,0 +1,50 @@
+"""What a renamed code changes in the ward's other files.
+
+ward.toml is first written with a `renamed` key, by which every file opens under either name. Then these files follow,
+and last the key goes. So a crash at any moment leaves a ward that opens and means the same.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from nsp_tui.files.folder import period_files
+from nsp_tui.files.former_codes import renamed_in_period, renamed_in_program
+from nsp_tui.files.input_file import decode, parse_toml, read_bytes, read_text
+from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.periods.versions import earlier_versions, published_versions
+from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE
+from nsp_tui.model import InputError, Ward
+
+
+def renamed_files(folder: Path, ward: Ward) -> Iterator[tuple[Path, bytes]]:
+    """Each file that has a former name of `ward.renamed`, with its new content. Raises InputError."""
+    for period in period_files(folder):
+        for path in (period, *(version.path for version in (*published_versions(period), *earlier_versions(period)))):
+            content = read_bytes(path)
+            with suppress(InputError):  # a version that does not open was kept to be looked at as it is
+                text = decode(content, path)
+                if parse_toml(text, path, lambda data: renamed_in_period(data, ward.renamed) != data):
+                    heading = re.split(r"(?m)^(?!#)", text, maxsplit=1)[0]  # says who kept a version, and when
+                    yield path, (heading + dump_period(parse_period(text, path, ward))).encode()
+    if (path := folder / OWN_RULES_FILE).exists():
+        read_text(path)
+        if (text := renamed_in_program(before := read_bytes(path).decode(), ward.renamed)) != before:
+            yield path, text.encode()
+    yield from _symbols(folder, ward)
+
+
+def _symbols(folder: Path, ward: Ward) -> Iterator[tuple[Path, bytes]]:
+    from nsp_tui.files.sheets.symbols import SYMBOLS_FILE, Symbols, dump_symbols, read_symbols
+
+    former = {old: replace(ward.shifts[new], code=old, name="") for old, new in ward.renamed.items()}
+    known, before = Symbols(replace(ward, shifts={**ward.shifts, **former}), {}), read_symbols(folder)
+    after = dict(before)
+    for symbol, text in before.items():
+        if (found := known.meaning(text)) and not former.keys().isdisjoint(found.words):
+            codes = " / ".join(ward.renamed.get(word, word) for word in found.words)
+            after[symbol] = f"{found.kind} {codes}" if found.kind else codes + "!" * found.fixed
+    if after != before:
+        yield folder / SYMBOLS_FILE, dump_symbols(after).encode()
