@@ -9,6 +9,8 @@ from nsp_tui.model import Cell, Problem
 from nsp_tui.solver.pieces.split import split
 from nsp_tui.solver.repair.way import Way
 
+_SECONDS = 3
+
 
 class PieceList:
     def __init__(self, changed: Callable[[], None]) -> None:
@@ -34,7 +36,7 @@ class PieceList:
         ]
         if sum(len(piece.changes) for piece in self.waiting) < len(moves) and moves != self._asked:
             self._asked, old = moves, roster.with_codes({cell: changes[cell] for cell in moves})
-            self._splitting.submit(lambda: split(problem.with_roster(old), roster), self._take)
+            self._splitting.submit(lambda: split(problem.with_roster(old), roster, _SECONDS), self._take)
 
     def forget(self) -> None:
         """The reasons may no longer be true."""

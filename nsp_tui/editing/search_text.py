@@ -37,7 +37,7 @@ def outcome(session: Session, moved: bool) -> Iterator[str]:
             changes,
         )
     if spending and not search.optimal:
-        yield _outlook(spending.more_to_gain, again=bool(spending.budget and moved and not published))
+        yield _outlook(spending.more_to_gain, again=bool(spending.used and not published))
     if broken and search.hard_proven:
         yield tr("Hard rules had to be relaxed: {count} broken (unavoidable).", count=broken)
     elif broken:
@@ -45,6 +45,8 @@ def outcome(session: Session, moved: bool) -> Iterator[str]:
 
 
 def _outlook(more_to_gain: bool, again: bool) -> str:
-    if not more_to_gain:
-        return tr("No further gain was seen; + looks wider.")
-    return tr("More can be gained: s goes on, + lifts the limit.") if again else tr("More can be gained: + allows it.")
+    if again and more_to_gain:
+        return tr("More can be gained: s goes on, + lifts the limit.")
+    if again:
+        return tr("More may be gained: s goes on, + lifts the limit.")
+    return tr("More can be gained: + allows it.") if more_to_gain else tr("No further gain was seen; + looks wider.")

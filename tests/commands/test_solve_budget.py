@@ -31,7 +31,7 @@ def test_a_budget_is_kept_and_each_change_has_its_reason(tmp_path):
     assert [(piece["needed"], len(piece["changes"])) for piece in report["pieces"]] == [(True, 1), (False, 2)]
     assert report["pieces"][0]["changes"] == [{"nurse": "c", "date": "2027-01-11", "from": "O", "to": "D"}]
     text = solve(folder, "--max-changes", 3).out
-    assert "2 cells changed" in text and "2 of 3 changes used." in text and "More could be gained" in text
+    assert "2 cells changed" in text and "Used 2 of the 3 cells allowed." in text and "More could be gained" in text
     assert "1. Aoki Rin and Chiba Ken trade " in text
     assert solve(folder, "--json").report["cost"] == {}
 

@@ -30,7 +30,7 @@ async def proposed(ed, keys="s"):
 async def test_each_restart_has_the_wards_budget_and_one_key_lifts_it(tmp_path):
     async with editor(ward_with_budget(tmp_path, 2)) as ed:
         assert await proposed(ed) == 2
-        assert "2 of 2 changes used. More can be gained" in ed.text
+        assert "Used 2 of the 2 cells allowed. More can be gained" in ed.text
         assert await proposed(ed) == 2
         assert (len(ed.session.changes), len(ed.session.pieces.waiting)) == (4, 2)
         assert await proposed(ed, "+") == 6
@@ -72,6 +72,16 @@ async def test_pieces_are_kept_or_rejected_and_a_rejected_one_stays_away(tmp_pat
         assert "That was the last change" in ed.text and ed.row("c") == "O D O O D O O" and not ed.session.changes
         await ed.keys("u")
         assert len(ed.session.pieces.waiting) == 1
+
+
+async def test_many_pieces_scroll_and_leave_room_for_the_violations(tmp_path):
+    folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=ROWS | {"a": "O! O! O! O! O! O! O!"})
+    async with editor(folder, (120, 24)) as ed:
+        await proposed(ed)
+        await ed.keys("N")
+        assert "Change 7 of 7" in ed.text and "> Chiba Ken has D on Sun 17" in ed.text
+        await ed.keys("- ]")
+        assert "Must fix (1)" in ed.text
 
 
 async def test_what_is_left_of_an_edited_piece_is_told_anew(tmp_path):

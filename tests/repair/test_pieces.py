@@ -59,7 +59,9 @@ def test_many_trades_come_apart_and_without_time_they_stay_whole(tmp_path, monke
 def test_changes_that_gain_only_together_stay_together(tmp_path):
     rules = '[[weekends]]\nnurses = "a"\nprefer_max = 0\n'
     (piece,) = pieces_of(tmp_path, rules, a="D D D D D O O")
-    assert sentence(piece).startswith('Aoki Rin changes shifts on Sat 16 Jan to Sun 17 Jan. Mends "Aoki Rin: 1 weekend')
+    assert sentence(piece).startswith(
+        'Aoki Rin changes shifts from Sat 16 Jan to Sun 17 Jan. Mends "Aoki Rin: 1 weekend'
+    )
 
 
 def test_a_wards_own_rule_joins_changes(tmp_path):

@@ -29,8 +29,16 @@ def sentence(piece: Way) -> str:
 
 
 def chief_reasons(piece: Way) -> list[Reason]:
-    """The most important gain and the most important cost."""
-    return [next(group) for _, group in groupby(reasons(piece), key=lambda reason: reason.gain)]
+    """The most important gain and the most important cost, each with the number of others in its tier."""
+    chief = []
+    for _, (first, *rest) in groupby(reasons(piece), key=lambda reason: reason.gain):
+        chief.append(first._replace(text=and_more(first.text, first.violation, [one.violation for one in rest])))
+    return chief
+
+
+def and_more(text: str, first: Violation, rest: Sequence[Violation]) -> str:
+    more = sum(found.level.hard == first.level.hard for found in rest)
+    return tr("{reason} and {count} more", reason=text, count=more) if more else text
 
 
 def reasons(piece: Way) -> Iterator[Reason]:
@@ -60,7 +68,13 @@ def deed(piece: Way) -> str:
         names = [*names[: _MOST_NAMED - 1], others]
     if len(names) == 2 and _is_trade(piece, days):
         return tr("{nurses} trade {days}", nurses=listed(names), days=_days(piece, days))
+    if _is_run(days):
+        return tr("{nurses} change shifts from {days}", nurses=listed(names), days=_days(piece, days))
     return tr("{nurses} change shifts on {days}", nurses=listed(names), days=_days(piece, days))
+
+
+def _is_run(days: Sequence[int]) -> bool:
+    return 1 < len(days) == days[-1] - days[0] + 1
 
 
 def _is_trade(piece: Way, days: Sequence[int]) -> bool:
@@ -85,6 +99,8 @@ def _by_one(piece: Way, nurse: str, days: Sequence[int]) -> str:
     if len(days) == 2 and old == new[::-1] and "" in old:
         was, now = map(label, days if old[0] else days[::-1])
         return tr("{nurse} has {shift} on {day} instead of {other}", nurse=nurse, shift=max(old), day=now, other=was)
+    if _is_run(days):
+        return tr("{nurse} changes shifts from {days}", nurse=nurse, days=_days(piece, days))
     return tr("{nurse} changes shifts on {days}", nurse=nurse, days=_days(piece, days))
 
 
@@ -97,21 +113,18 @@ def _days(piece: Way, days: Sequence[int]) -> str:
 
 
 def budget_used(spending: Spending) -> str:
-    """`3 changes needed, and 4 of 12 more used.`"""
-    if not spending.budget:
-        return trn(
-            "{count} change needed, and no more allowed.",
-            "{count} changes needed, and no more allowed.",
-            spending.needed,
-        )
+    """`Mending took 3 cells. Used 4 of 12 more.`"""
+    used, budget = spending.used, spending.budget
     if not spending.needed:
-        return trn(
-            "{used} of {count} change used.", "{used} of {count} changes used.", spending.budget, used=spending.used
+        return (
+            trn(
+                "Used {used} of the {count} cell allowed.",
+                "Used {used} of the {count} cells allowed.",
+                budget,
+                used=used,
+            )
+            if budget
+            else tr("Mending took no change.")
         )
-    return trn(
-        "{count} change needed, and {used} of {budget} more used.",
-        "{count} changes needed, and {used} of {budget} more used.",
-        spending.needed,
-        used=spending.used,
-        budget=spending.budget,
-    )
+    mended = trn("Mending took {count} cell.", "Mending took {count} cells.", spending.needed)
+    return " ".join([mended, tr("Used {used} of {budget} more.", used=used, budget=budget)]) if budget else mended

@@ -7,7 +7,7 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import printable
-from nsp_tui.solver.pieces.wording import deed, reasons
+from nsp_tui.solver.pieces.wording import and_more, deed, reasons
 from nsp_tui.solver.repair.way import Way
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.grid.table import RosterTable
@@ -94,10 +94,9 @@ def reject_piece(app: Editor) -> None:
         if not breaks:
             session.say(tr("Rejected. That breaks nothing."))
             return
-        first = tr('"{violation}"', violation=breaks[0].message)
-        what = tr("{violation} and {count} more", violation=first, count=len(breaks) - 1) if breaks[1:] else first
+        what = and_more(tr('"{violation}"', violation=breaks[0].message), breaks[0], breaks[1:])
         if breaks[0].level.hard:
-            session.warn(tr("Rejected. That breaks a hard rule: {what}. m mends it another way.", what=what))
+            session.warn(tr("Rejected. That breaks a hard rule: {what}. m looks for another way.", what=what))
         else:
             session.say(tr("Rejected. That costs {what}.", what=what))
 

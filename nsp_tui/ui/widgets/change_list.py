@@ -38,13 +38,15 @@ def listed_pieces(session: Session, colours: Colours, width: int, height: int) -
     waiting, chosen = session.pieces.waiting, session.piece
     if not waiting:
         return []
+    lines: list[tuple[Line, Way | None]] = [([Segment(_heading(session), colours.key + BOLD)], None)]
+    if session.review.browsing or session.review.violation:  # the violations need the room
+        return lines
     here = waiting.index(chosen) if chosen else 0
     entries = {
         n: _entry(piece, piece is chosen, colours, width) for n, piece in enumerate(waiting) if abs(n - here) < height
     }
     while min(entries) < here and sum(len(lines) for n, lines in entries.items() if n <= here) > height - 2:
         del entries[min(entries)]
-    lines: list[tuple[Line, Way | None]] = [([Segment(_heading(session), colours.key + BOLD)], None)]
     for number, entry in entries.items():
         if number > here and len(lines) + len(entry) >= height:
             lines.append(([Segment(tr("and {count} more", count=len(waiting) - number), colours.faint)], None))
