@@ -21,8 +21,10 @@ class UnknownSymbolsError(SheetError):
         (text, first), *others = marks.items()
         symbol, more = quoted(text), listed(quoted(other) for other, _ in others[:_MOST_NAMED])
         symbols = tr("{symbol} (also {others})", symbol=symbol, others=more) if more else symbol
-        cause = tr("unknown symbol {symbols}; say what it means with --symbol SYMBOL=CODE", symbols=symbols)
-        super().__init__(first.table, cause, first.row, first.column)
+        cause = tr("unknown symbol {symbols}", symbols=symbols)
+        super().__init__(
+            first.table, cause, first.row, first.column, flags=tr("say what it means with --symbol SYMBOL=CODE")
+        )
 
 
 @dataclass

@@ -9,10 +9,11 @@ from nsp_tui.files.sheets.header import Header, weekday_rows
 from nsp_tui.files.sheets.marks import Query
 from nsp_tui.files.sheets.table import Role, Table, UnsuitableError
 from nsp_tui.files.sheets.titles import Title, read_title
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.text import listed
 
 Dates = dict[int, dt.date]  # by column
+_OVERRULE = later("--dates CELL=DATE says which day it is")
 _DAY = dt.timedelta(1)
 
 
@@ -33,7 +34,7 @@ class Block:
         return self.table.error(self.header.row, column, cause)
 
     def _unsuitable(self, cause: str) -> UnsuitableError:
-        return self.table.unsuitable(cause, self.header.row, self.header.columns[0])
+        return self.table.unsuitable(cause, self.header.row, self.header.columns[0], flags=_OVERRULE)
 
     def find_dates(self, notes: list[str]) -> None:
         """Raises InputError."""
@@ -127,8 +128,8 @@ class Block:
         sure = [dates for dates in fitting if closeness(dates)[0]] or fitting
         if len(sure) > 1 and not (backwards and closeness(sure[0])[0]):
             either = listed((str(min(dates.values())) for dates in sure[:2]), "or")
-            cause = tr("this day may be {dates}; add the month, or say which with --dates CELL=DATE", dates=either)
-            raise self._error(self.header.columns[0], cause)
+            cause = tr("this day may be {dates}; add the month", dates=either)
+            raise self.table.error(self.header.row, self.header.columns[0], cause, _OVERRULE)
         for column in days.keys() - sure[0].keys():
             if any(weekdays(self.table.rows[row][column]) for row in self.weekday_rows):
                 raise self._error(column, tr("that month has no day {day}", day=days[column]))

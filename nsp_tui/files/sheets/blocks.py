@@ -30,7 +30,7 @@ def read_blocks(blocks: list[Block], read: Callable[[Block, list[str]], list[Mar
             block.find_dates(reading.notes)
         except UnsuitableError as error:
             reasons[block], title = error, block.title  # it heads the blocks below too, until one has its own
-            _leave_out(block, error.cause, following)
+            _leave_out(block, error.reason, following)
             continue
         title, reading.guessed = Title(), reading.guessed or block.guessed
         for mark in read(block, reading.notes):

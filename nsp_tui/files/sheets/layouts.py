@@ -42,7 +42,7 @@ def read_marks(tables: list[Table], query: Query) -> Reading:
                 _refuse_lost_team(table, {mark.nurse for mark in marks}, list(read), query)
             table.uses.clear()
             table.leave_out(
-                reasons[table.name].cause if table.name in reasons else tr("another sheet fits better"),
+                reasons[table.name].reason if table.name in reasons else tr("another sheet fits better"),
                 range(len(table.rows)),
             )
     notes += [note for _, reading in found for note in reading.notes]
@@ -95,10 +95,9 @@ def _read(table: Table, query: Query) -> Reading:
         table.uses.update(omitted)
     else:
         cause = tr(
-            "found neither a row of dates with this ward's nurses below it, nor columns for name, date and shift; "
-            "say where they are with --names and --dates"
+            "found neither a row of dates with this ward's nurses below it, nor columns for name, date and shift"
         )
-        raise table.unsuitable(cause)
+        raise table.unsuitable(cause, flags=tr("say where they are with --names and --dates CELL[=DATE]"))
     early = query.kind == "requests"  # requests for later periods are kept
     marks = reading.marks
     if marks and not any(query.span.holds(mark.date) or (early and mark.date > query.span.last) for mark in marks):
@@ -129,6 +128,6 @@ def _fill_blanks(reading: Reading, query: Query) -> None:
         blanks = [mark._replace(text=blank) for mark in meant]
     elif meant and not blank and query.kind != "requests":
         reading.notes.append(
-            tr("Blanks are left empty ({count} in all); --blank CODE gives them a meaning.", count=len(meant))
+            tr("Blanks are left empty ({count} in all), unless you say what a blank means (--blank).", count=len(meant))
         )
     reading.marks = [*(mark for mark in marks if mark.text), *blanks]

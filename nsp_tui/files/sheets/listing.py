@@ -63,6 +63,7 @@ class _Listing:
         if any(day_number(stretch.first[2]) for stretch in found):
             self._check_title(found[0].first[:2])
         self._refuse_unread_ends(firsts)
+        table.claim(Role.HEADING, range(self.columns.top + 1)[-1:])
         table.claim(Role.NAME, nurses, [*self.who.columns, *self.columns.more_names])
         table.claim(
             Role.DATE, nurses, [*self.columns.dates, *(self.at[it] for it in ("until", "weekday") if it in self.at)]

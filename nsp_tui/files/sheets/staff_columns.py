@@ -9,10 +9,13 @@ from nsp_tui.files.sheets.headings import heading
 from nsp_tui.files.sheets.pointers import HEADING_ROWS, STAFF_COLUMNS, Pointers
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import is_amount, is_nothing, match_key, number, yes_or_no
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import later, tr
 
 _FIELDS = {*STAFF_COLUMNS, "serial", "band", "hours", "employment", "status"}
 _NAMES = {"name", "family", "given"}
+_WEEK = 5
+_NO_NAMES = later('found no column with a heading such as "Name" or "氏名"')
+_POINT = later("give the cell of the first name with --names")
 _SEVERAL = ("groups", "band", "ticks")
 
 
@@ -32,7 +35,7 @@ class StaffColumns:
             self._unheaded(needs_headings)
         self.found = dict(self.found)
         if not self.found.keys() & _NAMES:
-            raise table.unsuitable(_no_names())
+            raise table.unsuitable(_NO_NAMES, flags=_POINT)
 
     def _heading_lines(self, told: int | None) -> tuple[int, list[list[str]]]:
         """The last row of headings, and their rows with the most telling first."""
@@ -40,10 +43,10 @@ class StaffColumns:
         if told is not None:
             return told, self.table.rows[max(told - 1, 0) : told + 1][::-1]
         # A merged title such as "Staff" is no heading, and neither is one that has a fuller row of them below it.
-        meanings = [{heading(cell) for cell in cells} & _FIELDS for cells in rows]
+        meanings = [set(_meanings(cells)) & _FIELDS for cells in rows]
         tops = [row for row, found in enumerate(meanings) if found & _NAMES]
         if not (tops := tops or [row for row, found in enumerate(meanings[:10]) if found and self.pointed][:1]):
-            return -1, []
+            return self._beside_days()
         top = max(tops, key=lambda row: (len(meanings[row]), len(set(rows[row]) - {""}), row <= tops[0] + 3 and row))
         lines = [rows[top]]
         if top and len(set(rows[top - 1]) - {""}) > 1:
@@ -56,13 +59,25 @@ class StaffColumns:
             lines.insert(0, rows[top])
         return top, lines
 
+    def _beside_days(self) -> tuple[int, list[list[str]]]:
+        """A roster may leave the corner above its names empty."""
+        for row, cells in enumerate(self.table.rows[:HEADING_ROWS]):
+            if len(days := [column for column, text in enumerate(cells) if _is_day(text)]) >= _WEEK:
+                below = self.table.rows[row + 1 :]
+                names = {at: {it[at] for it in below if it[at] and not is_amount(it[at])} for at in range(days[0])}
+                if wordy := [at for at, texts in names.items() if len(texts) > 1]:
+                    self.pointed = self.pointed or {max(wordy, key=lambda at: len(names[at])): "name"}
+                    return row, [cells]
+        return -1, []
+
     def _read_headings(self, lines: list[list[str]]) -> None:
+        meanings = list(zip(*map(_meanings, lines), strict=True))
         for column, texts in enumerate(zip(*lines, strict=True)):
             self.titles[column] = " ".join(next(filter(None, texts), "").split())
             cells = [text for row in self.table.rows[self.top + 1 :] if not is_nothing(text := row[column])]
             if column in self.pointed:
                 continue
-            meaning = self._meaning(column, texts, cells)
+            meaning = self._meaning(column, next((it for it in meanings[column] if it in _FIELDS), None), texts, cells)
             if meaning in _SEVERAL or (meaning and meaning not in self.found):
                 self.found[meaning].append(column)
             elif meaning == "name" and cells and self._is_second_list(column):
@@ -76,13 +91,14 @@ class StaffColumns:
         differs = any(row[column] not in ("", row[first]) for row in self.table.rows[self.top + 1 :])
         return differs and column > first + 1 and self.titles[column] == self.titles.get(first)
 
-    def _meaning(self, column: int, texts: Sequence[str], cells: list[str]) -> str | None:
-        meaning = next((found for text in texts if (found := heading(text)) in _FIELDS), None)
+    def _meaning(self, column: int, meaning: str | None, texts: Sequence[str], cells: list[str]) -> str | None:
         if meaning in (None, "name") and "id" not in self.found and self._holds_ids(texts, cells):
             return "id"
-        if not meaning and any(day_number(text) or re.match(r"\d+[-/.月]\d", text) or weekdays(text) for text in texts):
+        if not meaning and any(map(_is_day, texts)):
             self.days.append(column)
             return None
+        if meaning in ("joins", "leaves") and cells and all(":" in text and is_amount(text) for text in cells):
+            return None  # times of day
         answers = [yes_or_no(text) for text in cells if text != self.titles[column]]
         if meaning == "active" and None in answers:
             return "status"
@@ -107,12 +123,18 @@ class StaffColumns:
         ids = [column for column in used if all(re.search(r"\d", cell) for cell in filled[column])]
         names = [column for column in used if column not in ids]
         if needs_headings or len(names) != 1 or len(ids) > 1:
-            raise self.table.unsuitable(_no_names())
+            raise self.table.unsuitable(_NO_NAMES, flags=_POINT)
         self.found = {"name": names, **({"serial": ids} if ids else {})} | self.found
 
     def unread_titles(self) -> list[str]:
         return [quoted(self.titles[column]) for column in self.unread if self.titles[column]]
 
 
-def _no_names() -> str:
-    return tr('found no column with a heading such as "Name" or "氏名"; give the cell of the first name with --names')
+def _is_day(text: str) -> bool:
+    return bool(day_number(text) or re.match(r"\d+[-/.月]\d", text) or weekdays(text))
+
+
+def _meanings(cells: list[str]) -> list[str | None]:
+    """Among other weekdays, `Do` is Thursday."""
+    week = sum(bool(weekdays(text)) for text in cells) >= _WEEK
+    return [None if week and weekdays(text) else heading(text) for text in cells]

@@ -177,17 +177,18 @@ class _Reader:
         return False
 
     def _details(self, row: int, nurse: Nurse) -> dict[str, Any]:
-        details: dict[str, Any] = {key: self._amount(row, key) for key in _RANGES if self.rows.cell(row, key)}
+        amounts = {key: self._amount(row, key) for key in _RANGES if self.rows.cell(row, key)}
+        details: dict[str, Any] = {key: value for key, value in amounts.items() if value is not None}
         details["groups"] = groups = self._groups(row, nurse.groups)
         if text := self.rows.cell(row, "bank"):
-            details["bank"] = bool(_BANK.fullmatch(text)) or self._answer(row, self.found["bank"][0])
+            details["bank"] = bool(_BANK.fullmatch(text)) or self._answer(row, self.found["bank"][0], nurse.bank)
         elif any(map(_BANK.fullmatch, (*groups, self.rows.cell(row, "employment"), self.rows.cell(row, "status")))):
             details["bank"] = True
         if details.get("hours_per_week") == 0:  # no contract
             details |= {"hours_per_week": None, "bank": details.get("bank", True)}
         return details
 
-    def _amount(self, row: int, key: str) -> float:
+    def _amount(self, row: int, key: str) -> float | None:
         text, (least, most) = self.rows.cell(row, key), _RANGES[key]
         figures = _UNITS.sub("", narrowed(text))
         value = number(figures)
@@ -197,20 +198,21 @@ class _Reader:
         if key == "skill" and value not in range(most + 1):
             raise self.rows.error(row, key, tr("expected a whole number from {least} to {most}, not {text}", **places))
         if value is None or not least <= value <= most:
-            raise self.rows.error(row, key, tr("expected a number from {least} to {most}, not {text}", **places))
+            cause = tr("expected a number from {least} to {most}, not {text}", **places)
+            if key == "days_per_week":
+                raise self.rows.error(row, key, cause)
+            self.table.omit([(row, self.found[key][0])], cause)  # such as "varies"
+            return None
         return int(value) if value.is_integer() else value
 
-    def _answer(self, row: int, column: int) -> bool:
+    def _answer(self, row: int, column: int, before: bool) -> bool:
         text = self.table.rows[row][column]
-        if text.casefold() == "x":  # a tick, unless others have ticks
-            return not any(
-                yes_or_no(self.table.rows[at][column])
-                for at in self.rows.nurses
-                if at != row and self.table.rows[at][column] not in "xX"
-            )
-        if (answer := yes_or_no(text)) is None:
-            raise self.table.error(row, column, tr("expected yes or no, not {text}", text=quoted(text)))
-        return answer
+        if text in ("x", "X"):  # a tick, unless others have other ticks
+            others = (self.table.rows[at][column] for at in self.rows.nurses)
+            return not any(yes_or_no(other) for other in others if other not in ("x", "X"))
+        if (answer := yes_or_no(text)) is None and not is_nothing(text):
+            self.table.omit([(row, column)], later("neither yes nor no"))
+        return before if answer is None else answer
 
     def _groups(self, row: int, old: Sequence[str]) -> tuple[str, ...]:
         """A column of groups replaces hers. A heading above her, or a column of yes and no, adds or removes one."""
@@ -230,7 +232,7 @@ class _Reader:
             groups = [*(group for group in groups if group not in others), self._spelt(section)]
         for column in ticks:
             group = self._spelt(self.titles[column].rstrip("?？:"))
-            ticked = group in old if is_nothing(cells[column]) else self._answer(row, column)
+            ticked = self._answer(row, column, group in old)
             groups = [*groups, group] if ticked else [other for other in groups if other != group]
         return tuple(old if set(groups) == set(old) else dict.fromkeys(groups))
 

@@ -40,7 +40,7 @@ class StaffRows:
             raise self.table.unsuitable(cause)
         self.last_id = max((row for row in self.filled if self.cell(row, "id")), default=len(self.table.rows))
         self.name_columns = sorted(at for key in ("name", "family", "given") for at in self.found.get(key, ())[:1])
-        self.coded = any(not is_amount(text) for row in self.filled for text in self._days(row) if not self._heads(row))
+        self.codes = {it for row in self.filled if not self._heads(row) for it in self._days(row) if not is_amount(it)}
         self.sections: dict[int, str] = {}
         self.nurses = list(filter(self._lists_nurse, self.filled))
         if not self.nurses:
@@ -96,7 +96,8 @@ class StaffRows:
         remark = alone and (len(filled) > 1 or is_footnote(name) or set_apart) and row != self.columns.top + 1
         remark = remark or (alone and (len(filled) > len(self.name_columns) or is_footnote(name)))
         days = self._days(row)
-        counts = self.coded and 2 * len(days) > len(self.columns.days) and all(map(is_amount, days))
+        counts = self.codes and 2 * len(days) > len(self.columns.days) and all(map(is_amount, days))
+        remark = remark or name in self.codes  # a key
         if name and (
             has_id or not (remark or counts or is_aside(filled[0]) or is_aside(name) or number(name) is not None)
         ):

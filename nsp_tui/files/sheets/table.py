@@ -41,8 +41,11 @@ class Use(NamedTuple):
 class SheetError(InputError):
     """Knows its sheet and cell, so that the editor can show them."""
 
-    def __init__(self, table: "Table", cause: Words, *cell: int) -> None:
-        super().__init__(table.file, table.place(*cell) if cell else table.title, cause)
+    def __init__(self, table: "Table", cause: Words, *cell: int, flags: Words = "") -> None:
+        """`flags` says which would help. The editor has keys instead, and shows only the `reason`."""
+        advised = tr("{cause}; {advice}", cause=cause, advice=flags) if flags else cause
+        super().__init__(table.file, table.place(*cell) if cell else table.title, advised)
+        self.reason = str(cause)
         self.sheet, self.spot = table.name, table.spot(*cell) if cell else None
 
 
@@ -137,11 +140,11 @@ class Table:
     def quote(self, row: int, column: int) -> str:
         return quoted(self.written(row, column))
 
-    def error(self, row: int, column: int, cause: Words) -> SheetError:
-        return SheetError(self, cause, row, column)
+    def error(self, row: int, column: int, cause: Words, flags: Words = "") -> SheetError:
+        return SheetError(self, cause, row, column, flags=flags)
 
-    def unsuitable(self, cause: Words, *cell: int) -> UnsuitableError:
-        return UnsuitableError(self, cause, *cell)
+    def unsuitable(self, cause: Words, *cell: int, flags: Words = "") -> UnsuitableError:
+        return UnsuitableError(self, cause, *cell, flags=flags)
 
 
 def main_table(tables: list[Table]) -> Table:

@@ -85,11 +85,12 @@ def _take(title: Title, text: str, alone: bool) -> None:
                 continue
             year = re.match(rf"(?:[ .,/-]|de )*{_YEAR}", after)
             whole = word[0] in names().whole_months and word[0] != "may" and len(words) < 6
+            whole = whole and not (":" in before and after)  # Manager: June Smith
             paired = re.search("[-/–] ?$", before) or after[:2].strip() in ("-", "–", "/")
             if year or whole or (len(words) == 1 and alone) or ranged or (paired and len(word[0]) > 2):
                 found |= {(int(year[1]) if year else None, month) for month in months}
     title.months |= found
-    if not dated and not re.search(r"\b(rev|ver|version|form|ext|tel|since)\b|©", text):
+    if not dated and not re.search(r"\b(rev|ver|version|form|ext|tel|since)\b|©|(ward|station|room|unit) \d{4}", text):
         for year in map(int, re.findall(_YEAR, text)):
             title.years |= {year, year + 1} if re.search(r"年度|fy|\d{4}[/-]\d\d", text) and not found else {year}
     if "年度" in text:  # it runs from April

@@ -10,7 +10,7 @@ from nsp_tui.files.sheets.table import Role, Spot, Table, Use, is_broken
 from nsp_tui.files.sheets.words import is_amount, is_aside
 from nsp_tui.i18n import later, tr
 
-KEY, REMARK = later("a key or a note"), later("neither a shift nor a name")
+KEY, REMARK = later("a key or a note"), later("a label or a remark")
 OTHER_COLUMN = later("a column that is not read")
 _ABOUT_NURSES = ("id", "serial", "name", "family", "given", "groups", "band", "skill", "employment", "remark", "time")
 
@@ -26,12 +26,11 @@ def account_for_rest(
     for above in range(row):
         table.expect_value(above, column)
     cause = tr(
-        "{text} looks like a shift or a request, but its day or its nurse is not clear ({count} such in all); "
-        "mend its heading, or use --dates, --names or --leave-out",
+        "{text} looks like a shift or a request, but its day or its nurse is not clear ({count} such in all)",
         text=table.quote(row, column),
         count=len(unread),
     )
-    raise table.error(row, column, cause)
+    raise table.error(row, column, cause, tr("mend its heading, or use --dates, --names or --leave-out"))
 
 
 class _Rest:
@@ -80,11 +79,21 @@ class _Rest:
             return Use(Role.TOTAL)
         if dated or column in self.day_columns:
             return Use(Role.UNREAD)
-        if any(heading(text) in _ABOUT_NURSES for text in above):
-            return Use(Role.LEFT_OUT, OTHER_COLUMN)
         shifts = Counter(filter(self.matters, texts))
+        # In a grid, what is headed and comes before the days is about the nurse.
+        aside = 2 * shifts.total() <= len(texts) or (self.date_rows and column < min(self.day_columns))
+        if (above and aside) or any(heading(text) in _ABOUT_NURSES for text in above):
+            return Use(Role.LEFT_OUT, OTHER_COLUMN)
         apart = not self.day_columns & {column - 1, column + 1}
-        return Use(Role.LEFT_OUT, KEY) if apart and max(shifts.values(), default=1) == 1 else Use(Role.UNREAD)
+        explained = all(self._explains(row, column + 1) for row in self.read_rows if self.matters(rows[row][column]))
+        is_key = (apart or explained) and max(shifts.values(), default=1) == 1
+        return Use(Role.LEFT_OUT, KEY) if is_key else Use(Role.UNREAD)
+
+    def _explains(self, row: int, column: int) -> bool:
+        """Whether this cell may say what the one before it means."""
+        code, text = [*self.table.rows[row], ""][column - 1 : column + 1]
+        wordy = not self.matters(text) or len(text) > max(len(code), 2) or (text != code and code in text)
+        return bool(code and text) and wordy and not is_amount(text) and not self.table.role(row, column)
 
     def _other_row(self, row: int, rest: list[int]) -> dict[Spot, Use]:
         cells = self.table.rows[row]
@@ -96,7 +105,8 @@ class _Rest:
             shifts = []  # counts, some of which are codes too
         aside = not hers and any(is_aside(cells[at]) for at in rest)
         # A key gives each code once, with its meaning.
-        key = not hers and len(rest) > 1 and len(set(shifts)) == len(shifts) and not self.first < row < self.last
+        key = not hers and len(set(shifts)) == len(shifts) and not self.first < row < self.last
+        key = key and any(self._explains(near, at + 1) for at in rest for near in (row, max(row - 1, 0)))
         uses = {}
         for column in rest:
             below = self.table.rows[row + 1][column] if row + 1 < len(self.table.rows) else ""

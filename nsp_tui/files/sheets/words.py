@@ -16,7 +16,7 @@ _ASIDE = re.compile(
     r"(printed|updated|signed|approved|prepared|exported|generated)\b|page \d|\d+ (nurses|staff|rows)|"
     r"(合計|小計|総計|人数|凡例|備考|行事|注[:意)]|以上)|計($|[\s:\d])|.*(合計|人数)$|\d+[名人]$|"
     r"(作成|提出|締切|更新|印刷)|(summe|gesamt|anzahl|legende|bemerkung(en)?|hinweise?|stand|erstellt|remarques?|"
-    r"leyenda|notas?|observacion(es)?|razem|suma|legenda|uwagi|deadline)\b|(합계|총계|인원|비고|범례|合计|总计|小计|人数|备注|图例)"
+    r"leyenda|notas?|observacion(es)?|razem|suma|legenda|uwagi|deadline|vacan(t|cy))\b|(합계|총계|인원|비고|범례|合计|总计|小计|人数|备注|图例)"
 )
 _SECTION = re.compile(
     r"(team|group|gruppe|equipe|equipo|grupo|zespol|grupa) .+|.+ (team|group|staff|nurses|hires|leaders|assistants)|"

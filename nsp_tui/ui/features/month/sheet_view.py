@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from rich.columns import Columns
 from rich.style import Style
 from rich.text import Text
 from textual import events
@@ -64,8 +65,8 @@ class SheetView(Dialog[Pressed]):
         yield self._grid
         yield self._line
         yield Static(literal(self._verdict), id="verdict")
-        hints = ((key, str(hint).replace(" ", "\xa0")) for key, hint in self._keys.items() if hint)
-        yield Static(Text("  ").join(Text.assemble((key, self.colours.key), f"\xa0{hint}") for key, hint in hints))
+        hints = (Text.assemble((key, self.colours.key), f" {hint}") for key, hint in self._keys.items() if hint)
+        yield Static(Columns(hints, padding=(0, 2)))
 
     def on_mount(self) -> None:
         table, grid = self._table, self._grid
@@ -73,7 +74,9 @@ class SheetView(Dialog[Pressed]):
         for column, texts in zip(self._columns, zip(*cells, strict=True), strict=True):
             # A long title must not make a column of codes wide.
             kept = (text for row, text in zip(self._rows, texts, strict=True) if table.role(row, column) not in _SPILL)
-            width = max(2, min(max((text.cell_len for text in kept), default=10), 18))
+            width = max(
+                min(max(text.cell_len for text in texts), 6), min(max((it.cell_len for it in kept), default=10), 18), 2
+            )
             grid.add_column(column_name(column), width=width + 1)
             for text in texts:
                 text.truncate(width, overflow="ellipsis")
