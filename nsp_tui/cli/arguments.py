@@ -45,8 +45,10 @@ def process_age() -> float:
     return min(time.monotonic() - _IMPORTED + _STARTING_PYTHON, 1.0)
 
 
-def iso_date(text: str) -> dt.date:
-    try:
-        return dt.date.fromisoformat(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(tr('expected a date such as 2027-01-12, not "{text}"', text=text)) from None
+def date_text(text: str) -> str:
+    """An argument type for a date. Which one `01/02` means is settled once the period is known."""
+    from nsp_tui.files.sheets.dates import Span, readings
+
+    if not readings(text, Span(dt.date.today(), dt.date.today() + dt.timedelta(4 * 365))):
+        raise argparse.ArgumentTypeError(tr('expected a date such as 2027-01-12, not "{text}"', text=text))
+    return text

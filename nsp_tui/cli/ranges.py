@@ -1,29 +1,33 @@
 """`--fix` and `--clear`: a rectangle of nurses and days, written as `NURSES:DAYS`."""
 
 import argparse
-import datetime as dt
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nsp_tui.cli.arguments import iso_date
+from nsp_tui.cli.arguments import date_text
 from nsp_tui.editing.edits import with_cleared
+from nsp_tui.files.sheets.dates import Span, typed_date
+from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import Cell, Problem, UserError, Ward, unknown
+from nsp_tui.model import Cell, Problem, UserError, Ward
 from nsp_tui.solver.repair.absence import day_of
 
-_DAYS_ALONE = re.compile(r"(\.\.)?\d{4}-\d+-\d+(\.\..*)?")
+_DAYS_ALONE = re.compile(r"(\.\.)?(\d+[-/.]\d+[-/.]\d+|\d+/\d+|(\d+年)?\d+月\d+日)(\.\..*)?")
 
 
 class Range(NamedTuple):
     nurses: str
-    first: dt.date | None
-    last: dt.date | None
+    first: str
+    last: str
 
     def cells(self, problem: Problem) -> list[Cell]:
         """Raises UserError."""
-        first = day_of(problem, self.first) if self.first else 0
-        last = day_of(problem, self.last) if self.last else problem.days[-1]
+        span = Span(problem.period.start, problem.period.end)
+        begins, ends = (typed_date(text, span) if text else edge for text, edge in zip(self[1:], span, strict=True))
+        first, last = day_of(problem, begins), day_of(problem, ends)
+        if last < first:
+            raise UserError(tr("the days end on {last}, before they begin on {first}", first=begins, last=ends))
         return [(nurse, day) for nurse in _nurses(problem.ward, self.nurses) for day in range(first, last + 1)]
 
 
@@ -32,11 +36,7 @@ def parse_range(text: str) -> Range:
         raise argparse.ArgumentTypeError(tr("expected NURSES:DAYS, such as 0412:2027-01-12..2027-01-14"))
     nurses, _, days = text.rpartition(":") if ":" in text or _DAYS_ALONE.fullmatch(text) else (text, "", "")
     start, is_range, end = days.partition("..")
-    first, last = (iso_date(date) if date else None for date in (start, end if is_range else start))
-    if first and last and last < first:
-        raise argparse.ArgumentTypeError(
-            tr("the days end on {last}, before they begin on {first}", first=first, last=last)
-        )
+    first, last = (date and date_text(date) for date in (start, end if is_range else start))
     return Range(nurses or "all", first, last)
 
 
@@ -48,11 +48,9 @@ def _nurses(ward: Ward, text: str) -> list[str]:
         return ids
     if "," in text:
         return list(dict.fromkeys(nurse for part in text.split(",") for nurse in _nurses(ward, part)))
-    ends = text.split("..", 1)
-    for end in ends:
-        if end not in ids:
-            raise UserError(unknown(later('unknown nurse or group "{word}"'), end, [*ids, *ward.groups]))
-    top, bottom = sorted(map(ids.index, ends))
+    complaint = later('unknown nurse or group "{word}"')
+    places = [ids.index(typed_nurse(end, ward, complaint, ward.groups)) for end in text.split("..", 1)]
+    top, bottom = min(places), max(places)
     return ids[top : bottom + 1]
 
 

@@ -6,10 +6,9 @@ from pathlib import Path
 from nsp_tui.files.asp.answer import seal_of
 from nsp_tui.files.exports.layout import Layout
 from nsp_tui.files.exports.private_files import write_all
-from nsp_tui.files.sheets.people import Staff
+from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import InputError, Problem, UserError, listed, printable, unknown
-from nsp_tui.model.errors import UNKNOWN_NURSE
+from nsp_tui.model import InputError, Problem, listed, printable
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.workflows.publish import status
 
@@ -66,12 +65,7 @@ def _calendars(problem: Problem, target: Path, only: str | None) -> dict[Path, b
 
     ward = problem.ward
     if only is not None:
-        staff = Staff(ward.nurses)
-        if not (found := staff.ids.best(only) or staff.named(only)):
-            raise UserError(unknown(UNKNOWN_NURSE, only, ward.nurse_by_id))
-        if len(found) > 1:
-            raise UserError(tr("{name} may be {nurses}", name=only, nurses=listed(found, "or")))
-        return {target: ics_bytes(problem, ward.nurse_by_id[found[0]])}
+        return {target: ics_bytes(problem, ward.nurse_by_id[typed_nurse(only, ward)])}
     contents, taken = {}, set()
     for nurse in ward.nurses:
         # Only letters and digits reach the name, so that no id or name can lead to another folder.

@@ -8,10 +8,13 @@ from nsp_tui.files.folder import find_period, period_files, read_period
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import first_open_day, keep_version
+from nsp_tui.files.sheets.dates import Span
+from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Problem, UserError, Violation
 from nsp_tui.model.difference import Difference
+from nsp_tui.model.problem import MEMORY_DAYS
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.reasons import Answer
 from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
@@ -96,11 +99,21 @@ def stored_repair(store: PeriodStore, absent: Absent | None, code: str | None, f
     """Raises InputError."""
     before = store.load()
     try:
-        absence = record_absence(before, *absent, code) if absent else None
+        absence = absent and record_absence(before, typed_nurse(absent.nurse, before.ward), *absent[1:], code)
         first_day = day_of(before, first) if first else None
     except UserError as error:
         raise InputError(store.file, "", str(error)) from None
     return Repair(before, first_open_day(store.file, before.period), absence, first_day)
+
+
+def dates_in_hand(path: Path) -> Span:
+    """The days that a typed date most likely means: a period's, or a folder's last year of them."""
+    file = find_period(path)
+    period = read_period(file, ward := read_ward(file.parent))
+    if file == path:
+        return Span(period.start, period.end)
+    oldest = read_period(period_files(file.parent)[0], ward).start
+    return Span(max(oldest, period.end - dt.timedelta(MEMORY_DAYS)), period.end)
 
 
 def period_holding(path: Path, date: dt.date | None) -> Path:

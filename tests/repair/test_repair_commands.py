@@ -32,7 +32,7 @@ def test_a_dry_run_prints_the_ways_and_writes_nothing_even_while_the_period_is_i
     with PeriodStore(ward) as store:
         store.lock("edit")
         before = contents(ward)
-        result = run("repair", ward, "--absent", "a:2027-01-12", "--code", "AL", "--dry-run", *PATIENT)
+        result = run("repair", ward, "--absent", "aoki:12/01/2027", "--code", "AL", "--dry-run", *PATIENT)
         refused = run("repair", ward, "--absent", "a:2027-01-12")
         assert contents(ward) == before
     assert result.out.splitlines()[:3] == [
@@ -48,7 +48,8 @@ def test_a_dry_run_prints_the_ways_and_writes_nothing_even_while_the_period_is_i
     ("arguments", "words"),
     [
         (["--absent", "zz:2027-01-12"], 'unknown nurse "zz"'),
-        (["--absent", "Aoki Rin:2027-01-12"], "give her id, a"),
+        (["--absent", "Aoki Rinn:2027-01-12"], 'did you mean "Aoki Rin"'),
+        (["--absent", "a:05/06/2027"], "2027-05-06 or 2027-06-05"),
         (["--absent", "a:2027-03-01"], "outside every period"),
         (["--absent", "a:2027-01-16..2027-01-18"], "2027-01-18 is outside the period"),
         (["--absent", "a:2027-01-14..2027-01-12"], "before it begins"),

@@ -86,13 +86,10 @@ def meaning(folder):
         found.append(sorted(violation.cells for violation in Checker(problem).violations(problem.roster)))
         kept = [*versions.published_versions(file), *versions.earlier_versions(file)]
         for period in (problem.period, *(versions.read_version(file, version, ward) for version in kept)):
-            rows = (
-                *period.roster.rows.values(),
-                *period.history.values(),
-                *(w[0].shifts for w in period.wish.values()),
-            )
+            wished = (wishes[0].shifts for wishes in period.wish.values())
+            rows = (*period.roster.rows.values(), *period.history.values(), *wished)
             found += [[[places.get(code) for code in row] for row in rows], period.roster.fixed]
-        found.append(kept)
+        found.append([(version.label, version.reason) for version in kept])
     return found, places[ward.own_rules.split('"')[-2]], places[ward.sick_leave]
 
 

@@ -2,7 +2,7 @@ import argparse
 from collections.abc import Iterator
 from typing import Any
 
-from nsp_tui.cli.arguments import SECONDS, add_ward, iso_date, process_age
+from nsp_tui.cli.arguments import SECONDS, add_ward, date_text, process_age
 from nsp_tui.cli.deadline import run_until, stop_for
 from nsp_tui.cli.output import (
     cell_json,
@@ -17,6 +17,7 @@ from nsp_tui.cli.output import (
 )
 from nsp_tui.cli.piece_output import piece_json
 from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.sheets.dates import typed_date
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError
 from nsp_tui.rules.checker import by_importance
@@ -26,7 +27,7 @@ from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.cover import MOST_WAYS
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.solver.stop import Stop
-from nsp_tui.workflows.repair import Absent, period_holding, stored_repair
+from nsp_tui.workflows.repair import Absent, dates_in_hand, period_holding, stored_repair
 
 DESCRIPTION = later("""Mend a roster with the fewest changes, or cover an absence, and save it.
 
@@ -40,28 +41,31 @@ _SHARE_FOR_OTHER_WAYS = 0.25  # of --time; someone is waiting by the phone
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add_ward(parser)
-    add("--absent", type=_absent, action="append", metavar="ID:FIRST[..LAST]", help=tr("the nurse's id, and her dates"))
+    add("--absent", type=_absent, action="append", metavar="ID:FIRST[..LAST]", help=tr("her id or name, and her dates"))
     add("--code", metavar="CODE", help=tr("the leave or absence that she gets (SL, or NA if the ward has no SL)"))
-    add("--from", type=iso_date, dest="first", metavar="DATE", help=tr("change no earlier day (her first day away)"))
+    add("--from", type=date_text, dest="first", metavar="DATE", help=tr("change no earlier day (her first day away)"))
     add("--time", type=SECONDS, default=10, metavar="S", help=tr("seconds at most (10)"))
     add("--dry-run", action="store_true", help=tr("only print; write nothing"))
     add("--json", action="store_true", help=tr("print one JSON object"))
 
 
 def run(args: argparse.Namespace) -> int:
-    absent, *more = args.absent or [None]
+    typed, *more = args.absent or [None]
     if more:
         raise UserError(tr("--absent takes one nurse; run repair once for each"))
-    if args.code is not None and absent is None:
+    if args.code is not None and typed is None:
         raise UserError(tr("--code goes only with --absent"))
+    span = dates_in_hand(args.ward)
+    absent = typed and Absent(typed[0], typed_date(typed[1], span), typed_date(typed[2], span))
+    first = args.first and typed_date(args.first, span)
     with (
         stop_for(args.time) as stop,
         Stop(args.time * _SHARE_FOR_OTHER_WAYS - process_age(), stop) as enough,
-        PeriodStore(period_holding(args.ward, absent.first if absent else args.first)) as store,
+        PeriodStore(period_holding(args.ward, absent.first if absent else first)) as store,
     ):
         if not args.dry_run:
             store.lock("repair")
-        repair = stored_repair(store, absent, args.code, args.first)
+        repair = stored_repair(store, absent, args.code, first)
         run_until(stop, lambda: repair.search(Engine(), stop, lambda _: None, enough=enough))
         findings, absence = repair.findings, repair.absence
         if not findings.ways:
@@ -114,10 +118,10 @@ def _json(findings: WaysFound, absence: Absence | None, saved: bool, pieces: lis
     return report
 
 
-def _absent(text: str) -> Absent:
+def _absent(text: str) -> tuple[str, str, str]:
     nurse, _, dates = text.rpartition(":")
     if not nurse:
         cause = tr('expected ID:FIRST[..LAST], such as 0412:2027-01-12, not "{text}"', text=text)
         raise argparse.ArgumentTypeError(cause)
     first, is_range, last = dates.partition("..")
-    return Absent(nurse, iso_date(first), iso_date(last if is_range else first))
+    return nurse, date_text(first), date_text(last if is_range else first)

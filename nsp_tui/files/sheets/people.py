@@ -12,10 +12,10 @@ from nsp_tui.files.sheets.headings import heading
 from nsp_tui.files.sheets.pointers import Pointers
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import is_amount, is_nothing, match_key
-from nsp_tui.i18n import later, tr
-from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, unknown
+from nsp_tui.i18n import Sentence, later, tr
+from nsp_tui.model.errors import UNKNOWN_NURSE, InputError, UserError, unknown
 from nsp_tui.model.text import listed, printable
-from nsp_tui.model.ward import Nurse
+from nsp_tui.model.ward import Nurse, Ward
 
 _MOST_COLUMNS = 12
 _BETWEEN_NAMES = (
@@ -150,6 +150,17 @@ class Staff:
     def not_hers(self, given: str, owner: str, name: str) -> str:
         places = {"id": quoted(given), "owner": self.labels[owner], "name": quoted(name)}
         return tr("the id {id} is {owner}'s, but the name is {name}", **places)
+
+
+def typed_nurse(text: str, ward: Ward, complaint: Sentence = UNKNOWN_NURSE, other_words: Iterable[str] = ()) -> str:
+    """The id of the nurse whom someone names by id, by name, or by a part that is hers alone. Raises UserError."""
+    found = [text] if text in ward.nurse_by_id else Staff(ward.nurses).find(text)
+    if not found:
+        raise UserError(unknown(complaint, text, [*ward.nurse_by_id, *ward.labels.values(), *other_words]))
+    if len(found) > 1:
+        either = listed((f"{ward.nurse_by_id[nurse].label} ({nurse})" for nurse in found[:5]), "or")
+        raise UserError(tr("{text} may be {nurses}", text=quoted(text), nurses=either))
+    return found[0]
 
 
 def ambiguous(text: str, nurses: list[str]) -> str:

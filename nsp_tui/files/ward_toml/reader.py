@@ -54,9 +54,9 @@ _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_wee
 def read_ward(folder: Path) -> Ward:
     ward = parse_ward(read_text(folder / WARD_FILE), folder / WARD_FILE)
     own_rules = folder / OWN_RULES_FILE
-    return (
-        replace(ward, own_rules=renamed_in_program(read_text(own_rules), ward.renamed)) if own_rules.exists() else ward
-    )
+    if not own_rules.exists():
+        return ward
+    return replace(ward, own_rules=renamed_in_program(read_text(own_rules), ward.renamed))
 
 
 def parse_ward(text: str, path: Path) -> Ward:

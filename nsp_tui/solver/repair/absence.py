@@ -60,9 +60,7 @@ def record_absence(problem: Problem, nurse: str, first: dt.date, last: dt.date, 
     """
     ward, period, codes = problem.ward, problem.period, absence_codes(problem.ward)
     if nurse not in ward.nurse_by_id:
-        namesakes = [other.id for other in ward.nurses if other.name.casefold() == nurse.casefold()]
-        hint = tr('unknown nurse "{name}"; give her id, {ids}', name=nurse, ids=listed(namesakes, "or"))
-        raise UserError(hint if namesakes else unknown(UNKNOWN_NURSE, nurse, ward.nurse_by_id))
+        raise UserError(unknown(UNKNOWN_NURSE, nurse, ward.nurse_by_id))
     code = codes[0] if code is None else code
     if code not in codes:
         known = tr('"{code}" is not a leave or an absence; use {codes}', code=code, codes=listed(codes, "or"))
