@@ -16,9 +16,11 @@ from nsp_tui.rules.keys import shown
 
 FORMAT = 1
 T = TypeVar("T")
+Loads = Callable[[str], Mapping[str, Any]]
 # tomllib takes quadratic time and memory over a long dotted key. With no = or ] after it, it may be a row of cells.
 _WORD = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
 _PART = rf"(?:{_WORD}\.[ \t]*+)"
+_MANY_DOTS = re.compile(r"\.(?:[^\n.]*+\.){5}")  # far quicker to look for
 _LONG_KEY = re.compile(
     rf"(?m)(?:^[ \t\[]*+|[{{,][ \t]*+){_PART}{{6}}(?:{_PART}{{{limits.HISTORY_DAYS // 2}}}|{_PART}*+{_WORD}[=\]])"
 )
@@ -62,15 +64,15 @@ def read_text(path: Path) -> str:
     return decode(read_bytes(path), path)
 
 
-def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T]) -> T:
+def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T], loads: Loads = tomllib.loads) -> T:
     """What `build` makes of the text. Raises InputError."""
-    if found := _LONG_KEY.search(text):
+    if _MANY_DOTS.search(text) and (found := _LONG_KEY.search(text)):
         place = tr("line {line}", line=text.count("\n", 0, found.start()) + 1)
         raise InputError(path, place, tr("a key has too many parts"))
     if excess := size_excess(text.encode(errors="replace")):
         raise InputError(path, "", excess)
     try:
-        data = tomllib.loads(text)
+        data = loads(text)
     except tomllib.TOMLDecodeError as error:
         raise InputError(path, *_syntax_fault(text, error)) from None
     except (RecursionError, ValueError):

@@ -59,9 +59,9 @@ class HoursAccount:
             if None in row:
                 excused |= {day: None for day, code in enumerate(row) if code is None}
             paid = sum(map(pay.__getitem__, filter(None, row)))
-            paid += sum(
-                (minutes or 0) - pay[code] for day, minutes in excused.items() if (code := row[day]) in self._gone
-            )
+            for day, minutes in excused.items():
+                if (code := row[day]) and code in self._gone:
+                    paid += (minutes or 0) - pay[code]
             yield paid - self._due(days, excused)
 
     def _excuses(self, period: Period, row: Sequence[str | None]) -> dict[int, int | None]:
@@ -69,8 +69,12 @@ class HoursAccount:
         nurse, gone, found = self._nurse, self._gone, dict[int, int | None]()
         if not (nurse.joins <= period.start and period.end <= nurse.leaves):
             found = {day: None for day in range(len(row)) if not nurse.on_ward(period.date(day))}
-        if gone.isdisjoint(row):
-            return found
+        if (
+            not period.missed
+            and self._ward.absent.isdisjoint(row)
+            and sum(map(gone.__contains__, row)) < LONG_LEAVE_DAYS
+        ):
+            return found  # nearly always
         away = [day for day, code in enumerate(row) if code in gone and day not in found]
         for _, run in groupby(enumerate(away), lambda pair: pair[1] - pair[0]):
             days = [day for _, day in run]

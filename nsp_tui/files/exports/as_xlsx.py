@@ -12,6 +12,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
+from nsp_tui.files.exports.shares_sheet import write_shares
 from nsp_tui.i18n import tr
 from nsp_tui.model import Violation
 from nsp_tui.model.text import display_width, weekday_label
@@ -24,6 +25,7 @@ def xlsx_bytes(layout: Layout, violations: Sequence[Violation]) -> bytes:
     _Grid(book, layout).write()
     if not layout.blank:
         _write_violations(book.create_sheet(tr("Violations")), violations)
+        write_shares(book.create_sheet(), layout.problem)
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()

@@ -2,12 +2,15 @@
 
 import datetime as dt
 import re
+import tomllib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import lru_cache
+from itertools import compress, repeat
 from pathlib import Path
 from typing import Any, TypeVar
 
+import rtoml
 import tomli_w
 
 from nsp_tui.files.former_codes import renamed_in_period
@@ -42,7 +45,15 @@ def parse_period(text: str, path: Path, ward: Ward) -> Period:
             raise InvalidValueError(cause, "start")
         return period
 
-    return parse_toml(text, path, build)
+    return parse_toml(text, path, build, _quickly)
+
+
+def _quickly(text: str) -> Mapping[str, Any]:
+    """A ward has years of periods, which rtoml reads ten times as fast. Faults are worded from tomllib's errors."""
+    try:
+        return rtoml.loads(text)
+    except ValueError:
+        return tomllib.loads(text)
 
 
 def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
@@ -85,6 +96,7 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
     rows: dict[str, Row] = {}
     fixed: set[Cell] = set()
     meaning: dict[str, str | None] = {".": None, **{code + mark: code for code in ward.shifts for mark in ("", "!")}}
+    marked = meaning.keys() - ward.shifts.keys() - {"."}
     for nurse, text in expect_table(table).items():
         with inside(nurse):
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
@@ -103,26 +115,27 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
                 fault = later("cell {number}: {cause}", number=cells.index(cell) + 1, cause=cause)
                 raise InvalidValueError(fault) from None
             if days is not None and "!" in text:
-                fixed.update((nurse, day) for day, cell in enumerate(cells) if cell[-1] == "!")
+                fixed.update(zip(repeat(nurse), compress(range(days), map(marked.__contains__, cells))))
     return rows, fixed
 
 
 def _requests(table: object, ward: Ward, read: Callable[[Any], T]) -> dict[DatedCell, T]:
-    found = {}
+    found, seen = {}, dict[str, T]()  # years of requests repeat a few values
     for nurse, dates in expect_table(table).items():
-        with inside(nurse):
+        place = [nurse]
+        try:  # `inside` would cost more than the reading
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             for key, value in expect_table(dates).items():
-                try:  # `inside` would cost more than the reading, over years of requests
-                    date = _date_key(key)
-                    if value != []:
-                        found[nurse, date] = read(value)
-                except InvalidValueError as error:
-                    raise error.within(key) from None
+                place = [nurse, key]
+                date = _date_key(key)
+                if value != []:
+                    found[nurse, date] = seen.get(text := repr(value)) or seen.setdefault(text, read(value))
+        except InvalidValueError as error:
+            raise error.within(*place) from None
     return found
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _date_key(key: str) -> dt.date:
     with suppress(ValueError):
         if PERIOD_NAME.fullmatch(f"{key}.toml"):
