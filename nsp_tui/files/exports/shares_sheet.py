@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from openpyxl.formatting.rule import DataBarRule
+from openpyxl.formatting.rule import DataBar, FormatObject, Rule
 from openpyxl.styles import Alignment, Font
 from openpyxl.worksheet.properties import PageSetupProperties
 
@@ -26,7 +26,8 @@ def write_shares(sheet: Any, problem: Problem) -> None:
         for nurse, now, year, fair in table.standings:
             _add_row(sheet, [problem.name(nurse), now, year, round(fair, 1), round(year - fair, 1)])
         for column, colour in _BARS.items() if table.standings else ():
-            bars = DataBarRule("num", 0, "num", table.greatest, colour, minLength=0, maxLength=100)
+            scale = [FormatObject("num", 0), FormatObject("num", table.greatest)]
+            bars = Rule("dataBar", dataBar=DataBar(0, 100, cfvo=scale, color=colour))
             sheet.conditional_formatting.add(f"{column}{first}:{column}{sheet.max_row}", bars)
     for column, width in zip("ABCDE", (34, 24, 24, 24, 14), strict=True):
         sheet.column_dimensions[column].width = width
