@@ -128,9 +128,11 @@ def _budget_lines(result: Solved) -> Iterator[str]:
     spending = result.progress.spending
     if result.spared:
         yield str(_SPARED)
-    if spending and (spending.budget or spending.needed):
-        yield budget_used(spending)
-    elif result.max_changes is not None and not result.changed:
+    if result.max_changes is not None and not result.changed:
         yield tr("No cell changed.")
+    elif spending:
+        yield budget_used(spending)
+        if (refilled := result.changed - spending.needed - spending.used) > 0:
+            yield trn("{count} cleared cell got another code.", "{count} cleared cells got other codes.", refilled)
     if spending and spending.more_to_gain:
         yield tr("More could be gained with a higher --max-changes.")

@@ -67,7 +67,8 @@ def test_fix_takes_a_range(tmp_path, chosen, nurses, days):
 
 def test_cleared_cells_are_refilled_free_of_the_budget_and_fixed_ones_stay(tmp_path):
     folder = write_ward(tmp_path, C_WANTS_DAYS, roster=ROWS)
-    solve(folder, "--max-changes", 0, "--clear", "2027-01-12..2027-01-14", "--fix", "c:2027-01-13")
+    result = solve(folder, "--max-changes", 0, "--clear", "2027-01-12..2027-01-14", "--fix", "c:2027-01-13")
+    assert "Mending took no change.\n  4 cleared cells got other codes." in result.out
     assert row_text(load_problem(folder).roster, "c") == "O D O! D O O O"
 
 
