@@ -27,8 +27,12 @@ class Display:
         self._as_json, self._live = as_json, sys.stderr.isatty()
         self._latest: dict[int, tuple[float, Progress]] = {}
 
-    def update(self, place: int, progress: Progress) -> None:
+    def update(self, place: int, progress: Progress | str) -> None:
         """Any thread may call it."""
+        if isinstance(progress, str):
+            with suppress(OSError):
+                sys.stderr.write(f"{self._names[place]}: {printable(progress)}\n")
+            return
         earlier = self._latest.get(place)
         self._latest[place] = time.monotonic() - progress.seconds, progress
         if not self._live and (earlier is None or earlier[1].cost != progress.cost):

@@ -17,6 +17,8 @@ from nsp_tui.files.periods.versions import first_open_day, keep_version, publish
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cost, InputError, Problem, Roster, UserError, Violation
 from nsp_tui.rules.checker import by_importance
+from nsp_tui.rules.clashes import rule_notes
+from nsp_tui.rules.registry import applied_entries
 from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.faults import guard
 from nsp_tui.solver.engine import Engine
@@ -54,7 +56,7 @@ class Solved(NamedTuple):
 
 
 WardResult = Solved | UserError
-_Show = Callable[[int, Progress], None]  # takes a ward's place in the list
+_Show = Callable[[int, Progress | str], None]  # takes a ward's place in the list; a text is a warning
 
 
 def each_once(wards: Sequence[Path]) -> list[Path]:
@@ -123,7 +125,7 @@ def _recount(solved: Solved) -> Solved:
     return solved._replace(problem=now, violations=violations, progress=progress, pieces=pieces, overtaken=True)
 
 
-def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Callable[[Progress], None]) -> Solved:
+def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Callable[[Progress | str], None]) -> Solved:
     began = time.monotonic()
     with PeriodStore(path) as store:
         store.lock("solve")
@@ -138,6 +140,8 @@ def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Calla
         except UserError as error:
             raise InputError(store.file, "", str(error)) from None
         problem = _cleared(problem, settings.first_open_day) if start.fresh else problem
+        for note in rule_notes(problem, applied_entries(problem)):
+            show(note)
         deadline = math.inf
         if settings.seconds is not None:
             deadline = began + settings.seconds - _WRAPPING_UP

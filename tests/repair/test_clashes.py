@@ -12,6 +12,7 @@ from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.explain.why import Explainer
 from nsp_tui.solver.repair.mend import mend
 from nsp_tui.solver.stop import Stop
+from tests.support.commands import run
 from tests.support.wards import write_ward
 
 WINDOW = "[[hours]]\nmax = 40\nwindow = 7"
@@ -26,6 +27,12 @@ def test_rest_days_and_working_days_that_do_not_fit(tmp_path):
     assert notes(tmp_path, "[[weekly_rest]]\nmin = 9\n[[work_days]]\nmin = 20") == [
         'Aoki Rin: "at least 9 rest days" and "at least 20 working days" cannot both be kept in these 28 days'
     ]
+
+
+def test_check_and_solve_say_so_first(tmp_path):
+    ward = write_ward(tmp_path, "[[weekly_rest]]\nmin = 3\n[[work_days]]\nmin = 5")
+    assert "cannot both be kept" in run("check", ward).out
+    assert "cannot both be kept" in run("solve", ward, "--steps", "1", "--threads", "1").err.splitlines()[0]
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,7 @@ class RuleForm(Form):
         new = list(with_bank_apart(self._applied(entry), RULES[self._rule]))
         old = self._entry and (self._entry.rule, self._entry.index)
         others = [it for it in self.session.checker.entries if (it.entry.rule, it.entry.index) != old]
-        return list(islice(rule_notes(problem, [*others, *new], new[0]), 2))
+        return list(islice(rule_notes(problem, [*others, *new], new[0]), 1))
 
     def _violations(self, entry: Entry) -> list[Violation]:
         """Of this entry alone, which is quick enough for every key press."""
