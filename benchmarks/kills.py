@@ -1,124 +1,177 @@
-"""Ends `solve` and the editor at random moments, then looks for damaged files and locks left in the way.
+"""Ends commands and the editor while they save, then looks for damaged files, lost requests and locks in the way.
 
-The editor is either searching or being typed at, when it saves many times a second. Exits 1 on any trouble.
+Each run is the real program on a terminal, forked from a process that has imported it. A SIGKILL comes before a
+random call to the operating system, counted from the start of a save. Other signals come at random times. It works on a
+copy of the ward, with one more period. Exits 1 on any trouble.
 
     python -m benchmarks.kills wards/two-shift
 """
 
 import argparse
+import importlib
 import os
 import pty
 import random
 import select
 import shutil
 import signal
-import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
-from nsp_tui.files.folder import find_period
+from nsp_tui.cli import main as program
+from nsp_tui.files.folder import find_period, load_problem, period_files
 from nsp_tui.files.periods.store import PeriodStore
-from nsp_tui.files.periods.versions import earlier_versions, read_version
+from nsp_tui.files.periods.versions import earlier_versions, published_versions, read_version
 from nsp_tui.model.errors import UserError
+from nsp_tui.workflows.next_period import start_next
 
+_SHARES = {"solve": 0.25, "editor": 0.25, "import": 0.4, "publish": 0.1}
+_MOST_CALLS = {"solve": 60, "editor": 60, "import": 300, "publish": 120}
 _KEYS = b"120llljjkhhxfu"
-_PATIENCE = 10
+_PATIENCE = 60
 
 
 class Outcome(NamedTuple):
-    seconds: float  # from the signal to the end of the process
-    saved: bool  # it had changed the period file
-    mid_save: bool  # it left a draft behind
+    killed: bool  # it did not end by itself first
+    saved: bool  # it had changed a period file
+    mid_save: bool  # it left a new draft behind
     trouble: str
+    seconds: float  # from the signal to the end of the process
 
 
-def interrupt(file: Path, program: str, number: signal.Signals, after: float, rng: random.Random) -> Outcome:
-    """`after` counts from the first save, or in a quarter of the runs from when the program takes the lock."""
-    arguments = ["solve", file, "--fresh", "--seed", str(rng.randrange(1000))] if program == "solve" else [file]
-    before, began, early = file.read_bytes(), time.monotonic(), rng.random() < 0.25
-    ours, theirs = pty.openpty()
-    command, environment = [sys.executable, "-m", "nsp_tui", *arguments], os.environ | {"TERM": "xterm-256color"}
-    process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs, env=environment)
+class Ward:
+    """One copy serves all runs, so each meets what the last one left."""
 
-    def under_way() -> bool:
-        reached = file.with_name(f".{file.stem}.lock").exists() if early else file.read_bytes() != before
-        return reached or time.monotonic() > began + _PATIENCE
+    def __init__(self, source: Path, folder: Path, rng: random.Random) -> None:
+        for path in (*source.parent.glob("*.toml"), *source.parent.glob("rules.lp")):
+            shutil.copyfile(path, folder / path.name)
+        self.folder, self.rng, self.first = folder, rng, find_period(folder)
+        self.second, _ = start_next(self.first)
+        self.nurse, self.requested = load_problem(folder).ward.nurses[0].id, False
 
-    def go_on(until: Callable[[], bool], typing: bool) -> None:
-        while not until() and process.poll() is None:
-            if typing and program == "editor":
-                os.write(ours, bytes([rng.choice(_KEYS)]))
-            _drain(ours)
+    def arguments(self, command: str) -> list[object]:
+        """Imports give one request now through this period and now through that, so it moves between their files."""
+        if command == "import":
+            sheet, code = self.folder / "requests.csv", self.rng.choice(sorted(load_problem(self.folder).ward.work))
+            sheet.write_text(f"{self.nurse},{self.second.stem},{code}\n")
+            return [command, self.rng.choice((self.first, self.second)), sheet, "--as", "requests", "--yes"]
+        if command == "publish":
+            for version in published_versions(self.second)[-1:]:  # or there would be nothing new to publish
+                version.path.unlink()
+            return [command, self.second, "--yes"]
+        solving = [command, self.first, "--fresh", "--threads", 1, "--seed", self.rng.randrange(1000)]
+        return solving if command == "solve" else [self.first]
 
-    go_on(under_way, typing=True)
-    moment, searching = time.monotonic() + after, rng.random() < 0.5
-    if searching:
-        os.write(ours, b"s")
-    go_on(lambda: time.monotonic() > moment, typing=not searching)
-    process.send_signal(number)
-    sent = time.monotonic()
-    go_on(lambda: time.monotonic() > sent + _PATIENCE, typing=False)
-    seconds = time.monotonic() - sent
-    process.kill()
-    process.wait()
-    os.close(ours)
-    os.close(theirs)
-    return Outcome(seconds, file.read_bytes() != before, any(file.parent.rglob(".*.tmp")), _trouble(file))
+    def interrupt(self, command: str, number: signal.Signals) -> Outcome:
+        arguments, rng, sent = self.arguments(command), self.rng, 0.0
+        before, drafts = self._contents(), set(self.folder.rglob(".*.tmp"))
+        # The first taking of the ward's lock only clears away old drafts.
+        aim = (rng.choice((2, 2, 3)) if command in ("solve", "editor") else 2, rng.randrange(_MOST_CALLS[command]))
+        process, terminal = pty.fork()
+        if not process:
+            _be_killed(arguments, aim if number == signal.SIGKILL else None)
+        due, drawn = time.monotonic() + _PATIENCE, False
+        while not (ended := os.waitpid(process, os.WNOHANG))[0]:
+            if number != signal.SIGKILL and not sent and self._contents() != before:
+                due = min(due, time.monotonic() + rng.uniform(0, 3))
+            if time.monotonic() > due:
+                os.kill(process, signal.SIGKILL if sent else number)
+                sent, due = sent or time.monotonic(), due + _PATIENCE
+            time.sleep(0.01)
+            with suppress(OSError):
+                while select.select([terminal], [], [], 0)[0] and (output := os.read(terminal, 65536)):
+                    drawn |= b"help" in output
+                if command == "editor" and drawn and not sent:
+                    os.write(terminal, bytes([rng.choice(_KEYS)]))
+        seconds = time.monotonic() - sent if sent else 0
+        os.close(terminal)
+        mid_save = bool(set(self.folder.rglob(".*.tmp")) - drafts)
+        return Outcome(
+            bool(sent) or os.WIFSIGNALED(ended[1]), self._contents() != before, mid_save, self._trouble(), seconds
+        )
+
+    def _contents(self) -> list[bytes]:
+        return [file.read_bytes() for file in (self.first, self.second)]
+
+    def _trouble(self) -> str:
+        """What the next user would run into."""
+        try:
+            for file in period_files(self.folder):
+                with PeriodStore(file) as store:
+                    store.lock("benchmark")
+                    with store.writing():
+                        problem = store.load()
+                for version in (*earlier_versions(file)[-2:], *published_versions(file)):
+                    read_version(file, version, problem.ward)
+                if file.read_bytes()[-1:] != b"\n":
+                    return f"{file}: is cut short"
+        except UserError as error:
+            return str(error)
+        was_requested, self.requested = self.requested, (self.nurse, 0) in problem.requests.want
+        return "the request is lost" if was_requested and not self.requested else ""
 
 
-def _drain(terminal: int) -> None:
-    time.sleep(0.02)
-    with suppress(OSError):
-        while select.select([terminal], [], [], 0)[0] and os.read(terminal, 65536):
-            pass
+def _be_killed(arguments: list[object], aim: tuple[int, int] | None) -> NoReturn:
+    """`aim` says after which taking of the ward's lock, and then before which call."""
+    saves, calls = aim or (0, 0)
 
+    def count_calls(_: object, event: str, function: Any) -> None:
+        nonlocal calls
+        owner = function.__module__ or type(function.__self__).__module__ if event == "c_call" else ""
+        if owner in ("posix", "fcntl", "_io") and function is not os.fspath and (calls := calls - 1) < 0:
+            os.kill(os.getpid(), signal.SIGKILL)
 
-def _trouble(file: Path) -> str:
-    """What the next user would run into."""
-    try:
-        with PeriodStore(file) as store:
-            store.lock("benchmark")
-            problem = store.load()
-            for version in earlier_versions(file):
-                read_version(file, version, problem.ward)
-            if file.read_bytes()[-1:] != b"\n":
-                return f"{file}: is cut short"
-    except UserError as error:
-        return str(error)
-    return ""
+    def count_saves(event: str, details: tuple[object, ...]) -> None:
+        nonlocal saves
+        if event == "open" and str(details[0]).endswith(".ward.lock") and (saves := saves - 1) == 0:
+            sys.setprofile(count_calls)
+
+    os.environ.update(TERM="xterm-256color", COLUMNS="80", LINES="24")
+    sys.stdin, sys.stdout, sys.stderr = sys.__stdin__, sys.__stdout__, sys.__stderr__ = (  # type: ignore[misc]
+        open(number, "w" if number else "r")
+        for number in range(3)
+    )
+    sys.addaudithook(count_saves)
+    sys.argv[1:] = map(str, arguments)
+    program.run()
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("ward", type=Path, metavar="WARD")
-    parser.add_argument("--kills", type=int, default=200, help="SIGKILLs, half for each program (200)")
-    parser.add_argument("--others", type=int, default=10, help="runs of each program for each other signal (10)")
-    parser.add_argument("--within", type=float, default=3, help="the latest moment, in seconds (3)")
+    parser.add_argument("--kills", type=int, default=1000, help="SIGKILLs in all (1000)")
+    parser.add_argument("--others", type=int, default=3, help="runs of solve and the editor for each other signal (3)")
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
-    rng, source, troubles = random.Random(args.seed), find_period(args.ward), []
-    others = dict.fromkeys((signal.SIGHUP, signal.SIGTERM, signal.SIGINT), args.others)
+    for module in ("cli.commands.solve", "cli.commands.import_", "cli.commands.publish", "cli.commands.edit", "ui.app"):
+        importlib.import_module(f"nsp_tui.{module}")
+    rows = [(command, signal.SIGKILL, round(args.kills * share)) for command, share in _SHARES.items()]
+    others = (signal.SIGHUP, signal.SIGTERM, signal.SIGINT)
+    rows += [(command, number, args.others) for number in others for command in ("solve", "editor")]
     signal.signal(signal.SIGHUP, signal.SIG_DFL)  # under nohup or &, the programs would inherit ignored signals
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    print("| program | signal | runs | had saved | in mid-save | damaged or blocked | slowest exit s |")
-    print("| --- " * 7 + "|")
+    print("| program | signal | runs | had saved | left a draft | damaged or blocked | slowest exit s |")
+    print("| --- " * 7 + "|", flush=True)
+    troubles: list[str] = []
     with tempfile.TemporaryDirectory() as folder:
-        # One copy serves all runs, so each meets what the last one left.
-        for path in (*source.parent.glob("*.toml"), *source.parent.glob("rules.lp")):
-            shutil.copyfile(path, Path(folder) / path.name)
-        for number, runs in ({signal.SIGKILL: args.kills // 2} | others).items():
-            for program in ("solve", "editor") if runs else ():
-                file = Path(folder) / source.name
-                found = [interrupt(file, program, number, rng.uniform(0, args.within), rng) for _ in range(runs)]
-                seconds, saved, mid_save, trouble = zip(*found, strict=True)
-                troubles += filter(None, trouble)
-                counts = " | ".join(str(sum(map(bool, column))) for column in (saved, mid_save, trouble))
-                print(f"| {program} | {number.name} | {runs} | {counts} | {max(seconds):.2f} |", flush=True)
+        ward = Ward(find_period(args.ward), Path(folder), random.Random(args.seed))
+        for command, number, runs in (row for row in rows if row[2]):
+            found: list[Outcome] = []
+            for _ in range(10 * runs):
+                outcome = ward.interrupt(command, number)
+                troubles += filter(None, [outcome.trouble])
+                found += [outcome] * outcome.killed
+                if len(found) == runs:
+                    break
+            else:
+                raise SystemExit(f"{command} mostly ends before it can be killed")
+            _, saved, mid_save, trouble, seconds = zip(*found, strict=True)
+            counts = " | ".join(str(sum(map(bool, column))) for column in (saved, mid_save, trouble))
+            print(f"| {command} | {number.name} | {runs} | {counts} | {max(seconds):.2f} |", flush=True)
     print(*troubles, sep="\n", end="\n" if troubles else "", file=sys.stderr)
     return 1 if troubles else 0
 

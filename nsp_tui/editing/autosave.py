@@ -1,7 +1,7 @@
 """The period's file while the editor is open: its lock, saving, and what others do to the folder meanwhile."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,7 +16,6 @@ from nsp_tui.files.periods.versions import keep_version
 from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Period, Problem, UserError
-from nsp_tui.model.difference import Difference, differences
 
 _PATIENCE = 3  # seconds that a key may wait for the ward's lock; after that, saving is tried again in passing
 
@@ -48,25 +47,24 @@ class Autosave:
     def save(self, period: Period, overwrite: bool = False) -> None:
         """What goes wrong is noted, and the period then counts as unsaved."""
         try:
-            self._write(period, overwrite)
+            self._write(lambda: self.store.save(period, overwrite))
         except UserError as error:
             self._note(error)
 
     def save_edit(self, before: Problem, after: Problem) -> None:
         """Like `save`, but raises UserError for an edit that cannot wait on screen for a later try."""
-        neighbours = differences(before.others, after.others)
         try:
-            self._write(after.period, neighbours=neighbours)
+            self._write(lambda: self.store.save_change(before, after.period, after.others))
         except UserError as error:
-            if neighbours or (isinstance(error, UnfitError) and not self.unsaved):
+            if after.others != before.others or (isinstance(error, UnfitError) and not self.unsaved):
                 raise
             self._note(error)
 
-    def _write(self, period: Period, overwrite: bool = False, neighbours: Sequence[Difference] = ()) -> None:
+    def _write(self, save: Callable[[], None]) -> None:
         with suppress(SaveError):
             self.store.lock(tr("editor"))
         self.store.patience = 0 if self.failure else _PATIENCE
-        self.store.save(period, overwrite, neighbours)
+        save()
         self.in_step()
 
     def _note(self, error: UserError) -> None:

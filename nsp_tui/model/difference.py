@@ -51,15 +51,24 @@ def differences(before: Sequence[Period], after: Sequence[Period]) -> list[Diffe
     return [pair for pair in pairs if pair.before is not pair.after and pair.before != pair.after]
 
 
+def changed_requests(changes: Iterable[Difference]) -> set[tuple[str, DatedCell]]:
+    tables = ((kind, getattr(old, kind), getattr(new, kind)) for old, new in changes for kind in REQUEST_KINDS)
+    return {(kind, cell) for kind, old, new in tables if old is not new for cell, _ in old.items() ^ new.items()}
+
+
 def carried_over(before: Problem, after: Problem, present: Problem) -> tuple[Period, list[Period], int]:
     """The present period and its neighbours, with only what differs between the other two, and a count of clashes."""
-    period, clashes = Difference(before.period, after.period).applied_to(present.period)
-    others = {other.start: other for other in present.others}
-    for change in differences(before.others, after.others):
-        if (start := change.before.start) in others:
-            others[start], more = change.applied_to(others[start])
+    changes = [Difference(before.period, after.period), *differences(before.others, after.others)]
+    periods, clashes = {period.start: period for period in (*present.others, present.period)}, 0
+    for kind, cell in changed_requests(changes):  # someone may have answered it in another file
+        if (now := request_for(present, kind, cell)) != request_for(before, kind, cell):
+            changes = [Difference(*(without_requests(it, [cell], [kind]) for it in change)) for change in changes]
+            clashes += now != request_for(after, kind, cell)
+    for change in changes:
+        if (start := change.before.start) in periods:
+            periods[start], more = change.applied_to(periods[start])
             clashes += more
-    return period, list(others.values()), clashes
+    return periods.pop(present.period.start), list(periods.values()), clashes
 
 
 def revised(problem: Problem, period: Period, others: Sequence[Period]) -> Problem:

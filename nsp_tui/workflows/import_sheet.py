@@ -29,7 +29,6 @@ from nsp_tui.files.sheets.tally import tally
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InputError, Nurse, Period, Problem, UserError, Ward, limits, printable, unknown
-from nsp_tui.model.difference import differences
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.problem import MEMORY_DAYS
 
@@ -161,8 +160,8 @@ def apply_import(store: PeriodStore, problem: Problem, source: Source, plan: Pla
     """`problem` is what the store loaded. Raises UserError, and then the ward is as it was."""
 
     def save(period: Period) -> None:
-        if (neighbours := differences(problem.others, plan.others)) or period != problem.period:
-            store.save(period, neighbours=neighbours)
+        if (period, tuple(plan.others)) != (problem.period, problem.others):
+            store.save_change(problem, period, plan.others)
 
     with store.writing():
         keep_version(store.file, problem.period, source.version_reason)

@@ -15,8 +15,8 @@ from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.periods.versions import keep_file
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, read_ward
 from nsp_tui.i18n import tr
-from nsp_tui.model import InputError, Period, Problem, UserError, Ward
-from nsp_tui.model.difference import Difference, differ_only_in_requests
+from nsp_tui.model import DatedCell, InputError, Period, Problem, UserError, Ward
+from nsp_tui.model.difference import Difference, changed_requests, differ_only_in_requests, differences
 
 Stamps = dict[str, tuple[int, ...]]
 
@@ -30,7 +30,7 @@ class ConflictError(UserError):
 
 
 class UnfitError(UserError):
-    """The period names a nurse or a code that the ward no longer has."""
+    """A change does not fit what the ward has become, as when it names a code that has just been removed."""
 
 
 class PeriodStore:
@@ -100,7 +100,7 @@ class PeriodStore:
         Raises SaveError, LockedError, UnfitError, or ConflictError unless `overwrite` is set.
         """
         with self.writing(), ExitStack() as undoing:
-            rewrites = [self._neighbour(change) for change in neighbours]
+            rewrites: list[tuple[Path, bytes | None, bytes]] = [self._neighbour(change) for change in neighbours]
             found, known = None if overwrite else _content(self.file), dump_period(period).encode()
             merged = period if found is None or found == self._seen else self._with_their_requests(period, found)
             content = known if merged is period else dump_period(merged).encode()
@@ -108,7 +108,9 @@ class PeriodStore:
                 # A ward.toml that is broken, as in the middle of an edit by hand, must not keep work from being saved.
                 with suppress(InputError):
                     content = _fitted(merged, self.file, read_ward(self.file.parent))
-            for file, old, new in (*rewrites, (self.file, found, content)):
+            # Files that grow go first, so that a kill leaves a request that moves in both files, not in neither.
+            rewrites = sorted([(self.file, found, content), *rewrites], key=lambda it: len(it[2]) < len(it[1] or b""))
+            for file, old, new in rewrites:
                 expect_room(file, new)
                 if file != self.file:
                     keep_file(file, tr("before requests were changed from {file}", file=self.file.name))
@@ -119,6 +121,23 @@ class PeriodStore:
                     undoing.callback(write_atomically, file, old)
             undoing.pop_all()
             self._seen = known
+
+    def save_change(self, before: Problem, period: Period, others: Sequence[Period]) -> None:
+        """Saves what was made of a problem, whose requests may lie in any file. Raises what `save` does."""
+        neighbours = differences(before.others, others)
+        requests = changed_requests([Difference(before.period, period), *neighbours])
+        with self.writing():
+            if requests and self.outdated() and requests & self._requests_changed_since(before.others):
+                raise UnfitError(tr("someone else has just changed that request, so nothing is saved"))
+            self.save(period, neighbours=neighbours)
+
+    def _requests_changed_since(self, others: Sequence[Period]) -> set[tuple[str, DatedCell]]:
+        try:
+            present = read_others(self.file, read_ward(self.file.parent))
+        except InputError:
+            return set()
+        known = {it.start: Period(it.start, it.days, it.roster) for it in present} | {it.start: it for it in others}
+        return changed_requests(differences(list(known.values()), present))
 
     def _neighbour(self, change: Difference) -> tuple[Path, bytes, bytes]:
         file = self.file.with_name(f"{change.before.start}.toml")
