@@ -131,13 +131,12 @@ def _be_killed(arguments: list[object], aim: tuple[int, int] | None) -> NoReturn
             sys.setprofile(count_calls)
 
     os.environ.update(TERM="xterm-256color", COLUMNS="80", LINES="24")
-    sys.stdin, sys.stdout, sys.stderr = sys.__stdin__, sys.__stdout__, sys.__stderr__ = (  # type: ignore[misc]
-        open(number, "w" if number else "r")
-        for number in range(3)
-    )
     sys.addaudithook(count_saves)
     sys.argv[1:] = map(str, arguments)
-    program.run()
+    try:
+        program.run()
+    finally:
+        os._exit(2)  # never back into the benchmark
 
 
 def main() -> int:
