@@ -5,6 +5,7 @@ import os
 import random
 import resource
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -49,7 +50,7 @@ def repacked(file, change):
     """`change` maps the sheet's XML to other XML."""
     with zipfile.ZipFile(io.BytesIO(file.read_bytes())) as old, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as new:
         for name in old.namelist():
-            new.writestr(name, change(old.read(name)) if name == SHEET else old.read(name))
+            new.writestr(name, change(old.read(name)) if name in (SHEET, "content.xml") else old.read(name))
     return file
 
 
@@ -79,6 +80,17 @@ def test_any_workbook(tmp_path):
         if round_ % 2:
             repacked(file, lambda xml: damaged(xml, rng))
         assert_worded(run("import", ward, file, "--as", "roster", "--dry-run"))
+
+
+@pytest.mark.parametrize("name", ["sheet.ods", "sheet.xls"])
+def test_any_other_workbook(tmp_path, name):
+    rng, ward, file = random.Random(name), small_ward(tmp_path), tmp_path / name
+    whole = (Path(__file__).parent / "cases" / "other-books" / name).read_bytes()
+    for _ in range(int(os.environ.get("FUZZ_ROUNDS", 20))):
+        file.write_bytes(whole if name == "sheet.ods" else damaged(whole, rng))
+        if name == "sheet.ods":
+            repacked(file, lambda xml: xml[:-3000] + damaged(xml[-3000:], rng))
+        assert_worded(run("import", ward, file, "--as", "staff", "--dry-run"))
 
 
 def test_any_instance(tmp_path):

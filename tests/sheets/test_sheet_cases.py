@@ -157,6 +157,15 @@ def test_hidden_and_struck_out_rows_are_left_out(case):
     assert '"Baba Yui"): hidden' in said and '"Chiba Mio"): struck out' in said
 
 
+@pytest.mark.parametrize("name", ["staff.ods", "staff.xls"])
+def test_other_workbooks_have_types_and_looks_too(tmp_path, name):
+    nurses, said = new_staff(tmp_path, f"other-books/{name}")
+    assert [(it.id, it.name, str(it.joins), it.hours_per_week, it.groups) for it in nurses] == [
+        ("0077", "Ito Mei", "2027-02-03", 37.5, ("Leader",))
+    ]
+    assert '"0078"): hidden' in said and '"0079"): struck out' in said
+
+
 def test_strict_ooxml(case):
     ward, file = case("cell-types/strict.xlsx")
     imported(ward, file)

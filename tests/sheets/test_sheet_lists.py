@@ -6,7 +6,8 @@ import pytest
 
 from nsp_tui.files.folder import load_problem
 from tests.support.commands import run
-from tests.support.sheets import imported, refused, small_ward, write_xlsx
+from tests.support.sheets import imported, refused, small_ward, wants_of, write_xlsx
+from tests.support.wards import SHIFTS
 
 
 def requests_on(tmp_path, *dates):
@@ -53,6 +54,24 @@ def test_the_heading_of_a_team_is_no_nurse(ward, tmp_path, title):
     rows = [["Name", "Skill"], [title], ["Baba Yui", 2], ["Doi Mao"]]
     assert "names no nurse" in imported(ward, write_xlsx(tmp_path / "s.xlsx", rows), "staff")
     assert [nurse.name for nurse in load_problem(ward).ward.nurses[3:]] == ["Baba Yui", "Doi Mao"]
+
+
+@pytest.mark.parametrize("carried", ["-3,5", "(3.5)", "3.5-", "▲3.5", "-3:30", "-3.5E+00", "-3.5 h"])
+def test_hours_as_people_write_them(ward, tmp_path, carried):
+    rows = [["Name", "Hours", "Hours carried"], ["Ito Mei", 37.5, carried], ["Oda Jun", 30, "tbc"], ["Total", 67.5]]
+    assert 'C3 "tbc"' in imported(ward, write_xlsx(tmp_path / "s.xlsx", rows), "staff")
+    assert [(it.hours_per_week, it.hours_carried) for it in load_problem(ward).ward.nurses[3:]] == [
+        (37.5, -3.5),
+        (30, 0),
+    ]
+
+
+def test_a_half_day_is_requested_like_leave(tmp_path):
+    ward = small_ward(tmp_path, shifts=SHIFTS + '"AM有" = { kind = "work", half = "AL" }')
+    imported(
+        ward, write_xlsx(tmp_path / "s.xlsx", [["Name", "Date", "Shift"], ["Aoki Rin", "1/29", "ＡＭ有"]]), "requests"
+    )
+    assert wants_of(ward) == ["0412 01-29 AM有"]
 
 
 def test_the_preview_shows_a_mistyped_year(ward, tmp_path):

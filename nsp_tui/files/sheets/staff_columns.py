@@ -102,10 +102,9 @@ class StaffColumns:
         answers = [yes_or_no(text) for text in cells if text != self.titles[column]]
         if meaning == "active" and None in answers:
             return "status"
-        if meaning == "hours":  # they may be those of a month
-            return (
-                "hours_per_week" if all(0 <= (number(text) or 0) <= 60 and is_amount(text) for text in cells) else None
-            )
+        if meaning == "hours":  # they may be those of a month, or a time of day
+            weekly = [(number(text) or 0) <= 60 for text in cells if is_amount(text) or number(text)]
+            return "hours_per_week" if 2 * sum(weekly) > len(weekly) else None
         ticked = self.titles[column] and True in answers and 4 * answers.count(None) < len(answers)
         return meaning or ("ticks" if ticked and not heading(self.titles[column]) else None)
 

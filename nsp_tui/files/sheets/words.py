@@ -100,7 +100,8 @@ def is_footnote(text: str) -> bool:
 
 def number(text: str) -> float | None:
     figures = narrowed(text).replace(",", ".").replace("−", "-")
-    return float(figures) if re.fullmatch(r"[-+]?[0-9]{1,12}(\.[0-9]{1,20})?", figures) else None
+    figures = re.sub(r"^\((.*)\)$|^(.*\d)-$|^[▲△](.*)", r"-\1\2\3", figures)  # as accountants write a minus
+    return float(figures) if re.fullmatch(r"[-+]?[0-9]{1,12}(\.[0-9]{1,20})?([eE][-+]?0?[0-9])?", figures) else None
 
 
 def is_amount(text: str) -> bool:
