@@ -25,9 +25,9 @@ class Range(NamedTuple):
         """Raises UserError."""
         span = Span(problem.period.start, problem.period.end)
         begins, ends = (typed_date(text, span) if text else edge for text, edge in zip(self[1:], span, strict=True))
-        first, last = day_of(problem, begins), day_of(problem, ends)
-        if last < first:
+        if self.first and self.last and ends < begins:
             raise UserError(tr("the days end on {last}, before they begin on {first}", first=begins, last=ends))
+        first, last = day_of(problem, begins), day_of(problem, ends)
         return [(nurse, day) for nurse in _nurses(problem.ward, self.nurses) for day in range(first, last + 1)]
 
 
