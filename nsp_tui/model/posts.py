@@ -32,6 +32,11 @@ def name_of(entry: Entry) -> str:
     return str(entry.values.get("name") or mark_of(entry))
 
 
+def marked(code: str, mark: str) -> str:
+    """A cell with a post, as it is printed, exported and imported."""
+    return f"{code}({mark})"
+
+
 def held_on(entry: Entry, ward: Ward) -> Codes:
     """A tour of two cells has one holder, who is named on the first."""
     shifts = [ward.shifts[code] for code in ward.codes(entry.words("shifts")) & ward.work]

@@ -1,16 +1,18 @@
 """Writes a roster, or a blank request sheet, in the format that a file's ending names."""
 
-import re
 from pathlib import Path
 
 from nsp_tui.files.asp.answer import seal_of
+from nsp_tui.files.exports.calendar_identity import kept_identity
 from nsp_tui.files.exports.layout import Layout
-from nsp_tui.files.exports.private_files import write_all
+from nsp_tui.files.exports.private_files import nurses_files, write_all
+from nsp_tui.files.periods.versions import as_published
 from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import InputError, Problem, listed, printable
+from nsp_tui.model import InputError, Problem, UserError, listed, printable
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.workflows.publish import status
+from nsp_tui.workflows.next_period import only_timezone
+from nsp_tui.workflows.publish import as_planned, last_told, published_rosters, status
 
 FORMATS = {
     ".xlsx": later("a workbook with colours, totals and violations"),
@@ -21,7 +23,15 @@ FORMATS = {
 }
 
 
-def export(problem: Problem, period_file: Path, target: Path, blank: bool, nurse: str | None = None) -> str:
+def export(
+    problem: Problem,
+    period_file: Path,
+    target: Path,
+    blank: bool,
+    nurse: str | None = None,
+    planned: bool = False,
+    since: int | None = None,
+) -> str:
     """Says what it wrote. Raises UserError."""
     ending = target.suffix.lower()
     if ending not in FORMATS:
@@ -30,13 +40,20 @@ def export(problem: Problem, period_file: Path, target: Path, blank: bool, nurse
         raise InputError(target, "", tr("a request sheet cannot be {ending}", ending=ending))
     if nurse is not None and ending != ".ics":
         raise InputError(target, "", tr("only an .ics can be for one nurse"))
+    if planned and (blank or ending != ".xlsx"):
+        raise InputError(target, "", tr("only a roster as .xlsx can show planned and worked together"))
+    if since is not None and (blank or ending != ".html"):
+        raise InputError(target, "", tr("only a roster as .html marks what changed since a version"))
     if ending == ".lp":
         from nsp_tui.solver.program.standalone import standalone_program
 
         write_all({target: standalone_program(problem, seal_of(problem)).encode()}, period_file)
         return printable(tr("Wrote {file}. Its first lines say how to run it.", file=target))
     layout = Layout(problem, tr("requests") if blank else status(problem, period_file), blank, ending == ".html")
-    contents = _calendars(problem, target, nurse) if ending == ".ics" else {target: _grid(problem, layout, ending)}
+    if ending == ".ics":
+        contents = _calendars(problem, period_file, target, nurse)
+    else:
+        contents = {target: _grid(layout, period_file, ending, planned, since)}
     write_all(contents, period_file)
     said = [tr("Wrote {file}.", file=target)]
     if ending == ".ics" and nurse is None:
@@ -49,29 +66,35 @@ def export(problem: Problem, period_file: Path, target: Path, blank: bool, nurse
     return printable(" ".join(said))
 
 
-def _grid(problem: Problem, layout: Layout, ending: str) -> bytes:
+def _grid(layout: Layout, file: Path, ending: str, planned: bool, since: int | None) -> bytes:
+    problem = layout.problem
     if ending == ".xlsx":
         from nsp_tui.files.exports.as_xlsx import xlsx_bytes
 
-        return xlsx_bytes(layout, () if layout.blank else Evaluator(problem).violations(problem.roster))
+        plan = Layout(as_planned(problem, file), "") if planned else None
+        return xlsx_bytes(layout, () if layout.blank else Evaluator(problem).violations(problem.roster), plan)
     from nsp_tui.files.exports.as_csv import csv_bytes
     from nsp_tui.files.exports.as_html import html_bytes
 
-    return csv_bytes(layout) if ending == ".csv" else html_bytes(layout)
+    return csv_bytes(layout) if ending == ".csv" else html_bytes(layout, _earlier_page(layout, file, since))
 
 
-def _calendars(problem: Problem, target: Path, only: str | None) -> dict[Path, bytes]:
-    from nsp_tui.files.exports.as_ics import ics_bytes
+def _earlier_page(layout: Layout, file: Path, since: int | None) -> Layout | None:
+    if layout.blank or not (version := last_told(layout.problem, file, since)):
+        return None
+    try:
+        return Layout(as_published(layout.problem, file, version), tr("version {number}", number=version.number))
+    except UserError:
+        if since is None:  # a damaged copy must not keep today's roster off the wall
+            return None
+        raise
+
+
+def _calendars(problem: Problem, file: Path, target: Path, only: str | None) -> dict[Path, bytes]:
+    from nsp_tui.files.exports.as_ics import Calendars
 
     ward = problem.ward
-    if only is not None:
-        return {target: ics_bytes(problem, ward.nurse_by_id[typed_nurse(only, ward)])}
-    contents, taken = {}, set()
-    for nurse in ward.nurses:
-        # Only letters and digits reach the name, so that no id or name can lead to another folder.
-        name = "-".join(re.findall(r"[^\W_]+", f"{nurse.id[:15]} {nurse.name[:25]}"))
-        copies = (f"{name}-{number}" if number > 1 else name for number in range(1, len(ward.nurses) + 1))
-        name = next(copy for copy in copies if copy.casefold() not in taken)
-        taken.add(name.casefold())
-        contents[target.with_name(f"{target.stem}-{name}.ics")] = ics_bytes(problem, nurse)
-    return contents
+    files = nurses_files(ward, target) if only is None else {typed_nurse(only, ward): target}
+    identity, zone = kept_identity(file.parent, ward.name), ward.timezone or only_timezone(ward.country)
+    calendars = Calendars(problem, published_rosters(problem, file), identity, zone)
+    return {path: calendars.of(nurse) for nurse, path in files.items()}

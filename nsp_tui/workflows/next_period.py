@@ -4,8 +4,10 @@ import calendar
 import datetime as dt
 import json
 from collections.abc import Iterator, Mapping
+from importlib import resources
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from zoneinfo import ZoneInfo
 
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.folder import expect_room, load_problem
@@ -60,18 +62,58 @@ def _calendar_of(country: str, year: int) -> "HolidayBase":
 
     code, _, region = country.partition("-")
     try:
-        return holidays.country_holidays(code.upper(), subdiv=region.upper() or None, years=year)
+        whole = holidays.country_holidays(code.upper())
+        regions = {name.casefold(): name for name in (*whole.subdivisions, *whole.subdivisions_aliases)}
+        return holidays.country_holidays(code.upper(), regions.get(region.casefold(), region) or None, years=year)
     except (NotImplementedError, TypeError, ValueError, AttributeError):
         complaint = later('unknown country "{word}"; use a code such as JP, or DE-BY with a region')
         raise UserError(unknown(complaint, country, ())) from None
 
 
-def public_holidays(country: str, start: dt.date, days: int) -> frozenset[dt.date]:
-    """`country` is a code such as JP, or DE-BY with a region; empty for none. Raises UserError."""
+def public_holidays(country: str, start: dt.date, days: int, stored: bool = False) -> frozenset[dt.date]:
+    """`country` is a code such as JP, or DE-BY with a region; empty for none. Raises UserError.
+
+    A ward that was `stored` without the region that its country needs goes on as it did.
+    """
     if not country:
         return frozenset()
+    if not stored and (request := region_request(country)):
+        raise UserError(request)
     known = _calendar_of(country, start.year)
-    return frozenset(date for day in range(days) if (date := start + dt.timedelta(day)) in known)
+    dates = (start + dt.timedelta(day) for day in range(days))
+    return frozenset(date for date in dates if date in known and not _is_moved(known, date))
+
+
+def _is_moved(known: "HolidayBase", date: dt.date) -> bool:
+    """Whether it falls on a weekend and a weekday near by is named as its substitute: `Boxing Day (observed)`."""
+    near = [day for offset in range(-3, 6) if (day := date + dt.timedelta(offset)).weekday() not in known.weekend]
+    usual = type(known)(subdiv=known.subdiv, observed=False)
+    substitutes = [name for day in near for name in known.get_list(day) if name not in usual.get_list(day)]
+    return date.weekday() in known.weekend and all(
+        any(name in it for it in substitutes) for name in known.get_list(date)
+    )
+
+
+def region_request(country: str) -> str:
+    """What to ask where each part of a country has its own holidays, and the whole has only those that they share."""
+    if country.upper() not in ("GB", "UK"):
+        return ""
+    return tr("{country} needs a region for all its holidays: GB-ENG, GB-NIR, GB-SCT or GB-WLS", country=country)
+
+
+def only_timezone(country: str) -> str:
+    """The country's time zone, if all its clocks agree; else nothing."""
+    code = country.partition("-")[0].upper().replace("UK", "GB")
+    table = (resources.files("tzdata") / "zoneinfo" / "zone.tab").read_text("utf-8")
+    zones = [line.split("\t")[2] for line in table.splitlines() if line.startswith(f"{code}\t")]
+    year = dt.date.today().year
+    clocks = {tuple(ZoneInfo(zone).utcoffset(dt.datetime(year, month, 1)) for month in (1, 7)) for zone in zones}
+    return zones[0] if len(clocks) == 1 else ""
+
+
+def timezone_text(country: str) -> str:
+    """The line of ward.toml, if the country has only one."""
+    return f'timezone = "{zone}"\n' if (zone := only_timezone(country)) else ""
 
 
 def weekend_text(country: str, start: dt.date) -> str:
@@ -118,7 +160,7 @@ def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:
         raise InputError(file.with_name(f"{overlapping[0].start}.toml"), "", tr("the following period exists already"))
     noted = {date for other in (last, *problem.others) for date in other.holidays if start <= date <= end}
     try:
-        holidays = public_holidays(ward.country, start, days) | noted
+        holidays = public_holidays(ward.country, start, days, stored=True) | noted
     except UserError as error:
         raise InputError(file.with_name("ward.toml"), "country", str(error)) from None
     rest_days = None if last.rest_days is None else round(last.rest_days * days / last.days, 2)
@@ -149,6 +191,8 @@ def _account(problem: Problem, period: Period) -> Iterator[str]:
     early = {cell for table in tables for cell in table if period.start <= cell[1] <= period.end}
     yield tr("Started {period} ({days} days).", period=period.label, days=period.days)
     yield holidays_line(period, problem.ward.country)
+    if request := region_request(problem.ward.country):
+        yield tr("{request}. Set it as the ward's country.", request=request)
     if period.rest_days is not None:
         yield tr("Rest days: {days}, in proportion to the period before.", days=f"{period.rest_days:g}")
     if early:

@@ -1,14 +1,17 @@
 """Publishes a roster, and tells how it stands to what was published."""
 
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
+from nsp_tui.files.exports.calendar_identity import kept_identity
 from nsp_tui.files.folder import load_problem
 from nsp_tui.files.periods.changes import Change, change_lines, changes_by_nurse
 from nsp_tui.files.periods.lock import ward_lock
 from nsp_tui.files.periods.period_file import dump_period
-from nsp_tui.files.periods.versions import Version, publish_version, published_versions, read_version
+from nsp_tui.files.periods.versions import Version, as_published, publish_version, published_versions
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import InputError, Problem, UserError, listed
+from nsp_tui.model import InputError, Problem, Roster, UserError, listed
 from nsp_tui.solver.evaluator import Evaluator
 
 
@@ -41,19 +44,15 @@ def _publish(problem: Problem, file: Path) -> list[str]:
         told = difference(problem, file)
     except UserError:  # there is no earlier version that can be read
         told = []
+    with suppress(UserError):  # exporting calendars will report it
+        kept_identity(file.parent, problem.ward.name)
     version = publish_version(file, problem.period)
     return [*told, tr("Published {period} as {version}.", period=problem.period.label, version=_named(version))]
 
 
 def difference(problem: Problem, file: Path, number: int | None = None) -> list[str]:
     """The changes since the last published version, or the one of that number, then their total. Raises InputError."""
-    versions = {version.number: version for version in published_versions(file)}
-    if not versions:
-        raise InputError(file, "", tr("has not been published yet"))
-    if number is not None and number not in versions:
-        cause = tr("has no published version {number}; the last is {last}", number=number, last=max(versions))
-        raise InputError(file, "", cause)
-    version = versions[max(versions) if number is None else number]
+    version = _numbered(file, number)
     changes, name = _changes_since(problem, file, version), _named(version)
     if not changes:
         return [tr("No change since published {version}.", version=name)]
@@ -65,6 +64,24 @@ def difference(problem: Problem, file: Path, number: int | None = None) -> list[
         version=name,
     )
     return [*change_lines(problem.ward, changes), total]
+
+
+def _numbered(file: Path, number: int | None) -> Version:
+    versions = {version.number: version for version in published_versions(file)}
+    if not versions:
+        raise InputError(file, "", tr("has not been published yet"))
+    if number is not None and number not in versions:
+        cause = tr("has no published version {number}; the last is {last}", number=number, last=max(versions))
+        raise InputError(file, "", cause)
+    return versions[max(versions) if number is None else number]
+
+
+def last_told(problem: Problem, file: Path, number: int | None = None) -> Version | None:
+    """The version that people know: that number, or the last that this roster is not. Raises InputError."""
+    if number is not None:
+        return _numbered(file, number)
+    versions = published_versions(file)
+    return next(reversed(versions[:-1] if is_published(problem, file) else versions), None)
 
 
 def is_published(problem: Problem, file: Path) -> bool:
@@ -90,5 +107,24 @@ def _named(version: Version) -> str:
 
 
 def _changes_since(problem: Problem, file: Path, version: Version) -> dict[str, list[Change]]:
-    published = problem.with_roster(read_version(file, version, problem.ward).roster)
-    return changes_by_nurse(problem.ward, published.period, problem.period)
+    return changes_by_nurse(problem.ward, as_published(problem, file, version).period, problem.period)
+
+
+def published_rosters(problem: Problem, file: Path) -> list[tuple[Version, Problem]]:
+    """Those that can be read, oldest first."""
+    found = []
+    for version in published_versions(file):
+        with suppress(UserError):
+            found.append((version, as_published(problem, file, version)))
+    return found
+
+
+def as_planned(problem: Problem, file: Path) -> Problem:
+    """Each day as it was last published before it began, or else as first published. Raises InputError."""
+    _numbered(file, None)
+    plans = [(version, as_published(problem, file, version).period) for version in published_versions(file)]
+    dates = map(problem.calendar.date, problem.days)
+    by_day = [next((plan for it, plan in reversed(plans) if it.when < str(date)), plans[0][1]) for date in dates]
+    rows = {nurse: tuple(plan.roster[nurse, day] for day, plan in enumerate(by_day)) for nurse in problem.roster.rows}
+    posts = {cell: name for _, plan in plans for cell, name in plan.posts.items() if by_day[plan.day(cell[1])] is plan}
+    return problem.with_period(replace(problem.period, roster=Roster(rows), posts=posts))

@@ -30,14 +30,14 @@ def exported(ward, file, *flags):
 def test_the_workbook(tmp_path):
     ward = small_ward(tmp_path, roster={**ROSTER, "0003": "D N D O N D ."}, rules=ONE_ON_EACH_SHIFT)
     assert "shows the reason for anyone's leave" in exported(ward, tmp_path / "r.xlsx")
-    book = load_workbook(tmp_path / "r.xlsx")
+    book = load_workbook(tmp_path / "r.xlsx", data_only=True)
     sheet, rows = book["Roster"], list(book["Roster"].values)
     assert rows[3] == ("0412", "Aoki Rin", *ROSTER["0412"].split(), 2, 2, 2, 1)
     assert rows[7][1:9] == ("Total D", 2, 1, 1, 1, 1, 1, 0)
     assert [cell.date() for cell in rows[1][2:9]] == DATES
     assert sheet["C4"].fill.fgColor.rgb != sheet["E4"].fill.fgColor.rgb
     assert sheet.freeze_panes == "C4"
-    assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToHeight == 1
+    assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToHeight in (None, 1)  # the default
     assert list(book["Violations"].values)[1][:3] == ("hard1", "staffing", 1)
 
 
@@ -66,9 +66,10 @@ def test_text_stays_text(tmp_path):
     out.mkdir(parents=True)
     said = "".join(exported(ward, out / f"r{ending}") for ending in (".xlsx", ".csv", ".html", ".ics"))
     cells = [cell for sheet in load_workbook(out / "r.xlsx") for row in sheet for cell in row]
-    assert {cell.data_type for cell in cells} <= {"s", "n", "d"} and "=1+1" in [cell.value for cell in cells]
+    assert all(cell.data_type in "snd" or cell.value.startswith("=SUMPRODUCT(EXACT(") for cell in cells)
+    assert "=1+1" in [cell.value for cell in cells]
     text = (out / "r.csv").read_bytes().decode()
-    assert text.startswith("\ufeffStaff ID,") and ",'=1+1,D," in text and "\r\n'-1," in text
+    assert text.startswith('\ufeff"Staff ID",') and ""","'=1+1","D",""" in text and """\r\n"'-1",""" in text
     page = (out / "r.html").read_text()
     assert "&lt;b&gt;Bo&lt;/b&gt; &amp;" in page and "\x1b" not in page + text + said
     calendars = list(tmp_path.rglob("*.ics"))

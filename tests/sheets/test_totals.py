@@ -33,7 +33,7 @@ def test_in_show(ward):
 
 def test_in_the_workbook(ward, tmp_path):
     run("export", ward, tmp_path / "r.xlsx")
-    rows = list(load_workbook(tmp_path / "r.xlsx")["Roster"].values)
+    rows = list(load_workbook(tmp_path / "r.xlsx", data_only=True)["Roster"].values)
     assert dict(zip(rows[2][14:], rows[3][14:], strict=True)) == EXPECTED
 
 

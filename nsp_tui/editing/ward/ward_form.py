@@ -2,6 +2,7 @@
 
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.form import Form, Values
+from nsp_tui.files.exports.calendar_identity import kept_identity
 from nsp_tui.files.input_file import FORMAT
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
@@ -52,6 +53,8 @@ class WardForm(Form):
         return tr("changed the ward's settings")
 
     def write(self, document: WardDocument, ward: Ward, values: Values) -> None:
+        if values.get("name") != ward.name:
+            kept_identity(self.session.file.parent, ward.name)
         for name in self.keys:
             if values.get(name) != self._before.get(name):
                 if _values(ward).get(name) != self._before.get(name):

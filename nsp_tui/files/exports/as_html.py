@@ -3,8 +3,10 @@
 import html
 from string import Template
 
-from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
+from nsp_tui.files.exports.head_counts import HeadCount
+from nsp_tui.files.exports.layout import CHANGED_COLOUR, DAY_COLOURS, Layout, plain
 from nsp_tui.i18n import tr
+from nsp_tui.model import Cell, Problem
 from nsp_tui.model.text import display_width, month_label, weekday_label
 from nsp_tui.resources import TEMPLATE_FILES
 
@@ -13,8 +15,9 @@ _PAGE_WIDTH, _PAGE_HEIGHT = 279, 165  # millimetres left for the table on A4
 _SMALLEST_ROW = 2.9  # below that, the table goes on over further pages
 
 
-def html_bytes(layout: Layout) -> bytes:
-    return _Page(layout).text().encode()
+def html_bytes(layout: Layout, earlier: Layout | None = None) -> bytes:
+    """It marks the cells that an `earlier` page showed otherwise."""
+    return _Page(layout, earlier).text().encode()
 
 
 def _escaped(text: str) -> str:
@@ -22,12 +25,22 @@ def _escaped(text: str) -> str:
 
 
 class _Page:
-    def __init__(self, layout: Layout) -> None:
-        self.layout, self.problem = layout, layout.problem
+    def __init__(self, layout: Layout, earlier: Layout | None) -> None:
+        self.layout, self.earlier, self.problem = layout, earlier, layout.problem
         ward = layout.problem.ward
         self.hidden = frozenset() if layout.blank else ward.leave | ward.absent
         self.shown = [code for code in layout.used if code not in self.hidden]
         self.classes = {code: "rest" if code in ward.rest else f"s{place}" for place, code in enumerate(self.shown)}
+        cells = ((nurse, day) for nurse in ward.nurse_by_id for day in self.problem.days)
+        self.changed = {
+            it for it in cells if earlier and self._face(self.problem, it) != self._face(earlier.problem, it)
+        }
+
+    def _face(self, problem: Problem, cell: Cell) -> str:
+        code, post = None if self.layout.blank else problem.roster[cell], problem.holders.get(cell)
+        if code in self.hidden:
+            return _AWAY
+        return _escaped(code or "") + (f"<sup>{_escaped(post.mark)}</sup>" if code and post else "")
 
     def text(self) -> str:
         layout = self.layout
@@ -37,23 +50,30 @@ class _Page:
         ]
         if len(self.shown) < len(layout.used):
             legend.append(f'<span><b class="away">{_AWAY}</b> {tr("away")}</span>')
+        legend += [f"<span><b>{_escaped(mark)}</b> {_escaped(posts)}</span>" for mark, posts in layout.marks.items()]
+        if self.earlier and self.changed:
+            since = tr("changed since {version}", version=self.earlier.status)
+            legend.append(f'<span><b class="changed">&nbsp;</b> {_escaped(since)}</span>')
+        legend += [f"<span>{_escaped(note)}</span>" for note in layout.notes]
         colours = {**DAY_COLOURS, **{name: layout.colours[code] for code, name in self.classes.items()}}
         return Template((TEMPLATE_FILES / "wall.html").read_text("utf-8")).substitute(
             self._print_sizes(),
             title=_escaped(layout.title),
             status=_escaped(layout.status),
             colours="\n".join(f".{name} {{ background: #{colour}; }}" for name, colour in colours.items()),
+            changed=CHANGED_COLOUR,
             header=self._header(),
             nurses="\n".join(self._nurse(nurse, label) for nurse, label in self.problem.ward.labels.items()),
-            totals="\n".join(map(self._totals, layout.counted)),
+            totals="\n".join(map(self._totals, layout.head_counts)),
             legend="".join(legend),
         )
 
     def _print_sizes(self) -> dict[str, str]:
         layout, nurses = self.layout, self.problem.ward.nurses
-        row = max(min(_PAGE_HEIGHT / (len(nurses) + len(layout.counted) + 3), 9), _SMALLEST_ROW)
-        code_width = max([2, *map(display_width, self.shown)])
-        name_width = max([8, *map(display_width, self.problem.ward.labels.values())])
+        row = max(min(_PAGE_HEIGHT / (len(nurses) + len(layout.head_counts) + 3), 9), _SMALLEST_ROW)
+        code_width = max([2, *map(display_width, self.shown)]) + 0.6 * max([0, *map(display_width, layout.marks)])
+        names = *self.problem.ward.labels.values(), *(count.total.heading for count in layout.head_counts)
+        name_width = max([8, *map(display_width, names)])
         ems = (len(self.problem.days) + len(layout.totals)) * (0.75 * code_width + 0.55) + 0.62 * name_width + 1
         return {"row": f"{row:.2f}", "font": f"{min(0.72 * row, _PAGE_WIDTH / ems, 4):.2f}"}
 
@@ -78,15 +98,14 @@ class _Page:
         return f'<tr><th rowspan="2"></th>{above}</tr>\n<tr>{below}{headings}</tr>'
 
     def _nurse(self, nurse: str, name: str) -> str:
-        cells = "".join(
-            self._cell("td", day, "away", _AWAY)
-            if code in self.hidden
-            else self._cell("td", day, self.classes.get(code or "", ""), _escaped(code or ""))
-            for day, code in enumerate(self.layout.row(nurse))
-        )
-        sums = self._sums("td", self.layout.nurse_totals(nurse))
-        return f'<tr><th scope="row">{_escaped(name)}</th>{cells}{sums}</tr>'
+        cells, heading = "", '<th scope="row">'
+        for day, code in enumerate(self.layout.row(nurse)):
+            looks = "away" if code in self.hidden else self.classes.get(code or "", "")
+            if (nurse, day) in self.changed:
+                looks, heading = f"{looks} changed", '<th scope="row" class="told">'
+            cells += self._cell("td", day, looks, self._face(self.problem, (nurse, day)))
+        return f"<tr>{heading}{_escaped(name)}</th>{cells}{self._sums('td', self.layout.nurse_totals(nurse))}</tr>"
 
-    def _totals(self, code: str) -> str:
-        cells = "".join(self._cell("td", day, "", total) for day, total in enumerate(self.layout.day_totals(code)))
-        return f'<tr><th scope="row">{_escaped(code)}</th>{cells}</tr>'
+    def _totals(self, count: HeadCount) -> str:
+        cells = "".join(self._cell("td", day, "", total) for day, total in enumerate(self.layout.day_totals(count)))
+        return f'<tr><th scope="row">{_escaped(count.total.heading)}</th>{cells}</tr>'

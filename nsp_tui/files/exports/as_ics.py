@@ -1,35 +1,101 @@
-"""A nurse's shifts and duties as a calendar. The times carry no zone, so they are the ward's wall-clock times."""
+"""Each nurse's shifts and duties as a calendar, which updates the one that she loaded before."""
 
 import datetime as dt
-import uuid
+from collections.abc import Sequence
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone
 
+from nsp_tui.files.exports.calendar_identity import CalendarIdentity
 from nsp_tui.files.exports.layout import plain
-from nsp_tui.model import Nurse, Problem
+from nsp_tui.files.periods.versions import Version
+from nsp_tui.i18n import tr
+from nsp_tui.model import Problem, listed
+from nsp_tui.model.tours import second_halves
+
+_DAY = 24 * 60
 
 
-def ics_bytes(problem: Problem, nurse: Nurse) -> bytes:
-    ward, now = problem.ward, dt.datetime.now(dt.UTC)
-    calendar = Calendar()
-    calendar.add("prodid", "-//nsp-tui//roster//EN")
-    calendar.add("version", "2.0")
-    calendar.add("x-wr-calname", plain(f"{ward.name}: {nurse.label}"))
-    for day, code in enumerate(problem.roster.rows[nurse.id]):
-        if code and code in ward.at_work:
-            shift, date, event = ward.shifts[code], problem.calendar.date(day), Event()
-            # The same day keeps its uid, so that a calendar updates a changed shift rather than adding it.
-            event.add("uid", str(uuid.uuid5(uuid.NAMESPACE_OID, repr((ward.name, nurse.id, str(date))))))
-            event.add("dtstamp", now)
-            event.add("summary", plain(f"{code} {shift.name}".strip()))
-            event.add("location", plain(ward.name))
-            if shift.start is None:
-                event.add("dtstart", date)
-                event.add("dtend", date + dt.timedelta(1))
-            else:
-                midnight = dt.datetime.combine(date, dt.time())
-                event.add("dtstart", midnight + dt.timedelta(minutes=shift.start))
-                if (end := shift.ending) is not None:
-                    event.add("dtend", midnight + dt.timedelta(minutes=end))
+class _Duty(NamedTuple):
+    summary: str
+    start: int | None  # minutes after the midnight that begins its date
+    end: int | None
+
+
+class Calendars:
+    def __init__(
+        self, problem: Problem, published: Sequence[tuple[Version, Problem]], identity: CalendarIdentity, zone: str
+    ) -> None:
+        """With no zone, times are those of the clock wherever the calendar is read."""
+        self.problem, self.published, self.identity = problem, published, identity
+        self.zone = ZoneInfo(zone) if zone else None
+        first, last = problem.calendar.date(-1), problem.period.end + dt.timedelta(4)
+        self.zone_rules = Timezone.from_tzid(zone, first_date=first, last_date=last) if zone else None
+
+    def of(self, nurse: str) -> bytes:
+        calendar = Calendar()
+        calendar.add("prodid", "-//nsp-tui//roster//EN")
+        calendar.add("version", "2.0")
+        calendar.add("x-wr-calname", plain(f"{self.problem.ward.name}: {self.problem.ward.nurse_by_id[nurse].label}"))
+        duties, (told, sequence) = _duties(self.problem, nurse), self._history(nurse)
+        events = [
+            self._event(nurse, day, duty, sequence.get(day, 0), cancelled=day not in duties)
+            for day, duty in sorted((told | duties).items())
+        ]
+        # RFC 5545 wants at least one component, and a zone is one that shows nothing.
+        if self.zone_rules or not events:
+            calendar.add_component(self.zone_rules or Timezone.from_tzid("Etc/UTC"))
+        for event in events:
             calendar.add_component(event)
-    return bytes(calendar.to_ical())
+        return bytes(calendar.to_ical())
+
+    def _history(self, nurse: str) -> tuple[dict[int, _Duty], dict[int, int]]:
+        """For each day, the last duty that was published for it, and the number of versions before it last changed."""
+        told: dict[int, _Duty] = {}
+        sequence: dict[int, int] = {}
+        before: dict[int, _Duty] = {}
+        for version, problem in self.published:
+            duties = _duties(problem, nurse, whole_tours=version.when >= self.identity.since)
+            sequence |= {day: version.number - 1 for day, _ in duties.items() ^ before.items()}
+            told, before = told | duties, duties
+        return told, sequence
+
+    def _event(self, nurse: str, day: int, duty: _Duty, sequence: int, cancelled: bool) -> Event:
+        date, event = self.problem.calendar.date(day), Event()
+        event.add("uid", self.identity.uid(nurse, date))
+        event.add("dtstamp", dt.datetime.now(dt.UTC))
+        event.add("sequence", sequence)
+        event.add("status", "CANCELLED" if cancelled else "CONFIRMED")
+        # Some calendars take no notice of the status.
+        event.add("summary", plain(tr("Cancelled: {shift}", shift=duty.summary) if cancelled else duty.summary))
+        event.add("location", plain(self.problem.ward.name))
+        if duty.start is None:
+            event.add("dtstart", date)
+            event.add("dtend", date + dt.timedelta((duty.end or _DAY) // _DAY))
+        else:
+            midnight = dt.datetime.combine(date, dt.time(), self.zone)
+            event.add("dtstart", midnight + dt.timedelta(minutes=duty.start))
+            if duty.end is not None:
+                event.add("dtend", midnight + dt.timedelta(minutes=duty.end))
+        return event
+
+
+def _duties(problem: Problem, nurse: str, whole_tours: bool = True) -> dict[int, _Duty]:
+    """By the day on which each begins. A tour belongs to the period that has its first cell."""
+    ward, duties = problem.ward, dict[int, _Duty]()
+    pairs = second_halves(ward, nurse, problem.period.start) if whole_tours else {}
+    told_before = any(other.start < problem.period.start <= other.end + dt.timedelta(1) for other in problem.others)
+    for day, code in enumerate(problem.roster.rows[nurse]):
+        ends_tour = pairs.get(problem.code_at((nurse, day - 1)) or "") == code and (day > 0 or told_before)
+        if not code or code not in ward.at_work or ends_tour:
+            continue
+        shift, post = ward.shifts[code], problem.holders.get((nurse, day))
+        summary, end = f"{code} {shift.name}".strip(), shift.ending
+        if code in pairs and problem.code_at((nurse, day + 1)) in (pairs[code], None):
+            second = ward.shifts[pairs[code]]
+            summary = f"{code} {second.code} {listed(dict.fromkeys(filter(None, (shift.name, second.name))))}".strip()
+            end = 2 * _DAY if shift.start is None else end if second.ending is None else _DAY + second.ending
+        summary = tr("{shift} ({post})", shift=summary, post=post.name) if post else summary
+        duties[day] = _Duty(summary, shift.start, end)
+    return duties

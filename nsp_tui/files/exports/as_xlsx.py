@@ -1,150 +1,155 @@
-"""The roster as a workbook that prints on one page, with a second sheet for its violations."""
+"""The roster as a workbook that prints on one page, with further sheets for its violations and its fair shares."""
 
-import io
 from collections.abc import Sequence
-from functools import cache
-from typing import Any
+from itertools import groupby
 
-from openpyxl import Workbook
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.page import PageMargins
-from openpyxl.worksheet.properties import PageSetupProperties
+from xlsxwriter.utility import xl_range
 
-from nsp_tui.files.exports.layout import DAY_COLOURS, Layout, plain
+from nsp_tui.files.exports.layout import CHANGED_COLOUR, DAY_COLOURS, Layout, plain
 from nsp_tui.files.exports.shares_sheet import write_shares
+from nsp_tui.files.exports.workbook import Book
 from nsp_tui.i18n import tr
 from nsp_tui.model import Violation
+from nsp_tui.model.posts import marked
 from nsp_tui.model.text import display_width, weekday_label
+from nsp_tui.model.totals import Total
+from nsp_tui.rules.checker import by_importance
 
-_DATE_ROW, _FIRST_ROW, _FIRST_COLUMN = 2, 4, 3
+_DATE_ROW, _FIRST_ROW = 1, 3
+_SHADE = DAY_COLOURS["weekday"]
+_LONGEST_FORMULA = 8192  # that Excel opens
 
 
-def xlsx_bytes(layout: Layout, violations: Sequence[Violation]) -> bytes:
-    book = Workbook()
-    _Grid(book, layout).write()
+def xlsx_bytes(layout: Layout, violations: Sequence[Violation], planned: Layout | None = None) -> bytes:
+    """With `planned`, each nurse has two rows: that plan, and what she worked."""
+    book = Book()
+    _Grid(book, layout, planned).write()
     if not layout.blank:
-        _write_violations(book.create_sheet(tr("Violations")), violations)
-        write_shares(book.create_sheet(), layout.problem)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
-
-
-def _put(sheet: Any, row: int, column: int, value: object, style: str | None = None) -> Any:
-    cell = sheet.cell(row, column, plain(value) if isinstance(value, str) else value)
-    if style:
-        cell.style = style
-    if isinstance(value, str):
-        cell.data_type = "s"  # never a formula or an error code
-        if value[:1] in ("=", "+", "-", "@"):
-            cell.quotePrefix = True  # nor once someone edits the cell
-    return cell
-
-
-def _fit_page(sheet: Any, pages_high: int) -> None:
-    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, pages_high
-    sheet.page_margins = PageMargins(0.4, 0.4, 0.4, 0.4)
+        _write_violations(book, violations)
+        write_shares(book, layout.problem)
+    return book.close()
 
 
 class _Grid:
-    def __init__(self, book: Workbook, layout: Layout) -> None:
-        self.book, self.layout, self.problem = book, layout, layout.problem
-        self.sheet: Any = book.worksheets[0]
-        self.totals_column = _FIRST_COLUMN + len(self.problem.days)
-        self.style = cache(self._style)
-
-    def _style(self, colour: str = "FFFFFF", bold: bool = False, align: str = "center", form: str = "General") -> str:
-        """Cells share named styles, which is many times quicker than styling each."""
-        line = Side("thin", color="BBBBBB")
-        style = NamedStyle(
-            f"Roster {len(self.book.named_styles)}",
-            font=Font("Calibri", 10, b=bold),
-            fill=PatternFill("solid", fgColor=colour),
-            border=Border(line, line, line, line),
-            alignment=Alignment(horizontal=align, vertical="center"),
-            number_format=form,
-            hidden=True,
-        )
-        self.book.add_named_style(style)
-        return str(style.name)
-
-    def write(self) -> None:
-        sheet, layout, nurses = self.sheet, self.layout, self.problem.ward.nurses
-        sheet.title = tr("Requests") if layout.blank else tr("Roster")
-        title = tr("{title}: {status}", title=layout.title, status=layout.status)
-        _put(sheet, 1, 1, title).font = Font("Calibri", 13, b=True)
-        self._write_header()
-        for row, nurse in enumerate(nurses, _FIRST_ROW):
-            self._write_nurse(row, nurse.id, nurse.label)
-        shade = DAY_COLOURS["weekday"]
-        for row, code in enumerate(layout.counted, _FIRST_ROW + len(nurses) + 1):
-            _put(sheet, row, 2, tr("Total {code}", code=code), self.style(layout.colours[code], True, "left"))
-            for column, total in enumerate(layout.day_totals(code), _FIRST_COLUMN):
-                _put(sheet, row, column, total, self.style(shade))
-        self._write_legend(sheet.max_row + 2)
-        code_width = max((display_width(code) for code in layout.used), default=0)
+    def __init__(self, book: Book, layout: Layout, planned: Layout | None) -> None:
+        self.book, self.layout, self.planned, self.problem = book, layout, planned, layout.problem
+        self.first_column, step = (3, 2) if planned else (2, 1)
+        self.totals_column = self.first_column + len(self.problem.days)
+        nurses = self.problem.ward.nurses
+        self.row_of = {nurse.id: _FIRST_ROW + step * (place + 1) - 1 for place, nurse in enumerate(nurses)}
+        self.end_row = _FIRST_ROW + step * len(nurses)
+        texts = {text or "" for it in (layout, planned or layout) for nurse in nurses for text in it.texts(nurse.id)}
         widths = [
             max((display_width(nurse.id) for nurse in nurses), default=0) + 3,
-            max([10, *(display_width(nurse.label) for nurse in nurses)]) + 2,
-            *[max(code_width + 1.5, 7 if layout.blank else 4.5)] * len(self.problem.days),
-            *(max(display_width(total.heading) + 1.5, 4.5) for total in layout.totals),
+            max([10, *(display_width(name) for name in (*self.problem.ward.labels.values(), *self._headings()))]) + 2,
+            *([9] if planned else []),
+            *[max(7 if layout.blank else 4, *(display_width(text) + 0.5 for text in {"", *texts}))]
+            * len(self.problem.days),
+            *(max(display_width(total.heading) + 1, 4) for total in layout.totals),
         ]
-        for column, width in enumerate(widths, 1):
-            sheet.column_dimensions[get_column_letter(column)].width = min(width, 40)
-        sheet.freeze_panes = f"{get_column_letter(_FIRST_COLUMN)}{_FIRST_ROW}"
-        sheet.sheet_view.showGridLines = False
-        _fit_page(sheet, 1)
+        self.sheet = book.add_sheet(tr("Requests") if layout.blank else tr("Roster"), [min(it, 40) for it in widths])
+
+    def _headings(self) -> list[str]:
+        return [tr("Total {code}", code=count.total.heading) for count in self.layout.head_counts]
+
+    def _looks(self, colour: str, **looks: object) -> dict[str, object]:
+        return {"bg_color": f"#{colour}", "border": 1, "border_color": "#BBBBBB", "align": "center", **looks}
+
+    def _put(self, row: int, column: int, value: object, colour: str = "FFFFFF", **looks: object) -> None:
+        self.book.put(self.sheet, row, column, value, **self._looks(colour, **looks))
+
+    def write(self) -> None:
+        sheet, layout = self.sheet, self.layout
+        title = tr("{title}: {status}", title=layout.title, status=layout.status)
+        self.book.put(sheet, 0, 0, title, bold=True, font_size=13)
+        self._write_header()
+        for nurse, row in self.row_of.items():
+            if self.planned:
+                self._write_nurse(row - 1, nurse, self.planned, tr("planned"), font_color="#666666")
+            self._write_nurse(row, nurse, layout, tr("worked"))
+        self._write_head_counts(self.end_row + 1)
+        self._write_legend(self.end_row + len(layout.head_counts) + 2)
+        sheet.freeze_panes(_FIRST_ROW, self.first_column)
+        sheet.hide_gridlines(2)
+        sheet.repeat_rows(0, _FIRST_ROW - 1)
+        sheet.fit_to_pages(1, 0 if self.planned else 1)
 
     def _write_header(self) -> None:
-        sheet, calendar, shade = self.sheet, self.problem.calendar, DAY_COLOURS["weekday"]
-        for column, text in enumerate((tr("ID"), tr("Name")), 1):
-            _put(sheet, _DATE_ROW, column, text, self.style(shade, True, "left"))
-            _put(sheet, _DATE_ROW + 1, column, None, self.style(shade))
+        calendar = self.problem.calendar
+        for column, text in enumerate((tr("ID"), tr("Name"), None)[: self.first_column]):
+            self._put(_DATE_ROW, column, text, _SHADE, bold=True, align="left")
+            self._put(_DATE_ROW + 1, column, None, _SHADE)
         for day in self.problem.days:
-            colour = DAY_COLOURS[calendar.sort(day)]
-            _put(sheet, _DATE_ROW, _FIRST_COLUMN + day, calendar.date(day), self.style(colour, True, form="d"))
-            _put(sheet, _DATE_ROW + 1, _FIRST_COLUMN + day, weekday_label(calendar.weekday(day)), self.style(colour))
+            colour, column = DAY_COLOURS[calendar.sort(day)], self.first_column + day
+            self._put(_DATE_ROW, column, calendar.date(day), colour, bold=True, num_format="d")
+            self._put(_DATE_ROW + 1, column, weekday_label(calendar.weekday(day)), colour)
         for column, total in enumerate(self.layout.totals, self.totals_column):
-            above = tr("Total") if column == self.totals_column else None
-            _put(sheet, _DATE_ROW, column, above, self.style(shade, True))
-            _put(sheet, _DATE_ROW + 1, column, total.heading, self.style(shade, True))
+            self._put(_DATE_ROW, column, tr("Total") if column == self.totals_column else None, _SHADE, bold=True)
+            self._put(_DATE_ROW + 1, column, total.heading, _SHADE, bold=True)
 
-    def _write_nurse(self, row: int, nurse: str, name: str) -> None:
-        for column, text in enumerate((nurse, name), 1):
-            _put(self.sheet, row, column, text, self.style(align="left", form="@"))
-        for day, code in enumerate(self.layout.row(nurse)):
+    def _write_nurse(self, row: int, nurse: str, layout: Layout, which: str, **looks: object) -> None:
+        labels = nurse, self.problem.ward.nurse_by_id[nurse].label, which
+        for column, label in enumerate(labels[: self.first_column]):
+            self._put(row, column, label, "FFFFFF", align="left", num_format="@", **looks)
+        plans = (self.planned or layout).texts(nurse)
+        for day, (code, text) in enumerate(zip(layout.row(nurse), layout.texts(nurse), strict=True)):
             sort = self.problem.calendar.sort(day)
-            colour = self.layout.colours[code] if code else "FFFFFF" if sort == "weekday" else DAY_COLOURS[sort]
-            _put(self.sheet, row, _FIRST_COLUMN + day, code, self.style(colour, form="@"))
-        for column, total in enumerate(self.layout.nurse_totals(nurse), self.totals_column):
-            _put(self.sheet, row, column, total, self.style(DAY_COLOURS["weekday"]))
+            colour = layout.colours[code] if code else "FFFFFF" if sort == "weekday" else DAY_COLOURS[sort]
+            changed = {"border": 2, "border_color": f"#{CHANGED_COLOUR}", "bold": True} if text != plans[day] else {}
+            self._put(row, self.first_column + day, text, colour, num_format="@", **looks | changed)
+        days = [xl_range(row, self.first_column, row, self.totals_column - 1)]
+        for column, total in enumerate(self.layout.totals, self.totals_column):
+            self._put_total(row, column, self._formula(total, days, ";"), total.of(layout.row(nurse)))
+
+    def _write_head_counts(self, first_row: int) -> None:
+        for row, (count, heading) in enumerate(zip(self.layout.head_counts, self._headings(), strict=True), first_row):
+            self._put(row, 1, heading, self.layout.colours[min(count.codes)], bold=True, align="left")
+            rows = sorted(self.row_of[nurse] for nurse in count.nurses)
+            blocks = [[it for _, it in block] for _, block in groupby(enumerate(rows), lambda it: it[1] - it[0])]
+            for column, figure in enumerate(self.layout.day_totals(count), self.first_column):
+                cells = [xl_range(block[0], column, block[-1], column) for block in blocks]
+                self._put_total(row, column, self._formula(count.total, cells, ","), figure)
+
+    def _formula(self, total: Total, ranges: list[str], across: str) -> str:
+        """COUNTIF would take `d` for `D`, and `*` or `<` in a code for a pattern. `across` lies across the ranges."""
+        worth = dict(total.worth)
+        for post in self.problem.posts:
+            worth |= {marked(code, post.mark): worth[code] for code in sorted(post.codes) if code in worth}
+        texts = across.join('"{}"'.format(plain(text).replace('"', '""')) for text in worth)
+        parts = across.join(f"{part / total.unit:g}" for part in worth.values())
+        return "+".join(f"SUMPRODUCT(EXACT({cells},{{{texts}}})*{{{parts}}})" for cells in ranges if worth)
+
+    def _put_total(self, row: int, column: int, formula: str, figure: float) -> None:
+        if 0 < len(formula) < _LONGEST_FORMULA:
+            self.sheet.write_formula(row, column, formula, self.book.style(**self._looks(_SHADE)), figure)
+        else:
+            self._put(row, column, figure, _SHADE)
 
     def _write_legend(self, row: int) -> None:
-        items = [f"{code} {text}" for code, text in self.layout.legend(self.layout.used).items()]
+        layout = self.layout
+        legend = layout.legend(layout.used) | {marked("", mark): names for mark, names in layout.marks.items()}
+        items = [f"{code} {text}" for code, text in legend.items()]
         lines = [tr("Key: {codes}", codes="; ".join(items[first : first + 6])) for first in range(0, len(items), 6)]
-        note = tr(
-            'Note: Write a code to ask for it, "D/LD" for either, "not N" to avoid one, '
-            'or "wish off" if it is only a wish.'
-        )
-        for number, line in enumerate([*lines, note] if self.layout.blank else lines, row):
-            _put(self.sheet, number, 1, line).font = Font("Calibri", 9)
+        notes = layout.notes
+        if layout.blank:
+            notes = [
+                tr(
+                    'Write a code to ask for it, "D/LD" for either, "not N" to avoid one, '
+                    'or "wish off" if it is only a wish.'
+                )
+            ]
+        for number, line in enumerate([*lines, *(tr("Note: {note}", note=note) for note in notes)], row):
+            self.book.put(self.sheet, number, 0, line, font_size=9)
 
 
-def _write_violations(sheet: Any, violations: Sequence[Violation]) -> None:
-    headings = (tr("Level"), 8), (tr("Rule"), 18), (tr("Cost"), 7), (tr("What is wrong"), 110)
-    for column, (text, width) in enumerate(headings, 1):
-        _put(sheet, 1, column, text).font = Font("Calibri", 11, b=True)
-        sheet.column_dimensions[get_column_letter(column)].width = width
-    red = Font("Calibri", 11, b=True, color="B00020")
-    for row, found in enumerate(violations, 2):
-        for column, value in enumerate((str(found.level), found.rule, found.cost, found.message), 1):
-            _put(sheet, row, column, value)
-        if found.level.hard:
-            sheet.cell(row, 1).font = red
+def _write_violations(book: Book, violations: Sequence[Violation]) -> None:
+    sheet = book.add_sheet(tr("Violations"), [8, 18, 7, 110], header_rows=1)
+    for column, text in enumerate((tr("Level"), tr("Rule"), tr("Cost"), tr("What is wrong"))):
+        book.put(sheet, 0, column, text, bold=True, bottom=1)
+    for row, found in enumerate(by_importance(violations), 1):
+        book.put(sheet, row, 0, str(found.level), **{"bold": True, "font_color": "#B00020"} if found.level.hard else {})
+        book.put(sheet, row, 1, found.rule)
+        book.put(sheet, row, 2, found.cost, align="left")
+        book.put(sheet, row, 3, found.message, text_wrap=True)
     if not violations:
-        _put(sheet, 2, 4, tr("No rule is broken."))
-    sheet.freeze_panes = "A2"
-    _fit_page(sheet, 0)
+        book.put(sheet, 1, 3, tr("No rule is broken."))

@@ -5,12 +5,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from nsp_tui.files.exports.head_counts import HeadCount, head_counts
 from nsp_tui.i18n import tr
-from nsp_tui.model import Problem, Row, Shift, printable
-from nsp_tui.model.totals import Total, shift_total, totals
+from nsp_tui.model import Problem, Row, Shift, listed, printable
+from nsp_tui.model.posts import marked
+from nsp_tui.model.totals import Total, totals
 
 _WORK_COLOURS = ("FFF2B3", "FFCF99", "C9DEFF", "C8B8F0", "C5ECC9", "FFC9D6", "B5E8E6", "E6D5B8")
 _KIND_COLOURS = {"rest": "FFFFFF", "holiday": "FFFFFF", "duty": "DDEBC0", "leave": "E3E3E3", "absent": "E3E3E3"}
+CHANGED_COLOUR = "B00020"
 DAY_COLOURS = {"weekday": "F3F4F6", "weekend": "D5DCE6", "holiday": "F8CFCF"}
 
 
@@ -33,6 +36,13 @@ class Layout:
     def row(self, nurse: str) -> Row:
         return (None,) * len(self.problem.days) if self.blank else self.problem.roster.rows[nurse]
 
+    def texts(self, nurse: str) -> Row:
+        """Her row, with the marks of her posts."""
+        posts = (self.problem.holders.get((nurse, day)) for day in self.problem.days)
+        return tuple(
+            marked(code, it.mark) if code and it else code for code, it in zip(self.row(nurse), posts, strict=True)
+        )
+
     @cached_property
     def used(self) -> list[str]:
         """The codes that need a legend, in the ward's order."""
@@ -51,9 +61,28 @@ class Layout:
     def nurse_totals(self, nurse: str) -> list[float]:
         return [total.of(self.row(nurse)) for total in self.totals]
 
-    def day_totals(self, code: str) -> list[float]:
-        total = shift_total(self.problem.ward, code)
-        return [total.of(row[day] for row in self.problem.roster.rows.values()) for day in self.problem.days]
+    @cached_property
+    def head_counts(self) -> list[HeadCount]:
+        return head_counts(self.problem, self.counted) if self.counted else []
+
+    def day_totals(self, count: HeadCount) -> list[float]:
+        return [count.total.of(cells) for cells in zip(*map(self.row, count.nurses), strict=True)]
+
+    @property
+    def notes(self) -> list[str]:
+        """Whom the head counts are of, where their headings do not say."""
+        shifts: dict[str, list[str]] = {}
+        for _, _, total in self.head_counts:
+            shifts.setdefault(total.meaning, []).append(total.heading)
+        return [tr("Counted on {shifts}: {who}.", shifts=listed(its), who=who) for who, its in shifts.items() if who]
+
+    @property
+    def marks(self) -> dict[str, str]:
+        """The posts that each mark stands for."""
+        posts = [] if self.blank else self.problem.posts
+        return {
+            post.mark: listed(dict.fromkeys(it.label for it in posts if it.mark == post.mark), "or") for post in posts
+        }
 
     @cached_property
     def colours(self) -> dict[str, str]:

@@ -1,13 +1,27 @@
-"""Writes exports no more widely readable than their ward."""
+"""Names each nurse's export, and writes exports no more widely readable than their ward."""
 
 import os
+import re
 import stat
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.files.atomic import SaveError, copy_access, write_atomically
 from nsp_tui.files.ward_toml.reader import WARD_FILE
-from nsp_tui.model import UserError
+from nsp_tui.model import UserError, Ward
+
+
+def nurses_files(ward: Ward, target: Path) -> dict[str, Path]:
+    """`shifts.ics` gives `shifts-ID-NAME.ics` for each nurse."""
+    files, taken = {}, set()
+    for nurse in ward.nurses:
+        # Only letters and digits reach the name, so that no id or name can lead to another folder.
+        name = "-".join(re.findall(r"[^\W_]+", f"{nurse.id[:15]} {nurse.name[:25]}"))
+        copies = (f"{name}-{number}" if number > 1 else name for number in range(1, len(ward.nurses) + 1))
+        name = next(copy for copy in copies if copy.casefold() not in taken)
+        taken.add(name.casefold())
+        files[nurse.id] = target.with_name(f"{target.stem}-{name}{target.suffix.lower()}")
+    return files
 
 
 def write_all(contents: dict[Path, bytes], period_file: Path) -> None:

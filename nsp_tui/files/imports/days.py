@@ -6,6 +6,7 @@ from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurse
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import Cell, Period, Problem, listed
+from nsp_tui.model.handover import with_marked
 from nsp_tui.model.text import span_label
 
 _DAYS_SHOWN = 31
@@ -35,7 +36,10 @@ def with_roster(problem: Problem, meanings: Meanings, preview: Preview) -> Perio
     preview.summary = _changed(preview.summary, len(changed))
     if replaced:
         preview.summary = tr("{changes}, {count} of them filled before", changes=preview.summary, count=replaced)
-    return replace(period, roster=roster, want={**period.want, **wants})
+    period = replace(period, roster=roster, want={**period.want, **wants})
+    return with_marked(
+        problem, period, {cell: it.mark for cell, found in meanings.items() for _, it in found if it.mark}
+    )
 
 
 def with_history(problem: Problem, meanings: Meanings, preview: Preview) -> Period:

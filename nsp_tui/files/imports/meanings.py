@@ -9,6 +9,7 @@ from nsp_tui.files.sheets.symbols import Meaning
 from nsp_tui.files.sheets.table import OpenChoiceError, Role, SheetError, Use, is_broken, quoted
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import DatedCell, InputError, Ward, listed, shortened
+from nsp_tui.model.posts import marked
 from nsp_tui.model.text import display_width, padded
 
 Meanings = dict[DatedCell, list[tuple[Mark, Meaning]]]
@@ -107,6 +108,8 @@ def count_nurses(count: int) -> str:
 
 
 def _worded(meaning: Meaning) -> str:
+    if meaning.mark:
+        return marked(meaning.words[0], meaning.mark)
     return f"{meaning.kind or ''} {'/'.join(meaning.words)}".strip() or tr("empty")
 
 

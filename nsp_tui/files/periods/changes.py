@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from nsp_tui.i18n import later_n, tr
@@ -13,11 +14,17 @@ class Change(NamedTuple):
     date: dt.date
     before: str | None  # None is an empty cell
     after: str | None
+    post_before: str | None = None
+    post_after: str | None = None
 
     def __str__(self) -> str:
         """`Tue 12 Jan: D -> WR`"""
-        before, after = self.before or tr("empty"), self.after or tr("empty")
+        before, after = _worded(self.before, self.post_before), _worded(self.after, self.post_after)
         return printable(tr("{date}: {before} -> {after}", date=day_label(self.date), before=before, after=after))
+
+
+def _worded(code: str | None, post: str | None) -> str:
+    return tr("{shift} ({post})", shift=code, post=post) if post else code or tr("empty")
 
 
 def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, list[Change]]:
@@ -25,11 +32,17 @@ def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, lis
     found = {}
     for nurse in ward.nurses:
         old, new = _by_date(before, nurse.id), _by_date(after, nurse.id)
-        found[nurse.id] = [
-            Change(nurse.id, date, old.get(date), new.get(date))
+        days = (
+            Change(
+                nurse.id,
+                date,
+                old.get(date),
+                new.get(date),
+                *(it.posts.get((nurse.id, date)) for it in (before, after)),
+            )
             for date in sorted(old.keys() | new.keys())
-            if old.get(date) != new.get(date)
-        ]
+        )
+        found[nurse.id] = [day for day in days if (day.before, day.post_before) != (day.after, day.post_after)]
     return {nurse: changes for nurse, changes in found.items() if changes}
 
 
@@ -44,7 +57,7 @@ def _by_date(period: Period, nurse: str) -> dict[dt.date, str | None]:
 
 def compare(ward: Ward, present: Period, version: Period) -> tuple[str, list[str]]:
     """What going back to `version` would change: in short, and line by line."""
-    changes = changes_by_nurse(ward, present, version)
+    changes = changes_by_nurse(ward, present, version if version.posts else replace(version, posts=present.posts))
     requests = sum(
         _differing(getattr(present, kind), getattr(version, kind)) for kind in ("want", "avoid", "wish", "dislike")
     )

@@ -7,7 +7,7 @@ import codecs
 import datetime as dt
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from nsp_tui.files.atomic import expect_readable, expect_replaceable, make_folder, remove_drafts, write_atomically
@@ -15,7 +15,7 @@ from nsp_tui.files.input_file import read_bytes, read_text, size_excess
 from nsp_tui.files.periods.lock import user_name, ward_lock
 from nsp_tui.files.periods.period_file import PERIOD_NAME, dump_period, parse_period
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model import InputError, Period, Ward, printable
+from nsp_tui.model import InputError, Period, Problem, Roster, Ward, printable
 
 MOST_KEPT = 50
 _HEADER = re.compile(r"# (\d{4}-\d\d-\d\d \d\d:\d\d:\d\d) \| (.*?) \| (.*)")
@@ -54,6 +54,13 @@ def read_version(file: Path, version: Version, ward: Ward) -> Period:
         cause = tr("{date} is not the first day of {file}", date=period.start, file=file.name)
         raise InputError(version.path, "start", cause)
     return period
+
+
+def as_published(problem: Problem, file: Path, version: Version) -> Problem:
+    """The problem with that version's roster and posts. Raises InputError."""
+    period, days = read_version(file, version, problem.ward), problem.period.days
+    roster = Roster({nurse: (*row, *[None] * days)[:days] for nurse, row in period.roster.rows.items()})
+    return problem.with_period(replace(problem.period, roster=roster, posts=period.posts))
 
 
 def keep_version(file: Path, period: Period, reason: Words) -> Version:

@@ -11,6 +11,7 @@ import tomli_w
 from nsp_tui.files.input_file import FORMAT, check_format, inside, parse_toml, read_text
 from nsp_tui.files.sheets.words import match_key, narrowed
 from nsp_tui.model import Ward, printable
+from nsp_tui.model.posts import held_on, mark_of, marked
 from nsp_tui.rules.keys import expect_table, expect_text
 
 SYMBOLS_FILE = "symbols.toml"
@@ -28,6 +29,7 @@ class Meaning(NamedTuple):
     words: tuple[str, ...]  # codes, shift groups or classes; none for an empty cell
     kind: str | None = None  # of request, where the text says
     fixed: bool = False
+    mark: str = ""  # of the post that she holds
 
 
 def request_kind(text: str) -> str | None:
@@ -38,7 +40,9 @@ def request_kind(text: str) -> str | None:
 class Symbols:
     def __init__(self, ward: Ward, own: Mapping[str, str]) -> None:
         self._known: dict[str, Meaning | None] = {}
-        codes = {form: Meaning((word,)) for word in ward.shift_words for form in (printable(word), word)}
+        posts = [(code, mark_of(it)) for it in ward.entries if it.rule == "post" for code in held_on(it, ward)]
+        codes = {marked(code, mark): Meaning((code,), mark=mark) for code, mark in posts}
+        codes |= {form: Meaning((word,)) for word in ward.shift_words for form in (printable(word), word)}
         codes |= {EMPTY: Meaning(()), "": Meaning(())}
         names = [(shift.name, Meaning((code,))) for code, shift in ward.shifts.items() if shift.name]
         names += [(text, Meaning((word,))) for text, word in _PLAIN_WORDS.items()]

@@ -1,6 +1,8 @@
 """Writes the roster on screen, or a blank request sheet, to a file."""
 
+import datetime as dt
 import os
+from pathlib import Path
 
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError
@@ -8,6 +10,7 @@ from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.export import FORMATS, export
 from nsp_tui.workflows.new_ward import user_path
+from nsp_tui.workflows.notes import write_notes
 
 _BLANK_FORMATS = {
     ".xlsx": later("to fill in and import"),
@@ -23,20 +26,39 @@ async def export_requests(app: Editor) -> None:
 async def export_roster(app: Editor, blank: bool = False) -> None:
     formats = _BLANK_FORMATS if blank else FORMATS
     ending = await app.choose(tr("Export as"), [Choice(ending, ending, str(text)) for ending, text in formats.items()])
-    if ending is None:
-        return
+    if ending is not None:
+        await _export(app, ending, "-requests" if blank else "", blank=blank)
+
+
+async def export_worked(app: Editor) -> None:
+    await _export(app, ".xlsx", "-worked", planned=True)
+
+
+async def export_notes(app: Editor) -> None:
+    session = app.session
+    if target := await _ask_file(app, f"-changes-{dt.date.today()}.txt", [".txt"]):
+        await app.show_text(tr("Exported"), write_notes(session.problem, session.file, target))
+
+
+async def _export(app: Editor, ending: str, purpose: str, blank: bool = False, planned: bool = False) -> None:
+    if target := await _ask_file(app, purpose + ending, [ending, *FORMATS]):
+        problem, file, doing = app.session.problem, app.session.file, tr("Writing {file}", file=target.name)
+        if said := await app.wait_for(doing, lambda _: export(problem, file, target, blank, planned=planned)):
+            await app.show_text(tr("Exported"), said)
+
+
+async def _ask_file(app: Editor, usual_end: str, endings: list[str]) -> Path | None:
+    """A name with none of the endings gets the first."""
     file = app.session.file
-    usual = f"{file.resolve().parent.name}-{file.stem}{'-requests' if blank else ''}{ending}"
+    usual = f"{file.resolve().parent.name}-{file.stem}{usual_end}"
     if (text := await app.ask(tr("File to write"), usual, _check_name)) is None:
-        return
+        return None
     target = user_path(text).absolute()
-    if target.suffix.lower() not in FORMATS:
-        target = target.with_name(target.name + ending)
+    if target.suffix.lower() not in endings:
+        target = target.with_name(target.name + endings[0])
     if os.path.exists(target) and not await app.confirm(tr("{file} exists. Replace it?", file=target)):
-        return
-    problem, doing = app.session.problem, tr("Writing {file}", file=target.name)
-    if said := await app.wait_for(doing, lambda _: export(problem, file, target, blank)):
-        await app.show_text(tr("Exported"), said)
+        return None
+    return target
 
 
 def _check_name(text: str) -> None:

@@ -1,0 +1,44 @@
+"""What makes an exported event the same one as last time, even after the ward is renamed."""
+
+import datetime as dt
+import uuid
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import tomli_w
+
+from nsp_tui.files.atomic import SaveError, write_atomically
+from nsp_tui.files.input_file import FORMAT, check_format, field, parse_toml, read_text
+from nsp_tui.files.ward_toml.reader import WARD_FILE
+from nsp_tui.rules.keys import expect_table, expect_text
+
+IDENTITY_FILE = "calendars.toml"
+_COMMENT = "# Calendars know this ward's events by this name. Remove the file from a copy that is to be another ward."
+
+
+class CalendarIdentity(NamedTuple):
+    name: str  # the ward's, when this was first saved
+    since: str  # that time. A version published before it gave each cell of a tour its own event
+
+    def uid(self, nurse: str, date: dt.date) -> str:
+        return str(uuid.uuid5(uuid.NAMESPACE_OID, repr((self.name, nurse, str(date)))))
+
+
+def kept_identity(folder: Path, name: str) -> CalendarIdentity:
+    """The ward's. If it has none yet, it gets one of this name, where its folder may be written. Raises InputError."""
+
+    def build(data: Mapping[str, Any]) -> CalendarIdentity:
+        check_format(data)
+        expect_table(data, ("format", *CalendarIdentity._fields), CalendarIdentity._fields)
+        return CalendarIdentity(*(field(data, key, expect_text, "") for key in CalendarIdentity._fields))
+
+    file = folder / IDENTITY_FILE
+    if file.exists():
+        return parse_toml(read_text(file), file, build)
+    identity = CalendarIdentity(name, f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}")
+    with suppress(SaveError):
+        text = f"format = {FORMAT}\n\n{_COMMENT}\n{tomli_w.dumps(identity._asdict())}"
+        write_atomically(file, text, like=folder / WARD_FILE)
+    return identity

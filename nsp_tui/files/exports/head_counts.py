@@ -1,0 +1,44 @@
+"""The rows under an exported roster. They count whom the staffing rules count, so they can be read against the need."""
+
+from typing import NamedTuple
+
+from nsp_tui.i18n import tr
+from nsp_tui.model import Codes, Problem, printable
+from nsp_tui.model.shifts import halves
+from nsp_tui.model.totals import Total
+from nsp_tui.rules import phrases
+from nsp_tui.rules.registry import applied_entries
+
+
+class HeadCount(NamedTuple):
+    codes: Codes
+    nurses: frozenset[str]
+    total: Total  # its `meaning` says who is counted, unless everyone is
+
+    def covers(self, other: "HeadCount") -> bool:
+        return other.codes <= self.codes and other.nurses < self.nurses
+
+
+def head_counts(problem: Problem, used: list[str]) -> list[HeadCount]:
+    """The widest teams that have a need, and everyone on a shift for which most of the staff are in no such team."""
+    ward, everyone = problem.ward, frozenset(problem.ward.nurse_by_id) - problem.away
+
+    def counting(codes: Codes, nurses: frozenset[str], team: str = "", who: str = "") -> HeadCount:
+        shifts = printable("/".join(code for code in used if code in codes - ward.half_days) or min(codes))
+        heading = tr("{shifts}, {team}", shifts=shifts, team=team) if team else shifts
+        return HeadCount(codes, nurses, Total(heading, who, halves(ward.shifts, codes)))
+
+    teams: dict[object, HeadCount] = {}
+    for need in applied_entries(problem):
+        entry, nurses = need.entry, frozenset(need.nurses)
+        has_need = entry.rule == "staffing" and (entry.values.get("min") or entry.values.get("prefer_min"))
+        if has_need and nurses and (codes := need.codes & frozenset(used)):
+            named = phrases.team(entry, ward) if nurses != everyone else ""
+            team = counting(need.codes, nurses, *((named, "") if "nurses" in entry.values else ("", named)))
+            teams.setdefault((codes, nurses), team)
+    rows = list(teams.values())
+    for code in used:
+        if 2 * len({nurse for team in teams.values() if code in team.codes for nurse in team.nurses}) <= len(everyone):
+            rows.append(counting(frozenset({code}), frozenset(ward.nurse_by_id)))
+    widest = [row for row in rows if not any(other.covers(row) for other in rows)]
+    return sorted(widest, key=lambda row: [place for place, code in enumerate(used) if code in row.codes])

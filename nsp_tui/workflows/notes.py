@@ -1,0 +1,52 @@
+"""Writes a short note for each nurse whose shifts have changed."""
+
+import datetime as dt
+from pathlib import Path
+
+from nsp_tui.files.exports.layout import Layout
+from nsp_tui.files.exports.private_files import nurses_files, write_all
+from nsp_tui.files.periods.changes import Change, changes_by_nurse
+from nsp_tui.files.periods.versions import Version, as_published, published_versions
+from nsp_tui.i18n import tr, trn
+from nsp_tui.model import InputError, Problem, printable
+from nsp_tui.workflows.publish import last_told, status
+
+
+def write_notes(problem: Problem, file: Path, target: Path, since: int | None = None) -> str:
+    """Days that are over are left out. Says what it wrote. Raises UserError."""
+    if target.suffix.lower() != ".txt":
+        raise InputError(target, "", tr("the name must end in {endings}", endings=".txt"))
+    if not published_versions(file):
+        raise InputError(file, "", tr("has not been published yet"))
+    layout, notes = Layout(problem, status(problem, file)), {}
+    if version := last_told(problem, file, since):
+        paths, today = nurses_files(problem.ward, target), dt.date.today()
+        before = as_published(problem, file, version).period
+        for nurse, changes in changes_by_nurse(problem.ward, before, problem.period).items():
+            if coming := [change for change in changes if change.date >= today]:
+                notes[paths[nurse]] = _note(layout, version, coming).encode()
+    if not notes:
+        return tr("No note was written, since nobody's coming shifts have changed.")
+    write_all(notes, file)
+    names = target.with_name(f"{target.stem}-ID-NAME{target.suffix}")
+    return printable(trn("Wrote {count} note: {file}.", "Wrote {count} notes: {file}.", len(notes), file=names))
+
+
+def _note(layout: Layout, since: Version, changes: list[Change]) -> str:
+    ward = layout.problem.ward
+    codes = ward.in_order(frozenset(filter(None, (code for it in changes for code in (it.before, it.after)))))
+    lines = [
+        ward.labels[changes[0].nurse],
+        tr("{title}: {status}", title=layout.title, status=layout.status),
+        "",
+        trn(
+            "{count} of your days has changed since version {number}:",
+            "{count} of your days have changed since version {number}:",
+            len(changes),
+            number=since.number,
+        ),
+        *(f"  {change}" for change in changes),
+        "",
+        *(printable(f"{code}: {text}") for code, text in layout.legend(codes).items()),
+    ]
+    return "".join(f"{line}\n" for line in lines)
