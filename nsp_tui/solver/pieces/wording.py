@@ -38,7 +38,7 @@ def chief_reasons(piece: Way) -> list[Reason]:
 
 def and_more(text: str, first: Violation, rest: Sequence[Violation]) -> str:
     more = sum(found.level.hard == first.level.hard for found in rest)
-    return tr("{reason} and {count} more", reason=text, count=more) if more else text
+    return trn("{reason} (and {count} other)", "{reason} (and {count} others)", more, reason=text) if more else text
 
 
 def reasons(piece: Way) -> Iterator[Reason]:
