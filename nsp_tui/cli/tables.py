@@ -7,7 +7,9 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
+from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, printable
+from nsp_tui.model.leave import leave_accounts, leave_left_text
 from nsp_tui.model.text import weekday_label
 from nsp_tui.model.totals import shift_total, totals
 
@@ -48,10 +50,17 @@ def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str,
 def _total_columns(problem: Problem, worked: list[str]) -> list[_Column]:
     rows, below = problem.roster.rows.values(), [_BLANK] * (len(worked) + 1)
     rule = [Text.styled("|", "dim")] * (len(rows) + 2) + below
-    return [rule] + [
-        [_BLANK, Text.styled(total.heading, "bold"), *(Text(f"{total.of(row):2}") for row in rows), *below]
-        for total in totals(problem.ward, worked)
-    ]
+    accounts = problem.once(leave_accounts)
+    left = [leave_left_text(accounts.get(nurse), row) for nurse, row in problem.roster.rows.items()]
+    leave = [[_BLANK, Text.styled(tr("left"), "bold"), *map(Text, left), *below]] if accounts else []
+    return (
+        [rule]
+        + [
+            [_BLANK, Text.styled(total.heading, "bold"), *(Text(f"{total.of(row):2}") for row in rows), *below]
+            for total in totals(problem.ward, worked)
+        ]
+        + leave
+    )
 
 
 def _fitted(groups: list[list[_Column]], room: int | None) -> list[list[_Column]]:

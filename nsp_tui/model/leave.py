@@ -74,5 +74,10 @@ class LeaveAccount:
         return {start + dt.timedelta(day): self._halves.get(code, 0) / 2 for day, code in enumerate(row) if code}
 
 
+def leave_left_text(account: LeaveAccount | None, row: Row) -> str:
+    left = account.left(row) if account else None
+    return "" if left is None else f"{left:g}"
+
+
 def leave_accounts(problem: Problem) -> dict[str, LeaveAccount]:
     return {nurse.id: LeaveAccount(problem, nurse.id) for nurse in problem.ward.nurses if nurse.leave_days is not None}

@@ -30,11 +30,11 @@ def remarks(before: Problem, after: Problem) -> list[str]:
     if after.identity is not before.identity:
         known = set(_overrides(before))
         found += [message for message in dict.fromkeys(_overrides(after)) if message not in known]
-    return found
+    return [tr("{note}.", note=message) for message in found]
 
 
 def _overdrafts(problem: Problem) -> Iterator[Excess]:
-    for nurse, account in leave_accounts(problem).items():
+    for nurse, account in problem.once(leave_accounts).items():
         if short := account.overdraft(problem.roster.rows[nurse]):
             days = -min(balance.left for balance in short)
             message = trn(

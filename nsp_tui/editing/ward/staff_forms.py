@@ -33,6 +33,7 @@ def nurse_notes(nurse: Nurse) -> str:
         trn("{count} day a week", "{count} days a week", nurse.days_per_week) if "days_per_week" in values else "",
         trn("{count} hour a week", "{count} hours a week", nurse.contract) if nurse.contract else "",
         tr("{hours:+g} hours carried in", hours=nurse.hours_carried) if nurse.hours_carried else "",
+        trn("{count} day of leave", "{count} days of leave", nurse.leave_days) if nurse.leave_days is not None else "",
         tr("bank staff") if nurse.bank else "",
         tr("joins {date}", date=nurse.joins) if "joins" in values else "",
         tr("leaves {date}", date=nurse.leaves) if "leaves" in values else "",
@@ -92,7 +93,9 @@ class NurseForm(Form):
         changes = {name: values.get(name) for name in self.keys if values.get(name) != before.get(name)}
         if (now is None) != (self._nurse is None) or any(found.get(name) != before.get(name) for name in changes):
             raise ConflictError(tr("This nurse was changed outside the editor meanwhile, so it is not overwritten"))
-        document.put_nurse({"id": values["id"], **self._new_contract(changes), **changes})
+        # What she has left is entered as it stands at the start of the period in hand.
+        counted = {"leave_from": self.session.problem.period.start} if changes.get("leave_days") is not None else {}
+        document.put_nurse({"id": values["id"], **self._new_contract(changes), **counted, **changes})
 
     def _new_contract(self, changes: Values) -> Values:
         """New hours hold from this period on. What the old ones left is carried in."""

@@ -20,11 +20,12 @@ MOST_WAYS = 5
 _OTHER_WAY_CONFLICTS = 3000
 _QUICK_DAYS = 3  # after the absence: enough to finish a night sequence
 _MANY_CHANGES = 6
+_COUNTS_WITHOUT_BOUNDS = ("balance", "contract", "equal_counts", "fairness", "share")
 
 
 def _is_her_count(violation: Violation, nurse: str) -> bool:
-    """It misses a bound, or is about her whole period, rather than about the order of her shifts."""
-    return nurse in violation.nurses and (violation.miss is not None or len(violation.key) == 2 + len(violation.nurses))
+    """It is about how many of something she has, rather than about the order of her shifts."""
+    return nurse in violation.nurses and (violation.miss is not None or violation.rule in _COUNTS_WITHOUT_BOUNDS)
 
 
 class Cover:

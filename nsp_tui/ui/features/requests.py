@@ -34,7 +34,7 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     choices[1:1] = [
         Choice(code, code_text(problem, code))
         for code in codes
-        if code in ward.work or (kind == "want" and code not in ward.rest)
+        if code in ward.assignable or (kind == "want" and code not in ward.rest)
     ]
     for name, members in ward.shift_groups.items():
         if kind == "want" or ward.leave.isdisjoint(members):

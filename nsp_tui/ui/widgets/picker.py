@@ -60,7 +60,7 @@ async def pick_code(app: Editor, cells: list[Cell]) -> str | None:
         return _summary(effect(code), app.colours) if quick else ward.shifts[code].kind
 
     others = [code for code in ward.shifts if code not in usual and code not in ward.rest]
-    others.sort(key=lambda code: (code not in wanted, code in ward.work))
+    others.sort(key=lambda code: (code not in wanted, code in ward.assignable))
     codes = [*usual, problem.day_off(cells[0][1]), *others]
     return await app.choose(
         cells_text(problem, cells),
