@@ -1,5 +1,6 @@
 """The sums beside each nurse and under each day."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -7,6 +8,8 @@ from typing import NamedTuple
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Codes, Roster, Violation, printable
 from nsp_tui.model.hours_account import hours_accounts
+from nsp_tui.model.leave import leave_accounts
+from nsp_tui.model.shifts import half_of, halves
 from nsp_tui.model.totals import paid_hours, totals
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
@@ -37,6 +40,11 @@ def night_averages(checker: Checker, roster: Roster) -> Iterator[tuple[str, bool
         if entry.entry.rule == "night_average":
             average, limit = night_hours(entry, roster).average, min(limit for _, limit in bounds_in(entry.values))
             yield tr("nights {hours:.1f}/{limit:g} h", hours=average, limit=limit), average <= limit
+
+
+def figure(count: float | None) -> str:
+    """`4` or `4½`, since a column has no room for `4.5`."""
+    return "" if count is None else re.sub(r"(\b0)?\.5$", "½", f"{count:g}")
 
 
 class Count(NamedTuple):
@@ -89,6 +97,10 @@ class Tallies:
         """The places in `counts` of those that are shown however little room there is."""
         if self._accounts:
             self.counts.append(Count(tr("+/-h"), tr("hours over or under her contract, with those carried in"), 5))
+        self._leave = checker.problem.once(leave_accounts)
+        if self._leave:
+            self.foremost.append(len(self.counts))
+            self.counts.append(Count(tr("left"), tr("days of annual leave left at the period's end"), 4))
         for event, applied in self._events.items():
             short = _SHORT_EVENTS.get(applied.values.get("of", ""), phrases.shifts(applied.entry))
             self.counts.append(Count(str(short)[:5], tr("{event} (past+this period)", event=event), 4))
@@ -100,7 +112,9 @@ class Tallies:
             line = Timeline(Outlook(self.checker.problem, nurse), roster.rows[nurse])
             events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
         balance = [self._balance(roster, nurse)] if self._accounts else []
-        return [*(str(total.of(roster.rows[nurse])) for total in self._totals), *balance, *events.values()]
+        row, account = roster.rows[nurse], self._leave.get(nurse)
+        left = [figure(account and account.left(row))] if self._leave else []
+        return [*(figure(total.of(row)) for total in self._totals), *balance, *left, *events.values()]
 
     def _balance(self, roster: Roster, nurse: str) -> str:
         if nurse not in self._accounts:
@@ -109,12 +123,13 @@ class Tallies:
         hours = round(hours, 1 if abs(hours) < 99 else 0)
         return f"{hours:+g}" if hours else "0"
 
-    def heads(self, roster: Roster) -> list[list[int]]:
+    def heads(self, roster: Roster) -> list[list[float]]:
         """For each team, its head count on each day of the period."""
         table = []
         for team in self.teams:
             columns = zip(*(roster.rows[nurse] for nurse in team.nurses), strict=True)
-            counts = [sum(map(column.count, team.codes)) for column in columns]
+            worth = halves(self._ward.shifts, team.codes).items()
+            counts = [half_of(sum(part * column.count(code) for code, part in worth)) for column in columns]
             table.append(counts or [0] * len(self.checker.problem.days))
         return table
 

@@ -16,6 +16,7 @@ from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.rules.clashes import rule_notes, tiled
 from nsp_tui.rules.families.staffing import heads_on, skill_on
 from nsp_tui.rules.registry import RULES, sentence
+from nsp_tui.rules.request_notes import excesses
 from nsp_tui.rules.requests import codes_text
 from nsp_tui.rules.spans import SpanRule
 from nsp_tui.rules.timeline import days_in
@@ -100,6 +101,7 @@ def impossibilities(problem: Problem, checker: Checker | None = None) -> list[Im
     notes = [
         *_empty_groups(problem, checker.entries),
         *map(Impossibility, rule_notes(problem, checker.entries)),
+        *(Impossibility(excess.message, excess.cells) for excess in excesses(problem)),
         *_contradictions(problem),
         *_broken_already(problem, checker),
         *(note for day in problem.days for note in _short_day(supply, staffing, demands, day)),

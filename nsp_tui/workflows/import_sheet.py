@@ -31,6 +31,7 @@ from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InputError, Nurse, Period, Problem, UserError, Ward, limits, printable, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.problem import MEMORY_DAYS
+from nsp_tui.rules.request_notes import remarks
 
 T = TypeVar("T")
 KINDS = {
@@ -124,7 +125,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
     read = partial(_read, problem, source, memory, tables)
     rewrites: Rewrites = {}
     nurses: list[Nurse] = []
-    form = ""
+    form, warnings = "", list[str]()
     others: Sequence[Period] = problem.others
     if source.kind == "staff":
         path = folder / WARD_FILE
@@ -148,11 +149,12 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
         else:
             period = _CHANGERS[source.kind](problem, meanings, preview)
         _check_saveable(period, ward, period_file, source.file)
+        warnings = remarks(problem, Problem(ward, period, others))
     if (learnt := memory.learning(told, tables, form, period.start)) != memory:
         text = dump_memory({**memories, SECTIONS[source.kind]: learnt})
         rewrites[folder / MEMORY_FILE] = _content(folder / MEMORY_FILE), text.encode(errors="replace")
     notes = [*preview.notes[:_MOST_NOTES], *([tr("There are more such notes.")] if preview.notes[_MOST_NOTES:] else [])]
-    notes, lines = list(map(printable, [*notes, *tally(tables)])), list(map(printable, preview.lines))
+    notes, lines = list(map(printable, [*warnings, *notes, *tally(tables)])), list(map(printable, preview.lines))
     return Plan(period, others, rewrites, nurses, printable(preview.summary), lines, notes)
 
 

@@ -26,7 +26,7 @@ def with_roster(problem: Problem, meanings: Meanings, preview: Preview) -> Perio
     wants = {
         (nurse, period.date(day)): (code,)
         for (nurse, day), code in changed.items()
-        if code and code not in ward.work | ward.rest and not problem.wanted((nurse, day))
+        if code and code not in ward.ordinary and not problem.wanted((nurse, day))
     }
     replaced = sum(period.roster[cell] is not None for cell in changed)
     if fixed := len(period.roster.fixed & changed.keys()):

@@ -82,3 +82,5 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> tup
 def _refuse_wished_leave(ward: Ward, mark: Mark, kind: str, words: tuple[str, ...]) -> None:
     if kind == "wish" and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
         raise mark.error(tr("leave ({code}) can be wanted, not wished", code=min(leave)))
+    if kind == "wish" and (half_days := ward.half_days.intersection(words)):
+        raise mark.error(tr("a half day ({code}) can be wanted, not wished", code=min(half_days)))

@@ -1,6 +1,7 @@
 """Imports a staff list into ward.toml. It adds and updates nurses, and never removes one."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from nsp_tui.files.imports.meanings import Preview, count_nurses
@@ -49,11 +50,18 @@ def read_first_staff(file: Path, sheet: str | None, pointers: Pointers, span: Sp
     return StaffList(found.nurses, [*found.notes, *tally(tables)], files)
 
 
+def _dated(problem: Problem, nurse: Nurse) -> Nurse:
+    """A new figure for her leave is what she has left at the start of the period in hand."""
+    before = problem.ward.nurse_by_id.get(nurse.id)
+    is_new = nurse.leave_days != (before.leave_days if before else None)
+    return replace(nurse, leave_from=problem.period.start) if is_new and problem.others else nurse
+
+
 def staff_changes(problem: Problem, tables: list[Table], pointers: Pointers, preview: Preview) -> list[Nurse]:
     """The nurses who are new or changed. Raises InputError."""
     ward = problem.ward
     found = read_staff(tables, ward.nurses, ward.groups, Span(problem.period.start, problem.period.end), pointers)
-    changes = [nurse for nurse in found.nurses if nurse != ward.nurse_by_id.get(nurse.id)]
+    changes = [_dated(problem, nurse) for nurse in found.nurses if nurse != ward.nurse_by_id.get(nurse.id)]
     groups = [group for nurse in changes for group in nurse.groups if group not in ward.groups]
     for nurse in changes:
         before = ward.nurse_by_id.get(nurse.id)

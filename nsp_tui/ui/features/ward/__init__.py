@@ -16,4 +16,5 @@ ACTIONS.lazy("ward.flows.edit_nurse", later("Change this nurse: groups, days, le
 ACTIONS.lazy("ward.flows.show_shifts", later("Change the shift table"))
 ACTIONS.lazy("ward.flows.edit_rest_days", later("Change this period's rest days"), writes=True)
 ACTIONS.lazy("ward.flows.edit_holidays", later("Change this period's holidays"), writes=True)
+ACTIONS.lazy("ward.flows.edit_leave", later("Leave year, and how many days off each may ask for"), writes=True)
 ACTIONS.lazy("ward.flows.edit_ward", later("Ward settings: name, country, time zone, language"), writes=True)

@@ -7,6 +7,7 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward import lists
 from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.editing.ward.form import Form
+from nsp_tui.editing.ward.leave_form import LeaveForm
 from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.editing.ward.proposals import proposals
 from nsp_tui.editing.ward.rest_days import RestDaysForm
@@ -111,6 +112,10 @@ async def show_staff(app: Editor, first: str = "nurses") -> None:
 
 async def show_shifts(app: Editor) -> None:
     await show_staff(app, "codes")
+
+
+async def edit_leave(app: Editor) -> None:
+    await _fill(app, LeaveForm(app.session))
 
 
 async def edit_ward(app: Editor) -> None:
