@@ -19,6 +19,7 @@ from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Cell, InputError, Period, Problem, Roster, UserError, Violation, printable
 from nsp_tui.model.difference import revised
 from nsp_tui.rules.checker import Checker
+from nsp_tui.rules.request_notes import remarks
 from nsp_tui.solver.repair.way import Way
 
 
@@ -191,6 +192,8 @@ class Session:
         self.put(new, changes if new.days == self.problem.days else {}, verdicts)
         self.record(label, before)
         self.announce(label)
+        if notes := remarks(before.problem, self.problem):
+            self.warn(" ".join([*notes, self.message]))
         return True
 
     def add_step(self, label: Words, undo: Callable[[], None], redo: Callable[[], None]) -> None:

@@ -1,6 +1,5 @@
 """The sums beside each nurse and under each day."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -8,9 +7,9 @@ from typing import NamedTuple
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Codes, Roster, Violation, printable
 from nsp_tui.model.hours_account import hours_accounts
-from nsp_tui.model.leave import leave_accounts
+from nsp_tui.model.leave import leave_accounts, leave_left_text
 from nsp_tui.model.shifts import half_of, halves
-from nsp_tui.model.totals import paid_hours, totals
+from nsp_tui.model.totals import Total, paid_hours, totals
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker
@@ -42,17 +41,17 @@ def night_averages(checker: Checker, roster: Roster) -> Iterator[tuple[str, bool
             yield tr("nights {hours:.1f}/{limit:g} h", hours=average, limit=limit), average <= limit
 
 
-def figure(count: float | None) -> str:
-    """`4` or `4½`, since a column has no room for `4.5`."""
-    return "" if count is None else re.sub(r"(\b0)?\.5$", "½", f"{count:g}")
-
-
 class Count(NamedTuple):
     """A column beside the nurses."""
 
     heading: str
     meaning: str
     width: int
+
+
+def _digits(total: Total) -> int:
+    """Room for `10.5` where a code is worth a half."""
+    return 4 if 1 in total.worth.values() else 2
 
 
 class Team(NamedTuple):
@@ -89,8 +88,8 @@ class Tallies:
         self._team_of = {entry.number: place for place, team in enumerate(self.teams) for entry in team.entries}
         self._totals = [*totals(self._ward, self.shifts), paid_hours(self._ward)]
         self.counts = [
-            *(Count(it.heading, it.meaning, 2) for it in self._totals[: len(self.shifts)]),
-            *(Count(it.heading, it.meaning, max(3, len(it.heading))) for it in self._totals[len(self.shifts) :]),
+            Count(it.heading, it.meaning, max(_digits(it), 0 if place < len(self.shifts) else max(3, len(it.heading))))
+            for place, it in enumerate(self._totals)
         ]
         self._accounts = checker.problem.once(hours_accounts)
         self.foremost = [len(self.counts)] if self._accounts else []
@@ -112,9 +111,9 @@ class Tallies:
             line = Timeline(Outlook(self.checker.problem, nurse), roster.rows[nurse])
             events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
         balance = [self._balance(roster, nurse)] if self._accounts else []
-        row, account = roster.rows[nurse], self._leave.get(nurse)
-        left = [figure(account and account.left(row))] if self._leave else []
-        return [*(figure(total.of(row)) for total in self._totals), *balance, *left, *events.values()]
+        row = roster.rows[nurse]
+        left = [leave_left_text(self._leave.get(nurse), row)] if self._leave else []
+        return [*(str(total.of(row)) for total in self._totals), *balance, *left, *events.values()]
 
     def _balance(self, roster: Roster, nurse: str) -> str:
         if nurse not in self._accounts:

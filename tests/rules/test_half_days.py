@@ -37,7 +37,7 @@ def test_two_halves_and_a_whole_make_two_rest_days(example):
 
 def test_half_a_day_of_leave_is_half_a_day_less_work_due(example):
     rules = HALVES + "[[weekly_rest]]\n[[work_days]]\n[[frequency]]\nshifts = 'PL'\nmax = 0"
-    assert example(rules, "D D PM D D O O").messages == ["Aoki: 0.5 days of PL; at most 0 allowed"]
+    assert example(rules, "D D PM D D O O").messages == ["Aoki: 0.5 days of PL; none allowed"]
 
 
 def test_hours_are_those_worked_and_half_of_the_leave(example):
@@ -78,8 +78,8 @@ def test_the_totals_add_up_to_her_days(ward):
 
 async def test_the_editor_draws_halves_in_her_totals_and_the_staffing_rows(ward):
     async with editor(ward) as ed:
-        assert "1 2 ½ ½ 1½ 1½" in ed.line("Aoki")
-        assert "2 1½ ½- 0- 1 1 1" in ed.line("D/AM/PM")
+        assert "1 2 0.5 0.5 1.5 1.5" in ed.line("Aoki")
+        assert "2 1½ 0½- 0- 1 1 1" in ed.line("D/AM/PM")
         await ed.keys("down 3")
         assert ed.saved.want == {("b", ed.saved.start): ("AM",)}
 

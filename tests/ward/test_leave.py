@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -124,10 +125,17 @@ def test_a_wrong_value_is_refused_by_its_place(tmp_path, rules, cause):
         load_problem(ward_with(tmp_path, rules=rules)[0])
 
 
+def test_the_manuals_example_is_a_ward(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "nights-and-leave.md").read_text("utf-8")
+    write_files(tmp_path, {"ward.toml": page.split("```")[1].removeprefix("toml")})
+    problem = load_problem(write_period(tmp_path, roster={"0412": "前 有 入 明 公 公 日"}))
+    assert LeaveAccount(problem, "0412").left(problem.roster.rows["0412"]) == 11
+
+
 async def test_in_the_editor(tmp_path):
     ward_with(tmp_path, *ROWS[:2])
     async with editor(tmp_path, (80, 24)) as ed:
-        assert ed.line("Aoki").endswith(" 1½")
+        assert ed.line("Aoki").endswith(" 1.5")
         await ed.command("leave year")
         await fill(ed, paste=True, max_days_off="0", days_per_year="20", year_starts="4")
         await ed.sees("On 1 Apr each gets 20 days of leave")
@@ -136,5 +144,5 @@ async def test_in_the_editor(tmp_path):
         await ed.keys("enter escape enter A L enter")
         ward = saved_ward(ed)
         assert (ward.max_days_off, ward.leave_year.year_starts, ward.nurses[0].leave_from.day) == (0, 4, 18)
-        assert ed.line("Aoki").endswith(" -½")
+        assert ed.line("Aoki").endswith(" -0.5")
         assert "annual leave is overdrawn by 0.5 days" in ed.text

@@ -10,7 +10,7 @@ from nsp_tui.editing import cell_states
 from nsp_tui.editing.cell_states import CellStates
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.tallies import Tallies, figure
+from nsp_tui.editing.tallies import Tallies
 from nsp_tui.i18n import tr
 from nsp_tui.model import printable
 from nsp_tui.model.text import month_label, weekday_label
@@ -26,6 +26,11 @@ LABELS = 2  # columns before the days: the name, and the mark of a rule that her
 def _text(segment: Segment) -> Text:
     """Cells that look the same are one object, so that the table can tell quickly which have changed."""
     return Text(segment.text, segment.style or PLAIN)
+
+
+def _with_half(heads: float) -> str:
+    """A cell has no room for `4.5` and a mark."""
+    return f"{int(heads)}{'½' * bool(heads % 1)}"
 
 
 class Painter:
@@ -87,8 +92,8 @@ class Painter:
             if code is None and flags & cell_states.REQUESTED and (code := self._wanted(nurse, day)):
                 flags |= ASKED
             yield self.faces.face(code, flags, self.frame.cell_width)
-        for text, width in zip(self.tallies.of_nurse(self.roster, nurse), self._count_widths, strict=True):
-            yield Segment(right(text, width), BOLD if here else PLAIN)
+        for figure, width in zip(self.tallies.of_nurse(self.roster, nurse), self._count_widths, strict=True):
+            yield Segment(right(figure, width), BOLD if here else PLAIN)
 
     def _wanted(self, nurse: str, day: int) -> str | None:
         problem = self.session.problem
@@ -158,10 +163,8 @@ class Painter:
         if places and (chosen := self.tallies.place_of(self.session.review.violation)) not in (None, *places):
             places[-1] = chosen or 0  # the row of the violation that was jumped to
         for place in places:
-            team, heads = teams[place], self._heads[place]
-            cells = (
-                self._head_count(day, [place], figure(heads[day]) if 0 <= day < len(heads) else "") for day in days
-            )
+            team, heads = teams[place], dict(enumerate(map(_with_half, self._heads[place])))
+            cells = (self._head_count(day, [place], heads.get(day, "")) for day in days)
             demand = self._aside(team.demand(self.session.selection.day))
             label = spread([Segment(team.shifts)], [demand], frame.name_width)
             lines.append(self._line(label, days, cells, [Segment(f" {team.who}")]))

@@ -26,7 +26,7 @@ _WORTH_A_JUMP = 6  # columns; a shorter unchanged stretch is cheaper to resend t
 _ASCII: dict[int, str | int] = {
     **dict.fromkeys(range(0x2500, 0x2580), "+"),
     **dict.fromkeys(range(0x2580, 0x25A0), " "),
-    **str.maketrans("─━═╌│┃║▁▂▃▄▅▆▇█·…–—→←↑↓▶▼▸▾✓×•●○“”‘’½", "----|||__..--##-.--><^v>v>vxx**o\"\"''h"),
+    **str.maketrans("─━═╌│┃║▁▂▃▄▅▆▇█·…–—→←↑↓▶▼▸▾✓×•●○“”‘’½", "----|||__..--##-.--><^v>v>vxx**o\"\"''."),
 }
 
 
