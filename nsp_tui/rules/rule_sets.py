@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, Ward
+from nsp_tui.model.tours import second_halves
 from nsp_tui.rules import phrases
 from nsp_tui.rules.registry import sentence
 from nsp_tui.rules.shift_times import DAY, Times, missing_times, times
@@ -58,21 +59,9 @@ def _demand(values: Any) -> dict[str, Any]:
     return {key: value for key, value in values.items() if key not in ("name", "priority", "weight")}
 
 
-def _tours(ward: Ward) -> dict[str, str]:
-    """The codes that go on into a second one: by `then`, or by a hard succession across midnight."""
-    known, found = times(ward), {code: shift.then for code, shift in ward.shifts.items() if shift.then}
-    for entry in ward.entries:
-        if entry.rule == "succession" and entry.values.get("hard", True):
-            first, second = (sorted(ward.codes(entry.words(key))) for key in ("shift", "next"))
-            timed = len(first) == len(second) == 1 and {*first, *second} <= known.keys()
-            if timed and known[first[0]].end >= DAY + known[second[0]].start:
-                found[first[0]] = second[0]
-    return found
-
-
 def _joined(ward: Ward) -> list[str]:
     """The tours that `rest_hours` would not know for one shift."""
-    return [f"{first} {second}" for first, second in _tours(ward).items() if not ward.shifts[first].then]
+    return [f"{first} {second}" for first, second in second_halves(ward).items() if not ward.shifts[first].then]
 
 
 def _working_time(weekly_rest: int) -> Callable[[Ward], Iterator[Draft | str]]:
@@ -96,10 +85,10 @@ def _at_night(shift: Times) -> bool:
 
 
 def _nursing_association(ward: Ward) -> Iterator[Draft | str]:
-    known, tours = times(ward), _tours(ward)
+    known, tours = times(ward), second_halves(ward)
     whole = {  # each tour by its first code
         code: Times(known[code].start, DAY + known[tours[code]].end) if tours.get(code) in known else known[code]
-        for code in ward.in_order(ward.work)
+        for code in ward.in_order(ward.assignable)
         if code in known and code not in tours.values()
     }
     nights = [code for code, shift in whole.items() if _at_night(shift)]
