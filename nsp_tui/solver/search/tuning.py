@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class Tuning:
     # The whole ward, in conflicts.
     restart_conflicts: int = 100
-    hopeful_conflicts: int = 1500  # with every hard rule as a constraint
+    hopeful_conflicts: int = 30_000  # with every hard rule as a constraint; a month that cannot keep them soon shows it
     hard_conflicts: int = 4000
     first_proof_conflicts: int = 3000
     most_proof_conflicts: int = 50_000
