@@ -9,11 +9,14 @@ from dataclasses import dataclass
 
 from nsp_tui.i18n import Words, later, later_n, tr, trn
 from nsp_tui.model import Cell, Codes, Problem, Roster, listed, printable
+from nsp_tui.model.hours_account import hours_text
 from nsp_tui.model.requests import NO_CODES
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.rules.clashes import rule_notes, tiled
+from nsp_tui.rules.families.contract import minutes_to_work
+from nsp_tui.rules.families.night_average import LEAST, band_minutes
 from nsp_tui.rules.families.staffing import heads_on, skill_on
 from nsp_tui.rules.registry import RULES, sentence
 from nsp_tui.rules.request_notes import excesses
@@ -55,6 +58,10 @@ class Supply:
                     if days:
                         most = limit // min(weights.values())
                         self._caps[nurse].append((entry.codes, frozenset(days_in(days)), most))
+            for nurse, account, _, allowed in minutes_to_work(entry) if rule.name == "contract" else ():
+                for pay in {account.pay[code] for code in problem.ward.work} - {0}:
+                    kind = frozenset(code for code in problem.ward.work if account.pay[code] >= pay)
+                    self._caps[nurse].append((kind, frozenset(problem.days), max(allowed // pay, 0)))
         self.capped_kinds = {kind for caps in self._caps.values() for kind, _, most in caps if most}
         self._open = {
             nurse.id: [self._open_codes((nurse.id, day)) for day in problem.days] for nurse in problem.ward.nurses
@@ -106,6 +113,8 @@ def impossibilities(problem: Problem, checker: Checker | None = None) -> list[Im
         *_broken_already(problem, checker),
         *(note for day in problem.days for note in _short_day(supply, staffing, demands, day)),
         *_short_period(supply, demands),
+        *(note for entry in checker.entries if entry.entry.rule == "contract" for note in _short_hours(supply, entry)),
+        *(note for entry in checker.entries for note in _many_nights(supply, demands, entry)),
     ]
     return list({note.message: note for note in notes}.values())
 
@@ -208,3 +217,36 @@ def _short_period(supply: Supply, demands: list[Applied]) -> Iterator[Impossibil
                 shifts, who = codes_text(ward, codes), phrases.team(team.entry, ward)
                 what = trn("{count} shift of {shifts}", "{count} shifts of {shifts}", needed, shifts=shifts)
                 yield Impossibility(str(_PERIOD_SHORT.with_places(amount=what, team=who, most=most)))
+
+
+def _short_hours(supply: Supply, contract: Applied) -> Iterator[Impossibility]:
+    """A nurse cannot work enough for her contract."""
+    work = contract.ward.work
+    for nurse, account, needed, allowed in minutes_to_work(contract):
+        most = supply.most(nurse, work) * max(account.pay[code] for code in work)
+        if most < needed <= allowed:
+            places = {"nurse": supply.problem.name(nurse), "needed": hours_text(needed), "most": hours_text(most)}
+            yield Impossibility(
+                tr("{nurse} needs {needed} hours of shifts for her contract, but may work at most {most}", **places)
+            )
+
+
+def _many_nights(supply: Supply, demands: list[Applied], average: Applied) -> Iterator[Impossibility]:
+    """The night hours that staffing demands are too many, even shared among all who count."""
+    if average.entry.rule != "night_average" or 60 * average.values.get("max", 0) < LEAST or not average.nurses:
+        return
+    ward, minutes = average.ward, average.once(band_minutes)
+    whole = {code: minutes.get(code, 0) + minutes.get(ward.shifts[code].then or "", 0) for code in ward.shifts}
+    second_cells, needed = {shift.then for shift in ward.shifts.values()}, 0
+    for day in supply.problem.days:
+        worth = whole if day + 1 in supply.problem.days else minutes
+        today = [entry for entry in demands if day in entry.days and entry.codes.isdisjoint(second_cells)]
+        needed += sum(it.values["min"] * min(worth.get(code, 0) for code in it.codes) for it in separate(today, supply))
+    for nurse in {nurse for entry in demands for nurse in entry.nurses}.difference(average.nurses):
+        needed -= sum(supply.most(nurse, frozenset({code})) * whole[code] for code in ward.work - second_cells)
+    if needed > round(60 * average.values["max"]) * len(average.nurses):
+        text = tr(
+            "The staffing needs {hours} night hours from {count} nurses, which is more than {limit:g} on average",
+            hours=hours_text(needed), count=len(average.nurses), limit=average.values["max"],
+        )  # fmt: skip
+        yield Impossibility(text)

@@ -95,3 +95,16 @@ async def test_the_balance_stands_beside_her_row_through_sickness_and_a_new_cont
         await ed.keys("enter escape")
         assert " +9.5" in ed.text
     assert balance(tmp_path) == 2 + 7.5
+
+
+@pytest.mark.parametrize(
+    ("rule", "note"),
+    [
+        ('[[staffing]]\nnurses = "a"\nshifts = "N"\nmin = 1', "needs 7 shifts of N from a, who may work at most 4"),
+        ("[[work_days]]\nmax = 3", "a needs 40 hours of shifts for her contract, but may work at most 30"),
+    ],
+)
+def test_counting_shows_what_her_contract_rules_out(tmp_path, rule, note):
+    write_period(ward(tmp_path, rules=f"{EXACT}\n{rule}"))
+    (found,) = run("check", tmp_path, "--json").report["notes"]
+    assert note in found

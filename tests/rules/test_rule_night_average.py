@@ -4,6 +4,7 @@ from nsp_tui.files.folder import load_problem
 from nsp_tui.model import InputError
 from nsp_tui.rules.families.night_average import night_hours
 from nsp_tui.rules.registry import applied_entries
+from tests.support.app import editor
 from tests.support.commands import run
 from tests.support.wards import write_ward
 
@@ -48,3 +49,25 @@ def test_without_times_it_says_what_to_enter(tmp_path):
     shifts = '[shifts]\nD = { kind = "work" }\nO = { kind = "rest" }'
     (note,) = run("check", write_ward(tmp_path, "[[night_average]]\nmax = 72", shifts=shifts), "--json").report["notes"]
     assert "cannot see D; enter a start and an end" in note
+
+
+@pytest.mark.parametrize(("most", "notes"), [(51, 1), (51.5, 0)])
+def test_counting_shows_an_average_that_the_staffing_rules_out(tmp_path, most, notes):
+    rules = f'[[night_average]]\nmax = {most}\n[[staffing]]\nshifts = "入"\nmin = 1'
+    found = run("check", write_ward(tmp_path, rules, nurses=2, shifts=TOURS), "--json").report["notes"]
+    assert found == ["The staffing needs 103 night hours from 2 nurses, which is more than 51 on average"] * notes
+
+
+def test_why_names_the_average_as_a_rule_of_the_whole_period(tmp_path):
+    rules = '[[night_average]]\nmax = 30\npriority = 2\n[[frequency]]\nshifts = "N"\nmin = 4'
+    write_ward(tmp_path, rules, nurses=1, roster={"a": "N N N O O O O"})
+    assert "\n    From 17:00 to 09:00, for the staff: at most 30 night hours" in run("explain", tmp_path).out
+
+
+async def test_the_figure_on_screen_follows_each_edit(tmp_path):
+    write_ward(tmp_path, '[[night_average]]\nmax = 72\nexcept = "d"', nurses=4, shifts=TOURS, roster=ROWS)
+    async with editor(tmp_path, (80, 24)) as ed:
+        assert "nights 24.4/72 h" in ed.text
+        ed.session.commit("a day shift", ed.session.problem.roster.with_codes({("b", 4): "日"}))
+        await ed.keys("right")
+        assert "nights 24.8/72 h" in ed.text

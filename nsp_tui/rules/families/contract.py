@@ -25,6 +25,21 @@ def _margins(entry: Applied) -> list[tuple[Bound, int]]:
     return [(bound, round(60 * entry.values[bound.name])) for bound in _MARGINS if bound.name in entry.values]
 
 
+def minutes_to_work(entry: Applied) -> Iterator[tuple[str, HoursAccount, int, int]]:
+    """For counting: the least and the most that each nurse's work shifts must pay, if `within` is to hold."""
+    problem, margin = entry.problem, round(60 * entry.values.get("within", 0))
+    for nurse, account in entry.once(_accounts).items() if "within" in entry.values else ():
+        owed, least, most = account.due - account.carried, 0, 0
+        for day in problem.days:
+            codes = problem.domain((nurse, day))
+            others = [
+                0 if code in entry.ward.work else account.worth(day, code)
+                for code in codes & problem.wanted((nurse, day)) or codes
+            ]
+            least, most = least + min(others), most + max(others)
+        yield nurse, account, owed - margin - most, owed + margin - least
+
+
 def _distance(minutes: int) -> int:
     """In started hours."""
     return min(-(-minutes // 60), limits.DISTANCE)

@@ -14,7 +14,7 @@ from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.shift_times import DAY, missing_times, times
 from nsp_tui.rules.timeline import Sheet
 
-_BAND, _LEAST = 16 * 60, 16 * 60
+_BAND, LEAST = 16 * 60, 16 * 60
 _USUAL_BAND = "17:00-09:00"
 _CLOCK = "([01]?[0-9]|2[0-3]):([0-5][0-9])"
 
@@ -32,9 +32,9 @@ class NightHours(NamedTuple):
 
 def night_hours(entry: Applied, roster: Roster) -> NightHours:
     """Of the cells that are filled."""
-    minutes = entry.once(_minutes)
+    minutes = entry.once(band_minutes)
     each = (sum(minutes.get(code, 0) for code in roster.rows[nurse] if code) for nurse in entry.nurses)
-    counted = [hers for hers in each if hers >= _LEAST]
+    counted = [hers for hers in each if hers >= LEAST]
     return NightHours(sum(counted) / 60, len(counted))
 
 
@@ -49,7 +49,7 @@ def _band_start(entry: Entry) -> int:
     raise InvalidValueError(cause, "band")
 
 
-def _minutes(entry: Applied) -> dict[str, int]:
+def band_minutes(entry: Applied) -> dict[str, int]:
     """How much of each code lies inside the band."""
     first = _band_start(entry.entry)
     nights = range(first - DAY, first + 3 * DAY, DAY)
@@ -64,14 +64,14 @@ def _minutes(entry: Applied) -> dict[str, int]:
 
 
 def _by_minutes(entry: Applied) -> dict[int, Codes]:
-    minutes = entry.once(_minutes)
+    minutes = entry.once(band_minutes)
     return {each: frozenset(code for code in minutes if minutes[code] == each) for each in minutes.values()}
 
 
 def _is_over(ranges: list[tuple[int, int]], limit: int) -> bool:
     """Whether the average passes the limit, whatever each nurse has between her least and her most minutes."""
     excesses = (
-        least - limit if least >= _LEAST else min(_LEAST - limit, 0) if most >= _LEAST else 0 for least, most in ranges
+        least - limit if least >= LEAST else min(LEAST - limit, 0) if most >= LEAST else 0 for least, most in ranges
     )
     return sum(excesses) > 0
 
@@ -116,14 +116,14 @@ class NightAverage(Rule):
                 (far for far in range(limits.DISTANCE) if not _is_over(ranges, limit + 60 * far)), limits.DISTANCE
             )
             if distance:
-                counted = [least for least, _ in ranges if least >= _LEAST]
+                counted = [least for least, _ in ranges if least >= LEAST]
                 average = -(-sum(counted) * 100 // (60 * len(counted))) / 100  # rounded up, so that it shows as over
                 miss = Miss(bound, hours, average, distance)
                 what = Deferred(phrases.missed, (self.amount(entry.entry, average), miss))
                 yield entry.broken((), 0, what, (0,), miss=miss)._replace(subject=self.title)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
-        yield "counts_from", entry.number, _LEAST
+        yield "counts_from", entry.number, LEAST
         for minutes, codes in entry.once(_by_minutes).items():
             yield "in_band", entry.number, codes, minutes
         for bound, hours in keys.bounds_in(entry.values):

@@ -85,6 +85,8 @@ class Wording:
         if key[0] not in self._entries:
             return self._own(key)
         nurses, days = self.scope(key)
+        if not nurses and days == problem.days:
+            return Reason("rule", Deferred(sentence, (self._narrowed(key), problem.ward)), key=key)
         if not nurses:
             about = later("{subject}: {what}", subject=problem.calendar.dates(days[0]), what=self._demand(key))
             return Reason("rule", about, (), days[0], key)

@@ -8,6 +8,7 @@ from rich.style import Style
 
 from nsp_tui.editing import search_text, status_text
 from nsp_tui.editing.session import Session
+from nsp_tui.editing.tallies import night_averages
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import printable
 from nsp_tui.ui.action import Action
@@ -62,6 +63,7 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
     if (soft := len(session.violations) - hard) or not empty:
         text = tr("{count} soft (best possible)", count=soft) if search.optimal else tr("{count} soft", count=soft)
         parts.append((text if brief else status_text.soft_text(session), PLAIN))
+    parts += [(text, PLAIN if kept else colours.hard) for text, kept in night_averages(session.checker, problem.roster)]
     if session.changes:
         parts.append((tr("{count} changed", count=len(session.changes)), BOLD))
     end = [Segment(f" {text} ", BOLD if colours.bar.reverse and style else style) for text, style in parts]
