@@ -4,12 +4,15 @@ Each run is the real program on a terminal, forked from a process that has impor
 random call to the operating system, counted from the start of a save. Other signals come at random times. It works on a
 copy of the ward, with one more period. Exits 1 on any trouble.
 
-    python -m benchmarks.kills wards/two-shift
+    python -m benchmarks.kills wards/sakura
 """
 
 import argparse
+import gc
 import importlib
+import io
 import os
+import pkgutil
 import pty
 import random
 import select
@@ -18,10 +21,11 @@ import signal
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
+import nsp_tui
 from nsp_tui.cli import main as program
 from nsp_tui.files.folder import find_period, load_problem, period_files
 from nsp_tui.files.periods.store import PeriodStore
@@ -29,8 +33,8 @@ from nsp_tui.files.periods.versions import earlier_versions, published_versions,
 from nsp_tui.model.errors import UserError
 from nsp_tui.workflows.next_period import start_next
 
-_SHARES = {"solve": 0.25, "editor": 0.25, "import": 0.4, "publish": 0.1}
-_MOST_CALLS = {"solve": 60, "editor": 60, "import": 300, "publish": 120}
+_SHARES = {"solve": 0.15, "editor": 0.3, "import": 0.45, "publish": 0.1}
+_MOST_CALLS = {"solve": 100, "editor": 80, "import": 220, "publish": 220}  # about as many as their saving takes
 _KEYS = b"120llljjkhhxfu"
 _PATIENCE = 60
 
@@ -74,7 +78,7 @@ class Ward:
         process, terminal = pty.fork()
         if not process:
             _be_killed(arguments, aim if number == signal.SIGKILL else None)
-        due, drawn = time.monotonic() + _PATIENCE, False
+        due, screen = time.monotonic() + _PATIENCE, b""
         while not (ended := os.waitpid(process, os.WNOHANG))[0]:
             if number != signal.SIGKILL and not sent and self._contents() != before:
                 due = min(due, time.monotonic() + rng.uniform(0, 3))
@@ -82,17 +86,17 @@ class Ward:
                 os.kill(process, signal.SIGKILL if sent else number)
                 sent, due = sent or time.monotonic(), due + _PATIENCE
             time.sleep(0.01)
+            screen += _read(terminal)
             with suppress(OSError):
-                while select.select([terminal], [], [], 0)[0] and (output := os.read(terminal, 65536)):
-                    drawn |= b"help" in output
-                if command == "editor" and drawn and not sent:
+                if command == "editor" and b"help" in screen and not sent:
                     os.write(terminal, bytes([rng.choice(_KEYS)]))
         seconds = time.monotonic() - sent if sent else 0
-        os.close(terminal)
         mid_save = bool(set(self.folder.rglob(".*.tmp")) - drafts)
-        return Outcome(
-            bool(sent) or os.WIFSIGNALED(ended[1]), self._contents() != before, mid_save, self._trouble(), seconds
-        )
+        killed, trouble = bool(sent) or os.WIFSIGNALED(ended[1]), self._trouble()
+        if not killed and os.WEXITSTATUS(ended[1]):
+            trouble = f"{command} failed: {(screen + _read(terminal))[-300:]!r}"
+        os.close(terminal)
+        return Outcome(killed, self._contents() != before, mid_save, trouble, seconds)
 
     def _contents(self) -> list[bytes]:
         return [file.read_bytes() for file in (self.first, self.second)]
@@ -115,6 +119,14 @@ class Ward:
         return "the request is lost" if was_requested and not self.requested else ""
 
 
+def _read(terminal: int) -> bytes:
+    found = b""
+    with suppress(OSError):
+        while select.select([terminal], [], [], 0)[0] and (output := os.read(terminal, 65536)):
+            found += output
+    return found
+
+
 def _be_killed(arguments: list[object], aim: tuple[int, int] | None) -> NoReturn:
     """`aim` says after which taking of the ward's lock, and then before which call."""
     saves, calls = aim or (0, 0)
@@ -131,12 +143,25 @@ def _be_killed(arguments: list[object], aim: tuple[int, int] | None) -> NoReturn
             sys.setprofile(count_calls)
 
     os.environ.update(TERM="xterm-256color", COLUMNS="80", LINES="24")
+    streams = [os.fdopen(number, "w" if number else "r") for number in range(3)]  # the inherited ones expect files
+    for name, stream in zip(("stdin", "stdout", "stderr"), streams, strict=True):
+        vars(sys).update({name: stream, f"__{name}__": stream})
     sys.addaudithook(count_saves)
     sys.argv[1:] = map(str, arguments)
     try:
         program.run()
     finally:
         os._exit(2)  # never back into the benchmark
+
+
+def _warm_up(ward: Ward) -> None:
+    """Loads what each run would otherwise load again."""
+    for module in pkgutil.walk_packages(nsp_tui.__path__, "nsp_tui."):
+        if not module.name.endswith(("__main__", ".child")):
+            importlib.import_module(module.name)
+    with redirect_stdout(io.StringIO()):
+        program.main(list(map(str, ward.arguments("import"))))
+    gc.freeze()
 
 
 def main() -> int:
@@ -146,8 +171,6 @@ def main() -> int:
     parser.add_argument("--others", type=int, default=3, help="runs of solve and the editor for each other signal (3)")
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
-    for module in ("cli.commands.solve", "cli.commands.import_", "cli.commands.publish", "cli.commands.edit", "ui.app"):
-        importlib.import_module(f"nsp_tui.{module}")
     rows = [(command, signal.SIGKILL, round(args.kills * share)) for command, share in _SHARES.items()]
     others = (signal.SIGHUP, signal.SIGTERM, signal.SIGINT)
     rows += [(command, number, args.others) for number in others for command in ("solve", "editor")]
@@ -158,6 +181,7 @@ def main() -> int:
     troubles: list[str] = []
     with tempfile.TemporaryDirectory() as folder:
         ward = Ward(find_period(args.ward), Path(folder), random.Random(args.seed))
+        _warm_up(ward)
         for command, number, runs in (row for row in rows if row[2]):
             found: list[Outcome] = []
             for _ in range(10 * runs):
@@ -167,7 +191,7 @@ def main() -> int:
                 if len(found) == runs:
                     break
             else:
-                raise SystemExit(f"{command} mostly ends before it can be killed")
+                raise SystemExit("\n".join([*troubles[-3:], f"{command} mostly ends before it can be killed"]))
             _, saved, mid_save, trouble, seconds = zip(*found, strict=True)
             counts = " | ".join(str(sum(map(bool, column))) for column in (saved, mid_save, trouble))
             print(f"| {command} | {number.name} | {runs} | {counts} | {max(seconds):.2f} |", flush=True)
