@@ -48,14 +48,15 @@ def poll(session: Session) -> None:
 def keep_mine(session: Session) -> None:
     """Ends a conflict by overwriting the file, after keeping what it held."""
     session.search.halt()
-    try:
-        theirs = read_period(session.file, session.problem.ward)
-    except UserError:
-        said = tr("Saved. The other change is kept as {file}.", file=session.autosave.set_aside().name)
-    else:
-        number = keep_version(session.file, theirs, tr("changed outside the editor")).number
-        said = tr("Saved. The other change is kept as earlier version {number}.", number=number)
-    session.autosave.save(session.problem.period, overwrite=True)
+    with session.autosave.store.writing():
+        try:
+            theirs = read_period(session.file, session.problem.ward)
+        except UserError:
+            said = tr("Saved. The other change is kept as {file}.", file=session.autosave.set_aside().name)
+        else:
+            number = keep_version(session.file, theirs, tr("changed outside the editor")).number
+            said = tr("Saved. The other change is kept as earlier version {number}.", number=number)
+        session.autosave.save(session.problem.period, overwrite=True)
     if not session.autosave.unsaved:
         session.catch_up()
         session.say(said)

@@ -90,5 +90,10 @@ def _size(file: Path) -> int:
 def load_problem(path: Path) -> Problem:
     """Reads a ward folder or a period file, taking no lock. Raises InputError."""
     file = find_period(path)
-    ward = read_ward(file.parent)
-    return Problem(ward, read_period(file, ward), read_others(file, ward))
+    while True:
+        ward = read_ward(file.parent)
+        try:
+            return Problem(ward, read_period(file, ward), read_others(file, ward))
+        except InputError:
+            if read_ward(file.parent) == ward:  # or else a period was saved for a newer ward.toml than this one
+                raise

@@ -29,6 +29,7 @@ def restore(file: Path, number: int) -> tuple[Version, Version]:
         store.lock("restore")
         version = numbered(file, number)
         period = read_version(file, version, read_ward(file.parent))
-        kept = keep_file(file, tr("before restoring version {number}", number=number))
-        store.save(period, overwrite=True)
+        with store.writing():
+            kept = keep_file(file, tr("before restoring version {number}", number=number))
+            store.save(period, overwrite=True)
     return version, kept

@@ -72,9 +72,12 @@ def run(args: argparse.Namespace) -> int:
             raise InputError(store.file, "", tr("no answer in the time allowed; raise --time; nothing was changed"))
         hurried = absence is not None and enough.is_set() and len(findings.ways) < MOST_WAYS
         saved = not args.dry_run and repair.save(store, findings.ways[0])
-        findings = repair.recounted(store, findings, saved)
         best = findings.ways[0]
         pieces = split(best.problem, best.roster, stop.seconds_left) if args.json else []
+        findings = repair.recounted(store, findings, saved)
+        if best is not findings.ways[0]:
+            best = findings.ways[0]
+            pieces = split(best.problem, best.roster, 0) if args.json else []
     after, violations = best.after, by_importance(best.violations)
     if args.json:
         print_json(report_json(store.file, after, violations) | _json(findings, absence, saved, pieces))
