@@ -79,6 +79,7 @@ def print_json(report: dict[str, Any]) -> None:
 
 def way_lines(way: "Way") -> Iterator[str]:
     yield from way.calls("->")
+    yield from way.handovers()
     effects = way.effects()
     shown = sum(found.level.hard for _, found in effects) + _MOST_SOFT_EFFECTS
     for mended, found in effects[:shown]:
@@ -92,6 +93,7 @@ def way_json(way: "Way") -> dict[str, Any]:
     problem, before, after = way.problem, way.problem.roster, way.roster
     return {
         "changes": [cell_json(problem, cell) | {"from": before[cell], "to": after[cell]} for cell in way.changes],
+        **({"handovers": way.handovers()} if problem.posts else {}),
         "least": way.least,
         "cost": way.cost.as_dict(),
         "breaks": [violation_json(problem, found) for found in way.breaks],

@@ -10,6 +10,7 @@ from rich.text import Text
 from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, printable
 from nsp_tui.model.leave import leave_accounts, leave_left_text
+from nsp_tui.model.posts import marked
 from nsp_tui.model.text import weekday_label
 from nsp_tui.model.totals import shift_total, totals
 
@@ -33,6 +34,9 @@ def roster_lines(problem: Problem, width: int | None, colour: bool) -> Iterator[
         if number:
             yield ""
         yield from table_lines([names, *columns], colour=colour)
+    if problem.holders:
+        yield ""
+        yield "   ".join(dict.fromkeys(f"{marked('', post.mark)} {post.label}" for post in problem.posts))
 
 
 def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str, str]) -> _Column:
@@ -42,7 +46,8 @@ def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str,
     column = [Text.styled(text, "bold" if sort == "weekday" else "red") for text in heading]
     for nurse, row in roster.rows.items():
         code = row[day] or "."
-        column.append(Text.styled(printable(code) + "!" * ((nurse, day) in roster.fixed), styles.get(code, "")))
+        text = marked(code, post.mark) if (post := problem.holders.get((nurse, day))) else code
+        column.append(Text.styled(printable(text) + "!" * ((nurse, day) in roster.fixed), styles.get(code, "")))
     cells = [row[day] for row in roster.rows.values()]
     return [*column, _BLANK, *(Text(str(shift_total(problem.ward, code).of(cells))) for code in worked)]
 

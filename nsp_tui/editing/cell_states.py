@@ -20,6 +20,10 @@ class CellStates:
         self.cells: dict[str, dict[int, int]] = defaultdict(dict)
         self.nurses: set[str] = set()
         self.days: set[int] = set()
+        self.posts: dict[str, dict[int, str]] = defaultdict(dict)  # their marks
+        shown = problem.with_roster(session.previewed) if session.previewed and problem.posts else problem
+        for (nurse, day), post in shown.holders.items():
+            self.posts[nurse][day] = post.mark
         self._add(problem.roster.fixed, FIXED)
         for table in (requests.want, requests.avoid, requests.wish, requests.dislike):
             self._add(table, REQUESTED)

@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nsp_tui.editing.background import Latest
+from nsp_tui.files.periods.versions import first_open_day
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Cost, Period, Problem, UserError, Violation, printable
 from nsp_tui.model.cost import unfolded
 from nsp_tui.rules.checker import Checker, by_importance
+from nsp_tui.rules.past import open_and_past
 from nsp_tui.solver.evaluator import Evaluator
 
 NoteSource = Callable[[Problem], Iterable[object]]
@@ -18,12 +20,13 @@ _RECOUNT_SECONDS = 0.7  # every typed cell is fixed, and counting must not slow 
 
 
 class Inspection:
-    """The violations of one roster, the most important first."""
+    """The violations of one roster, the most important first. Those that are over are kept apart, in `past`."""
 
-    def __init__(self, violations: Iterable[Violation]) -> None:
-        self.violations = by_importance(violations)
+    def __init__(self, violations: Iterable[Violation], checker: Checker, first_open_day: int) -> None:
+        self.every = by_importance(violations)
+        self.violations, self.past = open_and_past(self.every, checker, first_open_day)
         self.hard = [violation for violation in self.violations if violation.level.hard]
-        self.cost = Cost.of(self.violations)
+        self.cost = Cost.of(self.every)
 
     def at(self, cell: Cell) -> list[Violation]:
         """Those that concern the cell, and the hard ones about its day. The more specific come first."""
@@ -42,15 +45,18 @@ def _worse(new: Iterable[Violation], old: Iterable[Violation]) -> list[Violation
 
 
 class Inspector:
-    def __init__(self, problem: Problem, folder: Path, changed: Callable[[], None]) -> None:
+    def __init__(self, problem: Problem, file: Path, changed: Callable[[], None]) -> None:
+        self._problem, self._file, self._changed = problem, file, changed
         self._take_up(problem)
-        self.findings = Inspection(self.checker.violations(problem.roster))
+        self._find(self.checker.violations(problem.roster))
         self.notes: list[str] = []
         self.note_sources: Sequence[NoteSource] = ()
-        self._problem, self._folder, self._changed = problem, folder, changed
         self._noted: object = None
         self._noted_fixed: dict[Cell, str | None] = {}
         self._judging, self._noting = Latest(), Latest()
+
+    def _find(self, violations: Iterable[Violation]) -> None:
+        self.findings = Inspection(violations, self.checker, first_open_day(self._file, self._problem.period))
 
     def _take_up(self, problem: Problem) -> None:
         self.checker = Checker(problem)
@@ -62,11 +68,11 @@ class Inspector:
         if not same:
             self._take_up(problem)
         # Own-rule violations of untouched cells stay listed until they are checked again, so the list does not flicker.
-        own = [violation for violation in self.findings.violations if violation.rule == "own"] if same else []
+        own = [violation for violation in self.findings.every if violation.rule == "own"] if same else []
         touched = set(problem.roster.differences(self._problem.roster)) if own else set()
         kept = [violation for violation in own if touched.isdisjoint(violation.cells)]
         self._problem = problem
-        self.findings = Inspection([*self.checker.violations(problem.roster), *kept])
+        self._find([*self.checker.violations(problem.roster), *kept])
         if problem.ward.own_rules and not self.failure:
             evaluator = self._evaluator
             self._judging.submit(lambda: evaluator().violations(problem.roster), partial(self._take_verdict, problem))
@@ -77,7 +83,7 @@ class Inspector:
         """What an edit would do. A ward's own rules.lp is left out: it takes too long to try for every code."""
         problem = self._problem.with_period(period)
         checker = self.checker if problem.identity is self._problem.identity else Checker(problem)
-        before = [violation for violation in self.findings.violations if violation.rule != "own"]
+        before = [violation for violation in self.findings.every if violation.rule != "own"]
         after = checker.violations(problem.roster)
         return Effect(_worse(after, before), _worse(before, after))
 
@@ -93,9 +99,9 @@ class Inspector:
         error = result.exception()
         if problem is self._problem:
             if isinstance(error, UserError):
-                self.failure = error.seen_from(self._folder)
+                self.failure = error.seen_from(self._file.parent)
             else:
-                self.findings = Inspection(result.result())
+                self._find(result.result())
             self._changed()
 
     def _gathered(self, problem: Problem) -> list[str]:

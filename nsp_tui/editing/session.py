@@ -59,7 +59,7 @@ class Session:
         self.refill: Refill | None = None
         self.previewed: Roster | None = None
         self.selection = Selection(problem)
-        self.inspector = Inspector(problem, self.file.parent, self._inspected)
+        self.inspector = Inspector(problem, self.file, self._inspected)
         self.review = ViolationList(self.findings)
         self.read_published()
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Session
-from nsp_tui.i18n import tr, trn
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Cell, Problem, printable
 from nsp_tui.rules.requests import codes_text
 
@@ -54,13 +54,16 @@ def cursor_facts(session: Session) -> list[str]:
     code, inside, date = problem.code_at(cell), day in problem.days, problem.calendar.label(day)
     facts = [problem.name(nurse), tr("{date} (holiday)", date=date) if day in problem.calendar.holidays else date]
     facts.append(code_text(problem, code) if inside or code else tr("not known"))
+    if cell in problem.holders:
+        facts.append(problem.holders[cell].label)
     if cell in problem.roster.fixed:
         facts.append(tr("fixed"))
     if cell in session.changes:
         facts.append(tr("was {code}", code=printable(session.changes[cell] or tr("empty"))))
     published = session.published_roster and session.published_roster.rows.get(nurse)
     if inside and published and day < len(published) and published[day] != code:
-        facts.append(tr("published as {code}", code=printable(published[day] or tr("empty"))))
+        was = later("worked; published as {code}") if day < session.first_open_day else later("published as {code}")
+        facts.append(str(was.with_places(code=printable(published[day] or tr("empty")))))
     facts += request_texts(problem, cell)
     if not inside:
         facts.append(tr("last period: read-only") if day < 0 else tr("next period: requests only"))

@@ -8,6 +8,7 @@ from nsp_tui.model import Violation
 from nsp_tui.rules.registry import title
 
 MUST_FIX = later("Must fix")
+PAST = later("Already worked")
 _FEW = 15  # with no more violations than this, every group starts open
 
 
@@ -20,10 +21,6 @@ class Heading(NamedTuple):
 Item = Heading | Violation
 
 
-def group_of(violation: Violation) -> Words:
-    return MUST_FIX if violation.level.hard else title(violation.rule)
-
-
 def _name(item: Item) -> object:
     return item.title if isinstance(item, Heading) else (item.rule, item.key)
 
@@ -32,14 +29,15 @@ class ViolationList:
     def __init__(self, findings: Inspection) -> None:
         self.browsing = False  # the keys move in the list rather than in the grid
         self.current: Item | None = None
-        self._folded: dict[Words, bool] = {MUST_FIX: False}  # as the user left them
+        self._folded: dict[Words, bool] = {MUST_FIX: False, PAST: True}  # as the user left them
         self._place = -1  # in `_ordered`
         self.follow(findings)
 
     def follow(self, findings: Inspection) -> None:
         self._groups: dict[Words, list[Violation]] = {}
-        for violation in findings.violations:
-            self._groups.setdefault(group_of(violation), []).append(violation)
+        self._past, self._open = {_name(violation) for violation in findings.past}, len(findings.violations)
+        for violation in (*findings.violations, *findings.past):
+            self._groups.setdefault(self._group_of(violation), []).append(violation)
         self._ordered = [violation for group in self._groups.values() for violation in group]
         self._list()
         if self.current is not None:
@@ -50,6 +48,12 @@ class ViolationList:
             else:
                 self.choose(self.current)
 
+    def is_past(self, violation: Violation) -> bool:
+        return _name(violation) in self._past
+
+    def _group_of(self, violation: Violation) -> Words:
+        return PAST if self.is_past(violation) else MUST_FIX if violation.level.hard else title(violation.rule)
+
     def _list(self) -> None:
         self.items: list[Item] = []
         for name, group in self._groups.items():
@@ -58,7 +62,7 @@ class ViolationList:
 
     def _is_folded(self, name: Words) -> bool:
         """A folded group still shows its most important violation."""
-        return self._folded.get(name, len(self._ordered) > _FEW) and len(self._groups[name]) > 1
+        return self._folded.get(name, self._open > _FEW) and len(self._groups[name]) > 1
 
     @property
     def violation(self) -> Violation | None:
@@ -66,21 +70,25 @@ class ViolationList:
 
     @property
     def position(self) -> str:
-        return tr("{place} of {total}", place=self._place + 1, total=len(self._ordered))
+        return (
+            tr("{place} of {total}", place=self._place + 1, total=self._open)
+            if self._place < self._open
+            else tr("past")
+        )
 
     def choose(self, item: Item) -> None:
         self.current = item
         if isinstance(item, Violation):
             self._place = self._ordered.index(item)
             if item not in self.items:
-                self._folded[group_of(item)] = False
+                self._folded[self._group_of(item)] = False
                 self._list()
 
     def step(self, by: int) -> None:
-        """To the next or previous violation, folded away or not."""
-        if self._ordered:
+        """To the next or previous violation that can still be mended, folded away or not."""
+        if self._open:
             start = self._place + 1 if by < 0 and self.violation is None else self._place
-            self.choose(self._ordered[(start + by) % len(self._ordered)])
+            self.choose(self._ordered[(start + by) % self._open])
 
     def move(self, by: int) -> None:
         """Up or down the lines on show."""
@@ -91,7 +99,7 @@ class ViolationList:
     def fold(self, folded: bool | None = None) -> None:
         """Folds or opens the current group; with no argument, whichever it is not."""
         if self.current is not None:
-            name = self.current.title if isinstance(self.current, Heading) else group_of(self.current)
+            name = self.current.title if isinstance(self.current, Heading) else self._group_of(self.current)
             self._folded[name] = not self._is_folded(name) if folded is None else folded
             self._list()
             if self.current not in self.items:

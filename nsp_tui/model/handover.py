@@ -60,9 +60,10 @@ def with_marked(problem: Problem, period: Period, marks: Mapping[DatedCell, str]
     return replace(period, posts=posts)
 
 
-def handovers(before: Problem, after: Problem) -> Iterator[tuple[str, str]]:
-    """Each nurse who takes over a post, and that in words."""
-    for (nurse, day), post in sorted(after.holders.items(), key=lambda item: item[0][1]):
-        held = before.holders.get((nurse, day))
-        if held is None or held.number != post.number or before.roster[nurse, day] != after.roster[nurse, day]:
-            yield nurse, tr("{date} takes the post {post}", date=after.calendar.label(day), post=post.label)
+def handovers(before: Problem, after: Problem) -> Iterator[str]:
+    """Each post that another nurse holds on its shift now, in words."""
+    held = {(post.number, cell[1], before.roster[cell]): cell[0] for cell, post in before.holders.items()}
+    for (nurse, day), post in after.holders.items():
+        if (former := held.get((post.number, day, after.roster[nurse, day]), nurse)) != nurse:
+            places = {"post": post.label, "other": after.name(former), "date": after.calendar.label(day)}
+            yield tr("{nurse}: takes over {post} from {other} on {date}", nurse=after.name(nurse), **places)

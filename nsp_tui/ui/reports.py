@@ -1,5 +1,6 @@
 """One nurse's month and one day's staff, as pages."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from rich.console import Group
@@ -24,8 +25,8 @@ def section(title: Words, rows: Sequence[Sequence[Words | Text]]) -> Group:
     return Group(Text(f"\n{title}" if title else "", BOLD), table) if rows else Group()
 
 
-def face(painter: Painter, code: str | None, flags: int, width: int) -> Text:
-    text, style, _ = painter.faces.face(code, flags, width)
+def face(painter: Painter, code: str | None, flags: int, width: int, mark: str = "") -> Text:
+    text, style, _ = painter.faces.face(code, flags, width, mark)
     return Text.assemble((text, style or ""))
 
 
@@ -44,12 +45,17 @@ def nurse_month(painter: Painter, nurse: str) -> Group:
     def entry(day: int) -> Text:
         date = f"{calendar.date(day).day:2} ", colours.faint if calendar.sort(day) == "weekday" else colours.holiday
         flags = marked.get(day, 0) & ~cell_states.LIT
-        return Text.assemble(date, face(painter, problem.roster[nurse, day], flags, min(painter.frame.cell_width, 5)))
+        mark = post.mark if (post := problem.holders.get((nurse, day))) else ""
+        return Text.assemble(
+            date, face(painter, problem.roster[nurse, day], flags, min(painter.frame.cell_width, 5), mark)
+        )
 
     weekdays = [Text(f"   {weekday_label(calendar.weekday(day))}", BOLD) for day in range(7)]
     weeks = [[entry(day) for day in problem.days[first : first + 7]] for first in problem.days[::7]]
     figures = zip(tallies.counts, tallies.of_nurse(problem.roster, nurse), strict=True)
     counts = [(Text(f"{n:>5}", BOLD), count.meaning) for count, n in figures if n not in ("", "0")]
+    turns = Counter(post.label for (holder, _), post in problem.holders.items() if holder == nurse)
+    counts += [(Text(f"{n:>5}", BOLD), post) for post, n in turns.items()]
     requests = [
         (Text(calendar.label(day), colours.faint), "; ".join(texts))
         for day in range(len(problem.days) + 7)
@@ -68,8 +74,13 @@ def nurse_month(painter: Painter, nurse: str) -> Group:
 def day_staff(painter: Painter, day: int) -> Group:
     session, colours, tallies = painter.session, painter.colours, painter.tallies
     problem, shifts = session.problem, []
+
+    def named(nurse: str) -> str:
+        post = problem.holders.get((nurse, day))
+        return tr("{nurse} ({post})", nurse=problem.name(nurse), post=post.label) if post else problem.name(nurse)
+
     for code in (*problem.ward.shifts, None):
-        if names := [problem.name(n.id) for n in problem.ward.nurses if problem.code_at((n.id, day)) == code]:
+        if names := [named(n.id) for n in problem.ward.nurses if problem.code_at((n.id, day)) == code]:
             style = BOLD + (painter.faces.styles[code] if code else colours.faint)
             shifts.append((Text(printable(code or "."), style), Text(f"{len(names):3} ", style), tr(", ").join(names)))
     misses, staffing = tallies.misses(session.violations), []

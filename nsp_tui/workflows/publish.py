@@ -9,15 +9,19 @@ from nsp_tui.files.folder import load_problem
 from nsp_tui.files.periods.changes import Change, change_lines, changes_by_nurse
 from nsp_tui.files.periods.lock import ward_lock
 from nsp_tui.files.periods.period_file import dump_period
-from nsp_tui.files.periods.versions import Version, as_published, publish_version, published_versions
+from nsp_tui.files.periods.versions import Version, as_published, first_open_day, publish_version, published_versions
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import InputError, Problem, Roster, UserError, listed
+from nsp_tui.rules.checker import Checker
+from nsp_tui.rules.past import open_and_past
 from nsp_tui.solver.evaluator import Evaluator
 
 
-def flaws(problem: Problem) -> str:
+def flaws(problem: Problem, file: Path) -> str:
     """What speaks against publishing: `2 hard violations and 1 empty cell`, or nothing."""
-    hard = sum(found.level.hard for found in Evaluator(problem).violations(problem.roster))
+    violations = Evaluator(problem).violations(problem.roster)
+    ahead, _ = open_and_past(violations, Checker(problem), first_open_day(file, problem.period))
+    hard = sum(found.level.hard for found in ahead)
     parts = [trn("{count} hard violation", "{count} hard violations", hard)] if hard else []
     if empty := problem.roster.empty_count:
         parts.append(trn("{count} empty cell", "{count} empty cells", empty))
@@ -31,7 +35,7 @@ def publish(problem: Problem, file: Path, accepted: str | None = None) -> list[s
         if dump_period(now.period) != dump_period(problem.period):
             raise InputError(file, "", tr("not published, since the file differs from the roster that was checked"))
         rechecks = accepted is not None and (now.ward, now.others) != (problem.ward, problem.others)
-        if rechecks and (left := flaws(now)) not in ("", accepted):
+        if rechecks and (left := flaws(now, file)) not in ("", accepted):
             cause = tr("not published, since the ward changed meanwhile and the roster now has {flaws}", flaws=left)
             raise InputError(file, "", cause)
         return _publish(now, file)

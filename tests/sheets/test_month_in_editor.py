@@ -59,7 +59,7 @@ async def test_publish_diff_export_and_the_next_period(tmp_path):
         await answer(ed, ("Thu 28 Jan: D -> N", "escape"))
         await ed.command("export the")
         await answer(ed, ("Export as", "down enter"), ("File to write", "enter"), ("Exported", "enter"))
-        assert "Aoki Rin,N,D" in (tmp_path / "ward-2027-01-28.csv").read_text()
+        assert '"Aoki Rin","N","D"' in (tmp_path / "ward-2027-01-28.csv").read_text()
         await ed.keys(">")
         await answer(ed, ("Start the following one?", "y"), ("Started 4 Feb", "enter <"))
         await ed.until(lambda: ed.session.file.stem == "2027-01-28")

@@ -24,7 +24,7 @@ def run(args: argparse.Namespace) -> None:
     with PeriodStore(args.ward) as store:
         store.lock("publish")
         problem = store.load()
-        left = None if args.yes or is_published(problem, store.file) else flaws(problem)
+        left = None if args.yes or is_published(problem, store.file) else flaws(problem, store.file)
         if left:
             question = tr("The roster has {flaws}. Publish it?", flaws=left)
             if not (prompts.has_terminal() and prompts.confirm(question, False)):

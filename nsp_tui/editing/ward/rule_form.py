@@ -1,7 +1,9 @@
 """The one form for every rule entry and standing request."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.form import Form, Values
@@ -28,6 +30,11 @@ def _weights(found: list[Violation]) -> list[str]:
     return notes
 
 
+def starting_now(session: Session, values: Mapping[str, Any]) -> Values:
+    """A new rule starts with the period in hand, so that it finds no fault with those before."""
+    return {"from": session.problem.period.start, **values} if session.problem.earlier else dict(values)
+
+
 class RuleForm(Form):
     """Changes `entry` if it is given, and else adds one with these values."""
 
@@ -35,7 +42,7 @@ class RuleForm(Form):
         kind, declared = KINDS[rule], keys.STANDING_REQUEST if rule == STANDING else RULES[rule].keys
         title = tr("{kind}: change the rule", kind=kind) if entry else tr("{kind}: a new rule", kind=kind)
         usual_first = sorted(declared, key=lambda key: key.seldom)
-        super().__init__(session, title, usual_first, entry.values if entry else values or {})
+        super().__init__(session, title, usual_first, entry.values if entry else starting_now(session, values or {}))
         self._rule, self._entry = rule, entry
         if keys.HARD in declared:
             self.keys["hard"] = replace(keys.HARD, blank=tr("yes") if RULES[rule].hard_by_default else tr("no"))

@@ -54,9 +54,9 @@ class Cover:
         # While cells are empty, leaving things alone only seems to cost less than filling them.
         last = self._uncovered if self._uncovered.roster.empty_count > self._left_empty else None
         ranked = sorted([self._uncovered, *self._covers], key=lambda one: (one is last, one.rank))
-        problem, earlier = self._goal.problem, self._earlier
+        problem, earlier, origin = self._goal.problem, self._earlier, self._absence.before
         ways = (
-            Way(problem, one.roster, one.violations, earlier, one.rank.leading == self._least, self._excused)
+            Way(problem, one.roster, one.violations, earlier, one.rank.leading == self._least, self._excused, origin)
             for one in ranked
         )
         return WaysFound(tuple(ways), self._freer)

@@ -1,12 +1,13 @@
 """A proposed roster, told as the calls that it takes and what it breaks or mends."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import Cell, Cost, Problem, Roster, Violation, listed, printable
+from nsp_tui.model.handover import handovers
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.repair.goal import beyond, costs_by_key
 
@@ -19,6 +20,7 @@ class Way:
     earlier: Sequence[Violation]  # what `breaks` and `mends` compare with
     least: bool = False  # it is proven that no roster as good on the hard levels takes fewer changes
     excused: Sequence[Violation] = ()  # what an absence does to her own counts, which `breaks` leaves out
+    origin: Problem | None = None  # before the absence, if there is one
 
     @cached_property
     def changes(self) -> list[Cell]:
@@ -27,7 +29,11 @@ class Way:
 
     @cached_property
     def after(self) -> Problem:
-        return self.problem.with_roster(self.roster)
+        posts = (self.origin or self.problem).period.posts
+        return self.problem.with_period(replace(self.problem.period, roster=self.roster, posts=posts))
+
+    def handovers(self) -> list[str]:
+        return list(handovers(self.origin or self.problem, self.after))
 
     @property
     def filled(self) -> int:

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from rich.cells import set_cell_size
+from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 
@@ -40,10 +40,15 @@ class Faces:
         self.styles = {code: colours.of_shift(ward.shifts[code], place) for place, code in enumerate(order)}
         self.face = cache(self._face)
 
-    def _face(self, code: str | None, flags: int, width: int) -> Segment:
+    def _face(self, code: str | None, flags: int, width: int, mark: str = "") -> Segment:
         colours, sign = self.colours, next((sign for flag, sign, _ in SIGNS if flags & flag), "")
         text = printable(code) if code else "" if flags & cell_states.OUTSIDE else "."
         style = colours.faint if code is None or flags & (cell_states.OUTSIDE | ASKED) else self.styles[code]
+        if mark:
+            style += Style(bold=True, italic=True)
+            if cell_len(text + mark) >= width:  # the other signs have a colour or a line too, and the status line
+                sign = sign if flags & cell_states.HARD else ""
+            text += mark
         for flag, layer in (
             (cell_states.WEEKEND, colours.weekend),
             (cell_states.FIXED, Style(underline=True)),
@@ -54,4 +59,4 @@ class Faces:
         ):
             if flags & flag:
                 style += layer
-        return Segment(set_cell_size(set_cell_size(text, width - 1).rstrip() + sign, width), style)
+        return Segment(set_cell_size(set_cell_size(text, width - bool(sign or not mark)).rstrip() + sign, width), style)

@@ -38,6 +38,8 @@ class Frame:
         ward, self.width, self.length = problem.ward, width, len(problem.days)
         used = {code for code in set().union(*problem.roster.rows.values()) if code}
         self.cell_width = 1 + min(max(2, *map(cell_len, (*tallies.shifts, *ward.rest, *used))), _WIDEST_CODE)
+        held = (cell_len(code + post.mark) for post in problem.posts for code in post.codes)
+        self.cell_width = max([self.cell_width, *(min(width, _WIDEST_CODE + 1) for width in held)])
         longest = max(*map(cell_len, ward.labels.values()), 11)
         self.name_width = 1 + min(longest, 11 if width < 100 else 13 if width < 140 else 20)
         room = width - self.name_width - 3  # the lines at each end of the period and before the counts

@@ -75,7 +75,7 @@ class Painter:
         frame, selection = self.frame, self.session.selection
         nurse, here = selection.nurses[row], row == selection.row
         chosen = selection.days if selection.active and row in selection.rows else range(0)
-        marks = self._marks.cells[nurse], nurse in self._marks.nurses
+        marks = self._marks.cells[nurse], nurse in self._marks.nurses, self._marks.posts[nurse]
         sources = self.roster.rows[nurse], marks, chosen, here, frame.name_width, frame.cell_width
         if nurse not in self._rows or self._rows[nurse][0] != sources:
             self._rows[nurse] = sources, list(map(_text, self._nurse(nurse, chosen, here)))
@@ -91,7 +91,7 @@ class Painter:
             flags |= marked.get(day, 0) | cell_states.SELECTED * (day in chosen)
             if code is None and flags & cell_states.REQUESTED and (code := self._wanted(nurse, day)):
                 flags |= ASKED
-            yield self.faces.face(code, flags, self.frame.cell_width)
+            yield self.faces.face(code, flags, self.frame.cell_width, self._marks.posts[nurse].get(day, ""))
         for figure, width in zip(self.tallies.of_nurse(self.roster, nurse), self._count_widths, strict=True):
             yield Segment(right(figure, width), BOLD if here else PLAIN)
 

@@ -118,7 +118,10 @@ def legend_line(painter: Painter, width: int) -> Line:
             name = f" {printable(ward.shifts[code].name)}" if named and ward.shifts[code].name else ""
             line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
             line.append(Segment(f"{name} ", colours.faint))
-        return [*line, Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
+        line += [Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
+        if marks := dict.fromkeys(post.mark for post in painter.session.problem.posts):
+            line += [Segment(" P ", colours.key), Segment(tr("post ({marks})", marks=" ".join(marks)) + " ")]
+        return line
 
     def sign_of(flag: int, sign: str, meaning: Words) -> Line:
         style = painter.faces.face(None, flag, 2).style

@@ -111,7 +111,7 @@ class WayChooser(Chooser):
 
     def _details(self, way: Way) -> Text:
         colours = self._editor.colours
-        lines = [Text(way.size().capitalize(), "bold"), *map(Text, way.calls())]
+        lines = [Text(way.size().capitalize(), "bold"), *map(Text, (*way.calls(), *way.handovers()))]
         for mended, found in way.effects():
             style = colours.good if mended else colours.hard if found.level.hard else colours.soft
             lines.append(Text.assemble((str(_EFFECTS[mended, found.level.hard]), style), f": {found.message}"))

@@ -9,7 +9,7 @@ async def publish_roster(app: Editor) -> None:
     session = app.session
     problem, left = session.problem, None
     if not is_published(problem, session.file):
-        if (left := await app.wait_for(tr("Checking the roster"), lambda _: flaws(problem))) is None:
+        if (left := await app.wait_for(tr("Checking the roster"), lambda _: flaws(problem, session.file))) is None:
             return
         if left:
             question = tr("The roster has {flaws}. Publish it anyway?", flaws=left)
@@ -18,7 +18,7 @@ async def publish_roster(app: Editor) -> None:
         if not await app.confirm(question, tr("Publish"), tr("Not yet")):
             return
     lines = publish(problem, session.file, left)
-    session.read_published()
+    session.catch_up()
     session.say(lines[-1])
     if lines[1:]:
         await app.show_text(tr("Whom to tell"), "\n".join(lines))

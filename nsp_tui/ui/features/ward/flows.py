@@ -12,7 +12,7 @@ from nsp_tui.editing.ward.lists import ListItem
 from nsp_tui.editing.ward.proposals import proposals
 from nsp_tui.editing.ward.rest_days import RestDaysForm
 from nsp_tui.editing.ward.rule_entries import KINDS, PURPOSES, STANDING, entry_behind, entry_sentence
-from nsp_tui.editing.ward.rule_form import RuleForm
+from nsp_tui.editing.ward.rule_form import RuleForm, starting_now
 from nsp_tui.editing.ward.shift_forms import ShiftForm, ShiftGroupForm, removal_lines, remove_shift_word, set_holidays
 from nsp_tui.editing.ward.staff_forms import GroupForm, NurseForm, RetirementForm, remove_nurse
 from nsp_tui.editing.ward.ward_form import WardForm
@@ -65,7 +65,7 @@ async def add_rule_set(app: Editor) -> None:
 
     def add(document: WardDocument, ward: Ward) -> None:
         for entry in offer(name, ward).entries:
-            document.add_entry(entry.rule, entry.values)
+            document.add_entry(entry.rule, starting_now(app.session, entry.values))
 
     keys = trn("Enter adds {count} rule, Esc cancels", "Enter adds {count} rules, Esc cancels", len(entries))
     if await app.push_screen_wait(Page(title, "\n".join(lines), keys=keys if entries else "")):
