@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nsp_tui.model import LEVELS, Violation
+from nsp_tui.model import LEVELS, Cost
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import HARD_OFFSET, level_number
 from nsp_tui.solver.program.program_cache import ProgramCache
@@ -58,38 +58,36 @@ def _mend(task: Task, programs: ProgramCache) -> bool:
     """Returns whether the hard levels, and then the number of changes, are proven least."""
     solver, tuning = programs.repair_solver(task.goal, task.evaluator), task.tuning
 
-    def attempt(assumptions: Sequence[int]) -> bool:
-        found = solver.attempt(task.stop, assumptions, tuning.mending_conflicts, lambda one: task.offer(one.roster))
-        if assumptions:
-            return False
-        task.learn_lower_bound(_HARD, found.floor[: len(_HARD)])
-        return solver.judged(task.leader.roster).rank.leading == found.floor
+    def attempt(assumptions: Sequence[int], conflicts: int) -> tuple[int, ...]:
+        return solver.attempt(task.stop, assumptions, conflicts, lambda one: task.offer(one.roster)).floor
+
+    def prove() -> bool:
+        floor = attempt((), tuning.mending_conflicts)
+        task.learn_lower_bound(_HARD, floor[: len(_HARD)])
+        return solver.judged(task.leader.roster).rank.leading == floor
 
     if task.best is None:
         solver.instance.solve(task.stop, (), lambda model: task.offer(solver.read(model).roster), mode="ignore")
     if task.best is None:
         return False
-
-    def harm(fresh: bool) -> list[Violation]:
-        hard = task.goal.harmful(task.evaluator.violations(task.leader.roster))
-        return [found for found in hard if task.by_fixed_cell(found) == fresh]
-
     # What no edit broke is likely unavoidable, and proving that is what takes long, so it is first taken as given.
-    by_halves = bool(harm(fresh=True) and harm(fresh=False))
-    if by_halves:
-        attempt([literal for found in harm(fresh=False) for literal in solver.reached(found)])
-    least = not (by_halves and harm(fresh=True)) and attempt(())
+    hard = task.goal.harmful(task.evaluator.violations(task.best.roster))
+    old = [found for found in hard if not task.by_fixed_cell(found)] if any(map(task.by_fixed_cell, hard)) else []
+    hoped = Cost.of(old).hard
+    if old:
+        attempt([literal for found in old for literal in solver.reached(found)], tuning.edit_conflicts)
+    tried = task.leader.roster if not old or task.leader.cost.hard <= hoped else None
+    least = tried is not None and prove()
     task.start_from_best()
     if least or task.start.empty_count:
         return least
-    improver = Improver(task, programs, 0, lowest_level=HARD_OFFSET)
+    improver = Improver(task, programs, 0, hard_only=True)
     _search_regions(task, improver, tuning.mending_patience, len(_HARD) + 1)
-    if len(task.leader.proven) < len(_HARD):
-        hard = task.leader.cost.hard
+    if (reached := task.leader.cost.hard) > hoped and len(task.leader.proven) < len(_HARD):
         whole_ward.relax_hard_rules(task, programs)  # it does not count changes, so regions must lower them again
-        if task.leader.cost.hard < hard:
+        if task.leader.cost.hard < reached:
             _search_regions(task, improver, tuning.mending_patience, len(_HARD) + 1)
-    return attempt(())
+    return task.leader.roster is not tried and prove()
 
 
 def _search_regions(task: Task, improver: Improver, patience: float, places: int | None = None) -> None:

@@ -43,13 +43,14 @@ class Tuning:
 
     # A restart with a budget.
     filling_seconds: float = 8  # at most, on the hard levels of a roster with many empty cells, before any may change
+    edit_conflicts: int = 250  # with the older violations taken as given
     mending_conflicts: int = 600
-    mending_patience: int = 8  # regions without a gain
+    mending_patience: int = 6  # regions without a gain
     edit_urgency: int = 10  # how much more often a region aims at what an edit broke
     tie_conflicts: int = 1000
     spare_cells: int = 40  # changes elsewhere that a region may take back
     beyond_budget_share: float = 0.25  # of the regions, until one has shown that more could be gained
-    budget_patience: int = 40  # regions without a gain, before it ends
+    budget_patience: int = 24  # regions without a gain, before it ends
 
     # Taking back needless changes.
     take_back_seconds: float = 1.0

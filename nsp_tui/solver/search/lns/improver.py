@@ -10,7 +10,7 @@ from random import Random
 from nsp_tui.model import Cell, Cost, Roster
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.program.control import LoadedControl
-from nsp_tui.solver.program.facts import level_number
+from nsp_tui.solver.program.facts import is_hard, level_number
 from nsp_tui.solver.program.penalty_table import Focus
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search.leeway import SPENT
@@ -50,11 +50,14 @@ def helpers(task: Task, programs: ProgramCache) -> Iterator[None]:
 
 
 class Improver:
-    def __init__(self, task: Task, programs: ProgramCache, thread: int, lowest_level: int = 0) -> None:
+    def __init__(self, task: Task, programs: ProgramCache, thread: int, hard_only: bool = False) -> None:
         self._task, self._tuning = task, task.tuning
         self._anchored = bool(task.kept) and not task.settings.wander  # then it strays only for a gain
         self._random = Random(f"{task.settings.seed} {thread}")
-        focuses = [focus for focus in programs.penalties().focuses() if focus.level >= lowest_level]
+        focuses = programs.penalties().focuses()
+        if task.changes_rank_at is not None:  # a walker that ignored a hard level would spend changes on breaking it
+            hard = sum(is_hard(focus.level) for focus in focuses)
+            focuses = focuses[max(hard - 1, 0) : hard if hard_only else None]
         self._walkers = [Walker(task, programs, focus) for focus in focuses]
         self._thrifty = task.changes_rank_at is not None
         self._open = set(task.open)
@@ -144,7 +147,7 @@ class Improver:
         if changes and self._random.random() < 0.5:
             involved = list(dict.fromkeys(nurse for nurse, _ in self._random.sample(changes, min(len(changes), 4))))
             day = self._random.choice(changes)[1]
-        elif targets := walker.targets():
+        elif targets := walker.targets(higher_too=self._thrifty and is_hard(walker.focus.level)):
             urgency = self._tuning.edit_urgency if self._thrifty else 1
             weights = [found.cost * urgency ** self._task.by_fixed_cell(found) for found in targets]
             target = self._random.choices(targets, weights)[0]

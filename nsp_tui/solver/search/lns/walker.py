@@ -46,9 +46,9 @@ class Walker:
                 sums[level] += violation.cost
         return sums
 
-    def targets(self) -> list[Violation]:
+    def targets(self, higher_too: bool) -> list[Violation]:
         """The violations worth aiming at."""
-        own = [found for found in self.violations if level_number(found.level) == self.focus.level]
+        own = [found for found in self.violations if higher_too or level_number(found.level) == self.focus.level]
         return [found for found in own if self._counts(found)]
 
     def consider(self, roster: Roster, violations: list[Violation], wandered: bool) -> bool:
