@@ -2,7 +2,8 @@
 
     python benchmarks/sick_calls.py WARD... [--calls 10] [--seed 0]
 
-Exit 1 if a ward's median passes 3 s, a call passes 10 s, or a call changes an earlier day or a fixed cell.
+Exit 1 if a ward's median passes 3 s, a call passes 10 s, or a call changes an earlier day or a fixed cell, or gives
+the absent nurse new work.
 """
 
 import argparse
@@ -17,6 +18,7 @@ import time
 from pathlib import Path
 
 from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.model.tours import tour_of
 
 MEDIAN_TARGET, WORST_TARGET = 3, 10
 
@@ -33,11 +35,13 @@ def sick_call(file, problem, nurse, day):
         seconds = time.monotonic() - began
         if done.returncode > 1:
             sys.exit(done.stderr)
-        changed = set(load_problem(copy).roster.differences(problem.roster)) - {(nurse, day)}
+        after, tour = load_problem(copy).roster, tour_of(problem, (nurse, day))
+    changed = set(after.differences(problem.roster)) - set(tour)
+    new_work = any(cell[0] == nurse and after[cell] in problem.ward.at_work for cell in changed)
     return (
         seconds,
         json.loads(done.stdout),
-        all(cell[1] >= day and cell not in problem.roster.fixed for cell in changed),
+        not new_work and all(cell[1] >= tour[0][1] and cell not in problem.roster.fixed for cell in changed),
     )
 
 
