@@ -81,7 +81,8 @@ def test_a_folder_means_the_period_that_holds_the_dates(ward):
 
 def test_from_opens_earlier_days(tmp_path):
     rules = ONE_ON_EACH_SHIFT + '[[weekly_rest]]\nnurses = "c"\nmin = 5\npriority = 2'
-    ward = write_ward(tmp_path, rules, roster=ROSTER | {"a": "O O D D D D D", "c": "D D O O O O O"})
+    rows = {"a": "O O D D D D D", "c": "D D O O O O O", "d": "O O O O O O O!"}
+    ward = write_ward(tmp_path, rules, nurses=4, roster=ROSTER | rows)
     call = ("repair", ward, "--absent", "a:2027-01-17", "--dry-run", *PATIENT)
     assert (run(*call).code, run(*call, "--from", START).code) == (1, 0)
 
