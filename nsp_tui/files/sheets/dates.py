@@ -82,6 +82,7 @@ def _parsed(text: str, weekday_first: bool = False) -> _Parsed:
     return _Parsed(figures, frozenset(months), frozenset(days), clean)
 
 
+@lru_cache(maxsize=8192)
 def weekdays(text: str) -> frozenset[int]:
     """The weekdays that a cell can name: `Tue`, `(火)`, `12 Di`, `T`. Monday is 0."""
     if len(text) > 40 or not text or text.isdigit():
@@ -91,6 +92,7 @@ def weekdays(text: str) -> frozenset[int]:
     return frozenset(names().weekdays.get(plain(text).strip("().")) or _parsed(text, True).weekdays)
 
 
+@lru_cache(maxsize=8192)
 def day_number(text: str, weekday_first: bool = False) -> int | None:
     """`12`, `12日`, `Tue 12`"""
     if not re.search(r"\d", text):

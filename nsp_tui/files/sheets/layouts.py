@@ -12,7 +12,7 @@ from nsp_tui.files.sheets.listing import read_listing
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.rota import read_rota
 from nsp_tui.files.sheets.symbols import EMPTY
-from nsp_tui.files.sheets.table import OpenChoiceError, Table, quoted
+from nsp_tui.files.sheets.table import MOST_COLUMNS, OpenChoiceError, Table, quoted
 from nsp_tui.i18n import tr
 from nsp_tui.model import listed
 
@@ -77,7 +77,8 @@ def _refuse_lost_team(table: Table, covered: set[str], read: list[str], query: Q
 
 
 def _attempts(table: Table, query: Query) -> Iterator[Reading | None]:
-    grids = [(side, find_blocks(side, query)) for side in (table, table.transposed())]
+    sides = [table, table.transposed()] if len(table.rows) <= MOST_COLUMNS else [table]
+    grids = [(side, find_blocks(side, query)) for side in sides]
     for side, blocks in grids:
         yield read_rota(side, blocks, query)
     yield read_listing(table, query)

@@ -64,6 +64,7 @@ def row_label(text: str) -> str | None:
     return next((label for label, pattern in _ROW_LABELS.items() if pattern.fullmatch(word)), None)
 
 
+@lru_cache(maxsize=8192)
 def is_aside(text: str) -> bool:
     """Whether a row that begins so is a total, a legend or a note."""
     return bool(_ASIDE.match(plain(text)))
@@ -104,6 +105,7 @@ def number(text: str) -> float | None:
     return float(figures) if re.fullmatch(r"[-+]?[0-9]{1,12}(\.[0-9]{1,20})?([eE][-+]?0?[0-9])?", figures) else None
 
 
+@lru_cache(maxsize=8192)
 def is_amount(text: str) -> bool:
     """A number, perhaps with a unit, or hours and minutes."""
     return bool(re.fullmatch(r"[-+−]?[0-9][0-9.,: ]*(%|h|hrs?|日|回|時間|人|名)?", plain(text)))
