@@ -66,6 +66,15 @@ def test_hours_as_people_write_them(ward, tmp_path, carried):
     ]
 
 
+def test_a_new_balance_holds_from_the_period_in_hand(ward, tmp_path):
+    rows = [["Name", "Contracted hours", "Hours carried"], ["Aoki Rin", 30, 4]]
+    imported(ward, write_xlsx(tmp_path / "s.xlsx", rows), "staff")
+    assert run("next", ward).code == 0
+    imported(ward, write_xlsx(tmp_path / "s.xlsx", [rows[0], ["Aoki Rin", 20, -2]]), "staff")
+    nurse = load_problem(ward).ward.nurses[0]
+    assert (nurse.hours_per_week, nurse.hours_carried, nurse.hours_since) == (20, -2, dt.date(2027, 2, 4))
+
+
 def test_a_half_day_is_requested_like_leave(tmp_path):
     ward = small_ward(tmp_path, shifts=SHIFTS + '"AM有" = { kind = "work", half = "AL" }')
     imported(

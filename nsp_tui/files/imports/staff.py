@@ -17,6 +17,7 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Nurse, Problem, Ward, limits, listed
+from nsp_tui.model.hours_account import hours_accounts
 from nsp_tui.model.text import padded
 
 
@@ -51,8 +52,12 @@ def read_first_staff(file: Path, sheet: str | None, pointers: Pointers, span: Sp
 
 
 def _dated(problem: Problem, nurse: Nurse) -> Nurse:
-    """A new figure for her leave is what she has left at the start of the period in hand."""
+    """New figures for her leave and her hours hold from the start of the period in hand."""
     before = problem.ward.nurse_by_id.get(nurse.id)
+    if before and problem.earlier and (nurse.contract, nurse.hours_carried) != (before.contract, before.hours_carried):
+        nurse = replace(nurse, hours_since=max(problem.period.start, before.hours_since))
+        if nurse.hours_carried == before.hours_carried and (account := problem.once(hours_accounts).get(nurse.id)):
+            nurse = replace(nurse, hours_carried=round(account.carried / 60, 2))
     is_new = nurse.leave_days != (before.leave_days if before else None)
     return replace(nurse, leave_from=problem.period.start) if is_new and problem.others else nurse
 
@@ -67,8 +72,6 @@ def staff_changes(problem: Problem, tables: list[Table], pointers: Pointers, pre
         before = ward.nurse_by_id.get(nurse.id)
         preview.lines.append(f"{padded(tr('changed') if before else tr('new'), 7)}  {described(nurse, before)}")
     preview.notes += found.notes
-    if any(nurse.hours_carried != ward.nurse_by_id.get(nurse.id, nurse).hours_carried for nurse in changes):
-        preview.notes.append(tr("Hours carried are the balance before the ward's first period."))
     if groups:
         preview.notes.append(tr("New groups: {groups}.", groups=listed(dict.fromkeys(groups))))
     in_sheet = {nurse.id for nurse in found.nurses}
