@@ -52,6 +52,7 @@ class Recount:
     def __init__(self, folder: Path) -> None:
         ward = tomllib.loads((folder / "ward.toml").read_text("utf-8"))
         periods = [tomllib.loads(file.read_text("utf-8")) for file in sorted(folder.glob("2*.toml"))]
+        assert all(period["days"] == DAYS for period in periods)
         self.start, self.shifts, self.staff = periods[0]["start"], ward["shifts"], ward["nurses"]
         self.contracted = [nurse for nurse in self.staff if not nurse.get("bank")]
         self.rows = {

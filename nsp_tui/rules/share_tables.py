@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
+from nsp_tui.i18n import tr
 from nsp_tui.model import Entry, Problem, Ward
+from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries, noted
 from nsp_tui.rules.shares import Pool, Standing, shared_thing
@@ -24,14 +26,21 @@ class ShareTable(NamedTuple):
 
 
 def share_tables(problem: Problem) -> list[ShareTable]:
-    """One for each `share` rule. A ward with none gets the usual ones."""
+    """One for each `share` rule, then the usual ones that no rule is about."""
     planned = [entry for entry in applied_entries(problem) if entry.entry.rule == "share"]
     lines = {nurse: Timeline(outlook, problem.roster.rows[nurse]) for nurse, outlook in outlooks(problem).items()}
     tables = []
-    for entry in planned or _usual(problem):
-        title = noted(shared_thing(entry.entry), entry.entry)
-        tables.append(ShareTable(title[:1].upper() + title[1:], Pool(entry).standings(lines), bool(planned)))
+    for entry in [*planned, *(it for it in _usual(problem) if _sort(it) not in map(_sort, planned))]:
+        title = shared_thing(entry.entry)
+        if phrases.has_team(entry.entry):
+            title = tr("{what}, among {team}", what=title, team=phrases.team(entry.entry, problem.ward))
+        title = noted(title, entry.entry)
+        tables.append(ShareTable(title[:1].upper() + title[1:], Pool(entry).standings(lines), entry in planned))
     return tables
+
+
+def _sort(entry: Applied) -> tuple[object, bool]:
+    return entry.values.get("of"), "on" in entry.values
 
 
 def _usual(problem: Problem) -> list[Applied]:

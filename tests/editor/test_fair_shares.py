@@ -31,6 +31,6 @@ def test_the_workbook_has_the_same_figures_as_bars(tmp_path):
     ward = write_ward(tmp_path / "ward", '[[share]]\nshifts = "N"', **WARD)
     assert run("export", ward, tmp_path / "roster.xlsx").code == 0
     sheet = openpyxl.load_workbook(tmp_path / "roster.xlsx")["Fair shares"]
-    assert list(sheet.values)[4:] == [("=Aoki [b]Rin", 2, 5, 3, 2), ("Baba Yui", 1, 1, 3, -2)]
+    assert list(sheet.values)[4:6] == [("=Aoki [b]Rin", 2, 5, 3, 2), ("Baba Yui", 1, 1, 3, -2)]
     assert sheet["A5"].data_type == "s"
-    assert [rule.type for area in sheet.conditional_formatting for rule in area.rules] == ["dataBar"] * 3
+    assert [rule.type for area in sheet.conditional_formatting for rule in area.rules] == ["dataBar"] * 3 * 4

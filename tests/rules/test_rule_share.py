@@ -54,5 +54,5 @@ def test_the_next_month_makes_up_for_the_last(tmp_path):
     )
     write_ward(tmp_path, rules, nurses=2, days=28, history={"a": "O O O O O D D " * 4, "b": "O " * 28})
     assert run("solve", tmp_path, "--threads", "1", "--steps", "200").code == 0
-    (table,) = share_tables(load_problem(tmp_path))
+    table, *_ = share_tables(load_problem(tmp_path))
     assert table.standings == [("a", 0, 8, 8), ("b", 8, 8, 8)]
