@@ -23,7 +23,7 @@ _PATIENCE = 3  # seconds that a key may wait for the ward's lock; after that, sa
 class Autosave:
     def __init__(self, path: Path) -> None:
         self.store = PeriodStore(path)
-        self.file = self.store.file
+        self.file, self.store.patience = self.store.file, _PATIENCE
         self.unsaved = self.conflict = False
         self.failure = ""  # why the last save failed
         self.postponed: set[str] = set()  # files that were written and are yet to be read again
@@ -63,11 +63,11 @@ class Autosave:
     def _write(self, save: Callable[[], None]) -> None:
         with suppress(SaveError):
             self.store.lock(tr("editor"))
-        self.store.patience = 0 if self.failure else _PATIENCE
         save()
         self.in_step()
 
     def _note(self, error: UserError) -> None:
+        self.store.patience = 0
         self.unsaved, self.conflict = True, isinstance(error, ConflictError)
         self.failure = error.cause if isinstance(error, SaveError) else error.seen_from(self.file.parent)
 
@@ -82,6 +82,7 @@ class Autosave:
 
     def in_step(self) -> None:
         """The screen and the file are the same."""
+        self.store.patience = _PATIENCE
         self.unsaved, self.conflict, self.failure = False, False, ""
 
     def touched(self) -> set[str]:

@@ -264,7 +264,7 @@ class Session:
     def keep_version(self, reason: Words) -> None:
         """Keeps the roster on disk as an earlier version. If that fails, undo is still a way back."""
         if any(self.problem.roster.filled()):
-            with suppress(UserError):
+            with suppress(UserError), self.autosave.store.writing():
                 versions.keep_version(self.file, self.problem.period, reason)
 
     def open(self, path: Path) -> None:
