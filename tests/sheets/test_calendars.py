@@ -6,7 +6,9 @@ import uuid
 import pytest
 from icalendar import Calendar
 
+from tests.support.app import editor
 from tests.support.commands import run
+from tests.support.ward_forms import fill
 from tests.support.wards import SHIFTS, START, write_period, write_ward
 
 TOUR = (
@@ -51,6 +53,16 @@ def test_uids_are_those_of_the_first_release_and_survive_a_new_name(tmp_path):
     first = str(uuid.uuid5(uuid.NAMESPACE_OID, "('Test ward', 'a', '2027-01-11')"))
     assert calendar(ward).events[0]["UID"] == first
     (ward / "ward.toml").write_text((ward / "ward.toml").read_text().replace("Test ward", "8 South"))
+    assert [(it["UID"], it["LOCATION"]) for it in calendar(ward).events] == [(first, "8 South")]
+
+
+async def test_uids_survive_a_new_name_given_in_the_editor_before_any_export(tmp_path):
+    ward = write_ward(tmp_path / "ward", roster={"a": "D O O O O O O"})
+    async with editor(ward) as ed:
+        await ed.command("ward settings")
+        await fill(ed, paste=True, name="8 South")
+        await ed.keys("enter")
+    first = str(uuid.uuid5(uuid.NAMESPACE_OID, "('Test ward', 'a', '2027-01-11')"))
     assert [(it["UID"], it["LOCATION"]) for it in calendar(ward).events] == [(first, "8 South")]
 
 

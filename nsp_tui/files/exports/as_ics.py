@@ -15,6 +15,7 @@ from nsp_tui.model import Problem, listed
 from nsp_tui.model.tours import second_halves
 
 _DAY = 24 * 60
+_ZONE_DAYS = 730  # a calendar may use one file's rules for the zone for other periods too
 
 
 class _Duty(NamedTuple):
@@ -30,7 +31,7 @@ class Calendars:
         """With no zone, times are those of the clock wherever the calendar is read."""
         self.problem, self.published, self.identity = problem, published, identity
         self.zone = ZoneInfo(zone) if zone else None
-        first, last = problem.calendar.date(-1), problem.period.end + dt.timedelta(4)
+        first, last = problem.calendar.date(-_ZONE_DAYS), problem.calendar.date(_ZONE_DAYS)
         self.zone_rules = Timezone.from_tzid(zone, first_date=first, last_date=last) if zone else None
 
     def of(self, nurse: str) -> bytes:

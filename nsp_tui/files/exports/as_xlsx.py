@@ -38,12 +38,12 @@ class _Grid:
         nurses = self.problem.ward.nurses
         self.row_of = {nurse.id: _FIRST_ROW + step * (place + 1) - 1 for place, nurse in enumerate(nurses)}
         self.end_row = _FIRST_ROW + step * len(nurses)
-        texts = {text or "" for it in (layout, planned or layout) for nurse in nurses for text in it.texts(nurse.id)}
+        codes = [*layout.used, *(planned.used if planned else ())]
         widths = [
             max((display_width(nurse.id) for nurse in nurses), default=0) + 3,
             max([10, *(display_width(name) for name in (*self.problem.ward.labels.values(), *self._headings()))]) + 2,
             *([9] if planned else []),
-            *[max(7 if layout.blank else 4, *(display_width(text) + 0.5 for text in {"", *texts}))]
+            *[max([7 if layout.blank else 4.5, *(display_width(code) + 1.5 for code in codes)])]
             * len(self.problem.days),
             *(max(display_width(total.heading) + 1, 4) for total in layout.totals),
         ]
@@ -71,6 +71,7 @@ class _Grid:
         self._write_legend(self.end_row + len(layout.head_counts) + 2)
         sheet.freeze_panes(_FIRST_ROW, self.first_column)
         sheet.hide_gridlines(2)
+        sheet.set_default_row(18)
         sheet.repeat_rows(0, _FIRST_ROW - 1)
         sheet.fit_to_pages(1, 0 if self.planned else 1)
 
@@ -96,7 +97,7 @@ class _Grid:
             sort = self.problem.calendar.sort(day)
             colour = layout.colours[code] if code else "FFFFFF" if sort == "weekday" else DAY_COLOURS[sort]
             changed = {"border": 2, "border_color": f"#{CHANGED_COLOUR}", "bold": True} if text != plans[day] else {}
-            self._put(row, self.first_column + day, text, colour, num_format="@", **looks | changed)
+            self._put(row, self.first_column + day, text, colour, num_format="@", shrink=True, **looks | changed)
         days = [xl_range(row, self.first_column, row, self.totals_column - 1)]
         for column, total in enumerate(self.layout.totals, self.totals_column):
             self._put_total(row, column, self._formula(total, days, ";"), total.of(layout.row(nurse)))

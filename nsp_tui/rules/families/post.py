@@ -14,7 +14,7 @@ from nsp_tui.rules.timeline import Sheet
 
 _LONGEST_MARK = 3
 _NAME = Key("name", "text", later("Name of the post"), hint=later("Such as Leader A, or Nurse in charge"))
-_MARK = Key("mark", "text", later("Mark in the roster"), blank=posts.USUAL_MARK, hint=later("Such as L or *"))
+_MARK = Key("mark", "text", later("Mark in the roster"), blank=posts.USUAL_MARK, hint=later("Such as L or @"))
 
 
 def _rivals(entry: Applied) -> list[posts.Post]:
