@@ -102,6 +102,7 @@ class Ward:
     max_changes: int = MAX_CHANGES  # the cells that a restart may change beyond mending
     leave_year: LeaveYear = LeaveYear()
     max_days_off: int | None = None  # that a nurse may ask for in a period
+    rest_days: float | None = None  # of a new period
     renamed: Mapping[str, str] = field(default_factory=dict)  # former codes, which some files may still have
 
     @cached_property

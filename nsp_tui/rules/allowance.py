@@ -18,11 +18,13 @@ def _halves_of(ward: Ward, domains: Iterable[Codes], codes: Codes) -> float:
     return half_of(sum(any(ward.shifts[code].half in codes for code in domain & ward.half_days) for domain in domains))
 
 
-def rest_due(problem: Problem, nurse: str) -> dict[str, float]:
+def rest_due(problem: Problem, nurse: str, pro_rata: bool) -> dict[str, float]:
     ward, length = problem.ward, len(problem.days)
     domains = [problem.domain((nurse, day)) for day in problem.days]
     usual = Fraction(2 * length, 7) if problem.period.rest_days is None else Fraction(problem.period.rest_days)
     part_time = (5 - Fraction(str(ward.nurse_by_id[nurse].days_per_week))) * length / 7
+    if pro_rata:  # her days at work are a true fraction of a full-timer's
+        part_time = (1 - ward.fraction(nurse)) * (length - usual)
     share = (usual + part_time) * sum(not domain <= ward.absent for domain in domains) / length
     open_days = [day for day, domain in enumerate(domains) if ward.rest_code in domain]
     wanted = sum(problem.wanted((nurse, day)) == ward.rest for day in open_days)
@@ -30,8 +32,8 @@ def rest_due(problem: Problem, nurse: str) -> dict[str, float]:
     return {"min": min(math.floor(share), len(open_days)), "max": max(math.ceil(share), wanted + half_rests)}
 
 
-def work_due(problem: Problem, nurse: str) -> dict[str, float]:
-    ward, rest = problem.ward, rest_due(problem, nurse)
+def work_due(problem: Problem, nurse: str, pro_rata: bool) -> dict[str, float]:
+    ward, rest = problem.ward, rest_due(problem, nurse, pro_rata)
     domains, rest_code = [problem.domain((nurse, day)) for day in problem.days], frozenset({ward.rest_code})
     free = [domain for domain in domains if domain & ward.work]
     plain = [domain for domain in free if ward.rest_code in domain]  # neither a holiday nor leave
@@ -46,7 +48,7 @@ class AllowanceRule(SpanRule):
     own_keys = (*keys.bound_keys(), *SPAN_KEYS, keys.LINEAR)
     needs_one_of = ()
     as_due: Sentence  # the demand of an entry without bounds
-    due: Callable[[Problem, str], dict[str, float]]
+    due: Callable[[Problem, str, bool], dict[str, float]]
 
     def counted_codes(self, ward: Ward) -> Codes:
         raise NotImplementedError
@@ -55,7 +57,9 @@ class AllowanceRule(SpanRule):
         return halves(entry.ward, self.counted_codes(entry.ward))
 
     def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
-        return entry.values if keys.bounds_in(entry.values) else self.due(entry.problem, nurse)
+        if keys.bounds_in(entry.values):
+            return entry.values
+        return self.due(entry.problem, nurse, bool(entry.values.get("pro_rata")))
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         return super().demand(entry, ward) or self.as_due

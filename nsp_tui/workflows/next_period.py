@@ -42,11 +42,19 @@ LENGTHS = {
 }
 FIRST_DAYS = {"month": 1, "21-20": 21}
 FOUR_WEEKS = 28
+_MONTH = 30.5
 
 
 def month_length(start: dt.date) -> int:
     """The days from this one to the same day of the next month."""
     return calendar.monthrange(start.year, start.month)[1]
+
+
+def rest_days_of(usual: float, days: int, monthly: bool) -> float:
+    """`usual` is for a month or for four weeks. A February gets its part, in whole days."""
+    if not monthly:
+        return round(usual * days / FOUR_WEEKS, 2)
+    return usual if days > _MONTH - 1 else round(usual * days / _MONTH)
 
 
 def usual_start(length: str, today: dt.date) -> dt.date:
@@ -164,6 +172,9 @@ def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:
     except UserError as error:
         raise InputError(file.with_name("ward.toml"), "country", str(error)) from None
     rest_days = None if last.rest_days is None else round(last.rest_days * days / last.days, 2)
+    if ward.rest_days is not None:
+        monthly = days == month_length(start) and _is_monthly(problem, file.parent)
+        rest_days = rest_days_of(ward.rest_days, days, monthly)
     period = Period(start, days, Roster.empty(ward.nurse_by_id, days), holidays, rest_days)
     text = dump_period(period)
     with ward_lock(file):
@@ -193,7 +204,9 @@ def _account(problem: Problem, period: Period) -> Iterator[str]:
     yield holidays_line(period, problem.ward.country)
     if request := region_request(problem.ward.country):
         yield tr("{request}. Set it as the ward's country.", request=request)
-    if period.rest_days is not None:
+    if problem.ward.rest_days is not None:
+        yield tr("Rest days: {days}.", days=f"{period.rest_days:g}")
+    elif period.rest_days is not None:
         yield tr("Rest days: {days}, in proportion to the period before.", days=f"{period.rest_days:g}")
     if early:
         yield trn("Carried over: {count} early request.", "Carried over: {count} early requests.", len(early))

@@ -4,11 +4,13 @@ from pathlib import Path
 
 from nsp_tui.cli import prompts
 from nsp_tui.cli.output import print_lines
-from nsp_tui.cli.sheet_flags import add_sheet_flags, pointers_from
+from nsp_tui.cli.sheet_flags import add_sheet_flags, pair, pointers_from
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.files.setup.ward_folder import check_free
 from nsp_tui.i18n import later, tr
-from nsp_tui.workflows.new_ward import Answers, new_ward, parse_need, parse_start, questions
+from nsp_tui.rules.rule_sets import RULE_SETS
+from nsp_tui.workflows.new_ward import Answers, new_ward
+from nsp_tui.workflows.new_ward_questions import parse_need, questions, take_rest_days, take_shift, take_start
 from nsp_tui.workflows.next_period import LENGTHS
 
 DESCRIPTION = later("""\
@@ -17,7 +19,9 @@ Set up a ward from a template and a staff sheet. On a terminal it asks for whate
 templates:
   two-shift    day (D), long day (LD), and a night over two dates (SE, SN), as in the Yamanashi paper
   three-shift  three 8-hour shifts: day (D), evening (E), night (N)
-  twelve-hour  12-hour day (D) and night (N)""")
+  twelve-hour  12-hour day (D) and night (N)
+  night-16     day (日), early (早), late (遅), a 16-hour night (入, 明), and half days of leave
+  long-days    long day (LD), night (N), early (E) and late (L), with contracts in hours""")
 EXAMPLE = "nsp-tui new 7-north --staff staff.xlsx --template three-shift --need D=5/3,E=3,N=2 --country JP"
 
 
@@ -32,22 +36,31 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--period", dest="length", choices=LENGTHS, help=tr("four weeks, calendar months, or 21st to 20th (28-days)"))
     add("--start", metavar="DATE", help=tr("the first day (the next 1st or 21st; 28-days: next month's first Monday)"))
     add("--country", metavar="CODE", help=tr("whose public holidays: JP, or DE-BY with a region (none)"))
+    add("--shift", action="append", metavar="CODE=OWN", help=tr('your own code, times or both: "D=日 08:30-17:15"'))
+    add("--rest-days", metavar="N", help=tr("of a month, or of four weeks (the template's)"))
+    add("--history", type=Path, metavar="FILE", help=tr("a sheet with the last days of the month before"))
+    add("--last-night", metavar="NAMES", help=tr("or just who begins a night on the day before the first"))
+    add("--rules", dest="rule_set", choices=list(RULE_SETS), help=tr("add a set of rules (none)"))
     add("--yes", action="store_true", help=tr("ask nothing, and take the defaults"))
     add_sheet_flags(parser, staff_only=True)
 
 
 def run(args: argparse.Namespace) -> None:
     check_free(args.folder)
-    names = ("name", "template", "staff_file", "sheet", "length", "country")
-    given = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+    names = ("name", "template", "staff_file", "sheet", "length", "country", "history", "last_night", "rule_set")
+    values = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+    answers = Answers(args.folder, pointers=pointers_from(args), **values)
     if args.start:
-        given["start"] = parse_start(args.start, args.length or "")
-    if args.need:
-        pairs = (item.partition("=") for flag in args.need for item in flag.split(","))
-        given["needs"] = {code.strip().upper(): parse_need(count or code) for code, _, count in pairs}
-    answers = Answers(args.folder, pointers=pointers_from(args), **given)
+        take_start(answers, args.start)
+    for code, _, count in (item.partition("=") for flag in args.need or () for item in flag.split(",")):
+        answers.needs[code.strip()] = parse_need(count or code)
+    for text in args.shift or ():
+        take_shift(answers, *pair("--shift", text, "CODE=OWN"))
+    take_rest_days(answers, args.rest_days or "")
     if prompts.has_terminal() and not args.yes:
-        for question in questions(answers, given):
+        settled = {"start": args.start, "needs": args.need, "shifts": args.shift, "rest_days": args.rest_days}
+        settled |= {"template": args.shift, "history": args.last_night}  # the codes were those of the usual template
+        for question in questions(answers, {*values, *filter(settled.get, settled)}):
             if question.choices:
                 question.take(prompts.choose(question.text, question.choices, question.usual))
             else:

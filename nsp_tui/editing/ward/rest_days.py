@@ -34,6 +34,8 @@ class RestDaysForm(Form):
         lines = [rest_days_notes(problem.with_period(replace(problem.period, rest_days=values.get("rest_days"))))]
         if not any(entry.rule in ("weekly_rest", "work_days") for entry in self.ward.entries):
             lines.append(tr('No rule counts them yet: add "Rest days" in the rules screen.'))
+        if self.ward.rest_days is not None:
+            lines.append(tr("This is for one period. The number for new ones is in the ward's settings."))
         return lines
 
     def store(self, values: Values) -> None:

@@ -6,7 +6,7 @@ from nsp_tui.files.exports.calendar_identity import kept_identity
 from nsp_tui.files.input_file import FORMAT
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
-from nsp_tui.files.ward_toml.reader import MOST_CHANGES, build_ward
+from nsp_tui.files.ward_toml.reader import MOST_CHANGES, REST_DAYS, build_ward
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InvalidValueError, UserError, Ward, printable
 from nsp_tui.model.text import WEEKDAYS
@@ -27,6 +27,7 @@ _KEYS = (
         blank="sat, sun",
         hint=later("Days such as fri, sat"),
     ),
+    REST_DAYS,
     MOST_CHANGES,
 )
 

@@ -24,7 +24,7 @@ from nsp_tui.rules.size import SizeBudget
 WARD_FILE = "ward.toml"
 OWN_RULES_FILE = "rules.lp"
 _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_groups", "requests", "standing_request")
-_SETTINGS = ("leave", "timezone", "language", "max_changes", "renamed")
+_SETTINGS = ("leave", "timezone", "language", "max_changes", "rest_days", "renamed")
 _NO_WARD = Ward("", (), (), {})  # for keys whose values name nothing in a ward
 _UNKNOWN_GROUP = later('unknown group "{word}"')
 _UNKNOWN_KIND = later('unknown kind "{word}"')
@@ -47,6 +47,7 @@ LEAVE_KEYS = (
     keys.Key("sick", "text", later("Code of sick leave")),
 )
 DAYS_OFF = keys.Key("max_days_off", "whole", later("Days off each may ask for"), most=MAX_DAYS, blank=later("any"))
+REST_DAYS = keys.Key("rest_days", "number", later("Rest days of a new period"), most=28, blank=later("as the last"))
 MOST_CHANGES = keys.Key("max_changes", "whole", later("Cells a restart may change"), blank=str(MAX_CHANGES))
 _NURSE_KEYS = ("id", "name", "skill", "groups", "joins", "leaves", "days_per_week", *(key.name for key in TERMS))
 
@@ -85,6 +86,7 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
         max_changes=field(data, "max_changes", lambda value: expect_whole(value, 0, MOST_CHANGES.most), MAX_CHANGES),
         leave_year=field(data, "leave", lambda value: _leave_year(value, shifts), LeaveYear()),
         max_days_off=data.get("requests", {}).get(DAYS_OFF.name),
+        rest_days=field(data, "rest_days", lambda value: keys.expect_number(value, 0, REST_DAYS.most), None),
         renamed=field(data, "renamed", lambda value: _former_codes(value, shifts), {}),
     )
     standing = _entries(data, "standing_request")

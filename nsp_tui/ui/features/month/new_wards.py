@@ -9,6 +9,7 @@ from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file, propose
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows import new_ward as setup
+from nsp_tui.workflows.new_ward_questions import questions
 
 
 async def new_ward(app: Editor) -> None:
@@ -18,7 +19,7 @@ async def new_ward(app: Editor) -> None:
         return
     answers = setup.Answers(folder, staff_file=staff)
     answers.staff()  # a sheet that cannot be read is refused before the questions
-    for question in setup.questions(answers, given=["staff_file"]):
+    for question in questions(answers, given=["staff_file"]):
         if question.choices:
             choices = [Choice(name, name, str(text)) for name, text in question.choices.items()]
             answer = await app.choose(question.text, choices)

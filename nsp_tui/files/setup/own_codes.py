@@ -1,0 +1,55 @@
+"""A ward's own codes and times, in place of its template's."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import replace
+
+from nsp_tui.files.sheets.table import quoted
+from nsp_tui.files.ward_toml.codes import rename_codes
+from nsp_tui.files.ward_toml.document import WardDocument, shift_values
+from nsp_tui.files.ward_toml.reader import check_code
+from nsp_tui.i18n import tr
+from nsp_tui.model import InvalidValueError, Shift, UserError, Ward
+
+_DAY = 24 * 60
+_CLOCK = r"([01]?[0-9]|2[0-4])[:.]([0-5][0-9])"
+_TIMES = re.compile(rf"(?<![0-9]){_CLOCK} ?[-~〜–−ー] ?{_CLOCK}$")
+
+
+def shift_text(shift: Shift) -> str:
+    """`D 08:00-16:45`"""
+    values = shift_values(shift)
+    return f"{shift.code} {values['start']}-{values['end']}" if "start" in values else shift.code
+
+
+def changed_shift(shift: Shift, text: str) -> Shift:
+    """From a code, times, or both, as in `shift_text`. The unpaid break stays as long. Raises UserError."""
+    plain = unicodedata.normalize("NFKC", text).strip()
+    times = _TIMES.search(plain)
+    code = (plain[: times.start()] if times else plain).strip(" ,") or shift.code
+    try:
+        if re.search(r"[0-9]:[0-9]|\s", code):
+            raise UserError(tr("expected a code and times such as D 08:30-17:15, not {text}", text=quoted(text)))
+        check_code(code)
+    except InvalidValueError as error:
+        raise UserError(error.cause) from None
+    shift = replace(shift, code=code)
+    if not times:
+        return shift
+    if shift.start is None or shift.end is None:
+        raise UserError(tr("{code} has no times", code=quoted(code)))
+    start, end = ((60 * int(times[at]) + int(times[at + 1])) % _DAY for at in (1, 3))
+    unpaid, length = (shift.end - shift.start) % _DAY - (shift.minutes or 0), (end - start) % _DAY
+    if length <= unpaid:
+        raise UserError(tr("{code} would be no longer than its break", code=quoted(code)))
+    return replace(shift, start=start, end=end, minutes=length - unpaid)
+
+
+def with_own_shifts(text: str, ward: Ward, own: Mapping[str, Shift]) -> str:
+    """`text` is a ward.toml and `ward` what it says; `own` is by the template's codes."""
+    document = WardDocument(text)
+    for code, shift in own.items():
+        document.put_shift(code, shift_values(shift))
+    rename_codes(document, ward, {code: shift.code for code, shift in own.items() if code != shift.code})
+    return document.text()
