@@ -13,12 +13,12 @@ import subprocess
 import sys
 import tempfile
 import time
-import tomllib
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any
 
+from benchmarks.recount import Figure, Rosters, report
 from nsp_tui.files.folder import load_problem
 from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.solver.engine import Engine
@@ -27,7 +27,6 @@ from nsp_tui.solver.stop import Stop
 
 PERIODS, DAYS = 3, 28
 NEEDS = {"RN": (3, 2), "HCA": (2, 1), "In charge": (1, 1)}  # by day and at night
-Figure = tuple[str, float, float]  # what, how much, and the most that will do
 
 
 def seconds_to_no_hard_violation(folder: Path, seed: int) -> float:
@@ -48,18 +47,12 @@ def plan(folder: Path, seconds: float, seed: int) -> Iterator[Figure]:
     yield "megabytes at the peak", resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024, 400
 
 
-class Recount:
+class Recount(Rosters):
     def __init__(self, folder: Path) -> None:
-        ward = tomllib.loads((folder / "ward.toml").read_text("utf-8"))
-        periods = [tomllib.loads(file.read_text("utf-8")) for file in sorted(folder.glob("2*.toml"))]
-        assert all(period["days"] == DAYS for period in periods)
-        self.start, self.shifts, self.staff = periods[0]["start"], ward["shifts"], ward["nurses"]
+        super().__init__(folder)
+        assert all(period["days"] == DAYS for period in self.periods)
         self.contracted = [nurse for nurse in self.staff if not nurse.get("bank")]
-        self.rows = {
-            nurse["id"]: " ".join(period["roster"][nurse["id"]] for period in periods).replace("!", "").split()
-            for nurse in self.staff
-        }
-        self.ends = range(DAYS, DAYS * len(periods) + 1, DAYS)
+        self.ends = range(DAYS, DAYS * len(self.periods) + 1, DAYS)
 
     def hours(self, codes: list[str]) -> float:
         return float(sum(self.shifts.get(code, {}).get("minutes", 0) for code in codes) / 60)
@@ -73,16 +66,9 @@ class Recount:
         paid = self.hours(row) + (row.count("AL") + row.count("SL")) * week / 5
         return float(nurse.get("hours_carried", 0) + paid - week * self.days_on_ward(nurse, end) / 7)
 
-    def duties(self, row: list[str]) -> Iterator[tuple[float, float]]:
-        """The start and end of each shift, in hours from the first midnight."""
-        for day, code in enumerate(row):
-            if "start" in (shift := self.shifts.get(code, {})):
-                start, end = (int(shift[key][:2]) + int(shift[key][3:]) / 60 for key in ("start", "end"))
-                yield 24 * day + start, 24 * day + end + 24 * (end <= start)
-
     def shortfalls(self) -> Iterator[bool]:
         for group, (by_day, at_night) in NEEDS.items():
-            rows = [self.rows[nurse["id"]] for nurse in self.staff if group in nurse["groups"]]
+            rows = [self.rows[nurse] for nurse in self.members(group, f"Nurse {group.lower()}")]
             for column in zip(*rows, strict=True):
                 yield column.count("LD") + min(column.count("E"), column.count("L")) < by_day
                 yield column.count("N") < at_night
@@ -100,8 +86,7 @@ class Recount:
         yield "shifts short of staff", sum(self.shortfalls()), 0
         over = sum(any(self.hours(row[day : day + 7]) > 48 for day in range(len(row))) for row in rows)
         yield "people over 48 hours in seven days", over, 0
-        rests = [after[0] - before[1] for row in rows for before, after in pairwise(self.duties(row))]
-        yield "rests under 11 hours", sum(rest < 11 for rest in rests), 0
+        yield "rests under 11 hours", self.short_rests(), 0
         runs = [(code, len(list(days))) for row in rows for code, days in groupby(row)]
         yield "runs over 3 long days or 4 nights", sum(n > {"LD": 3, "N": 4}.get(code, n) for code, n in runs), 0
         after = [
@@ -130,9 +115,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(shutil.copytree(SAMPLE_WARDS / "ward-12", args.keep or Path(scratch) / "ward-12"))
         figures = [*plan(folder, args.time, args.seed), *Recount(folder).figures()]
-    for what, found, most in figures:
-        print(f"{what:45}{found:7.1f}   at most {most:g}{'' if found <= most else '   MISSED'}")
-    return any(found > most for _, found, most in figures)
+    return report(figures)
 
 
 if __name__ == "__main__":

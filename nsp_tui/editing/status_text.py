@@ -6,6 +6,7 @@ from nsp_tui.editing import edits
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Cell, Problem, printable
+from nsp_tui.rules.first_day import assumes_past
 from nsp_tui.rules.requests import codes_text
 
 
@@ -65,6 +66,8 @@ def cursor_facts(session: Session) -> list[str]:
         was = later("worked; published as {code}") if day < session.first_open_day else later("published as {code}")
         facts.append(str(was.with_places(code=printable(published[day] or tr("empty")))))
     facts += request_texts(problem, cell)
+    if day == 0 and assumes_past(problem, nurse):
+        facts.append(tr("assumes the days before"))
     if not inside:
         facts.append(tr("last period: read-only") if day < 0 else tr("next period: requests only"))
     return facts

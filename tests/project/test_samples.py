@@ -10,7 +10,7 @@ from nsp_tui.solver.stop import Stop
 from tests.support.commands import PATIENCE, run
 
 
-@pytest.mark.parametrize("name", ["two-shift", "sakura", "ward-12"])
+@pytest.mark.parametrize("name", ["two-shift", "sakura", "ward-12", "5-east"])
 def test_the_search_keeps_every_hard_rule(name):
     with Stop(PATIENCE) as stop:
 

@@ -72,7 +72,8 @@ async def test_new_wards(tmp_path):
     (tmp_path / "i.lp").write_text(INSTANCE)
     async with editor(small_ward(tmp_path), size=(80, 24)) as ed:
         ed.app.perform("new-ward")
-        usual = ("Name of", "Shift system", "Length", "First day", "Country", "on D", "on LD", "on SE", "Head counts")
+        usual = ("Name of", "Shift system", "Length", "Country", "First day", "Codes and", "on D", "on LD", "on SE")
+        usual += ("Rest days", "last days", "Who has SE", "set of rules", "Head counts")
         await answer(ed, ("Folder", "b enter"), ("s.csv", "enter"), *((text, "enter") for text in usual))
         await ed.until(lambda: ed.session.problem.ward.name == "b")
         assert [nurse.name for nurse in load_problem(tmp_path / "b").ward.nurses] == ["Ito Mei", "Oda Jun"]

@@ -20,12 +20,12 @@ def made(ward, *flags):
     return result.out
 
 
-@pytest.mark.parametrize("template", ["two-shift", "twelve-hour"])
+@pytest.mark.parametrize("template", ["two-shift", "twelve-hour", "night-16", "long-days"])
 def test_a_template_solves_across_the_boundary(tmp_path, staff, template):
     ward = tmp_path / "ward"
     made(ward, "--staff", staff, "--template", template, "--start", "2027-01-04")
     for command in ("solve", "next", "solve"):
-        assert run(command, ward, *(["--steps", 1, "--threads", 1, "--time", 60] * (command == "solve"))).code == 0
+        assert run(command, ward, *(["--steps", 10, "--threads", 1, "--time", 60] * (command == "solve"))).code == 0
     assert run("check", ward / "2027-01-04.toml").code == 0
 
 
@@ -68,6 +68,12 @@ def test_next_sees_the_period_before_and_never_overwrites(tmp_path):
         (["--need", "D=many"], "expected a head count"),
         (["--period", "month", "--start", "2027-01-10"], "starts on day 1"),
         (["--start", "3/4/2027"], "expected a first day"),
+        (["--shift", "D=LD"], '"LD" is taken'),
+        (["--shift", "D=8:30"], "expected a code and times"),
+        (["--shift", "WR=8:30-9:30"], "has no times"),
+        (["--shift", "X=Y"], 'unknown shift "X"'),
+        (["--rest-days", "nan"], "expected rest days"),
+        (["--last-night", "Zed"], 'unknown nurse "Zed"'),
         (["--staff", "missing.csv"], "cannot be read"),
     ],
 )
@@ -83,14 +89,18 @@ def test_new_warns_of_too_few_nurses_and_spares_an_existing_ward(tmp_path, staff
 
 def test_the_guided_set_up(tmp_path, staff):
     with Terminal("new", "ward", cwd=tmp_path, size=(120, 60)) as terminal:
-        terminal.press("東 enter 2 enter month enter 2027-01-10 enter")
+        terminal.press("東 enter 2 enter month enter jp enter 2027-01-10 enter")
         terminal.sees("starts on day 1")
-        terminal.press("2027-01-01 enter jp enter staff.csv enter 3/2 enter enter enter")
+        terminal.press("2027-01-01 enter staff.csv enter change enter 日 enter 日 enter")
+        terminal.sees("is taken")
+        terminal.press("15:00-22:45 enter enter 公 enter enter 3/2 enter enter enter 9 enter enter 8 enter enter")
         assert terminal.ended() == 0
     problem = load_problem(tmp_path / "ward")
-    assert (problem.ward.name, problem.ward.work, len(problem.ward.nurses)) == ("東", {"D", "E", "N"}, 8)
+    assert (problem.ward.name, problem.ward.work, len(problem.ward.nurses)) == ("東", {"日", "E", "N"}, 8)
+    assert (problem.ward.shifts["E"].minutes, problem.ward.rest_code, problem.period.rest_days) == (465, "公", 9)
+    assert problem.period.history == {"8": ("N",)}
     assert problem.period.holidays == {dt.date(2027, 1, 1), dt.date(2027, 1, 11)}
-    assert [entry.values["min"] for entry in problem.ward.entries if entry.rule == "staffing"] == [3, 2, 1, 1]
+    assert [entry.values["min"] for entry in problem.ward.entries if "min" in entry.values] == [3, 2, 1, 1]
 
 
 def test_publishing_asks_about_flaws_and_diff_lists_changes(tmp_path):

@@ -9,6 +9,7 @@ from nsp_tui.i18n import later, tr
 from nsp_tui.model import Cost, Problem, UserError, Violation
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.rules.feasibility import impossibilities
+from nsp_tui.rules.first_day import assumed_past
 from nsp_tui.rules.registry import title
 from nsp_tui.solver.evaluator import Evaluator
 
@@ -52,6 +53,7 @@ def findings(file: Path) -> tuple[Problem, list[Violation], list[str]]:
 
 def _lines(problem: Problem, violations: Sequence[Violation], notes: Sequence[str]) -> Iterator[str]:
     yield from opening_lines(problem, notes)
+    yield from filter(None, [assumed_past(problem)])
     for heading, hard in ((tr("Must fix"), True), (tr("Could be better"), False)):
         if tier := [violation for violation in violations if violation.level.hard == hard]:
             yield from ("", f"{heading} ({len(tier)})", *_grouped(tier))

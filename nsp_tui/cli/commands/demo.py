@@ -19,9 +19,10 @@ samples:
   two-shift  24 nurses on two shifts, with the rules of the Yamanashi paper
   icu        40 nurses with skill levels and pairs, in a month that cannot keep every hard rule
   sakura     14 nurses on calendar months, with Japanese names and codes
-  ward-12    30 staff in England on long days, with contracts in hours and bank staff""")
+  ward-12    30 staff in England on long days, with contracts in hours and bank staff
+  5-east     26 nurses in Japan on 16-hour nights, with team leaders, new hires and short hours""")
 EXAMPLE = "nsp-tui demo --sample icu"
-SAMPLES = ("two-shift", "icu", "sakura", "ward-12")
+SAMPLES = ("two-shift", "icu", "sakura", "ward-12", "5-east")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
