@@ -1,7 +1,6 @@
 """Chooses the command, and turns its outcome into an exit code."""
 
 import argparse
-import importlib
 import io
 import os
 import sys
@@ -9,28 +8,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
-from nsp_tui import __version__
+from nsp_tui.cli.commands import COMMANDS, command_module, configure_command
 from nsp_tui.cli.output import DONE, FAILED, complain
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError, unknown
 from nsp_tui.model.errors import closest
 from nsp_tui.runtime.faults import guard
 
-COMMANDS = {
-    "demo": later("open a copy of a sample ward"),
-    "check": later("list what a roster breaks"),
-    "show": later("print a roster"),
-    "solve": later("make or improve a roster"),
-    "repair": later("mend a roster with the fewest changes, or cover an absence"),
-    "explain": later("say why hard rules are broken"),
-    "new": later("set up a ward"),
-    "next": later("start the following period"),
-    "publish": later("keep a numbered version for the wall"),
-    "diff": later("list the changes since it was published"),
-    "import": later("read staff, requests, a roster or history from a sheet"),
-    "export": later("write a roster as .xlsx, .csv, .html or .ics"),
-    "versions": later("list, compare and restore earlier versions"),
-}
 _INTERRUPTED = 130
 
 
@@ -55,16 +39,16 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    first = arguments[0] if arguments else ""
+    first, whole = arguments[0] if arguments else "", argparse.Namespace(command_line=" ".join(["nsp-tui", *arguments]))
     if first in COMMANDS:
-        module = importlib.import_module(f"nsp_tui.cli.commands.{'import_' if first == 'import' else first}")
+        module = command_module(first)
         program, epilog, arguments = f"nsp-tui {first}", "", arguments[1:]
     else:
         if first.isalpha() and not os.path.lexists(first) and (closest(first, COMMANDS) or len(arguments) > 1):
             raise UserError(unknown(later('unknown command "{word}"'), first, COMMANDS))
-        module = importlib.import_module("nsp_tui.cli.commands.edit")
+        module = command_module("edit")
         program = "nsp-tui"
-        epilog = "\n".join([tr("commands:"), *(f"  {name:10}{summary}" for name, summary in COMMANDS.items()), "\n"])
+        epilog = "\n".join([tr("commands:"), *(f"  {name:12}{summary}" for name, summary in COMMANDS.items()), "\n"])
     parser = _Parser(
         prog=program,
         description=str(module.DESCRIPTION),
@@ -72,9 +56,8 @@ def _dispatch(arguments: list[str]) -> int:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # an abbreviation that works today would break when a flag is added
     )
-    parser.add_argument("--version", action="version", version=f"nsp-tui {__version__}")
-    module.configure(parser)
-    return module.run(parser.parse_intermixed_args(arguments)) or DONE
+    configure_command(parser, module)
+    return module.run(parser.parse_intermixed_args(arguments, whole)) or DONE
 
 
 def run() -> NoReturn:

@@ -12,6 +12,7 @@ from nsp_tui.model import Cell, Cost, Problem, UserError, Violation, printable
 
 if TYPE_CHECKING:
     from nsp_tui.solver.repair.way import Way
+    from nsp_tui.workflows.status import PeriodStatus
 
 DONE, FLAWED, FAILED = 0, 1, 2
 _MOST_SOFT_EFFECTS = 6
@@ -70,6 +71,10 @@ def report_json(file: Path, problem: Problem, violations: Sequence[Violation]) -
         "empty_cells": problem.roster.empty_count,
         "violations": [violation_json(problem, violation) for violation in violations],
     }
+
+
+def period_json(period: "PeriodStatus") -> dict[str, Any]:
+    return period._asdict() | {"file": str(period.file), "start": str(period.start), "end": str(period.end)}
 
 
 def print_json(report: dict[str, Any]) -> None:

@@ -7,8 +7,10 @@ from concurrent.futures import Future, wait
 from contextlib import suppress
 from pathlib import Path
 
-from nsp_tui.cli.output import DONE, FAILED, FLAWED, complain, exit_code, print_json, report_json, verdict
+from nsp_tui.cli.journal import Journal
+from nsp_tui.cli.output import DONE, FAILED, FLAWED, exit_code, print_json, report_json, verdict
 from nsp_tui.cli.piece_output import piece_json, piece_lines
+from nsp_tui.files.periods.lock import LockedError
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import UserError, printable
 from nsp_tui.solver.pieces.wording import budget_used
@@ -22,22 +24,22 @@ _SPARED = later("It is published, so it was only mended; --max-changes N or any 
 class Display:
     """It ignores a failure to print, since the search goes on when its reader has gone."""
 
-    def __init__(self, wards: Sequence[Path], as_json: bool) -> None:
+    def __init__(self, wards: Sequence[Path], journal: Journal, as_json: bool, skip_busy: bool) -> None:
         self._names = [printable(str(ward)) for ward in wards]
-        self._as_json, self._live = as_json, sys.stderr.isatty()
+        self._journal, self._as_json, self._skip_busy = journal, as_json, skip_busy
+        self._live = sys.stderr.isatty() and not journal.quiet
         self._latest: dict[int, tuple[float, Progress]] = {}
 
     def update(self, place: int, progress: Progress | str) -> None:
         """Any thread may call it."""
         if isinstance(progress, str):
-            with suppress(OSError):
-                sys.stderr.write(f"{self._names[place]}: {printable(progress)}\n")
+            self._journal.remark(f"{self._names[place]}: {progress}")
             return
         earlier = self._latest.get(place)
         self._latest[place] = time.monotonic() - progress.seconds, progress
-        if not self._live and (earlier is None or earlier[1].cost != progress.cost):
-            with suppress(OSError):
-                sys.stderr.write(f"{self._names[place]}: {_seconds(progress.seconds)}: {progress.cost}\n")
+        if earlier is None or earlier[1].cost != progress.cost:
+            tell = self._journal.log if self._live else self._journal.remark
+            tell(f"{self._names[place]}: {_seconds(progress.seconds)}: {progress.cost}")
 
     def follow(self, results: Sequence[Future[WardResult]]) -> int:
         """Prints the results once all are in, so that each is true at the end. Returns the exit code."""
@@ -46,19 +48,24 @@ class Display:
                 self._draw_until_done(results)
         codes, ended = [], [coming.result() for coming in results]
         for name, result in zip(self._names, map(recounted, ended), strict=True):
+            if self._skip_busy and isinstance(result, LockedError):
+                self._journal.remark(tr("{ward}: passed over, in use by {holder}", ward=name, holder=result.holder))
+                continue
             codes.append(FAILED if isinstance(result, UserError) else exit_code(result.problem, result.violations))
             with suppress(OSError):
-                self._print(name, result)
-        if len(codes) > 1:
+                self._print(name, result, codes[-1])
+        if len(results) > 1:
             counts = {"done": codes.count(DONE), "flawed": codes.count(FLAWED), "failed": codes.count(FAILED)}
             summary = tr(
                 "{wards} wards: {done} with every hard rule kept, {flawed} with hard violations, {failed} not solved",
-                wards=len(codes),
+                wards=len(results),
                 **counts,
             )
+            if busy := len(results) - len(codes):
+                summary = tr("{summary}, {count} passed over", summary=summary, count=busy)
             with suppress(OSError):
-                print(summary, file=sys.stderr if self._as_json else sys.stdout)
-        return max(codes)
+                (self._journal.remark if self._as_json else self._journal.report)(summary)
+        return max(codes, default=DONE)
 
     def _draw_until_done(self, results: Sequence[Future[WardResult]]) -> None:
         from rich.console import Console
@@ -77,10 +84,12 @@ class Display:
                     lines.append(tr("{done} of {wards} wards done", done=done, wards=len(results)))
                 live.update(Text("\n".join(lines)), refresh=True)
 
-    def _print(self, name: str, result: WardResult) -> None:
+    def _print(self, name: str, result: WardResult, code: int) -> None:
         if isinstance(result, UserError):
-            complain(result)
-        elif self._as_json:
+            self._journal.complain(result)
+            return
+        self._journal.report(*_in_words(name, result), urgent=code != DONE)
+        if self._as_json:
             progress, spending = result.progress, result.progress.spending
             search = {
                 "proven": [str(level) for level in progress.proven],
@@ -94,10 +103,8 @@ class Display:
                 "pieces": list(map(piece_json, result.pieces)),
             }
             if result.spared:
-                print(f"{name}: {_SPARED}", file=sys.stderr)
+                self._journal.remark(f"{name}: {_SPARED}")
             print_json(report_json(result.store.file, result.problem, result.violations) | search)
-        else:
-            print(_in_words(name, result), flush=True)
 
 
 def _seconds(seconds: float, form: str = ".1f") -> str:
@@ -112,7 +119,7 @@ def _state(progress: Progress) -> str:
     return str(progress.cost)
 
 
-def _in_words(name: str, result: Solved) -> str:
+def _in_words(name: str, result: Solved) -> list[str]:
     progress, facts = result.progress, [verdict(result.problem, result.violations)]
     if result.changed:
         facts.append(trn("{count} cell changed", "{count} cells changed", result.changed))
@@ -125,7 +132,7 @@ def _in_words(name: str, result: Solved) -> str:
         elif not result.overtaken:
             lines.append(tr("no roster was found that keeps every hard rule, so they were relaxed by priority"))
         lines.append(tr("`check` lists them, `explain` says why"))
-    return "\n  ".join([*lines, *_budget_lines(result), *piece_lines(result.pieces)])
+    return [lines[0], *(f"  {line}" for line in (*lines[1:], *_budget_lines(result), *piece_lines(result.pieces)))]
 
 
 def _budget_lines(result: Solved) -> Iterator[str]:

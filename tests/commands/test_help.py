@@ -3,7 +3,7 @@ import re
 import pytest
 
 from nsp_tui import __version__
-from nsp_tui.cli.main import COMMANDS
+from nsp_tui.cli.commands import COMMANDS
 from tests.support.commands import run, run_process
 
 

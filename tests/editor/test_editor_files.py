@@ -10,7 +10,7 @@ import pytest
 from nsp_tui.files.folder import load_problem, read_period
 from nsp_tui.files.periods.store import PeriodStore
 from nsp_tui.files.periods.versions import earlier_versions
-from nsp_tui.workflows.list_wards import last_worked_on
+from nsp_tui.workflows.find_wards import last_worked_on
 from tests.support.app import editor, row_text
 from tests.support.wards import START, period_file, write_period, write_ward
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from nsp_tui.cli.main import COMMANDS
+from nsp_tui.cli.commands import COMMANDS
 from tests.support.commands import run
 from tests.support.wards import write_files
 

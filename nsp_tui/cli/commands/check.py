@@ -3,7 +3,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import complain, exit_code, opening_lines, print_json, print_lines, report_json, verdict
+from nsp_tui.cli.journal import Journal, add_journal, journalled
+from nsp_tui.cli.output import DONE, exit_code, opening_lines, period_json, print_json, report_json, verdict
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Cost, Problem, UserError, Violation
@@ -23,23 +24,27 @@ EXAMPLE = "nsp-tui check 7-north icu/2027-02-07.toml"
 def configure(parser: argparse.ArgumentParser) -> None:
     add_ward(parser, many=True)
     parser.add_argument("--json", action="store_true", help=tr("print one JSON object a line for each ward"))
+    add_journal(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+@journalled
+def run(args: argparse.Namespace, journal: Journal) -> int:
     codes: list[int] = []
     for path in args.wards:
-        if codes and not args.json:
-            print()
         try:
             problem, violations, notes = findings(file := find_period(path))
         except UserError as error:
-            codes.append(complain(error))
+            codes.append(journal.complain(error))
             continue
+        code = exit_code(problem, violations)
         if args.json:
-            print_json(report_json(file, problem, violations) | {"notes": notes})
-        else:
-            print_lines(*_lines(problem, violations, notes))
-        codes.append(exit_code(problem, violations))
+            from nsp_tui.workflows.status import period_status
+
+            period = period_json(period_status(file, problem.ward, problem.period, problem.others))
+            print_json(report_json(file, problem, violations) | period | {"notes": notes})
+        if args.log or not args.json:
+            journal.report(*[""] * bool(codes), *_lines(problem, violations, notes), urgent=code != DONE)
+        codes.append(code)
     return max(codes)
 
 

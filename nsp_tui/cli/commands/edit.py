@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nsp_tui.cli.output import DONE, FAILED, complain, print_lines
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import UserError
+from nsp_tui.model import InputError, UserError
 
 DESCRIPTION = later("""Make, check and repair a ward's nurse roster.
 With a WARD, opens it in the editor; with none, lists those below.""")
@@ -25,8 +25,7 @@ def configure_looks(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    ward = args.ward or _choose_ward(args.ascii, args.light)
-    return DONE if ward is None else open_editor(ward, args.ascii, args.light)
+    return open_editor(args.ward, args.ascii, args.light) if args.ward else _list_wards(args.ascii, args.light)
 
 
 def _prepare_terminal() -> None:
@@ -45,31 +44,44 @@ def _needs_ascii() -> bool:
     return "utf" not in (sys.stderr.encoding or "").lower() or language.startswith(("ja", "ko", "zh"))
 
 
-def _choose_ward(ascii_only: bool, light: bool) -> Path | None:
-    from nsp_tui.workflows.list_wards import listing, ward_folders
+def _list_wards(ascii_only: bool, light: bool) -> int:
+    from nsp_tui.workflows.find_wards import ward_folders
+    from nsp_tui.workflows.status import ward_statuses
 
-    folders = list(ward_folders(Path()))
+    folders = ward_folders(Path())
     if not folders:
         raise UserError(tr('no ward below this folder; try "nsp-tui demo", or set one up with "nsp-tui new DIR"'))
     if folders == [Path()]:
-        return folders[0]
-    wards = [listing(folder) for folder in folders]
+        return open_editor(Path(), ascii_only, light)
+    wards = ward_statuses(folders)
     if not (os.isatty(0) and os.isatty(1)):
-        print_lines(*(f"{ward.folder}: {ward.name}, {ward.state}" for ward in wards))
-        return None
-    _prepare_terminal()
-    from nsp_tui.ui.terminal.hangup import run_guarded
-    from nsp_tui.ui.ward_list import WardList
+        from nsp_tui.cli.commands.status import table
 
-    chosen: Path | None = run_guarded(WardList(wards, ascii_only or _needs_ascii(), light))
-    return chosen
+        print_lines(*table(wards), *(ward.error for ward in wards if ward.error))
+        return DONE
+    _prepare_terminal()
+    from nsp_tui.ui.terminal.hangup import run_guarded, told_to_stop
+    from nsp_tui.ui.ward_list import View, WardList
+
+    view = View(Path(), wards)
+    while chosen := run_guarded(WardList(view, ascii_only or _needs_ascii(), light)):
+        view.chosen, view.complaint = chosen, ""
+        try:
+            # The list would hide a last word about work that could not be saved.
+            if (code := open_editor(chosen, ascii_only, light)) != DONE or told_to_stop.is_set() or not os.isatty(0):
+                return code
+        except InputError as error:
+            view.complaint = str(error)
+        gc.unfreeze()
+        gc.enable()
+    return DONE
 
 
 def open_editor(path: Path, ascii_only: bool, light: bool) -> int:
     """Given a folder, opens the period last worked on."""
     gc.disable()  # what start-up makes is never garbage, and looking through it again and again is slow
     from nsp_tui.editing.session import Session
-    from nsp_tui.workflows.list_wards import last_worked_on
+    from nsp_tui.workflows.find_wards import last_worked_on
 
     def leave() -> int:
         session.changed = lambda: None

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from nsp_tui.cli.arguments import SECONDS, add_ward, number_from, process_age
+from nsp_tui.cli.journal import Journal, add_journal, journalled
 from nsp_tui.cli.ranges import edited, parse_range
 from nsp_tui.cli.solve_display import Display
 from nsp_tui.i18n import later, tr
@@ -40,6 +41,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--restart-after", type=SECONDS, default=10, metavar="S", help=tr("lnps: seconds without gain (10)"))
     add("--mp-priority", choices=MP_PRIORITIES, default="mid", help=tr("mp: rank changes above, between, below (mid)"))
     add("--json", action="store_true", help=tr("print one JSON object for each ward"))
+    add("--skip-busy", action="store_true", help=tr("pass over a period that is in use, without failing"))
+    add_journal(parser)
 
 
 def _budget(text: str) -> int | str:
@@ -50,7 +53,8 @@ def _budget(text: str) -> int | str:
         raise argparse.ArgumentTypeError(cause) from None
 
 
-def run(args: argparse.Namespace) -> int:
+@journalled
+def run(args: argparse.Namespace, journal: Journal) -> int:
     budget = None if args.max_changes == "any" else args.max_changes
     if budget is not None and args.strategy != "default":
         raise UserError(tr("--strategy {name} cannot keep to --max-changes; leave out one of them", name=args.strategy))
@@ -70,7 +74,7 @@ def run(args: argparse.Namespace) -> int:
     )
     share_heaps(settings.threads)
     wards = each_once(args.wards)
-    display, stop = Display(wards, args.json), Stop()
+    display, stop = Display(wards, journal, args.json, args.skip_busy), Stop()
     with ExitStack() as handlers:
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             if signal.getsignal(number) != signal.SIG_IGN:

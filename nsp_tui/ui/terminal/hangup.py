@@ -25,6 +25,7 @@ from nsp_tui.ui.terminal.thrifty_app import ThriftyApp
 _GRACE = 1.0  # seconds; with nobody reading the terminal, Textual's own exit can wait for ever
 _RESTORE = b"\x1b[0m\x1b[?1000l\x1b[?1003l\x1b[?1015l\x1b[?1006l\x1b[?2004l\x1b[?1004l\x1b[?7h\x1b[?1049l\x1b[?25h"
 _SIGNALS = (signal.SIGHUP, signal.SIGTERM, signal.SIGINT)
+told_to_stop = threading.Event()  # for good: no other app is to follow
 
 
 def run_guarded(app: ThriftyApp, leave: Callable[[], int] = lambda: 0) -> Any:
@@ -39,6 +40,7 @@ def run_guarded(app: ThriftyApp, leave: Callable[[], int] = lambda: 0) -> Any:
         while all(event & select.POLLNVAL for _, event in waiting.poll()):
             waiting.unregister(0)  # macOS cannot poll a terminal
         if not done.is_set():
+            told_to_stop.set()
             with suppress(RuntimeError):  # the loop has closed meanwhile
                 loop.call_soon_threadsafe(app.exit)
         while not done.wait(_GRACE):
@@ -49,6 +51,10 @@ def run_guarded(app: ThriftyApp, leave: Callable[[], int] = lambda: 0) -> Any:
         if frame and not done.is_set() and _only_waiting(frame):
             done.set()
             _cut_short(modes, leave)
+
+    def stop(*_: object) -> None:
+        told_to_stop.set()
+        os.write(waker, b".")
 
     async def main() -> Any:
         in_background(partial(watch, asyncio.get_running_loop()))
@@ -61,7 +67,9 @@ def run_guarded(app: ThriftyApp, leave: Callable[[], int] = lambda: 0) -> Any:
     # One byte that is not UTF-8, from line noise or a terminal set to Shift JIS, would end Textual's input thread.
     vars(linux_driver)["getincrementaldecoder"] = lambda name: partial(codecs.getincrementaldecoder(name), "ignore")
     for number in _SIGNALS:
-        signal.signal(number, lambda *_: os.write(waker, b"."))
+        signal.signal(number, stop)
+    if told_to_stop.is_set():
+        stop()
     signal.signal(signal.SIGALRM, overdue)
     try:
         return asyncio.run(main())
