@@ -1,6 +1,7 @@
 """Chooses the command, and turns its outcome into an exit code."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -61,6 +62,8 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def run() -> NoReturn:
+    if sys.argv[1:2] in (["check"], ["status"]):
+        gc.set_threshold(200_000)  # they make little garbage, so looking for it often only slows them
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

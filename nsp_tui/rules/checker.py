@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain
 
+from nsp_tui.editing.ward.rule_entries import is_hard
 from nsp_tui.model import Cost, Problem, Roster, Row, Violation
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries
@@ -20,7 +21,8 @@ class Checker:
     A ward's own rules.lp needs clingo, so it is not checked here.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, hard_only: bool = False) -> None:
+        """`hard_only` saves the time of the entries that are only soft."""
         self.problem = problem
         self.entries = applied_entries(problem)
         self._outlooks = outlooks(problem)
@@ -29,7 +31,7 @@ class Checker:
             self._requests[request.cell[0]].append(request)
         self._row_entries: dict[str, list[Applied]] = defaultdict(list)
         self._ward_entries: dict[Applied, frozenset[str]] = {}
-        for entry in self.entries:
+        for entry in (entry for entry in self.entries if not hard_only or entry.hard or is_hard(entry.entry)):
             rule = type(RULES[entry.entry.rule])
             if rule.check_nurse is not Rule.check_nurse:
                 for nurse in entry.nurses:

@@ -7,9 +7,9 @@ from nsp_tui.rules.checker import Checker
 class Evaluator:
     """Serves all problems of one `identity`, in one thread."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, hard_only: bool = False) -> None:
         """For a ward with a rules.lp, this may wait for a child process and raise InputError."""
-        self.checker = Checker(problem)
+        self.checker = Checker(problem, hard_only)
         self._own = None
         if problem.ward.own_rules.strip():
             from nsp_tui.solver.own_rules.checker import OwnChecker

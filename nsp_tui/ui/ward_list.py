@@ -104,13 +104,13 @@ class WardList(BaseApp):
             return cells[ward.folder][view.column].rank, cells[ward.folder][0].text.casefold()
 
         self._rows = sorted(view.wards, key=order, reverse=view.reverse)
-        labels = headings(COMING_DAYS)
-        labels[view.column] += "^" if view.reverse else "v"
+        labels = list(map(Text, headings(COMING_DAYS)))
+        labels[view.column].stylize(self.colours.key + Style(underline=True))
         widths = self._widths(list(cells.values()))
         scrolled = table.scroll_y
         table.clear(columns=True)
         for label, width in zip(labels, widths, strict=True):
-            table.add_column(Text(label), width=width)
+            table.add_column(label, width=width)
         for ward in self._rows:
             table.add_row(*map(self._text, cells[ward.folder]))
         table.scroll_y = scrolled
@@ -121,7 +121,7 @@ class WardList(BaseApp):
     def _widths(self, rows: list[list[Field]]) -> list[int]:
         """The holder gives way first, then the name."""
         widths = [
-            max([cell_len(label) + 1, *(cell_len(row[column].text) for row in rows)])
+            max([cell_len(label), *(cell_len(row[column].text) for row in rows)])
             for column, label in enumerate(headings(COMING_DAYS))
         ]
         for column, least in ((-1, _LEAST_HOLDER), (0, _LEAST_NAME)):

@@ -156,7 +156,7 @@ def _with_periods(status: WardStatus, ward: Ward, days: int) -> WardStatus:
             troubles = [Trouble(dates[0], "no_period", tr("{days}: there is no period", days=_label(dates)))]
         else:
             problem = Problem(ward, periods[place], others(place))
-            evaluator = Evaluator(problem)
+            evaluator = Evaluator(problem, hard_only=True)
             troubles = [*_empty_days(problem, dates), *_violations(problem, evaluator, dates)]
             entries = (entry for entry in evaluator.checker.entries if entry.entry.rule == NightAverage.name)
             if place == current and (entry := next(entries, None)):

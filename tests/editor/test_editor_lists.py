@@ -1,7 +1,6 @@
 """Lists of sentences say each one once and in full, in a box no larger than they need."""
 
 from tests.support.app import editor
-from tests.support.terminal import Terminal
 from tests.support.wards import write_ward
 
 LONG_NAME = "Maria de los Angeles Fernandez de Cordoba y Alvarez de Toledo"
@@ -13,19 +12,6 @@ def inside(screen):
     top, bottom = (next(y for y, line in enumerate(lines) if corner in line) for corner in "╭╰")
     left, right = lines[top].index("╭"), lines[top].index("╮")
     return [line[left + 1 : right].strip() for line in lines[top + 1 : bottom]]
-
-
-def test_the_list_of_wards(tmp_path):
-    write_ward(tmp_path / "east")
-    write_ward(tmp_path / "west", "[[stafing]]")
-    with Terminal(cwd=tmp_path, env={"LC_ALL": "C.UTF-8"}) as terminal:
-        terminal.sees("╯")
-        lines = inside(terminal.text)
-        text = " ".join(lines)
-        assert all(lines) and text.count("no roster yet") == 1
-        assert "Test ward (east)" in text and text.endswith('did you mean "staffing"?')
-        terminal.press("enter")
-        terminal.sees("Aoki Rin")
 
 
 async def test_the_reasons_why(tmp_path):

@@ -23,4 +23,8 @@ def run(args: argparse.Namespace) -> None:
         for action in parser._actions:
             if action.type is Path:
                 vars(action)["complete"] = shtab.FILE
+    # The editor's WARD stands where a command does, so it cannot be an argument of its own.
+    whole._actions[:] = [action for action in whole._actions if action.dest != "ward"]
+    if args.shell == "bash":
+        vars(commands)["complete"] = shtab.FILE
     print(shtab.complete(whole, args.shell))
