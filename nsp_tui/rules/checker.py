@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain
 
-from nsp_tui.editing.ward.rule_entries import is_hard
 from nsp_tui.model import Cost, Problem, Roster, Row, Violation
 from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.registry import RULES, applied_entries
+from nsp_tui.rules.registry import RULES, applied_entries, is_hard
 from nsp_tui.rules.requests import Request, check_requests, requests_in_period
 from nsp_tui.rules.rule import Rule
 from nsp_tui.rules.timeline import Sheet, Timeline, outlooks

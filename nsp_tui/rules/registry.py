@@ -6,7 +6,7 @@ import pkgutil
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Entry, Problem, Ward, printable
 from nsp_tui.model.tours import tour_entries
-from nsp_tui.rules import families, phrases
+from nsp_tui.rules import families, keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.bank import with_bank_apart
 from nsp_tui.rules.rule import Rule
@@ -29,6 +29,16 @@ def applied_entries(problem: Problem) -> list[Applied]:
         if entry.in_force(problem.period.start)
     ]
     return [part for entry in entries for part in with_bank_apart(entry, RULES[entry.entry.rule])]
+
+
+def is_hard(entry: Entry) -> bool:
+    """Whether any of its violations would be."""
+    rule = RULES[entry.rule]
+    bounds = [key.bound for key in rule.keys if key.bound and key.name in entry.values]
+    if any(bound.hard for bound in bounds):
+        return True
+    usually = rule.hard_by_default or keys.HARD not in rule.keys  # bounds that a rule derives are hard
+    return bool((not bounds or entry.values.get("forbidden")) and entry.values.get("hard", usually))
 
 
 def sentence(entry: Entry, ward: Ward) -> str:

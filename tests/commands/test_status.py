@@ -1,13 +1,15 @@
 """`status`, and the list of wards that shows the same table."""
 
 import datetime as dt
+import os
 import signal
 
 import pytest
 
 from nsp_tui.files.periods.lock import PeriodLock
-from tests.support.accidents import ordinary_user
+from nsp_tui.rules.checker import Checker
 from tests.support.commands import run, run_process
+from tests.support.random_wards import RandomWard
 from tests.support.terminal import Terminal
 from tests.support.wards import contents, period_file, write_period, write_ward
 
@@ -53,6 +55,13 @@ def test_what_is_broken_where_periods_meet_is_told_once(tmp_path):
     assert upcoming(tmp_path) == [("consecutive_work", 1)]
 
 
+def test_leaving_out_soft_rules_loses_no_hard_violation(tmp_path):
+    for seed in range(60):
+        problem = RandomWard(seed).problem(tmp_path / str(seed))
+        quick, whole = (Checker(problem, hard_only).cost(problem.roster).hard for hard_only in (True, False))
+        assert quick == whole, seed
+
+
 def test_a_wards_own_rules_count(tmp_path):
     (two_weeks(tmp_path) / "rules.lp").write_text(
         'violation(hard, 3, "no", (nurse(N), day(D))) :- assigned(N, D, "D").'
@@ -79,15 +88,21 @@ def test_night_hours_are_pooled_by_heads_and_unreadable_wards_hide_nothing(tmp_p
     two_weeks(tmp_path / "2", rule, this={"a": "N N O O O O O", "b": "N N N O O O O"})
     two_weeks(tmp_path / "3", "[[stafing]]")
     (two_weeks(tmp_path / "4") / "rules.lp").write_text("half a rule (")
-    two_weeks(tmp_path / "5").chmod(0)
-    result = run_process("status", tmp_path, "--json", preexec_fn=ordinary_user)
-    (tmp_path / "5").chmod(0o700)
+    result = run_process("status", tmp_path, "--json")
     one, two, *unread = result.reports
     assert (one["night_average"]["average"], two["night_average"]["average"]) == (70, 25)
     assert one["pooled_night_average"] == {"average": 40, "hours": 120, "nurses": 3}
-    for ward, cause in zip(unread, ("staffing", "rules.lp", "Permission denied"), strict=True):
+    for ward, cause in zip(unread, ("staffing", "rules.lp"), strict=True):
         assert cause in ward["error"] and ward["error"] in result.err
     assert result.code == 2
+
+
+@pytest.mark.skipif(os.geteuid() == 0, reason="root may read any folder")
+def test_a_closed_folder_is_not_passed_over(tmp_path):
+    two_weeks(tmp_path / "closed").chmod(0)
+    result = run("status", tmp_path)
+    (tmp_path / "closed").chmod(0o700)
+    assert result.code == 2 and "Permission denied" in result.err
 
 
 @pytest.mark.parametrize(("name", "cause"), [("", "has no ward below it"), ("typo", "no such folder")])

@@ -15,6 +15,7 @@ from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Entry, Level, Violation, day_label, listed, printable
 from nsp_tui.model.tours import tour_entries
+from nsp_tui.rules.registry import is_hard
 
 OWN = "own"
 _REQUESTS = {
@@ -56,7 +57,7 @@ def rule_rows(session: Session) -> list[ListItem]:
     for entry in ward.entries:
         in_force = entry.in_force(session.problem.period.start)
         row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
-        level = Level(rule_entries.is_hard(entry), entry.priority)
+        level = Level(is_hard(entry), entry.priority)
         ranked.append((level, row._replace(set_priority=partial(rule_entries.set_priority, session, entry))))
     for entry in tour_entries(ward):
         first, subject = ward.shifts[(entry.words("previous") or entry.words("shift"))[0]], (entry.rule, entry.index)

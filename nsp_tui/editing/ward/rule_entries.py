@@ -8,7 +8,7 @@ from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Entry, Problem, Violation, Ward
-from nsp_tui.rules import keys, phrases
+from nsp_tui.rules import phrases
 from nsp_tui.rules.registry import RULES, noted, sentence
 
 STANDING = "standing_request"
@@ -27,16 +27,6 @@ def entry_sentence(entry: Entry, ward: Ward) -> str:
     never = tr("never {shifts}", shifts=phrases.shifts(entry, "avoid")) if "avoid" in entry.values else ""
     both = tr("{demand}; {other}", demand=always, other=never) if always and never else always or never
     return tr("{subject}: {what}", subject=phrases.who(entry, ward), what=noted(phrases.on_days(both, entry), entry))
-
-
-def is_hard(entry: Entry) -> bool:
-    """Whether any of its violations would be."""
-    rule = RULES[entry.rule]
-    bounds = [key.bound for key in rule.keys if key.bound and key.name in entry.values]
-    if any(bound.hard for bound in bounds):
-        return True
-    usually = rule.hard_by_default or keys.HARD not in rule.keys  # bounds that a rule derives are hard
-    return bool((not bounds or entry.values.get("forbidden")) and entry.values.get("hard", usually))
 
 
 def standing_violations(entry: Entry, problem: Problem, violations: Iterable[Violation]) -> list[Violation]:
