@@ -14,7 +14,7 @@ from nsp_tui.model import InputError, UserError, printable
 
 
 def add_journal(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-q", "--quiet", action="store_true", help=tr("print only wards that need attention"))
+    parser.add_argument("--quiet", action="store_true", help=tr("print only wards that need attention"))
     parser.add_argument("--log", type=Path, metavar="FILE", help=tr("add the whole report to FILE, with clock times"))
 
 

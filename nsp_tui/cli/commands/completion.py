@@ -25,6 +25,6 @@ def run(args: argparse.Namespace) -> None:
                 vars(action)["complete"] = shtab.FILE
     # The editor's WARD stands where a command does, so it cannot be an argument of its own.
     whole._actions[:] = [action for action in whole._actions if action.dest != "ward"]
-    if args.shell == "bash":
-        vars(commands)["complete"] = shtab.FILE
     print(shtab.complete(whole, args.shell))
+    if args.shell == "bash":
+        print("compopt -o default nsp-tui")  # a word that begins no command is completed as a file
