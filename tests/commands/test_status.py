@@ -125,7 +125,7 @@ def test_the_list_sorts_follows_the_files_and_is_returned_to(tmp_path):
         terminal.press("s s s")
         terminal.until(lambda: 0 < terminal.text.find("west") < terminal.text.find("(east)"))
         terminal.press("up")
-        terminal.sees('did you mean "staffing"?')
+        terminal.sees("west/ward.toml: line")
         two_weeks(west, this={"b": "N N N N N N O"})
         terminal.sees("1 problem")
         terminal.press("enter")

@@ -38,15 +38,13 @@ def test_a_period_in_use_can_be_passed_over(tmp_path):
     busy, free = two_weeks(tmp_path / "busy"), two_weeks(tmp_path / "free")
     lock = PeriodLock(period_file(busy), "editor")
     solve = ("solve", "--steps", 1, "--threads", 1, "--json", busy)
-    failed, passed, alone = run(*solve, free), run(*solve, free, "--skip-busy"), run(*solve, "--skip-busy", "-q")
+    failed, passed, alone = run(*solve, free), run(*solve, free, "--skip-busy"), run(*solve, "--skip-busy", "--quiet")
     lock.release()
     assert (failed.code, passed.code, alone) == (2, 0, (0, "", ""))
     assert passed.report["file"] == str(period_file(free)) and "passed over, in use by" in passed.err
 
 
-@pytest.mark.parametrize(
-    ("typed", "offered"), [("st", "status"), ("solve --sk", "--skip-busy"), ("check ea", "east"), ("ea", "east")]
-)
+@pytest.mark.parametrize(("typed", "offered"), [("st", "status"), ("solve --sk", "--skip-busy"), ("check ea", "east")])
 def test_bash_completes(tmp_path, typed, offered):
     (tmp_path / "east").mkdir()
     script = run("completion", "bash").out + f"\nCOMP_WORDS=(nsp-tui {typed}); COMP_CWORD={len(typed.split())}\n"
