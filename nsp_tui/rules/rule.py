@@ -25,6 +25,7 @@ class Rule:
     name: ClassVar[str]
     title: ClassVar[Sentence]
     purpose: ClassVar[Sentence]  # beside the title, where the editor offers it
+    topic: ClassVar[str] = "other"  # one of `topics.TOPICS`
     unit: ClassVar[Sentence]  # what its bounds count, with the places `count` and, if it likes, `shifts`
     paper: ClassVar[str] = ""  # its names in the paper
     own_keys: ClassVar[tuple[Key, ...]]

@@ -24,6 +24,7 @@ def _company(entry: Entry, ward: Ward) -> str:
 class Accompanied(Rule):
     name, title = "accompanied", later("Accompanied")
     purpose = later("nurses who work a shift only beside a colleague")
+    topic = "colleagues"
     own_keys = (Key("by", "nurses", later("Beside one of"), required=True), keys.OPTIONAL_SHIFTS, keys.HARD)
     hard_by_default = True
 

@@ -12,6 +12,7 @@ from nsp_tui.rules.pairs import PairRule, same_shift
 class Apart(PairRule):
     name, title, paper = "apart", later("Kept apart"), "H10"
     purpose = later("nurses who should not share a shift")
+    topic = "colleagues"
     own_keys = (keys.OPTIONAL_SHIFTS, keys.HARD)
     hard_by_default = True
 

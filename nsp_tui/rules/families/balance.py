@@ -11,6 +11,7 @@ from nsp_tui.rules.families import Applied, Rule, Timeline
 class Balance(Rule):
     name, title, paper = "balance", later("Balance of shifts"), "H4"
     purpose = later("as many of one shift as of another")
+    topic = "workload"
     own_keys = (keys.SHIFTS, keys.Key("equals", "shifts", later("As many as"), required=True), keys.WITHIN, keys.HARD)
     hard_by_default = True
 

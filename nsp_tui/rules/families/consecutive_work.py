@@ -26,6 +26,7 @@ def _forcing(problem: Problem) -> dict[str, Codes]:
 class ConsecutiveWork(Rule):
     name, title, paper = "consecutive_work", later("Days in a row"), "H5 S1"
     purpose = later("the longest stretch at work")
+    topic = "rest"
     unit = later_n("{count} day at work in a row", "{count} days at work in a row")
     own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if key.bound and key.bound.upper)
     needs_one_of = ("max", "prefer_max")

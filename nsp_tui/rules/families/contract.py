@@ -69,6 +69,7 @@ def _told(statement: Statement, miss: Miss) -> str:
 class Contract(Rule):
     name, title = "contract", later("Contracted hours")
     purpose = later("hours add up to each contract, with the difference carried on")
+    topic = "workload"
     own_keys = (
         Key("within", "number", later("Hours over or under, at most"), bound=_MARGINS[0]),
         Key("prefer_within", "number", later("Preferably at most"), bound=_MARGINS[1]),

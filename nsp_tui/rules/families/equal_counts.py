@@ -25,6 +25,7 @@ def _against_all(entry: Applied, sheet: Sheet, nurse: str, pairs: list[Violation
 class EqualCounts(PairRule):
     name, title = "equal_counts", later("Equal shares")
     purpose = later("nurses get about as many of a shift")
+    topic = "fairness"
     own_keys = (keys.SHIFTS, keys.WITHIN, keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

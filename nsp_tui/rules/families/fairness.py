@@ -68,6 +68,7 @@ def expect_one_event(entry: Entry) -> None:
 class Fairness(Rule):
     name, title, paper = "fairness", later("Fairness"), "S9"
     purpose = later("weekends, holidays or shifts go round")
+    topic = "fairness"
     own_keys = (_OF, keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
     needs_one_of = ("of", "shifts")
 

@@ -11,6 +11,7 @@ from nsp_tui.rules.spans import SPAN_KEYS, SpanRule
 class Hours(SpanRule):
     name, title = "hours", later("Hours")
     purpose = later("paid hours in a period, a week or any so many days")
+    topic = "workload"
     unit = later_n("{count} paid hour of {shifts}", "{count} paid hours of {shifts}")
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), *SPAN_KEYS, keys.LINEAR)
     scale, grain = 60, 1

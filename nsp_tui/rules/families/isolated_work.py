@@ -11,6 +11,7 @@ from nsp_tui.rules.families import Applied, Rule, Timeline, days_in, span
 class IsolatedWork(Rule):
     name, title, paper = "isolated_work", later("Single working days"), "S7"
     purpose = later("no single day at work between rests")
+    topic = "sequences"
     own_keys = (keys.HARD,)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

@@ -11,6 +11,7 @@ from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span,
 class LongBreak(Rule):
     name, title = "long_break", later("Long breaks")
     purpose = later("no very long stretch of days off")
+    topic = "rest"
     own_keys = (keys.window(later("Days off in a row")), keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

@@ -79,6 +79,7 @@ def _is_over(ranges: list[tuple[int, int]], limit: int) -> bool:
 class NightAverage(Rule):
     name, title = "night_average", later("Night average")
     purpose = later("the average night hours of those who work nights, as Japan's fee rules count them")
+    topic = "workload"
     own_keys = (
         Key("band", "text", later("Night band"), blank=_USUAL_BAND, hint=later("16 hours, such as 17:00-09:00")),
         *(key for key in keys.bound_keys("number") if key.bound and key.bound.upper),

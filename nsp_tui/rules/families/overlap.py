@@ -12,6 +12,7 @@ from nsp_tui.rules.pairs import PairRule
 class Overlap(CountingRule, PairRule):
     name, title = "overlap", later("Overlap")
     purpose = later("how often two nurses both have some shifts")
+    topic = "colleagues"
     unit = later_n("{count} day when both have {shifts}", "{count} days when both have {shifts}")
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), keys.LINEAR)
 

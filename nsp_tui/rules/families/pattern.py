@@ -26,6 +26,7 @@ def _text(entry: Entry) -> str:
 class Pattern(Rule):
     name, title, paper = "pattern", later("Patterns"), "H8 S4"
     purpose = later("a sequence of shifts, forbidden or limited")
+    topic = "sequences"
     own_keys = (_SEQUENCE, _FORBIDDEN, keys.HARD, *keys.bound_keys(), keys.LINEAR)
     needs_one_of = ("forbidden", *(bound.name for bound in keys.BOUNDS))
     hard_by_default = True

@@ -44,6 +44,7 @@ def _joined(post: posts.Post, others: Iterable[posts.Post]) -> list[posts.Post]:
 class Post(Rule):
     name, title = "post", later("Who leads")
     purpose = later("a team's leader, or the nurse in charge, on each shift")
+    topic = "staffing"
     own_keys = (keys.SHIFTS, _MARK, *keys.DAYS, keys.HARD)
     hard_by_default = True
     about_nurses = 0

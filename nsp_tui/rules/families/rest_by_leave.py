@@ -24,6 +24,7 @@ def _blocks(entry: Applied, nurse: str) -> Iterator[tuple[int, int]]:
 class RestByLeave(Rule):
     name, title, paper = "rest_by_leave", later("Rest beside leave"), "S8"
     purpose = later("a rest day next to short leave")
+    topic = "rest"
     own_keys = (keys.Key("up_to", "whole", later("For leave of up to (days)")), keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

@@ -82,6 +82,7 @@ def _short(entry: Applied, code: str, day: int, then: str | None, gap: int) -> S
 class RestHours(Rule):
     name, title = "rest_hours", later("Hours of rest")
     purpose = later("from one shift's end to the next, and once a week")
+    topic = "rest"
     own_keys = (
         Key("hours", "number", later("Hours between shifts"), most=96),
         Key("weekly", "number", later("Unbroken hours each week"), most=7 * 24),

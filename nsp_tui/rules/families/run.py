@@ -11,6 +11,7 @@ from nsp_tui.rules.families import Applied, CountingRule, Timeline, days_in, spa
 class Run(CountingRule):
     name, title = "run", later("Runs")
     purpose = later("how long a run of some shifts may be")
+    topic = "sequences"
     unit = later_n("{count} day of {shifts} in a row", "{count} days of {shifts} in a row")
     own_keys = (keys.SHIFTS, *keys.bound_keys(most=limits.WINDOW_DAYS))
 

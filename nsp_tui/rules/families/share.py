@@ -39,6 +39,7 @@ def _greatest_total(entry: Applied) -> int:
 class Share(Rule):
     name, title = "share", later("Shares over the year")
     purpose = later("nights, weekends or breaks even out over the year, by contract")
+    topic = "fairness"
     own_keys = (
         keys.OPTIONAL_SHIFTS,
         *keys.DAYS,

@@ -11,6 +11,7 @@ from nsp_tui.rules.families import Applied, Rule, Timeline, days_in, span
 class Spacing(Rule):
     name, title = "spacing", later("Spacing")
     purpose = later("days before a shift comes again")
+    topic = "sequences"
     own_keys = (keys.SHIFTS, keys.window(later("Days apart")), keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

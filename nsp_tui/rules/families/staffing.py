@@ -76,6 +76,7 @@ def _candidates(entry: Applied, day: int) -> list[Cell]:
 class Staffing(Rule):
     name, title, paper = "staffing", later("Staffing"), "H6 S2"
     purpose = later("how many nurses a shift needs")
+    topic = "staffing"
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), *_SKILL_KEYS, keys.LINEAR)
     needs_one_of = tuple(key.name for key in (*keys.bound_keys(), *_SKILL_KEYS))
     about_nurses = 0

@@ -29,6 +29,7 @@ def _hours(entry: Entry) -> Sentence:
 class StartGap(Rule):
     name, title, paper = "start_gap", later("Time between shifts"), "S5"
     purpose = later("hours from one shift's start to the next")
+    topic = "rest"
     own_keys = (_HOURS, keys.Key("allow", "shift_pairs", later("Allowed pairs")), keys.HARD)
 
     def validate(self, entry: Entry, ward: Ward) -> None:

@@ -16,6 +16,7 @@ def _code_on(entry: Applied, line: Timeline, day: int) -> str:
 class Succession(Rule):
     name, title, paper = "succession", later("Shift order"), "H9 S5"
     purpose = later("what must come before or after a shift")
+    topic = "sequences"
     own_keys = (
         keys.Key("shift", "shifts", later("Shift"), required=True),
         keys.Key("next", "shifts", later("Is followed by")),

@@ -12,6 +12,7 @@ from nsp_tui.rules.pairs import PairRule, same_shift
 class Together(CountingRule, PairRule):
     name, title, paper = "together", later("Working together"), "S6"
     purpose = later("how often nurses share a shift")
+    topic = "colleagues"
     unit = later_n("{count} day together on {shifts}", "{count} days together on {shifts}")
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys(), keys.LINEAR)
 

@@ -56,6 +56,7 @@ def _in_a_row(count: float) -> Sentence:
 class Weekends(Rule):
     name, title = "weekends", later("Weekends")
     purpose = later("how many weekends each nurse works, or in a row")
+    topic = "rest"
     unit = later_n("{count} weekend at work", "{count} weekends at work")
     own_keys = (
         *keys.bound_keys(),

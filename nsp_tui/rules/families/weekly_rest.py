@@ -8,6 +8,7 @@ from nsp_tui.rules.allowance import AllowanceRule, rest_due
 class WeeklyRest(AllowanceRule):
     name, title, paper = "weekly_rest", later("Rest days"), "H2"
     purpose = later("how many rest days each nurse gets")
+    topic = "rest"
     unit = later_n("{count} rest day", "{count} rest days")
     as_due = later("as many rest days as the period and the contract give")
     due = staticmethod(rest_due)

@@ -16,6 +16,7 @@ def _ends(entry: Applied) -> int:
 class WholeWeekends(Rule):
     name, title = "whole_weekends", later("Whole weekends")
     purpose = later("both days of a weekend at work, or neither")
+    topic = "rest"
     own_keys = (keys.HARD,)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

@@ -8,6 +8,7 @@ from nsp_tui.rules.allowance import AllowanceRule, work_due
 class WorkDays(AllowanceRule):
     name, title, paper = "work_days", later("Working days"), "H1"
     purpose = later("how many days each nurse works")
+    topic = "workload"
     unit = later_n("{count} working day", "{count} working days")
     as_due = later("as many working days as the period and the contract give")
     due = staticmethod(work_due)
