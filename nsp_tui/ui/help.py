@@ -6,11 +6,11 @@ from rich.console import Group
 from rich.table import Column, Table
 from rich.text import Text
 
-from nsp_tui.i18n import Words, later, tr
+from nsp_tui.i18n import Words, later
 from nsp_tui.ui.action import Action
-from nsp_tui.ui.grid.faces import SIGNS
+from nsp_tui.ui.grid.legend import marks
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.reports import face, section
+from nsp_tui.ui.reports import section
 from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import fitted, wrapped
 
@@ -51,11 +51,7 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> Group:
     for action in actions:
         keys = fitted(wrapped(keys_text(action), _KEY_WIDTH)[0] or "ctrl+p", _KEY_WIDTH)
         groups.setdefault(action.group, []).append((Text(keys, colours.key), action.title))
-    groups[_MARKS] = [
-        *((face(painter, painter.tallies.shifts[0], flag, 5), meaning) for flag, _, meaning in SIGNS),
-        (face(painter, None, 0, 5), tr("empty")),
-        (Text("4- 9+".ljust(_KEY_WIDTH), colours.soft), tr("too few, too many on a day")),
-    ]
+    groups[_MARKS] = marks(painter)
     columns: list[list[Words]] = [[] for _ in range(max(1, width // _COLUMN))]
     for title in groups:
         min(columns, key=lambda column: sum(len(groups[above]) + 2 for above in column)).append(title)

@@ -8,6 +8,7 @@ from textual.screen import Screen
 
 from nsp_tui.editing import status_text
 from nsp_tui.ui.action import Editor
+from nsp_tui.ui.grid.legend import legend_line
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.terminal.thrifty_app import Guarded
 from nsp_tui.ui.widgets import bars, change_list
@@ -50,9 +51,7 @@ class EditorScreen(Guarded, Screen[None], inherit_bindings=False):
         if self.sidebar.display and self.sidebar.size:
             self.sidebar.draw()
         keys = bars.key_line(self.editor.actions if self.is_active else (), session, colours, width)
-        self.bottom.show(
-            [*bars.status_lines(session, colours, width), bars.legend_line(self.table.painter, width), keys]
-        )
+        self.bottom.show([*bars.status_lines(session, colours, width), legend_line(self.table.painter, width), keys])
 
     def on_screen_suspend(self) -> None:
         self.call_after_refresh(self.editor.redraw)

@@ -9,12 +9,10 @@ from rich.style import Style
 from nsp_tui.editing import search_text, status_text
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.tallies import night_averages
-from nsp_tui.i18n import Words, tr
+from nsp_tui.i18n import tr
 from nsp_tui.model import printable
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.colours import BOLD, PLAIN, Colours
-from nsp_tui.ui.grid.faces import SIGNS
-from nsp_tui.ui.grid.painter import Painter
 from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import Line, fitted, spread, width_of, wrapped
 
@@ -106,33 +104,6 @@ def _verdict(session: Session, colours: Colours, width: int) -> Line:
             return [Segment(" " + tr("Press s to make a roster, or r to enter requests first."), colours.key)]
         return [Segment(" " + tr("Press s to fill the empty cells."), colours.key)]
     return []
-
-
-def legend_line(painter: Painter, width: int) -> Line:
-    """The shifts by their keys; with their names, and the meaning of the marks, as far as there is room."""
-    colours, ward = painter.colours, painter.session.problem.ward
-
-    def shifts(named: bool) -> Line:
-        line: Line = []
-        for number, code in enumerate(painter.tallies.shifts[:9], 1):
-            name = f" {printable(ward.shifts[code].name)}" if named and ward.shifts[code].name else ""
-            line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
-            line.append(Segment(f"{name} ", colours.faint))
-        line += [Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
-        if marks := dict.fromkeys(post.mark for post in painter.session.problem.posts):
-            line += [Segment(" P ", colours.key), Segment(tr("post ({marks})", marks=" ".join(marks)) + " ")]
-        return line
-
-    def sign_of(flag: int, sign: str, meaning: Words) -> Line:
-        style = painter.faces.face(None, flag, 2).style
-        return [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
-
-    every = "!*=^~" + "+" * bool(painter.session.published)
-    for named, wanted in ((True, every), (False, every), (False, "*=^"), (False, "*=")):
-        end = [part for flag, sign, meaning in SIGNS if sign in wanted for part in sign_of(flag, sign, meaning)]
-        if width_of(left := shifts(named)) + width_of(end) <= width:
-            return spread(left, end, width)
-    return shifts(False)
 
 
 def key_line(actions: Sequence[Action], session: Session, colours: Colours, width: int) -> Line:

@@ -1,0 +1,47 @@
+"""What the codes, colours and marks of the grid mean."""
+
+from rich.segment import Segment
+from rich.text import Text
+
+from nsp_tui.i18n import Words, tr
+from nsp_tui.model import printable
+from nsp_tui.ui.grid.faces import SIGNS
+from nsp_tui.ui.grid.painter import Painter
+from nsp_tui.ui.reports import face
+from nsp_tui.ui.widgets.lines import Line, spread, width_of
+
+
+def legend_line(painter: Painter, width: int) -> Line:
+    """The shifts by their keys; with their names, and the meaning of the marks, as far as there is room."""
+    colours, ward = painter.colours, painter.session.problem.ward
+
+    def shifts(named: bool) -> Line:
+        line: Line = []
+        for number, code in enumerate(painter.tallies.shifts[:9], 1):
+            name = f" {printable(ward.shifts[code].name)}" if named and ward.shifts[code].name else ""
+            line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
+            line.append(Segment(f"{name} ", colours.faint))
+        line += [Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
+        if marks := dict.fromkeys(post.mark for post in painter.session.problem.posts):
+            line += [Segment(" P ", colours.key), Segment(tr("post ({marks})", marks=" ".join(marks)) + " ")]
+        return line
+
+    def sign_of(flag: int, sign: str, meaning: Words) -> Line:
+        style = painter.faces.face(None, flag, 2).style
+        return [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
+
+    every = "!*=^~" + "+" * bool(painter.session.published)
+    for named, wanted in ((True, every), (False, every), (False, "*=^"), (False, "*=")):
+        end = [part for flag, sign, meaning in SIGNS if sign in wanted for part in sign_of(flag, sign, meaning)]
+        if width_of(left := shifts(named)) + width_of(end) <= width:
+            return spread(left, end, width)
+    return shifts(False)
+
+
+def marks(painter: Painter) -> list[tuple[Text, Words]]:
+    """A sample of each, with its meaning."""
+    return [
+        *((face(painter, painter.tallies.shifts[0], flag, 5), meaning) for flag, _, meaning in SIGNS),
+        (face(painter, None, 0, 5), tr("empty")),
+        (Text("4- 9+", painter.colours.soft), tr("too few, too many on a day")),
+    ]
