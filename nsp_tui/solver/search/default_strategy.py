@@ -31,6 +31,8 @@ def _lead(task: Task, programs: ProgramCache) -> None:
             improver.search_a_region()
             idle = idle + 1 if task.leader.cost.hard == before else 0
     whole_ward.relax_hard_rules(task, programs)
+    if not task.kept:
+        whole_ward.squeeze(task, programs)
     release_memory()
     if task.stop.is_set():
         return

@@ -9,6 +9,7 @@ class Tuning:
     restart_conflicts: int = 100
     hopeful_conflicts: int = 30_000  # with every hard rule as a constraint; a month that cannot keep them soon shows it
     hard_conflicts: int = 4000
+    squeeze_conflicts: int = 1500
     first_proof_conflicts: int = 3000
     most_proof_conflicts: int = 50_000
     proof_conflicts_per_idle_region: int = 150

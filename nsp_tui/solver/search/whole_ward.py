@@ -12,6 +12,7 @@ from nsp_tui.solver.reduce.reduced import Reduced
 from nsp_tui.solver.search.leeway import SPENT
 from nsp_tui.solver.search.task import Task, sums_at
 
+_HOPEFUL_OPTIONS = ((), ("--restarts=L,30",), ("--save-progress=20",), ("--configuration=jumpy",))
 _WRAP = 2**32
 
 
@@ -33,8 +34,13 @@ def restart(task: Task, programs: ProgramCache) -> None:
 def try_every_hard_rule(task: Task, programs: ProgramCache) -> None:
     """With the hard rules as plain constraints the program is small, and a month that can keep them soon does."""
     space = programs.space(task)
-    atoms = space.atoms_of([level for level in space.objective if is_hard(level)])
-    _search(task, space.limited({}, atoms).costing({}), task.tuning.hopeful_conflicts, proving=False)
+    strict = space.limited({}, space.atoms_of(filter(is_hard, space.objective))).costing({})
+    # The effort needed varies a hundredfold with the options, so each gets a turn.
+    for options in _HOPEFUL_OPTIONS:
+        if _search(task, strict, task.tuning.hopeful_conflicts, proving=False, options=options):
+            return
+        if task.best is None:
+            _search(task, space.costing({}), None, proving=False)  # something to show and to improve meanwhile
 
 
 def relax_hard_rules(task: Task, programs: ProgramCache) -> None:
@@ -45,6 +51,15 @@ def relax_hard_rules(task: Task, programs: ProgramCache) -> None:
         _search(task, space.costing(hard), task.tuning.hard_conflicts)
     if task.best is None:
         _search(task, space.costing({}), None, proving=False)
+
+
+def squeeze(task: Task, programs: ProgramCache) -> None:
+    """Core-guided search clears the worst soft misses everywhere at once, which regions would do one by one."""
+    if task.best is not None and not task.stop.is_set():
+        space = programs.space(task)
+        soft = {level: terms for level, terms in space.objective.items() if not is_hard(level)}
+        no_worse = space.keeping_false(task.best.roster, space.atoms_of(filter(is_hard, space.objective)))
+        _search(task, no_worse.costing(soft), task.tuning.squeeze_conflicts, proving=False)
 
 
 def prove(task: Task, programs: ProgramCache, conflicts: int) -> bool:
@@ -75,11 +90,13 @@ def best_within_budget(task: Task, programs: ProgramCache) -> bool:
     return instance.solve(task.stop, (), offer, conflicts=task.tuning.most_proof_conflicts).exhausted
 
 
-def _search(task: Task, reduced: Reduced, conflicts: int | None, proving: bool = True) -> bool:
+def _search(
+    task: Task, reduced: Reduced, conflicts: int | None, proving: bool = True, options: Sequence[str] = ()
+) -> bool:
     """Core-guided search raises a lower bound as it goes. Returns whether it ran to its end."""
     if task.stop.is_set():
         return False
-    program, options = reduced.program(), [*CORE_GUIDED, f"--seed={task.settings.seed % 2**31}"]
+    program, options = reduced.program(), [*CORE_GUIDED, *options, f"--seed={task.settings.seed % 2**31}"]
     instance = LoadedControl(program, options, extra=task.leeway.bans(program, task.start), preferred=task.kept)
     last: list[tuple[Roster, Sequence[int]]] = []
 
