@@ -48,9 +48,9 @@ def _publish(problem: Problem, file: Path) -> list[str]:
         told = difference(problem, file)
     except UserError:  # there is no earlier version that can be read
         told = []
+    version = publish_version(file, problem.period)
     with suppress(UserError):  # exporting calendars will report it
         kept_identity(file.parent, problem.ward.name)
-    version = publish_version(file, problem.period)
     return [*told, tr("Published {period} as {version}.", period=problem.period.label, version=_named(version))]
 
 

@@ -40,7 +40,7 @@ def test_a_save_under_way_is_left_to_finish(ward, tmp_path):
         terminal.sees("? help")
         terminal.press("2")
         assert terminal.ended() == 0 and terminal.restored
-    assert log.read_text().split() == ["begun", "ended"]
+    assert log.read_text().split() == ["begun", "ended"] * 2  # the file, then its folder
     assert load_problem(ward).roster["a", 0] == "N" and not list(ward.glob(".*"))
 
 

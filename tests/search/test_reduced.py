@@ -5,6 +5,7 @@ import random
 import pytest
 
 from nsp_tui.files.folder import load_problem
+from nsp_tui.model.cost import unfolded
 from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.rules.checker import Checker
 from nsp_tui.solver.program.control import LoadedControl
@@ -51,9 +52,9 @@ def test_a_region_with_new_violations_barred_holds_its_own_roster_and_none_with_
 
     assert instance.solve(Stop(10), instance.literals(roster, region)).found
     instance.solve(Stop(10), (), lambda model: fillings.append(instance.read(model, roster, region)), conflicts=200)
-    old = {violation.key for violation in Checker(problem).violations(roster)}
+    old = {violation.key for violation in unfolded(Checker(problem).violations(roster))}
     assert fillings
-    assert all({violation.key for violation in Checker(problem).violations(filling)} <= old for filling in fillings)
+    assert {found.key for filling in fillings for found in unfolded(Checker(problem).violations(filling))} <= old
 
 
 def constraints(*lines):

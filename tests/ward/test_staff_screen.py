@@ -69,7 +69,7 @@ async def test_groups_are_added_renamed_and_kept_while_a_rule_needs_them(tmp_pat
         ward = saved_ward(ed)
         assert (ward.groups, ward.named(["Leaders"])) == (("Leaders",), {"a", "b"})
         expected = {"nurses": ["Leaders"], "avoid": ["N"], "on": ["tue", dt.date(2027, 1, 15)]}
-        assert ward.standing_requests[0].values == expected
+        assert ward.standing_requests[0].values == expected | {"from": dt.date(2027, 1, 11)}
         await ed.keys("right d left d")
         assert not saved_ward(ed).groups
 
