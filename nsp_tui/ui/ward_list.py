@@ -105,7 +105,7 @@ class WardList(BaseApp):
 
         self._rows = sorted(view.wards, key=order, reverse=view.reverse)
         labels = list(map(Text, headings(COMING_DAYS)))
-        labels[view.column].stylize(self.colours.key + Style(underline=True))
+        labels[view.column].stylize("underline")
         widths = self._widths(list(cells.values()))
         scrolled = table.scroll_y
         table.clear(columns=True)
