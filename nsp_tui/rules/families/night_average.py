@@ -33,9 +33,13 @@ class NightHours(NamedTuple):
 def night_hours(entry: Applied, roster: Roster) -> NightHours:
     """Of the cells that are filled."""
     minutes = entry.once(band_minutes)
-    each = (sum(minutes.get(code, 0) for code in roster.rows[nurse] if code) for nurse in entry.nurses)
-    counted = [hers for hers in each if hers >= LEAST]
-    return NightHours(sum(counted) / 60, len(counted))
+    each = [sum(minutes.get(code, 0) for code in roster.rows[nurse] if code) for nurse in entry.nurses]
+    return NightHours(sum(_added(entry, hers) for hers in each) / 60, sum(hers >= LEAST for hers in each))
+
+
+def _added(entry: Applied, minutes: int) -> int:
+    """What one nurse's night minutes add to the sum."""
+    return 0 if minutes < LEAST and entry.values.get("drop_under_16") else minutes
 
 
 def _band_start(entry: Entry) -> int:
@@ -68,12 +72,13 @@ def _by_minutes(entry: Applied) -> dict[int, Codes]:
     return {each: frozenset(code for code in minutes if minutes[code] == each) for each in minutes.values()}
 
 
-def _is_over(ranges: list[tuple[int, int]], limit: int) -> bool:
+def _is_over(entry: Applied, ranges: list[tuple[int, int]], limit: int) -> bool:
     """Whether the average passes the limit, whatever each nurse has between her least and her most minutes."""
     excesses = (
-        least - limit if least >= LEAST else min(LEAST - limit, 0) if most >= LEAST else 0 for least, most in ranges
+        min(_added(entry, hers) - limit * (hers >= LEAST) for hers in (least, max(least, min(most, LEAST))))
+        for least, most in ranges
     )
-    return sum(excesses) > 0
+    return sum(excesses) > 0 and any(least >= LEAST for least, _ in ranges)
 
 
 class NightAverage(Rule):
@@ -83,6 +88,7 @@ class NightAverage(Rule):
     own_keys = (
         Key("band", "text", later("Night band"), blank=_USUAL_BAND, hint=later("16 hours, such as 17:00-09:00")),
         *(key for key in keys.bound_keys("number") if key.bound and key.bound.upper),
+        Key("drop_under_16", "flag", later("Leave out the hours of those with under 16"), blank=later("no")),
         keys.LINEAR,
     )
     needs_one_of = ("max", "prefer_max")
@@ -113,18 +119,19 @@ class NightAverage(Rule):
         ]
         for bound, hours in keys.bounds_in(entry.values):
             limit = round(60 * hours)
-            distance = next(
-                (far for far in range(limits.DISTANCE) if not _is_over(ranges, limit + 60 * far)), limits.DISTANCE
-            )
-            if distance:
-                counted = [least for least, _ in ranges if least >= LEAST]
-                average = -(-sum(counted) * 100 // (60 * len(counted))) / 100  # rounded up, so that it shows as over
+            kept = (far for far in range(limits.DISTANCE) if not _is_over(entry, ranges, limit + 60 * far))
+            if distance := next(kept, limits.DISTANCE):
+                total = sum(_added(entry, least) for least, _ in ranges)
+                heads = sum(least >= LEAST for least, _ in ranges)
+                average = -(-total * 100 // (60 * heads)) / 100  # rounded up, so that it shows as over
                 miss = Miss(bound, hours, average, distance)
                 what = Deferred(phrases.missed, (self.amount(entry.entry, average), miss))
                 yield entry.broken((), 0, what, (0,), miss=miss)._replace(subject=self.title)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "counts_from", entry.number, LEAST
+        if not entry.values.get("drop_under_16"):
+            yield "sums_everyone", entry.number
         for minutes, codes in entry.once(_by_minutes).items():
             yield "in_band", entry.number, codes, minutes
         for bound, hours in keys.bounds_in(entry.values):
@@ -137,6 +144,6 @@ class NightAverage(Rule):
         return float(entry.values[key.name] + limits.DISTANCE - 1)
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
-        most = entry.length * max(entry.once(_by_minutes), default=0)
+        most = entry.length * max(entry.once(_by_minutes), default=0) + LEAST * len(entry.nurses)
         for bound, hours in keys.bounds_in(entry.values):
             yield bound.name, min(math.ceil(most / 60 - hours) + 1, limits.DISTANCE)
