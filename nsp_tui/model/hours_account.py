@@ -1,13 +1,15 @@
 """A nurse's hours against her contract, carried from period to period. All amounts are in minutes."""
 
+import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from nsp_tui.model.period import Period
 from nsp_tui.model.problem import LONG_LEAVE_DAYS, Problem
 from nsp_tui.model.roster import Cell, Row
+from nsp_tui.model.shifts import with_other_half
 from nsp_tui.model.ward import Nurse, Ward
 
 
@@ -30,7 +32,7 @@ class HoursAccount:
     """Serves all problems of one `identity`."""
 
     def __init__(self, problem: Problem, nurse: Nurse) -> None:
-        self._nurse, self._ward = nurse, problem.ward
+        self._nurse, self._ward, self._problem = nurse, problem.ward, problem
         self._gone = self._ward.leave | self._ward.absent
         self.pay = _pay(self._ward, nurse)
         self.carried = round(60 * nurse.hours_carried) + sum(self._earlier(problem))
@@ -72,18 +74,36 @@ class HoursAccount:
         if (
             not period.missed
             and self._ward.absent.isdisjoint(row)
+            and gone.isdisjoint((*row[:1], *row[-1:]))
             and sum(map(gone.__contains__, row)) < LONG_LEAVE_DAYS
         ):
             return found  # nearly always
         away = [day for day, code in enumerate(row) if code in gone and day not in found]
         for _, run in groupby(enumerate(away), lambda pair: pair[1] - pair[0]):
             days = [day for _, day in run]
+            before = self._goes_on(period, -1, -1) if days[0] == 0 else 0
+            after = self._goes_on(period, len(row), 1) if days[-1] == len(row) - 1 else 0
             for day in days:
                 if period.missed and (shift := period.missed.get((nurse.id, period.date(day)))):
                     found[day] = self.pay[shift]
-                elif len(days) >= LONG_LEAVE_DAYS or row[day] in self._ward.absent:
+                elif before + len(days) + after >= LONG_LEAVE_DAYS or row[day] in self._ward.absent:
                     found[day] = None
         return found
+
+    def _goes_on(self, period: Period, day: int, way: int) -> int:
+        """For how many days her leave goes on beyond a period's edge, as far as that matters."""
+        dates = (period.date(day + way * step) for step in range(LONG_LEAVE_DAYS))
+        return len(list(takewhile(self._gone.__contains__, map(self._code_on, dates))))
+
+    def _code_on(self, date: dt.date) -> str | None:
+        problem, nurse = self._problem, self._nurse
+        if not nurse.on_ward(date):
+            return None
+        if (day := problem.period.day(date)) in problem.days:
+            return problem.time_off((nurse.id, day))
+        # A balance reaches further back than the days that rules know.
+        old = (it.roster[nurse.id, it.day(date)] for it, days in problem.earlier if 0 <= it.day(date) < days)
+        return problem.known[nurse.id].get(day) or next(old, None)
 
 
 def _pay(ward: Ward, nurse: Nurse) -> dict[str, int]:
@@ -91,10 +111,8 @@ def _pay(ward: Ward, nurse: Nurse) -> dict[str, int]:
     pay = {code: 0 if shift.kind == "absent" else shift.minutes or 0 for code, shift in ward.shifts.items()}
     pay |= {code: average_day for code in ward.leave if not pay[code]}
     pay |= {code: average_day for code in ward.of_kind("duty") if ward.shifts[code].minutes is None}
-    for code, shift in ward.shifts.items():
-        if shift.half:
-            pay[code] = (average_day // 2 if shift.minutes is None else shift.minutes) + pay[shift.half] // 2
-    return pay
+    pay |= {code: average_day // 2 for code, shift in ward.shifts.items() if shift.half and shift.minutes is None}
+    return with_other_half(ward.shifts, pay)
 
 
 def hours_accounts(problem: Problem) -> dict[str, HoursAccount]:

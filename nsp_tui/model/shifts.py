@@ -42,9 +42,13 @@ def half_of(count: float) -> float:
 
 def paid_minutes(shifts: Mapping[str, Shift], codes: Collection[str]) -> dict[str, int]:
     """The same in minutes. A half day's own `minutes` are those of the half that is worked."""
-    own = {code: shifts[code].minutes or 0 for code in codes}
-    paid = {code: own.get(code, 0) + own.get(shift.half or "", 0) // 2 for code, shift in shifts.items()}
+    paid = with_other_half(shifts, {code: shifts[code].minutes or 0 for code in codes})
     return {code: minutes for code, minutes in paid.items() if minutes}
+
+
+def with_other_half(shifts: Mapping[str, Shift], own: Mapping[str, int]) -> dict[str, int]:
+    """Each code's own minutes, and for a half day half of those of its `half` too."""
+    return {code: own.get(code, 0) + own.get(shift.half or "", 0) // 2 for code, shift in shifts.items()}
 
 
 def _work(code: str, name: str, start: float, end: float, minutes: int = 465) -> Shift:

@@ -108,3 +108,19 @@ def test_counting_shows_what_her_contract_rules_out(tmp_path, rule, note):
     write_period(ward(tmp_path, rules=f"{EXACT}\n{rule}"))
     (found,) = run("check", tmp_path, "--json").report["notes"]
     assert note in found
+
+
+@pytest.mark.parametrize("later_weeks", [0, 60])
+def test_long_leave_across_the_edge_of_a_period_leaves_the_balance_alone(tmp_path, later_weeks):
+    ward(tmp_path, "hours_per_week = 42")
+    rows = ["D D D AL AL AL AL", "AL AL AL AL AL N O", *["N D D D D O O"] * later_weeks]
+    for week, row in enumerate(rows):
+        write_period(tmp_path, start=START + dt.timedelta(7 * week), roster={"a": row})
+    assert balance(tmp_path / f"{START}.toml") == 24 - 3 * 6
+    assert balance(tmp_path) == 24 + 10 - 5 * 6
+
+
+def test_why_sums_up_a_long_past(tmp_path):
+    rules = '[[hours]]\nmax = 170\nwindow = 35\npriority = 2\n[[frequency]]\nshifts = "D"\nmin = 2'
+    write_ward(tmp_path, rules, nurses=1, history={"a": "D D D D D O O " * 4}, roster={"a": "D O O O O O O"})
+    assert "Aoki Rin had 20 days of D, 8 days of O from Mon 14 Dec to Sun 10 Jan" in run("explain", tmp_path).out

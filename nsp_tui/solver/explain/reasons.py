@@ -1,11 +1,12 @@
 """The answer to "why is this rule broken?", and words for its parts: requests, fixed cells, past shifts and rules."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from nsp_tui.i18n import Deferred, Words, later, tr
+from nsp_tui.i18n import Deferred, Words, later, tr, trn
 from nsp_tui.model import Cell, Entry, Problem, Violation, listed, printable
 from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
@@ -16,6 +17,7 @@ from nsp_tui.solver.own_rules.trial import circuit_of
 from nsp_tui.solver.repair.goal import ViolationKey
 from nsp_tui.solver.repair.way import Way
 
+_LONGEST_LISTED = 14  # days outside the period that are told one by one
 _OUTSIDE = {  # by whether it lies before the period, and whether it has several days
     (True, False): later("{nurse} had {codes} on {dates}"),
     (True, True): later("{nurse} had {codes} from {dates}"),
@@ -128,7 +130,7 @@ class Wording:
             for nurse, day in ((nurse, day) for nurse in nurses for day in days if day in problem.known[nurse]):
                 read.setdefault((nurse, day < 0), set()).add(day)
         for (nurse, before), seen in read.items():
-            codes = printable(" ".join(problem.known[nurse][day] for day in sorted(seen)))
+            codes = _codes_text([problem.known[nurse][day] for day in sorted(seen)])
             dates, edge = problem.calendar.dates(min(seen), max(seen)), (nurse, 0 if before else problem.days[-1])
             told = _OUTSIDE[before, len(seen) > 1].with_places(nurse=problem.name(nurse), codes=codes, dates=dates)
             yield Reason("past", told, (edge,))
@@ -179,6 +181,13 @@ class Wording:
         if isinstance(rule, AllowanceRule):
             values[kind] = rule.limits(entry, nurses[0])[kind]
         return Entry(rule.name, entry.entry.index, values)
+
+
+def _codes_text(codes: list[str]) -> str:
+    if len(codes) <= _LONGEST_LISTED:
+        return printable(" ".join(codes))
+    counts = Counter(map(printable, codes)).most_common()
+    return ", ".join(trn("{count} day of {shifts}", "{count} days of {shifts}", n, shifts=code) for code, n in counts)
 
 
 def _parts(rule: Rule, key: ViolationKey) -> tuple[list[int], list[int]]:
