@@ -21,8 +21,9 @@ from nsp_tui.rules.families.staffing import heads_on, skill_on
 from nsp_tui.rules.registry import RULES, sentence
 from nsp_tui.rules.request_notes import excesses
 from nsp_tui.rules.requests import codes_text
+from nsp_tui.rules.shares import Pool, shared_thing
 from nsp_tui.rules.spans import SpanRule
-from nsp_tui.rules.timeline import days_in
+from nsp_tui.rules.timeline import days_in, span
 
 _CAUSES = {
     (False, False): later("In any roster"),
@@ -115,6 +116,7 @@ def impossibilities(problem: Problem, checker: Checker | None = None) -> list[Im
         *_short_period(supply, demands),
         *(note for entry in checker.entries if entry.entry.rule == "contract" for note in _short_hours(supply, entry)),
         *(note for entry in checker.entries for note in _many_nights(supply, demands, entry)),
+        *(note for entry in checker.entries for note in _short_share(supply, demands, entry)),
     ]
     return list({note.message: note for note in notes}.values())
 
@@ -250,3 +252,24 @@ def _many_nights(supply: Supply, demands: list[Applied], average: Applied) -> It
             hours=hours_text(needed), count=len(average.nurses), limit=average.values["max"],
         )  # fmt: skip
         yield Impossibility(text)
+
+
+def _short_share(supply: Supply, demands: list[Applied], share: Applied) -> Iterator[Impossibility]:
+    """A nurse cannot have her part of even the fewest shifts that staffing demands."""
+    if share.entry.rule != "share" or not share.values.get("hard") or "shifts" not in share.values:
+        return
+    pool, total = share.once(Pool), 0
+    inside = [entry for entry in demands if entry.codes <= share.codes and supply.within(entry, share)]
+    for day in share.days:
+        # A shift of someone on long leave is no part of the total.
+        uncounted = [nurse for nurse in share.nurses if not pool.chances[nurse] & span(day, day + 1)]
+        needed = sum(it.values["min"] for it in separate([it for it in inside if day in it.days], supply))
+        total += max(needed - len(supply.able(uncounted, share.codes, day)), 0)
+    for nurse in share.nurses:
+        free = sum(bool(supply.able([nurse], share.codes, day)) for day in days_in(pool.chances[nurse]))
+        if (most := min(free, supply.most(nurse, share.codes))) < (fewest := pool.allowed(nurse, total)[0]):
+            places = {"nurse": share.problem.name(nurse), "what": shared_thing(share.entry), "most": most}
+            text = tr(
+                "{nurse} needs {count} for her share of {what}, but may have at most {most}", count=fewest, **places
+            )
+            yield Impossibility(text)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from nsp_tui.i18n import Sentence, Words, later, tr
-from nsp_tui.model import InvalidValueError, Ward, limits, shortened, unknown
+from nsp_tui.model import InvalidValueError, Ward, limits, listed, shortened, unknown
 from nsp_tui.model.calendar import DAY_SORTS, MONTHLY_DAYS
 from nsp_tui.model.cost import Bound
 from nsp_tui.model.errors import UNKNOWN_CODE
@@ -165,8 +165,9 @@ def validate_value(key: Key, value: object, ward: Ward) -> None:
             expect_text(value)
         case "date":
             expect_date(value)
-        case "choice":
-            expect_known(UNKNOWN_CHOICE, expect_text(value), key.choices)
+        case "choice" if expect_text(value) not in key.choices:
+            choices = listed(map(shown, key.choices), "or")
+            raise InvalidValueError(later("expected {choices}, not {value}", choices=choices, value=shown(value)))
 
 
 def _validate_days(value: object) -> None:

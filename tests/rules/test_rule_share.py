@@ -56,3 +56,16 @@ def test_the_next_month_makes_up_for_the_last(tmp_path):
     assert run("solve", tmp_path, "--threads", "1", "--steps", "200").code == 0
     table, *_ = share_tables(load_problem(tmp_path))
     assert table.standings == [("a", 0, 8, 8), ("b", 8, 8, 8)]
+
+
+@pytest.mark.parametrize(("free", "hard", "notes"), [(2, "true", 1), (3, "true", 0), (2, "false", 0)])
+def test_counting_shows_a_hard_share_that_she_cannot_have(tmp_path, free, hard, notes):
+    rules = f'{NIGHTS}hard = {hard}\n[[staffing]]\nshifts = "N"\nmin = 1\n'
+    rules += f'[[frequency]]\nnurses = "a"\nshifts = "N"\nmax = {free}'
+    found = run("check", write_ward(tmp_path, rules, nurses=2), "--json").report["notes"]
+    assert found == ["Aoki Rin needs 3 for her share of N, but may have at most 2"] * notes
+
+
+def test_a_wrong_choice_is_answered_with_the_right_ones(tmp_path):
+    said = run("check", write_ward(tmp_path, '[[share]]\nof = "nights"')).err
+    assert 'of: expected "weekend_off" or "double_rest", not "nights"' in said
