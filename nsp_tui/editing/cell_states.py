@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
 
+from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
-from nsp_tui.model import Cell
+from nsp_tui.model import Cell, Problem
 
 FIXED, REQUESTED, CHANGED, UNPUBLISHED, HARD, SOFT, LIT, SELECTED, OUTSIDE, WEEKEND = (1 << bit for bit in range(10))
 
@@ -14,9 +15,17 @@ _MOST_HARD_CELLS, _MOST_SOFT_CELLS = 8, 4
 _SOFT_SHARE = 0.08
 
 
+def _dated_requests(problem: Problem) -> set[Cell]:
+    """A standing request would mark her whole row, so only the status line tells of it."""
+    files = (*problem.others, problem.period)
+    tables = (table for file in files for table in (file.want, file.avoid, file.wish, file.dislike))
+    first = problem.calendar.date(-MARGIN)
+    return {(nurse, problem.period.day(date)) for table in tables for nurse, date in table if date >= first}
+
+
 class CellStates:
     def __init__(self, session: Session) -> None:
-        problem, requests = session.problem, session.problem.requests
+        problem = session.problem
         self.cells: dict[str, dict[int, int]] = defaultdict(dict)
         self.nurses: set[str] = set()
         self.days: set[int] = set()
@@ -25,10 +34,7 @@ class CellStates:
         for (nurse, day), post in shown.holders.items():
             self.posts[nurse][day] = post.mark
         self._add(problem.roster.fixed, FIXED)
-        for table in (requests.want, requests.avoid, requests.wish, requests.dislike):
-            self._add(table, REQUESTED)
-        for dated in (problem.period.avoid, problem.period.wish, problem.period.dislike):
-            self._add(((nurse, problem.period.day(date)) for nurse, date in dated), REQUESTED)
+        self._add(problem.once(_dated_requests), REQUESTED)
         self._add(session.lit, LIT)
         if session.previewed is not None:
             self._add(session.previewed.differences(problem.roster), CHANGED)

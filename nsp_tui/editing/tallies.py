@@ -1,15 +1,16 @@
 """The sums beside each nurse and under each day."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import Codes, Roster, Violation, printable
+from nsp_tui.model import Codes, Roster, Row, Violation, printable
 from nsp_tui.model.hours_account import hours_accounts
 from nsp_tui.model.leave import leave_accounts, leave_left_text
 from nsp_tui.model.shifts import half_of, halves
-from nsp_tui.model.totals import Total, paid_hours, totals
+from nsp_tui.model.totals import Burdens, Total, paid_hours, shift_total, totals
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker
@@ -18,7 +19,12 @@ from nsp_tui.rules.families.night_average import night_hours
 from nsp_tui.rules.keys import bounds_in
 from nsp_tui.rules.timeline import Outlook, Timeline
 
-_SHORT_EVENTS = {"weekend_off": later("wkend"), "holiday_off": later("hol"), "double_rest": later("2 off")}
+_EVENT_HEADINGS = {
+    "weekend_off": later("wkends\noff"),
+    "holiday_off": later("hols\noff"),
+    "double_rest": later("2-day\nbreaks"),
+}
+_LOWS, _HIGHS, _SKILLS = ("min", "prefer_min"), ("max", "prefer_max"), ("min_skill", "prefer_min_skill")
 
 
 def usual_shifts(checker: Checker) -> list[str]:
@@ -42,16 +48,22 @@ def night_averages(checker: Checker, roster: Roster) -> Iterator[tuple[str, bool
 
 
 class Count(NamedTuple):
-    """A column beside the nurses."""
+    """A column beside the nurses. Its headings have one line or two."""
 
     heading: str
     meaning: str
-    width: int
+    digits: int
+    figure: Callable[[str, Row], object]
+    brief: str = ""  # the heading where room is short; only the main counts have one
 
 
 def _digits(total: Total) -> int:
     """Room for `10.5` where a code is worth a half."""
-    return 4 if 1 in total.worth.values() else 2
+    return 3 if total.unit != 2 else 4 if 1 in total.worth.values() else 2
+
+
+def _count(total: Total, heading: str, brief: str = "") -> Count:
+    return Count(heading, total.meaning, _digits(total), lambda _, row: total.of(row), brief)
 
 
 class Team(NamedTuple):
@@ -63,17 +75,34 @@ class Team(NamedTuple):
     codes: Codes
     entries: tuple[Applied, ...]
 
+    @property
+    def label(self) -> str:
+        return f"{self.shifts} {self.who or tr('all')}"
+
     def bound(self, day: int, *keys: str) -> list[int]:
         return [entry.values[key] for entry in self.entries if day in entry.days for key in keys if key in entry.values]
 
+    def need(self, day: int) -> tuple[int, int | None, int]:
+        """The narrowest that the rules ask for on that day: the fewest heads, the most, and the least sum of skill."""
+        low, skill = (max(self.bound(day, *keys), default=0) for keys in (_LOWS, _SKILLS))
+        return low, min(self.bound(day, *_HIGHS), default=None), skill
+
     def demand(self, day: int) -> str:
-        """`2-4` or `6+`: the narrowest head count that the rules ask for on that day."""
-        low = max(self.bound(day, "min", "prefer_min"), default=0)
-        high = min(self.bound(day, "max", "prefer_max"), default=None)
+        """`2`, `2-4`, `min 6`, `max 3` or `skill 12`."""
+        low, high, skill = self.need(day)
         if high is None:
-            skill = max(self.bound(day, "min_skill", "prefer_min_skill"), default=0)
-            return f"{low}+" if low else tr("sk{skill}+", skill=skill) if skill else ""
-        return str(low) if low == high else f"{low}-{high}"
+            return tr("min {count}", count=low) if low else tr("skill {skill}", skill=skill) if skill else ""
+        return str(low) if low == high else f"{low}-{high}" if low else tr("max {count}", count=high)
+
+    def varying_needs(self, days: range) -> list[tuple[str, list[str]]]:
+        """Each bound that differs by day: its name, and its figure on each day."""
+        labels = tr("at least"), tr("at most"), tr("skill")
+        bounds = zip(labels, zip(*map(self.need, days), strict=True), (0, None, 0), strict=True)
+        return [
+            (label, ["" if figure == unbound else str(figure) for figure in figures])
+            for label, figures, unbound in bounds
+            if len(set(figures)) > 1
+        ]
 
 
 class Tallies:
@@ -82,43 +111,56 @@ class Tallies:
     def __init__(self, checker: Checker) -> None:
         self.checker, self._ward = checker, checker.problem.ward
         self.shifts = usual_shifts(checker)
-        self._fairness = [entry for entry in checker.entries if entry.entry.rule == "fairness"]
-        self._events = {event_name(applied.entry): applied for applied in self._fairness}
         self.teams = _teams(checker, self.shifts)
+        self.varying_needs = [team.varying_needs(checker.problem.days) for team in self.teams]
         self._team_of = {entry.number: place for place, team in enumerate(self.teams) for entry in team.entries}
-        self._totals = [*totals(self._ward, self.shifts), paid_hours(self._ward)]
-        self.counts = [
-            Count(it.heading, it.meaning, max(_digits(it), 0 if place < len(self.shifts) else max(3, len(it.heading))))
-            for place, it in enumerate(self._totals)
-        ]
-        self._accounts = checker.problem.once(hours_accounts)
-        self.foremost = [len(self.counts)] if self._accounts else []
-        """The places in `counts` of those that are shown however little room there is."""
-        if self._accounts:
-            self.counts.append(Count(tr("+/-h"), tr("hours over or under her contract, with those carried in"), 5))
-        self._leave = checker.problem.once(leave_accounts)
-        if self._leave:
-            self.foremost.append(len(self.counts))
-            self.counts.append(Count(tr("left"), tr("days of annual leave left at the period's end"), 4))
-        for event, applied in self._events.items():
-            short = _SHORT_EVENTS.get(applied.values.get("of", ""), phrases.shifts(applied.entry))
-            self.counts.append(Count(str(short)[:5], tr("{event} (past+this period)", event=event), 4))
+        self.burdens = Burdens(checker.problem)
+        self.counts = [*self._main_counts(), *self._further_counts()]
+        """The most wanted first. None comes or goes with what the roster holds."""
+
+    def _main_counts(self) -> Iterator[Count]:
+        ward, burdens, problem = self._ward, self.burdens, self.checker.problem
+        if nights := [code for code in self.shifts if code in burdens.night_codes]:
+            digits = 4 if ward.half_days.intersection(nights) else 2
+            yield Count(tr("nights"), tr("nights worked"), digits, burdens.nights, tr("Ngt"))
+        heading, meaning, digits = tr("wkend\nwork"), tr("weekend days worked"), 4 if ward.half_days else 2
+        yield Count(heading, meaning, digits, lambda _, row: burdens.weekend_days(row), tr("W/E\nwrk"))
+        if problem.once(hours_accounts):
+            yield Count(tr("hours\n+/-"), tr("hours over or under contract"), 5, self._balance, tr("Hours\n+/-"))
+        rest, leave = totals(ward, ())
+        yield _count(rest, tr("rest\ndays"), tr("Rest"))
+        yield _count(leave, tr("leave\ndays"), tr("Lv"))
+        if accounts := problem.once(leave_accounts):
+
+            def left(nurse: str, row: Row) -> str:
+                return leave_left_text(accounts.get(nurse), row)
+
+            yield Count(tr("leave\nleft"), tr("days of annual leave left"), 4, left, tr("Lv\nleft"))
+
+    def _further_counts(self) -> Iterator[Count]:
+        for code in self.shifts:
+            yield _count(shift_total(self._ward, code), printable(code))
+        yield _count(paid_hours(self._ward), tr("paid\nhours"))
+        events: dict[str, list[Applied]] = defaultdict(list)
+        for entry in self.checker.entries:
+            if entry.entry.rule == "fairness":
+                events[event_name(entry.entry)].append(entry)
+        for event, entries in events.items():
+            heading = _EVENT_HEADINGS.get(entries[0].values.get("of", "")) or phrases.shifts(entries[0].entry)
+            yield Count(str(heading), tr("{event} (past+this period)", event=event), 5, partial(self._turns, entries))
 
     def of_nurse(self, roster: Roster, nurse: str) -> list[str]:
         """One figure for each of `counts`."""
-        events = dict.fromkeys(self._events, "")
-        if entries := [entry for entry in self._fairness if nurse in entry.nurses]:
-            line = Timeline(Outlook(self.checker.problem, nurse), roster.rows[nurse])
-            events |= {event_name(entry.entry): "{}+{}".format(*event_counts(entry, line)) for entry in entries}
-        balance = [self._balance(roster, nurse)] if self._accounts else []
-        row = roster.rows[nurse]
-        left = [leave_left_text(self._leave.get(nurse), row)] if self._leave else []
-        return [*(str(total.of(row)) for total in self._totals), *balance, *left, *events.values()]
+        return [str(count.figure(nurse, roster.rows[nurse])) for count in self.counts]
 
-    def _balance(self, roster: Roster, nurse: str) -> str:
-        if nurse not in self._accounts:
+    def _turns(self, entries: list[Applied], nurse: str, row: Row) -> str:
+        hers = next((entry for entry in entries if nurse in entry.nurses), None)
+        return "{}+{}".format(*event_counts(hers, Timeline(Outlook(self.checker.problem, nurse), row))) if hers else ""
+
+    def _balance(self, nurse: str, row: Row) -> str:
+        if not (account := self.checker.problem.once(hours_accounts).get(nurse)):
             return ""
-        hours = self._accounts[nurse].statement(roster.rows[nurse]).balance / 60
+        hours = account.statement(row).balance / 60
         hours = round(hours, 1 if abs(hours) < 99 else 0)
         return f"{hours:+g}" if hours else "0"
 

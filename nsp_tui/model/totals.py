@@ -4,9 +4,14 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr
+from nsp_tui.model.problem import Problem
+from nsp_tui.model.roster import Row
 from nsp_tui.model.shifts import half_of, halves, paid_minutes
 from nsp_tui.model.text import printable
+from nsp_tui.model.tours import second_halves
 from nsp_tui.model.ward import Ward
+
+_MIDNIGHT, _DAWN = 24 * 60, 4 * 60
 
 
 class Total(NamedTuple):
@@ -35,3 +40,30 @@ def shift_total(ward: Ward, code: str) -> Total:
 
 def paid_hours(ward: Ward) -> Total:
     return Total(tr("hrs"), tr("paid hours"), paid_minutes(ward.shifts, ward.shifts), 60)
+
+
+def night_codes(ward: Ward) -> list[str]:
+    """The work that runs past midnight or begins in the small hours, and both cells of a tour."""
+    in_tours = {code for pair in second_halves(ward).items() for code in pair}
+    timed = (shift for shift in ward.shifts.values() if shift.start is not None)
+    late = {shift.code for shift in timed if (shift.ending or 0) > _MIDNIGHT or (shift.start or 0) < _DAWN}
+    return ward.in_order(ward.work & (in_tours | late))
+
+
+class Burdens:
+    """Nights and weekend days, which depend on where in her row a code stands."""
+
+    def __init__(self, problem: Problem) -> None:
+        ward, self._known = problem.ward, problem.known
+        self.night_codes, self.tours = night_codes(ward), second_halves(ward)
+        self._nights, self._worked = halves(ward.shifts, self.night_codes), halves(ward.shifts, ward.at_work)
+        self._weekend = [day for day in problem.days if problem.calendar.weekday(day) in ward.weekend]
+
+    def nights(self, nurse: str, row: Row) -> float:
+        """A night in two cells counts once, on the day that it begins."""
+        cells = zip((self._known[nurse].get(-1), *row), row, strict=False)
+        begun = (code for before, code in cells if code and self.tours.get(before or "") != code)
+        return half_of(sum(self._nights.get(code, 0) for code in begun))
+
+    def weekend_days(self, row: Row) -> float:
+        return half_of(sum(self._worked.get(row[day] or "", 0) for day in self._weekend))

@@ -8,44 +8,50 @@ import os
 from rich.style import Style
 from textual.theme import Theme
 
-from nsp_tui.model import Shift
-
 PLAIN, BOLD = Style(), Style(bold=True)
-_SHIFTS = (  # for each look, from early morning to night
-    "#ffd75f #ff875f #d787ff #5fafff #5fd7d7 #ff87af #d7d7af #afafff",
-    "#875f00 #d75f00 #8700af #005fd7 #008787 #af005f #5f5f00 #5f5faf",
-    "yellow cyan bright_magenta bright_blue bright_green magenta",
-    "none",
-)
 
 
 class Colours:
+    """A cell's ground tells its shift and its letters tell a request; what needs her eye has a bright ground."""
+
     def __init__(self, look: int, theme: str) -> None:
         def style(dark: str, light: str, sixteen: str, no_colours: str) -> Style:
             return Style.parse((dark, light, sixteen, no_colours)[look])
 
-        self.theme, self.shifts = theme, [Style.parse(colour) for colour in _SHIFTS[look].split()]
+        def tints(dark: str, light: str, sixteen: str) -> list[Style]:
+            forms = (f"#eeeeee on {tint}" for tint in dark.split()), (f"#000000 on {tint}" for tint in light.split())
+            return [Style.parse(form) for form in (*forms, sixteen.split(), ["none"])[look]]
+
+        self.theme = theme
+        self.signs = look > 1
+        """Whether there are too few colours to tell the states apart without characters."""
         self.faint = style("#808080", "#767676", "none", "dim")
         self.rule = style("#4e4e4e", "#bcbcbc", "none", "none")
         self.bar = style("#eeeeee on #303030", "#000000 on #e4e4e4", "reverse", "reverse")
         self.key = style("bold #87d7ff", "bold #005faf", "bold cyan", "bold")
-        self.good = self.leave = style("#87d787", "#008700", "green", "none")
+        self.good = style("#87d787", "#008700", "green", "none")
         self.hard = style("bold #ff5f5f", "bold #d70000", "bold red", "bold")
         self.soft = style("#d7af5f", "#af5f00", "yellow", "none")
-        self.alarm = BOLD + style("#ffffff on #af0000", "#ffffff on #d70000", "bright_white on red", "none")
-        self.weekend = style("on #303030", "on #eeeeee", "bold", "none")
+        self.surplus = style("#5fafff", "#005fd7", "cyan", "none")
+        self.alarm = BOLD + style("#ffffff on #d70000", "#ffffff on #d70000", "bright_white on red", "none")
+        self.weekend = style("on #262626", "on #eeeeee", "none", "none")
         self.holiday = style("bold #ff8787", "bold #d70000", "bold red", "bold")
-        self.changed = style("bold #ffffff on #005f5f", "bold #000000 on #afffd7", "black on cyan", "bold")
-        self.lit = style("b #000000 on #d7af5f", "b #000000 on #ffd75f", "black on yellow", "b italic reverse dim")
-        self.selected = style("on #005f87", "on #afd7ff", "bright_white on blue", "reverse")
-        self.cursor = BOLD + style("#000000 on #ffffff", "#ffffff on #000000", "r default on default", "r not dim")
-        self.duty = style("#e4e4e4", "#000000", "none", "none")
 
-    def of_shift(self, shift: Shift, place: int) -> Style:
-        """`place` is a work shift's among those in use."""
-        if shift.kind == "work":
-            return self.shifts[place % len(self.shifts)]
-        return self.leave if shift.kind == "leave" else self.duty if shift.kind == "duty" else self.faint
+        self.days = tints("#3a3a3a #005f5f #5f5f00 #875f5f", "#ffffaf #afd7d7 #ffd7af #d7d7af", "none cyan yellow")
+        nights = tints("#5f5faf #870087 #005faf", "#afafff #d7afff #87d7ff", "bright_blue bright_magenta")
+        self.nights = [tint + BOLD for tint in nights]
+        self.rest = style("#626262", "#9e9e9e", "dim", "dim")
+        self.leave = style("#87af87", "#5f875f", "green", "none")
+        self.duty = style("#d7d7af on #303030", "#000000 on #dadada", "none", "none")
+
+        self.requested = style("bold #ffafff", "bold #d70087", "none", "none")
+        self.asked = style("italic #af5f87", "italic #d787af", "dim", "dim")
+        self.missed = style("bold #ffd700", "bold #af5f00", "none", "none")
+        self.changed = style("bold #000000 on #5fd787", "bold #000000 on #5fff87", "black on cyan", "bold")
+        self.unpublished = style("bold #000000 on #ffafd7", "bold #000000 on #ff87d7", "black on cyan", "bold")
+        self.lit = style("b #000000 on #ffd75f", "b #000000 on #ffd700", "black on yellow", "b italic reverse dim")
+        self.selected = style("#000000 on #87afd7", "#ffffff on #005f87", "bright_white on blue", "reverse")
+        self.cursor = BOLD + style("#000000 on #ffffff", "#ffffff on #000000", "r default on default", "r not dim")
 
 
 DARK, LIGHT = Colours(0, "nsp-dark"), Colours(1, "nsp-light")

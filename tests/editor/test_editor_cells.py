@@ -27,13 +27,14 @@ async def test_moving(ward):
         assert table.get_cell_at(table.cursor_coordinate).plain == "N   "
 
 
-async def test_a_typed_cell_is_fixed_and_saved_and_the_totals_follow(ward):
+async def test_a_typed_cell_is_fixed_and_saved_and_the_totals_follow(ward, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     async with editor(ward) as ed:
         await ed.keys("2 right ０")
         assert ed.row("a") == "N! O! D N N O O"
         assert "! Mon 11 Jan: " in ed.text and "3 hard rules broken" in ed.text
-        assert "│0! 0! 1 1" in ed.line("D  ")
-        assert "│ 1 3 3 0 38" in ed.line("Aoki")
+        assert "│0! 0! 1 1" in ed.line("D all")
+        assert "│ 3 0 3 0 1 3 38" in ed.line("Aoki")
         await ed.keys("7")
         assert "No shift has the key 7" in ed.text
 
@@ -118,7 +119,9 @@ async def test_the_weeks_around_are_read_only_but_the_next_takes_requests(ward):
         assert ed.saved == before
         await ed.keys("r enter a l enter")
         assert ed.saved.want == {("a", date(7)): ("AL",)}
-        assert "│AL^" in ed.line("Aoki")
+        table = ed.app.main.table
+        asked = table.get_cell_at(table.cursor_coordinate)
+        assert (asked.plain.strip(), asked.style.color) == ("AL", ed.app.colours.requested.color)
 
 
 async def test_undo_and_redo_say_what_they_did(ward):

@@ -23,7 +23,8 @@ min = 2
 """
 
 
-async def test_violations_that_are_over_are_listed_apart_once_published(tmp_path):
+async def test_violations_that_are_over_are_listed_apart_once_published(tmp_path, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     ward = write_ward(tmp_path, RULES, nurses=2, start=START, roster={"a": "N D O O O O O", "b": "D O N D O O O"})
     async with editor(ward) as ed:
         assert "Must fix (3)" in ed.text and "Already worked" not in ed.text

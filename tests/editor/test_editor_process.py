@@ -80,7 +80,7 @@ def test_work_that_could_not_be_saved_is_rescued_when_the_editor_is_ended(ward, 
 def test_a_second_editor_follows_the_first_and_keys_typed_ahead_keep_their_order(ward):
     with Terminal(ward) as first:
         first.sees("? help")
-        with Terminal(ward) as second:
+        with Terminal(ward, env={"NO_COLOR": "1"}) as second:
             second.sees(f"process {first.process.pid}")
             os.write(first.line, b"\xff\x82")  # not UTF-8
             first.press("/ c h i enter enter s l enter right ２")
@@ -131,7 +131,7 @@ def test_terminals_with_no_colours_or_sixteen_get_no_more(ward, env, forbidden):
 def test_dragging_selects_and_a_double_click_opens_the_picker(ward):
     with Terminal(ward) as terminal:
         terminal.sees("? help")
-        x = terminal.text.split("\n")[3].index("│") + 2
+        x = terminal.text.split("\n")[3].index("│D") + 2
         terminal.press(f"\x1b[<0;{x};4M \x1b[<32;{x + 4};5M \x1b[<0;{x + 4};5m")
         terminal.sees("4 cells selected")
         terminal.press(f"\x1b[<0;{x};6M \x1b[<0;{x};6m " * 2)

@@ -19,11 +19,12 @@ async def test_a_status_line_that_is_cut_ends_in_dots(tmp_path):
         await ed.sees("Mon 11 Jan · empty")
 
 
-async def test_staffing_rows_with_hard_misses_are_not_folded_away(tmp_path):
+async def test_staffing_rows_with_hard_misses_are_not_folded_away(tmp_path, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     nurses = {f"n{number}": f"Nurse {number}" for number in range(20)}
     rules = "".join(f'[[staffing]]\nnurses = ["{nurse}"]\nshifts = ["D"]\nmin = 1\n' for nurse in list(nurses)[:8])
     folder = write_ward(tmp_path, rules, nurses=nurses, roster=dict.fromkeys(nurses, "D D D D D D D"))
     async with editor(folder, size=(80, 24)) as ed:
         await ed.keys("down " * 7 + "0")
-        assert "0!" in ed.line("D  ")
+        assert "0!" in ed.line("D Nurse 7")
         assert "!" not in next(line for line in ed.text.split("\n") if "T shows more" in line)

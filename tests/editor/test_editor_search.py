@@ -63,7 +63,8 @@ async def test_the_whole_story(empty_ward, late_word):
     assert read_period(earlier_versions(file)[-1].path, problem.ward).roster == edited
 
 
-async def test_changes_are_counted_stepped_through_put_back_and_undone(ward):
+async def test_changes_are_counted_stepped_through_put_back_and_undone(ward, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     async with editor(ward) as ed:
         await ed.keys("2")
         before = ed.roster

@@ -34,19 +34,8 @@ prefer_min = 1
 """
 
 
-async def test_every_state_of_a_cell_has_its_own_character(tmp_path):
-    requests = '[want.a]\n2027-01-12 = ["D"]\n2027-01-13 = ["N"]\n2027-01-15 = ["AL"]'
-    folder = write_ward(tmp_path, roster={"a": "D! D D . . O O"}, requests=requests, holidays=["2027-01-14"])
-    async with editor(folder, ascii_only=True) as ed:
-        ed.session.commit("test", ed.roster.with_codes({("a", 5): "N"}), mark_changes=True)
-        await ed.settle()
-        assert "|D= D^ D! . AL? N* O |" in ed.line("Aoki")
-        assert "Mo Tu We TH* Fr SA SU" in " ".join(ed.text.split())
-        await ed.keys("?")
-        assert ed.text.isascii()
-
-
-async def test_cells_that_differ_from_the_published_roster_are_marked(ward):
+async def test_cells_that_differ_from_the_published_roster_are_marked(ward, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     async with editor(ward) as ed:
         assert "draft" in ed.text
         publish_version(ed.session.file, ed.saved)
@@ -87,15 +76,16 @@ async def test_the_sidebar_folds_away_on_a_small_screen_and_tab_brings_it(ward):
         assert "Must fix" not in ed.text
 
 
-async def test_views_of_a_nurse_and_a_day_and_of_groups(ward):
+async def test_views_of_a_nurse_and_a_day_and_of_groups(ward, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     (ward / "ward.toml").write_text(GROUPED)
     async with editor(ward) as ed:
-        assert ed.line("Zama").split("│")[3].split() == ["3", "2", "2", "0", "44", "0+1"]
-        assert re.search(r"D 1\+ .*│0- 0- 0- 0- 1 1 1 │.*Seniors", ed.line("D  "))
+        assert ed.line("Zama").split("│")[4].split() == ["0", "2", "0", "3", "2", "44", "0+1"]
+        assert re.search(r"│0- 0- 0- 0- 1 1 1 │.*needs min 1", ed.line("D Seniors"))
         await ed.keys("i")
         assert "44 paid hours" in ed.text and "0+1 weekend off" in ed.text
         await ed.keys("escape d")
-        assert re.search(r"N +1 +Baba Yui", ed.text) and "0, needs 1+  missed" in ed.text
+        assert re.search(r"N +1 +Baba Yui", ed.text) and "0, needs min 1  missed" in ed.text
         await ed.keys("escape O n a m e enter")
         assert ed.session.selection.nurses == ["c", "b", "a"]
         await ed.keys("O g r o u p enter")
@@ -114,7 +104,7 @@ async def test_names_and_dates_stay_in_view_and_hidden_totals_can_be_shown(tmp_p
         assert f"{ed.session.problem.period.end.day} " in ed.text.split("\n")[1]
         rows, counts = frame.team_rows, len(frame.counts)
         await ed.keys("T #")
-        assert frame.team_rows > rows and len(frame.counts) > counts and "hrs" in ed.text
+        assert frame.team_rows > rows and len(frame.counts) > counts and "paid" in ed.text
         await ed.pilot.resize_terminal(160, 50)
         await ed.until(lambda: ed.app.main.sidebar.display and frame.rows_shown > 20)
 

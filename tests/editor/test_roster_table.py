@@ -19,7 +19,8 @@ def expect_shown_as_held(ed):
     lines = ed.text.split("\n")[table.region.y + HEADER :]
     for row, line in zip(table.rows_in_view, lines, strict=False):
         held = "".join(table.get_cell_at(Coordinate(row, column)).plain for column in columns)
-        assert line.replace("│", "").startswith(held)
+        before, _, after = line[: len(held) + 1].rpartition("│")  # the other lines are drawn in gaps
+        assert before.replace("│", " ") + after == held
     assert [row.key.value for row in table.ordered_rows] == selection.nurses
     assert table.cursor_coordinate == (selection.row, FIRST_DAY + selection.day)
     assert selection.row in table.rows_in_view and selection.day in table.days_in_view
@@ -53,7 +54,7 @@ async def test_it_is_driven_through_the_public_methods_of_a_data_table(tmp_path)
         await ed.sees("@@")
         table.scroll_to(y=0, animate=False, force=True)
         await ed.sees(table.get_cell_at(Coordinate(0, 0)).plain)
-        assert "@@" not in ed.text and " above" not in ed.text
+        assert "@@" not in ed.text and "↑" not in ed.text
         table.action_select_cursor()
         await ed.sees("Enter chooses")
 

@@ -76,9 +76,10 @@ def test_the_totals_add_up_to_her_days(ward):
     assert run("show", ward).out.splitlines()[4].split("|")[1].split() == list(map(str, figures))
 
 
-async def test_the_editor_draws_halves_in_her_totals_and_the_staffing_rows(ward):
+async def test_the_editor_draws_halves_in_her_totals_and_the_staffing_rows(ward, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     async with editor(ward) as ed:
-        assert "1 2 0.5 0.5 1.5 1.5" in ed.line("Aoki")
+        assert "1.5 1.5 1 2 0.5 0.5" in ed.line("Aoki")
         assert "2 1½ 0½- 0- 1 1 1" in ed.line("D/AM/PM")
         await ed.keys("down 3")
         assert ed.saved.want == {("b", ed.saved.start): ("AM",)}

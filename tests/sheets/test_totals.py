@@ -19,11 +19,11 @@ def ward(tmp_path):
 
 async def test_in_the_editor(ward):
     async with editor(ward) as ed:
-        await ed.keys("#")
-        headings = next(line for line in ed.text.split("\n") if " hrs" in line).split("│")
-        column = next(place for place, part in enumerate(headings) if " hrs" in part)
-        shown = zip(headings[column].split(), map(int, ed.line("Aoki").split("│")[column].split()), strict=True)
-        assert {name: figure for name, figure in shown if figure} == EXPECTED | {"hrs": 62}
+        await ed.keys("# b")
+        counts = ed.app.main.table.painter.tallies.counts
+        shown = zip(counts, map(int, ed.line("Aoki").split("│")[-1].split()), strict=True)
+        figures = {count.heading.split()[0]: figure for count, figure in shown if figure}
+        assert figures == EXPECTED | {"nights": 1, "paid": 62}
 
 
 def test_in_show(ward):

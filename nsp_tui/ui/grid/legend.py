@@ -3,11 +3,12 @@
 from rich.segment import Segment
 from rich.text import Text
 
+from nsp_tui.editing.cell_states import REQUESTED
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import printable
-from nsp_tui.ui.grid.faces import SIGNS
+from nsp_tui.ui.colours import BOLD
+from nsp_tui.ui.grid.faces import ASKED, SIGNS
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.reports import face
 from nsp_tui.ui.widgets.lines import Line, spread, width_of
 
 
@@ -27,11 +28,14 @@ def legend_line(painter: Painter, width: int) -> Line:
         return line
 
     def sign_of(flag: int, sign: str, meaning: Words) -> Line:
+        """Where colour tells a state, its meaning is written in that colour."""
         style = painter.faces.face(None, flag, 2).style
-        return [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
+        if colours.signs:
+            return [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
+        return [Segment(" "), Segment(str(meaning), style), Segment(" ")]
 
     every = "!*=^~" + "+" * bool(painter.session.published)
-    for named, wanted in ((True, every), (False, every), (False, "*=^"), (False, "*=")):
+    for named, wanted in ((True, every), (False, every), (True, "*=^"), (False, "*=^"), (False, "*=")):
         end = [part for flag, sign, meaning in SIGNS if sign in wanted for part in sign_of(flag, sign, meaning)]
         if width_of(left := shifts(named)) + width_of(end) <= width:
             return spread(left, end, width)
@@ -40,8 +44,15 @@ def legend_line(painter: Painter, width: int) -> Line:
 
 def marks(painter: Painter) -> list[tuple[Text, Words]]:
     """A sample of each, with its meaning."""
+    colours, tallies = painter.colours, painter.tallies
+
+    def sample(code: str | None, flag: int = 0) -> Text:
+        text, style, _ = painter.faces.face(code, flag, 4)
+        return Text.assemble((text, style or ""))
+
     return [
-        *((face(painter, painter.tallies.shifts[0], flag, 5), meaning) for flag, _, meaning in SIGNS),
-        (face(painter, None, 0, 5), tr("empty")),
-        (Text("4- 9+", painter.colours.soft), tr("too few, too many on a day")),
+        *((sample(tallies.shifts[0], flag | REQUESTED * (flag == ASKED)), meaning) for flag, _, meaning in SIGNS),
+        (sample(None), tr("empty")),
+        (Text("4" + "-" * colours.signs, colours.soft + BOLD), tr("fewer staff than preferred")),
+        (Text("9" + "+" * colours.signs, colours.surplus + BOLD), tr("more staff than preferred")),
     ]

@@ -13,6 +13,7 @@ from textual.widgets import DataTable
 
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.ui.action import Editor
+from nsp_tui.ui.grid.footer import footer
 from nsp_tui.ui.grid.frame import HEADER, Frame
 from nsp_tui.ui.grid.painter import LABELS, Painter
 from nsp_tui.ui.widgets.lines import Lines
@@ -61,7 +62,7 @@ class RosterTable(DataTable[Text], Lines, inherit_bindings=False):
             self._scroll(first_day if room[0] == frame.days_shown else frame.resting_day)
         self._drawing = False
         rows, days = self.rows_in_view, self.days_in_view
-        self.show([*painter.header(days), *([] for _ in rows), *painter.footer(rows, days)])
+        self.show([*painter.header(days), *([] for _ in rows), *footer(painter, rows, days)])
         if self._view != (view := (rows, days, frame.counts, self._shape)):
             self._view = view
             self.refresh()
@@ -171,11 +172,8 @@ class RosterTable(DataTable[Text], Lines, inherit_bindings=False):
         return rows[y - HEADER] if self.rows and 0 <= y - HEADER < len(rows) else None
 
     def day_at(self, x: int) -> int | None:
-        x -= self.frame.name_width
-        for day in self.days_in_view if x >= 0 else ():
-            if (x := x - self.frame.cell_width - self.frame.has_edge_before(day)) < 0:
-                return day
-        return None
+        days, place = self.days_in_view, (x - self.frame.name_width) // self.frame.cell_width
+        return days[place] if 0 <= place < len(days) else None
 
     def _pointed_at(self, event: events.MouseEvent) -> tuple[int, int]:
         selection, row, day = self.editor.session.selection, self.row_at(event.y), self.day_at(event.x)
