@@ -163,6 +163,8 @@ def _broken_already(problem: Problem, checker: Checker) -> Iterator[Impossibilit
         if violation.rule == "staffing" and violation.miss and not violation.miss.bound.upper:
             continue  # counted more sharply below
         cells = tuple(cell for cell in violation.cells if cell in given)
+        if violation.rule == "night_average":  # it has no cells of its own
+            cells = tuple(cell for cell, code in given.items() if code in problem.ward.work)
         if violation.rule == "avoid" and violation.cells[0] not in roster.fixed:
             continue  # a contradiction
         cause = _CAUSES[any(cell not in roster.fixed for cell in cells), any(cell in roster.fixed for cell in cells)]

@@ -67,6 +67,12 @@ def test_counting_shows_an_average_that_the_staffing_rules_out(tmp_path, most, n
     assert found == ["The staffing needs 103 night hours from 2 nurses, which is more than 51 on average"] * notes
 
 
+def test_counting_blames_the_fixed_cells_for_an_average_that_they_force(tmp_path):
+    write_ward(tmp_path, "[[night_average]]\nmax = 15", nurses=1, roster={"a": "N! N! O O O O O"})
+    note = run("check", tmp_path, "--json").report["notes"][-1]
+    assert note.startswith("Through fixed cells alone: Night average: 20 night hours")
+
+
 def test_why_names_the_average_as_a_rule_of_the_whole_period(tmp_path):
     rules = '[[night_average]]\nmax = 30\npriority = 2\n[[frequency]]\nshifts = "N"\nmin = 4'
     write_ward(tmp_path, rules, nurses=1, roster={"a": "N N N O O O O"})
