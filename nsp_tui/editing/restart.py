@@ -39,5 +39,5 @@ def _hear(session: Session, before: State, for_review: bool, news: News) -> None
             if failure:
                 session.warn(tr("The search failed: {cause}. You can go on editing.", cause=failure))
             elif with_last_word:
-                session.say(" ".join(outcome(session, moved)))
+                (session.warn if session.findings.hard else session.say)(" ".join(outcome(session, moved)))
     session.follow_changes()

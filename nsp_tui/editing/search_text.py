@@ -26,6 +26,10 @@ def outcome(session: Session, moved: bool) -> Iterator[str]:
         yield tr("Published, so only mended.")
     else:
         yield tr("Done.") if spending and not search.was_paused else tr("Paused.")
+    if broken and search.hard_proven:
+        yield tr("Hard rules had to be relaxed: {count} broken (unavoidable).", count=broken)
+    elif broken:
+        yield tr("Hard rules had to be relaxed: {count} broken (so far).", count=broken)
     if not moved:
         yield tr("Nothing changed.")
     elif spending:
@@ -38,10 +42,6 @@ def outcome(session: Session, moved: bool) -> Iterator[str]:
         )
     if spending and not search.optimal:
         yield _outlook(spending.more_to_gain, again=bool(spending.used and not published))
-    if broken and search.hard_proven:
-        yield tr("Hard rules had to be relaxed: {count} broken (unavoidable).", count=broken)
-    elif broken:
-        yield tr("Hard rules had to be relaxed: {count} broken (so far).", count=broken)
 
 
 def _outlook(more_to_gain: bool, again: bool) -> str:

@@ -84,16 +84,38 @@ def standing(session: Session) -> str:
 
 
 def hard_text(session: Session) -> str:
-    hard = len(session.findings.hard)
-    if hard and session.search.hard_proven:
+    """A search may trade one violation for several lesser ones, so it is given no number until that is settled."""
+    hard, search = len(session.findings.hard), session.search
+    if not hard:
+        return tr("no hard rule broken")
+    if search.hard_proven:
         return trn("{count} hard rule broken (unavoidable)", "{count} hard rules broken (unavoidable)", hard)
-    return trn("{count} hard rule broken", "{count} hard rules broken", hard) if hard else tr("no hard rule broken")
+    if search.busy:
+        return tr("hard rules still broken")
+    return trn("{count} hard rule broken", "{count} hard rules broken", hard)
 
 
 def soft_text(session: Session) -> str:
-    soft = len(session.violations) - len(session.findings.hard)
-    text = trn("{count} preference missed", "{count} preferences missed", soft) if soft else tr("every preference met")
-    return tr("{preferences} (best possible)", preferences=text) if session.search.optimal else text
+    """It has no number, since a better roster often misses more of the lesser preferences."""
+    if len(session.violations) == len(session.findings.hard):
+        return tr("every preference met")
+    return tr("best possible preferences") if session.search.optimal else tr("some preferences missed")
+
+
+def next_step(session: Session) -> str:
+    """What a newcomer would do now."""
+    roster = session.problem.roster
+    if session.search.busy or session.read_only or session.review.browsing:
+        return ""
+    if 2 * roster.empty_count > len(roster.rows) * len(session.problem.days):
+        return tr("Press s to make a roster, or r to enter requests first.")
+    if roster.empty_count:
+        return tr("Press s to fill the empty cells.")
+    if session.pieces.waiting:
+        return tr("n shows each change; Space keeps it, - rejects it, and Z keeps them all.")
+    if session.findings.hard and not session.search.hard_proven:
+        return tr("] goes to each broken rule; m mends them with the fewest changes.")
+    return tr("Arrows move, Enter changes a cell. To print or publish, press ctrl+p.")
 
 
 def trouble(session: Session) -> str:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from nsp_tui.editing.inspection import Inspection
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Violation
-from nsp_tui.rules.registry import title
+from nsp_tui.rules.topics import topic_of
 
-MUST_FIX = later("Must fix")
+HARD = later("Hard rules broken")
 PAST = later("Already worked")
 _FEW = 15  # with no more violations than this, every group starts open
 
@@ -29,7 +29,7 @@ class ViolationList:
     def __init__(self, findings: Inspection) -> None:
         self.browsing = False  # the keys move in the list rather than in the grid
         self.current: Item | None = None
-        self._folded: dict[Words, bool] = {MUST_FIX: False, PAST: True}  # as the user left them
+        self._folded: dict[Words, bool] = {HARD: False, PAST: True}  # as the user left them
         self._place = -1  # in `_ordered`
         self.follow(findings)
 
@@ -52,7 +52,7 @@ class ViolationList:
         return _name(violation) in self._past
 
     def _group_of(self, violation: Violation) -> Words:
-        return PAST if self.is_past(violation) else MUST_FIX if violation.level.hard else title(violation.rule)
+        return PAST if self.is_past(violation) else HARD if violation.level.hard else topic_of(violation.rule)
 
     def _list(self) -> None:
         self.items: list[Item] = []

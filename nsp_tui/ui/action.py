@@ -33,7 +33,7 @@ def always(session: Session) -> bool:
 
 @dataclass(frozen=True)
 class Action:
-    group: Sentence  # its heading in the help
+    group: Sentence  # its heading in the help and the palette
     name: str  # verb-noun
     title: Sentence
     run: Callable[[Editor], object]  # may be a coroutine function
@@ -42,6 +42,7 @@ class Action:
     hint: Sentence | None = None  # a word for the footer; without one the action is only in the help and the palette
     writes: bool = False  # refused in a read-only editor; stops the search before it runs
     in_palette: bool = True
+    words: Sentence | None = None  # others that the palette finds it by, with commas between; each language has its own
 
     def applies(self, session: Session) -> bool:
         return not (self.writes and session.read_only) and self.when(session)

@@ -1,4 +1,4 @@
-"""The help page, made from the table of actions."""
+"""The help page, made from the table of actions, and the legend."""
 
 from collections.abc import Sequence
 
@@ -10,26 +10,25 @@ from nsp_tui.i18n import Words, later
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.grid.legend import marks
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.reports import section
+from nsp_tui.ui.reports import code_lines, section
 from nsp_tui.ui.terminal.keys import key_label
-from nsp_tui.ui.widgets.lines import fitted, wrapped
+from nsp_tui.ui.widgets.lines import wrapped
 
 _INTRODUCTION = later(
-    "Edit the cells that you dislike, fix (f) what must stay, clear (x) what should be redone, and restart the search "
-    "(s). It changes little. Review each change (n), and keep it (Space) or reject it (-). On an empty roster, s makes "
-    "a whole one; s again pauses. Everything is saved at once, and u undoes."
+    "On an empty roster, s makes a whole one. Then change the cells that you dislike (Enter), fix (f) what must stay, "
+    "clear (x) what should be redone, and press s again: it changes little. Review each change (n): keep it (Space) "
+    "or reject it (-). Everything is saved at once, and u undoes. Printing, publishing and importing are under ctrl+p."
 )
 _MARKS = later("Marks")
 _FIRST_GROUPS = (
     later("Edit"),
     later("Search"),
     later("Review the changes"),
+    later("Mend and explain"),
+    later("Problems"),
     _MARKS,
-    later("Move"),
-    later("Select"),
-    later("Violations"),
 )
-_KEY_WIDTH, _COLUMN = 14, 48
+_KEY_WIDTH, _COLUMN = 12, 48
 _RUNS = {
     "1 2 3 4 5 6 7 8 9": "1-9",
     "shift+left shift+down shift+up shift+right": "shift+arrows",
@@ -48,9 +47,12 @@ def keys_text(action: Action) -> str:
 def help_page(actions: Sequence[Action], painter: Painter, width: int) -> Group:
     colours = painter.colours
     groups: dict[Words, list[tuple[Text, Words]]] = {group: [] for group in _FIRST_GROUPS}
+    # The last action with a key is its usual one. The footer tells of those that take it over for a while.
+    usual = {key: action for action in actions for key in action.keys}
     for action in actions:
-        keys = fitted(wrapped(keys_text(action), _KEY_WIDTH)[0] or "ctrl+p", _KEY_WIDTH)
-        groups.setdefault(action.group, []).append((Text(keys, colours.key), action.title))
+        if action.keys and usual[action.keys[0]] is action:
+            keys = "\n".join(part.ljust(_KEY_WIDTH // 2) for part in wrapped(keys_text(action), _KEY_WIDTH))
+            groups.setdefault(action.group, []).append((Text(keys, colours.key), action.title))
     groups[_MARKS] = marks(painter)
     columns: list[list[Words]] = [[] for _ in range(max(1, width // _COLUMN))]
     for title in groups:
@@ -58,3 +60,7 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> Group:
     table = Table.grid(*(Column(ratio=1) for _ in columns), padding=(0, 2), expand=True)
     table.add_row(*(Group(*(section(title, groups[title]) for title in column)) for column in columns))
     return Group(Text(str(_INTRODUCTION)), table)
+
+
+def legend_page(painter: Painter) -> Group:
+    return Group(section("", [(line,) for line in code_lines(painter).values()]), section(_MARKS, marks(painter)))

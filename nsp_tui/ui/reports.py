@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from rich.cells import cell_len
 from rich.console import Group
 from rich.table import Table
 from rich.text import Text
@@ -13,6 +14,7 @@ from nsp_tui.model import Violation, printable, shortened
 from nsp_tui.model.text import weekday_label
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.grid.painter import Painter
+from nsp_tui.ui.widgets.lines import fitted
 
 
 def section(title: Words, rows: Sequence[Sequence[Words | Text]]) -> Group:
@@ -30,9 +32,30 @@ def face(painter: Painter, code: str | None, flags: int, width: int, mark: str =
     return Text.assemble((text, style or ""))
 
 
+def code_lines(painter: Painter) -> dict[str, Text]:
+    """Each code with its digit, colour, name and times, in columns. Those that a digit sets come first."""
+    session, colours = painter.session, painter.colours
+    ward, usual = session.problem.ward, painter.tallies.shifts
+    day_off = session.problem.day_off(session.selection.day)
+    digits = {**dict(zip(usual, "123456789", strict=False)), day_off: "0"}
+    code_width = min(max(cell_len(printable(code)) for code in ward.shifts), 8)
+    name_width = min(max(cell_len(printable(shift.name)) for shift in ward.shifts.values()), 16)
+    lines = {}
+    for code in dict.fromkeys((*usual, day_off, *ward.shifts)):
+        shift = ward.shifts[code]
+        times = (f"{time // 60 % 24:02}:{time % 60:02}" for time in (shift.start, shift.end) if time is not None)
+        lines[code] = Text.assemble(
+            (digits.get(code, " "), colours.key), " ",
+            (fitted(printable(code), code_width), painter.faces.styles[code]), " ",
+            fitted(printable(shift.name), name_width), " ",
+            ("-".join(times), colours.faint),
+        )  # fmt: skip
+    return lines
+
+
 def _violations(painter: Painter, found: Iterable[Violation]) -> Group:
     signs = {True: Text("!", painter.colours.hard), False: Text("~", painter.colours.soft)}
-    return section(tr("Violations"), [(signs[violation.level.hard], violation.message) for violation in found])
+    return section(tr("Problems"), [(signs[violation.level.hard], violation.message) for violation in found])
 
 
 def nurse_month(painter: Painter, nurse: str) -> Group:

@@ -15,7 +15,7 @@ from nsp_tui.ui.widgets import bars, change_list
 from nsp_tui.ui.widgets.lines import Lines, fitted, wrapped
 from nsp_tui.ui.widgets.sidebar import Sidebar
 
-_ROOM_FOR_SIDEBAR = 120  # columns
+_ROOM_FOR_SIDEBAR = 156  # columns; the grid needs 120 for a whole month
 
 
 class EditorScreen(Guarded, Screen[None], inherit_bindings=False):

@@ -77,7 +77,7 @@ async def test_the_picker_says_what_each_code_breaks_and_mends(ward):
         await ed.keys("0 enter")
         assert "D day mends 1 hard" in " ".join(ed.text.split())
         await ed.keys("up")
-        assert "breaks! Mon 11 Jan: 2 " in ed.text
+        assert "! Breaks: Mon 11 Jan: 2 " in ed.text
         await ed.keys("up enter")
         assert not ed.session.violations
 

@@ -27,12 +27,12 @@ async def test_violations_that_are_over_are_listed_apart_once_published(tmp_path
     monkeypatch.setenv("NO_COLOR", "1")
     ward = write_ward(tmp_path, RULES, nurses=2, start=START, roster={"a": "N D O O O O O", "b": "D O N D O O O"})
     async with editor(ward) as ed:
-        assert "Must fix (3)" in ed.text and "Already worked" not in ed.text
+        assert "Hard rules broken (3)" in ed.text and "Already worked" not in ed.text
         await ed.command("publish the")
         await ed.sees("Publish it anyway?")
         await ed.keys("y")
         await ed.sees("Already worked (1)")
-        assert "Must fix (2)" in ed.text and "2 hard rules broken" in ed.text and "N!" not in ed.line("Aoki")
+        assert "Hard rules broken (2)" in ed.text and "2 hard rules broken" in ed.text and "N!" not in ed.line("Aoki")
         assert [(it.rule, it.nurses) for it in ed.session.findings.past] == [("pattern", ("a",))]
         await ed.keys("] ] ]")
         await ed.sees("(1 of 2)")

@@ -81,7 +81,7 @@ async def test_many_pieces_scroll_and_leave_room_for_the_violations(tmp_path):
         await ed.keys("N")
         assert "Change 7 of 7" in ed.text and "> Chiba Ken has D on Sun 17" in ed.text
         await ed.keys("- ]")
-        assert "Must fix (1)" in ed.text
+        assert "Hard rules broken (1)" in ed.text
 
 
 async def test_what_is_left_of_an_edited_piece_is_told_anew(tmp_path):

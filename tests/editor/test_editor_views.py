@@ -62,18 +62,18 @@ async def test_stepping_through_violations_lights_their_cells(ward):
 async def test_the_sidebar_folds_away_on_a_small_screen_and_tab_brings_it(ward):
     async with editor(ward, size=(80, 24)) as ed:
         await ed.keys("G end 1 home")
-        assert "Must fix" not in ed.text
+        assert "Hard rules broken" not in ed.text
         await ed.keys("tab")
-        await ed.sees("v Must fix (2)")
+        await ed.sees("▾ Hard rules broken (2)")
         await ed.keys("left")
-        assert "> Must fix (2)" in ed.text and "1 needed" not in ed.text
+        assert "▸ Hard rules broken (2)" in ed.text and "1 needed" not in ed.text
         await ed.keys("enter down enter")
         assert ed.session.selection.cursor == ("b", 6)
-        assert "Must fix" not in ed.text
+        assert "Hard rules broken" not in ed.text
         await ed.keys("b")
-        await ed.sees("Must fix")
+        await ed.sees("Hard rules broken")
         await ed.keys("b tab escape")
-        assert "Must fix" not in ed.text
+        assert "Hard rules broken" not in ed.text
 
 
 async def test_views_of_a_nurse_and_a_day_and_of_groups(ward, monkeypatch):

@@ -74,7 +74,12 @@ def set_day_off(app: Editor) -> None:
     _set(app.session, app.session.problem.ward.rest_code)
 
 
-@ACTIONS.action(later("Pick any code, seeing what it breaks or mends"), "enter", hint=later("pick"))
+@ACTIONS.action(
+    later("Change the cell, seeing what that breaks"),
+    "enter",
+    hint=later("edit"),
+    words=later("edit, change, pick, shift, leave"),
+)
 async def pick_code(app: Editor) -> None:
     if (code := await picker.pick_code(app, _chosen_cells(app.session))) is not None:
         _set(app.session, code)
@@ -87,17 +92,29 @@ def unfix_cells(app: Editor) -> None:
     _apply(session, tr("released {cells}", cells=_chosen_text(session)), roster, tr("Nothing is fixed there."))
 
 
-@ACTIONS.action(later("Fix"), "f", hint=later("fix"))
+@ACTIONS.action(
+    later("Fix, so that searches keep it; again releases"),
+    "f",
+    hint=later("fix"),
+    words=later("lock, pin, freeze, hold"),
+)
 def fix_cells(app: Editor) -> None:
     session = app.session
     roster = session.problem.roster.with_fixed(_whole_tours(session))
     _apply(session, tr("fixed {cells}", cells=_chosen_text(session)), roster, tr("An empty cell cannot be fixed."))
 
 
-ACTIONS.add("release-cells", later("Release"), unfix_cells, "F")
+ACTIONS.add("release-cells", later("Release fixed cells"), unfix_cells, "F", words=later("unlock, unpin, unfix"))
 
 
-@ACTIONS.action(later("Clear; a range keeps its fixed cells"), "x", "delete", "backspace", hint=later("clear"))
+@ACTIONS.action(
+    later("Clear; a range keeps its fixed cells"),
+    "x",
+    "delete",
+    "backspace",
+    hint=later("clear"),
+    words=later("delete, erase, remove"),
+)
 def clear_cells(app: Editor) -> None:
     session, before, refill = app.session, app.session.problem.roster, app.session.refill
     after = edits.with_cleared(session.problem, _chosen_cells(session))
@@ -156,7 +173,7 @@ async def swap_nurses(app: Editor) -> None:
         _apply(session, label, edits.with_swapped(problem, one, other, days), idle)
 
 
-@ACTIONS.action(later("Undo"), "u", "ctrl+z", when=_can_undo, hint=later("undo"))
+@ACTIONS.action(later("Undo"), "u", "ctrl+z", when=_can_undo, hint=later("undo"), words=later("go back, revert"))
 def undo_step(app: Editor) -> None:
     app.session.undo()
 

@@ -25,13 +25,13 @@ async def _save_elsewhere(app: Editor) -> None:
     await app.ask(tr("Save the ward in this new folder"), f"~/{app.session.file.resolve().parent.name}-copy", save)
 
 
-@ACTIONS.action(later("Help"), "?", "f1", hint=later("help"))
+@ACTIONS.action(later("Help"), "?", "f1", hint=later("help"), words=later("keys, manual"))
 async def show_help(app: Editor) -> None:
     width = min(_HELP_WIDTH, app.size.width - 5)
     await app.show_text(tr("Help"), help_page(app.actions, app.query_one(RosterTable).painter, width), _HELP_WIDTH)
 
 
-@ACTIONS.action(later("Every command, by name"), "ctrl+p", ":", hint=later("commands"))
+@ACTIONS.action(later("Every command, by name"), "ctrl+p", ":", hint=later("commands"), in_palette=False)
 async def show_commands(app: Editor) -> None:
     await app.push_screen_wait(Palette())
 
@@ -64,7 +64,7 @@ async def save_period(app: Editor, leaving: bool = False) -> None:
             autosave.in_step()
 
 
-@ACTIONS.action(later("Quit"), "q", "ctrl+q", hint=later("quit"))
+@ACTIONS.action(later("Quit"), "q", "ctrl+q", hint=later("quit"), words=later("exit, close"))
 async def quit_editor(app: Editor) -> None:
     await app.session.search.wind_down()
     await save_period(app, leaving=True)

@@ -9,7 +9,7 @@ from nsp_tui.model.tours import tour_of
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.widgets.chooser import Choice
 
-ACTIONS = Group(later("Who leads"), writes=True, when=lambda session: bool(session.problem.posts))
+ACTIONS = Group(later("Edit"), writes=True, when=lambda session: bool(session.problem.posts))
 
 
 def _offers(problem: Problem, cell: Cell) -> list[tuple[Post, Cell]]:
@@ -29,7 +29,7 @@ def _hand(session: Session, post: Post, cell: Cell) -> None:
     session.commit(tr("handed {post} to {cells}", post=post.label, cells=cells_text(problem, [cell])), after.period)
 
 
-@ACTIONS.action(later("Give her a post, or hand hers over"), "P")
+@ACTIONS.action(later("Give her a post, or hand hers over"), "P", words=later("leader, in charge"))
 async def hand_over_post(app: Editor) -> None:
     problem, cell = app.session.problem, app.session.selection.cursor
     if cell[1] not in problem.days or (cell := tour_of(problem, cell)[0])[1] < 0:

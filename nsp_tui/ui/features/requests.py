@@ -43,7 +43,13 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     return choices + [Choice(word, printable(word)) for word in dict.fromkeys(now) if word not in offered]
 
 
-@ACTIONS.action(later("Requests: want, avoid, wish, dislike"), "r", hint=later("request"), writes=True)
+@ACTIONS.action(
+    later("Requests: want, avoid, wish, dislike"),
+    "r",
+    hint=later("request"),
+    words=later("day off, vacation, annual leave"),
+    writes=True,
+)
 async def edit_requests(app: Editor) -> None:
     session, problem = app.session, app.session.problem
     cells = session.selection.cells_until(len(problem.days) + MARGIN)

@@ -5,7 +5,7 @@ from nsp_tui.i18n import later, tr
 from nsp_tui.ui.action import Editor, Group
 
 IN_SIDEBAR = Group(later("In the sidebar"), when=lambda session: session.review.browsing, in_palette=False)
-ACTIONS = Group(later("Violations"))
+ACTIONS = Group(later("Problems"))
 _STEPS = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -10, "pagedown": 10, "home": -(10**6), "end": 10**6}
 
 
@@ -25,7 +25,7 @@ def fold_group(app: Editor) -> None:
     app.session.review.fold(app.key in ("left", "h"))
 
 
-@IN_SIDEBAR.action(later("Go to the violation, or open the group"), "enter", hint=later("go to it"))
+@IN_SIDEBAR.action(later("Go to the problem, or open the group"), "enter", hint=later("go to it"))
 def open_violation(app: Editor) -> None:
     if app.session.review.violation:
         _show(app.session)
@@ -41,18 +41,26 @@ def leave_sidebar(app: Editor) -> None:
         app.session.leave_review()
 
 
-@ACTIONS.action(later("Next violation"), "]", when=lambda s: bool(s.violations), hint=later("problems"))
+@ACTIONS.action(
+    later("Next problem"),
+    "]",
+    when=lambda s: bool(s.violations),
+    hint=later("problems"),
+    words=later("violation, error, check"),
+)
 def next_violation(app: Editor, way: int = 1) -> None:
     app.session.review.step(way)
     _show(app.session)
 
 
-@ACTIONS.action(later("Previous violation"), "[", when=lambda s: bool(s.violations))
+@ACTIONS.action(later("Previous problem"), "[", when=lambda s: bool(s.violations))
 def previous_violation(app: Editor) -> None:
     next_violation(app, -1)
 
 
-@ACTIONS.action(later("Into the list of violations"), "tab", when=lambda s: not s.review.browsing, hint=later("list"))
+@ACTIONS.action(
+    later("Into the list of problems, and back"), "tab", when=lambda s: not s.review.browsing, hint=later("list")
+)
 def enter_sidebar(app: Editor) -> None:
     review = app.session.review
     review.browsing = True

@@ -7,6 +7,7 @@ from nsp_tui.editing.session import Refill, Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Roster, UserError
+from nsp_tui.model.tours import with_other_halves
 from nsp_tui.rules.clashes import rule_notes
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES
 from nsp_tui.solver.stop import Stop
@@ -14,8 +15,9 @@ from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.widgets.chooser import Choice
 
 ACTIONS = Group(later("Search"))
-_START = later("Search: mend, then improve with a few more changes")
-_REFILL = later("Another way to fill the cleared or selected cells")
+_START = later("Make the roster, or improve it; again pauses")
+_START_OVER = later("Start over, keeping only the fixed cells")
+_REFILL = later("Another way for the cleared or selected cells")
 _RESTARTS = (10.0, 30.0, 60.0)
 _MP_PLACES = (later("above every rule"), later("between hard rules and preferences"), later("below every preference"))
 _ANOTHER_WAY_SECONDS = 30
@@ -25,12 +27,21 @@ def _has_region(session: Session) -> bool:
     return session.selection.active or session.refill is not None
 
 
-@ACTIONS.action(later("Pause the search"), "s", when=lambda s: s.search.running, hint=later("pause"))
+@ACTIONS.action(
+    later("Pause the search"), "s", when=lambda s: s.search.running, hint=later("pause"), words=later("stop, halt")
+)
 def pause_search(app: Editor) -> None:
     app.session.search.pause()
 
 
-@ACTIONS.action(_START, "s", when=lambda s: not s.search.running, hint=later("search"), writes=True)
+@ACTIONS.action(
+    _START,
+    "s",
+    when=lambda s: not s.search.running,
+    hint=later("search"),
+    writes=True,
+    words=later("solve, restart, resume, generate, create, run, optimise"),
+)
 def start_search(app: Editor) -> None:
     session = app.session
     restart(session, session.search.usual_budget(session.first_open_day, bool(session.published)))
@@ -49,6 +60,18 @@ async def search_freely(app: Editor) -> None:
             return
         budget = answer or None
     restart(session, budget)
+
+
+@ACTIONS.action(_START_OVER, writes=True, words=later("start over, start again, from scratch, reset"))
+async def start_over(app: Editor) -> None:
+    session, problem = app.session, app.session.problem
+    kept = set(with_other_halves(problem, problem.roster.fixed))
+    cells = [cell for cell, _ in problem.roster.filled() if cell[1] >= session.first_open_day and cell not in kept]
+    question = tr("This period is published. Make a new roster all the same?")
+    if not session.published or await app.confirm(question):
+        session.keep_version(tr("before starting over"))
+        session.commit(tr("cleared all that is not fixed"), problem.roster.with_codes(dict.fromkeys(cells)))
+        restart(session, None)
 
 
 @ACTIONS.action(_REFILL, "a", when=_has_region, hint=later("another way"), writes=True)

@@ -15,7 +15,7 @@ from nsp_tui.ui.widgets.chooser import Choice
 ACTIONS = Group(later("Edit"))
 
 
-@ACTIONS.action(later("Earlier versions: compare, restore"), "ctrl+o")
+@ACTIONS.action(later("Earlier versions: compare, restore"), "ctrl+o", words=later("history, backup"))
 async def browse_versions(app: Editor) -> None:
     session = app.session
     session.search.halt()

@@ -7,6 +7,7 @@ from nsp_tui.ui import reports
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.colours import DARK, LIGHT
 from nsp_tui.ui.grid.table import RosterTable
+from nsp_tui.ui.help import legend_page
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.sidebar import Sidebar
 
@@ -25,10 +26,15 @@ async def show_day(app: Editor) -> None:
     await app.show_text(app.session.problem.calendar.label(day), reports.day_staff(painter, day))
 
 
-ACTIONS.lazy("shares.show_shares", later("Fair shares over the year"), "%")
+@ACTIONS.action(later("Legend: the codes, their times and the marks"), words=later("legend, colours, colors, symbols"))
+async def show_legend(app: Editor) -> None:
+    await app.show_text(tr("Legend"), legend_page(app.query_one(RosterTable).painter), 60)
 
 
-@ACTIONS.action(later("Show one group only"), "=")
+ACTIONS.lazy("shares.show_shares", later("Fair shares over the year"), "%", words=later("fairness, nights, weekends"))
+
+
+@ACTIONS.action(later("Show one group only"), "=", words=later("filter, team"))
 async def filter_nurses(app: Editor) -> None:
     selection, ward = app.session.selection, app.session.problem.ward
     choices = [Choice("", tr("Everyone"))]
@@ -69,7 +75,7 @@ def toggle_sidebar(app: Editor) -> None:
     app.session.review.browsing = False
 
 
-@ACTIONS.action(later("Light or dark colours"))
+@ACTIONS.action(later("Light or dark colours"), words=later("theme"))
 def toggle_theme(app: Editor) -> None:
     if app.colours in (DARK, LIGHT):
         app.use_colours(LIGHT if app.colours is DARK else DARK)

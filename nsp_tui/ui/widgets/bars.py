@@ -17,34 +17,14 @@ from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import Line, fitted, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
-_HINT_ORDER = (
-    "ctrl+s",
-    "space",
-    "-",
-    "escape",
-    "s",
-    "n",
-    "]",
-    "f",
-    "x",
-    "m",
-    "u",
-    "a",
-    "w",
-    "enter",
-    "r",
-    "c",
-    "R",
-    "S",
-    "v",
-    "tab",
-)
-_LAST_HINTS = ("?", "q")
+_HINT_ORDER = "ctrl+s space - escape s n enter f x ] u m a w r c R S v tab"
+_WIDE = 110  # columns
+_LAST_HINTS = ("ctrl+p", "?", "q")
 
 
 def title_line(session: Session, colours: Colours, width: int) -> Line:
     problem, search, hard = session.problem, session.search, len(session.findings.hard)
-    empty, brief = problem.roster.empty_count, width < 130
+    empty = problem.roster.empty_count
     parts: list[tuple[str, Style]] = []
     if session.previewed:
         parts.append((tr("preview"), colours.key))
@@ -55,12 +35,9 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
     if empty:
         parts.append((tr("{count} empty", count=empty), PLAIN))
     if hard or not empty:
-        proven = hard and search.hard_proven
-        text = tr("{count} hard (unavoidable)", count=hard) if proven else tr("{count} hard", count=hard)
-        parts.append((text if brief else status_text.hard_text(session), colours.hard if hard else colours.good))
-    if (soft := len(session.violations) - hard) or not empty:
-        text = tr("{count} soft (best possible)", count=soft) if search.optimal else tr("{count} soft", count=soft)
-        parts.append((text if brief else status_text.soft_text(session), PLAIN))
+        parts.append((status_text.hard_text(session), colours.hard if hard else colours.good))
+    if not empty and (width >= _WIDE or (search.optimal and not hard)):
+        parts.append((status_text.soft_text(session), PLAIN))
     parts += [(text, PLAIN if kept else colours.hard) for text, kept in night_averages(session.checker, problem.roster)]
     if session.changes:
         parts.append((tr("{count} changed", count=len(session.changes)), BOLD))
@@ -73,12 +50,17 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
     return spread([Segment(f" {name}", BOLD), Segment(rest)], end, width, colours.bar)
 
 
+def message_style(session: Session, colours: Colours) -> Style:
+    """Nothing is told in green while a hard rule is broken."""
+    return colours.hard if session.alarming else BOLD if session.findings.hard else colours.good
+
+
 def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
     """The cursor's cell and the latest message; then what is wrong there."""
     facts = status_text.cursor_facts(session)
     told, split = fitted(f" {' · '.join(facts)}", width).rstrip(), len(facts[0]) + 1
     about = [Segment(told[:split], BOLD), Segment(told[split:])]
-    style = colours.hard if session.alarming else colours.good
+    style = message_style(session, colours)
     if session.message and width_of(about) + cell_len(session.message) + 4 <= width:
         about = spread(about, [Segment(f"{session.message} ", style)], width)
     elif session.message:
@@ -90,7 +72,7 @@ def status_lines(session: Session, colours: Colours, width: int) -> list[Line]:
 
 
 def _verdict(session: Session, colours: Colours, width: int) -> Line:
-    roster, search = session.problem.roster, session.search
+    search = session.search
     if search.running and (doing := search_text.under_way(search)):
         return [Segment(f" {doing}", colours.key)]
     here = session.findings.at(session.selection.cursor)
@@ -99,11 +81,8 @@ def _verdict(session: Session, colours: Colours, width: int) -> Line:
         sign, style = ("!", colours.hard) if violation.level.hard else ("~", colours.soft)
         text = fitted(f" {sign} {violation.message}", width - len(note)).rstrip()
         return [Segment(text, style), Segment(note, colours.faint)]
-    if roster.empty_count and not search.busy and not session.read_only:
-        if 2 * roster.empty_count > len(roster.rows) * len(session.problem.days):
-            return [Segment(" " + tr("Press s to make a roster, or r to enter requests first."), colours.key)]
-        return [Segment(" " + tr("Press s to fill the empty cells."), colours.key)]
-    return []
+    style = colours.key if session.problem.roster.empty_count else colours.faint
+    return [Segment(f" {fitted(status_text.next_step(session), width - 2).rstrip()}", style)]
 
 
 def key_line(actions: Sequence[Action], session: Session, colours: Colours, width: int) -> Line:
@@ -113,7 +92,7 @@ def key_line(actions: Sequence[Action], session: Session, colours: Colours, widt
         if action.keys and action.applies(session):
             by_key.setdefault(action.keys[0], action)
     first, last, key_style = Line(), Line(), None if colours.bar.reverse else colours.key
-    for key in dict.fromkeys((*_LAST_HINTS, *_HINT_ORDER, *by_key)):
+    for key in dict.fromkeys((*_LAST_HINTS, *_HINT_ORDER.split(), *by_key)):
         if key in by_key and by_key[key].hint:
             style = Style(meta={"action": by_key[key].name})
             hint = [Segment(f" {key_label(key)} ", style + key_style), Segment(f"{by_key[key].hint} ", style)]

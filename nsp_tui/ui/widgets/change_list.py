@@ -13,11 +13,11 @@ from nsp_tui.ui.widgets.lines import Line, fitted, spread, wrapped
 STRIP_HEIGHT = 4
 
 
-def _heading(session: Session) -> str:
+def heading(session: Session) -> str:
     waiting = session.pieces.waiting
     if session.piece:
         return tr("Change {number} of {total}", number=waiting.index(session.piece) + 1, total=len(waiting))
-    return trn("{count} change to review: n", "{count} changes to review: n", len(waiting))
+    return trn("{count} change to review (n)", "{count} changes to review (n)", len(waiting))
 
 
 def _style(reason: Reason, colours: Colours) -> Style:
@@ -36,10 +36,8 @@ def _entry(piece: Way, chosen: bool, colours: Colours, width: int) -> list[Line]
 def listed_pieces(session: Session, colours: Colours, width: int, height: int) -> list[tuple[Line, Way | None]]:
     """Each line with the piece that a click on it chooses. The list begins late enough to show the chosen one."""
     waiting, chosen = session.pieces.waiting, session.piece
-    if not waiting:
-        return []
-    lines: list[tuple[Line, Way | None]] = [([Segment(_heading(session), colours.key + BOLD)], None)]
-    if session.review.browsing or session.review.violation:  # the violations need the room
+    lines: list[tuple[Line, Way | None]] = []
+    if not waiting or session.review.browsing or session.review.violation:  # the violations need the room
         return lines
     here = waiting.index(chosen) if chosen else 0
     entries = {
@@ -48,11 +46,11 @@ def listed_pieces(session: Session, colours: Colours, width: int, height: int) -
     while min(entries) < here and sum(len(lines) for n, lines in entries.items() if n <= here) > height - 2:
         del entries[min(entries)]
     for number, entry in entries.items():
-        if number > here and len(lines) + len(entry) >= height:
+        if number > here and len(lines) + len(entry) >= height - 1:
             lines.append(([Segment(tr("and {count} more", count=len(waiting) - number), colours.faint)], None))
             break
         lines += [(line, waiting[number]) for line in entry]
-    return [*lines, ([], None)]
+    return lines
 
 
 def strip(session: Session, colours: Colours, width: int) -> list[Line]:
@@ -60,7 +58,7 @@ def strip(session: Session, colours: Colours, width: int) -> list[Line]:
     piece = session.piece or session.pieces.waiting[0]
     hint = [Segment(tr("C reads it all") + " ")] if session.piece else []
     texts = [(deed(piece), BOLD), *((reason.text, _style(reason, colours)) for reason in chief_reasons(piece))]
-    lines = [spread([Segment(f" {_heading(session)}", BOLD)], hint, width, colours.bar)]
+    lines = [spread([Segment(f" {heading(session)}", BOLD)], hint, width, colours.bar)]
     for place, (text, style) in enumerate(texts, 1):
         room = STRIP_HEIGHT - len(lines) - (len(texts) - place)
         parts = wrapped(text, width - 2)

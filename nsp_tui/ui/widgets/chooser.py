@@ -21,6 +21,7 @@ from nsp_tui.ui.widgets.dialogs import Dialog, LineInput, literal
 from nsp_tui.ui.widgets.lines import fitted, wrapped
 
 T = TypeVar("T")
+_SMALL = 18  # lines
 _STEPS = {"up": -1, "down": 1, "shift+tab": -1, "tab": 1, "pageup": -10, "pagedown": 10, "home": -9999, "end": 9999}
 
 
@@ -30,6 +31,8 @@ class Choice(Generic[T]):
     label: str
     note: str | Text = ""  # in a column to the right
     also: str = ""  # more words that typing finds it by
+    look: Text | None = None  # drawn in place of the label
+    key: str = ""  # chooses it at once, while nothing has been typed
 
 
 def matching(choices: Iterable[Choice[T]], typed: str) -> list[Choice[T]]:
@@ -55,13 +58,15 @@ class Chooser(Dialog[list[Any]]):
         detail: Callable[[Any], str | Text] | None = None,  # words the highlighted value
         highlight: Callable[[Any], object] | None = None,  # is told of it
         low: bool = False,  # leaves most of the grid seen
+        clear_of: int | None = None,  # a line of the screen: the box is small, and lies just below or above it
         lead: str = "",  # stands above the list
         wrap: bool = False,  # a long choice takes more lines instead of being cut
     ) -> None:
         super().__init__(title, tr("Enter chooses, Esc cancels"))
         self.set_class(low, "low")
-        self.choices, self.shown = choices, list(choices)
-        self.narrowest = max(76 if detail or lead else 48, cell_len(title) + 2)
+        self.set_class(clear_of is not None, "beside")
+        self.choices, self.shown, self._clear_of = choices, list(choices), clear_of
+        self.narrowest = max(64 if clear_of is not None else 76 if detail or lead else 48, cell_len(title) + 2)
         self.finder, self.options = LineInput(placeholder=tr("Type to find")), OptionList(compact=True)
         self._start, self._detail, self._highlight, self._wrap = start, detail, highlight, wrap
         self._lead, self._about, self._nothing = lead, Static(id="detail"), Static(tr("Nothing matches."), id="nothing")
@@ -93,7 +98,7 @@ class Chooser(Dialog[list[Any]]):
 
     def fill(self, at: int = 0) -> None:
         """Lists the choices that match. The box is sized for them all, so that it keeps still while she types."""
-        labels = max((cell_len(printable(choice.label)) for choice in self.choices), default=0)
+        labels = max((cell_len(str(choice.look or printable(choice.label))) for choice in self.choices), default=0)
         notes = max((cell_len(str(choice.note)) for choice in self.choices), default=0)
         width = max(min(max(self.narrowest, min(labels + notes + 8, 116)), self.app.size.width - 4), 16)
         room = width - 4
@@ -115,15 +120,24 @@ class Chooser(Dialog[list[Any]]):
         height = self.app.size.height - 4
         if self.has_class("low"):
             height = min(height, max(self.app.size.height // 2, 11))
-        self._detail_size = width, min(8 if height < 20 else 12, height // 2) if self._detail and self.choices else 0
+        details = min(8 if height < 20 else 12, height // 2)
+        if (line := self._clear_of) is not None:
+            height = min(max(line, self.app.size.height - line - 1), _SMALL) - 2
+            details = 6 if height > 13 else 4
+        self._detail_size = width, details if self._detail and self.choices else 0
         self._about.styles.height = self._detail_size[1]
         self._about.display = bool(self._detail_size[1])
         others = 1 + self._detail_size[1] + (len(wrapped(self._lead, width)) if self._lead else 0)
-        self.box.styles.height = 2 + others + max(1, min(needed, height - others, 24))
+        self.box.styles.height = outer = 2 + others + max(1, min(needed, height - others, 24))
+        if line is not None:
+            self.box.styles.offset = 0, line + 1 if line + outer < self.app.size.height else max(line - outer, 0)
 
     def _prompt(self, choice: Choice[Any], label_width: int, note_width: int) -> Text:
         label, note = printable(choice.label), choice.note
         note = Text(printable(note), self.colours.faint) if isinstance(note, str) else literal(note)
+        if choice.look:
+            (look := choice.look.copy()).truncate(label_width, overflow="crop", pad=True)
+            return Text.assemble(" ", look, "  ", note)
         rows: Iterable[tuple[str, str | Text]] = [(label, note)]
         if self._wrap:
             rows = zip_longest(wrapped(label, label_width), note.wrap(self.app.console, note_width or 1), fillvalue="")
@@ -152,6 +166,9 @@ class Chooser(Dialog[list[Any]]):
     def take_key(self, key: str, event: events.Key) -> bool:
         if key in _STEPS:
             self.options.highlighted = (self.options.highlighted or 0) + _STEPS[key]
+        elif not self.finder.value and (keyed := [choice.value for choice in self.choices if choice.key == key]):
+            self.close(keyed[:1])
+            return True
         return key in _STEPS
 
     def on_input_submitted(self) -> None:

@@ -10,34 +10,37 @@ from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import Cell
+from nsp_tui.model.text import folded
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import Colours
+from nsp_tui.ui.grid.frame import HEADER
+from nsp_tui.ui.grid.table import RosterTable
+from nsp_tui.ui.reports import code_lines
 from nsp_tui.ui.widgets.chooser import Choice
 
-_COUNTS = (  # of hard violations, of soft ones, and of both
-    (later("breaks {hard} hard"), later("breaks {soft} soft"), later("breaks {hard} hard, {soft} soft")),
-    (later("mends {hard} hard"), later("mends {soft} soft"), later("mends {hard} hard, {soft} soft")),
+_COUNTS = (  # of hard violations, or else of soft ones
+    (later("breaks {count} hard"), later("breaks {count} soft")),
+    (later("mends {count} hard"), later("mends {count} soft")),
 )
 
 
 def _summary(effect: Effect, colours: Colours) -> Text:
     parts = []
-    for found, sentences in zip(effect, _COUNTS, strict=True):
+    for found, (of_hard, of_soft) in zip(effect, _COUNTS, strict=True):
         if found:
             hard = sum(violation.level.hard for violation in found)
-            sentence = sentences[0 if hard == len(found) else 2 if hard else 1]
             style = colours.good if found is effect.mends else colours.hard if hard else colours.soft
-            parts.append(Text(tr(sentence.message, hard=hard, soft=len(found) - hard), style))
+            parts.append(Text(tr((of_hard if hard else of_soft).message, count=hard or len(found)), style))
     return Text("; ").join(parts)
 
 
 def _details(effect: Effect, colours: Colours) -> Text:
     lines = []
     for found, hard, sentence, style in (
-        (effect.breaks, True, later("breaks! {violation}"), colours.hard),
-        (effect.mends, True, later("mends! {violation}"), colours.good),
-        (effect.breaks, False, later("breaks  {violation}"), colours.soft),
-        (effect.mends, False, later("mends  {violation}"), colours.good),
+        (effect.breaks, True, later("! Breaks: {violation}"), colours.hard),
+        (effect.mends, True, later("! Mends: {violation}"), colours.good),
+        (effect.breaks, False, later("~ Breaks: {violation}"), colours.soft),
+        (effect.mends, False, later("~ Mends: {violation}"), colours.good),
     ):
         lines += [Text(tr(sentence.message, violation=v.message), style) for v in found if v.level.hard == hard]
     return Text("\n").join(lines) or Text(tr("Breaks nothing and mends nothing."))
@@ -57,14 +60,22 @@ async def pick_code(app: Editor, cells: list[Cell]) -> str | None:
         if len(cells) == 1 and code == now:
             return tr("as now")
         quick = edits.is_ordinary(problem, code) or code in wanted
-        return _summary(effect(code), app.colours) if quick else ward.shifts[code].kind
+        return _summary(effect(code), app.colours) if quick else ""
 
+    def choice(code: str) -> Choice[str]:
+        digit = lines[code].plain[0].strip()
+        key = "" if any(folded(other).startswith(digit) for other in ward.shifts) else digit  # a code may be a number
+        return Choice(code, code_text(problem, code), note(code), tr("off") * (code in ward.rest), lines[code], key)
+
+    table = app.query_one(RosterTable)
+    lines = code_lines(table.painter)
     others = [code for code in ward.shifts if code not in usual and code not in ward.rest]
     others.sort(key=lambda code: (code not in wanted, code in ward.assignable))
     codes = [*usual, problem.day_off(cells[0][1]), *others]
     return await app.choose(
         cells_text(problem, cells),
-        [Choice(code, code_text(problem, code), note(code), tr("off") * (code in ward.rest)) for code in codes],
+        [choice(code) for code in codes],
+        clear_of=table.region.y + HEADER + session.selection.row - table.rows_in_view.start,
         start=codes.index(now) if now in codes else 0,
         detail=lambda code: _details(effect(code), app.colours),
     )

@@ -27,7 +27,7 @@ async def mend_roster(app: Editor) -> None:
     if changed := way.roster != problem.roster:
         session.keep_version(repair.version_note)
         verdicts.propose(session, tr("a mend"), way.roster)
-    session.say(_outcome(way) if changed else _no_gain(way))
+    (session.warn if session.findings.hard else session.say)(_outcome(way) if changed else _no_gain(way))
     if chooser.findings.freer:
         await _show_obstacles(app, chooser.findings)
 

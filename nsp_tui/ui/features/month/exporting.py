@@ -30,6 +30,10 @@ async def export_roster(app: Editor, blank: bool = False) -> None:
         await _export(app, ending, "-requests" if blank else "", blank=blank)
 
 
+async def print_roster(app: Editor) -> None:
+    await _export(app, ".html", "")
+
+
 async def export_worked(app: Editor) -> None:
     await _export(app, ".xlsx", "-worked", planned=True)
 

@@ -6,7 +6,7 @@ from nsp_tui.ui.action import Group
 ACTIONS = Group(later("Rules and staff"))
 ACTIONS.lazy("ward.flows.show_rules", later("Rules: list, add and change them"), "R", hint=later("rules"))
 ACTIONS.lazy(
-    "ward.flows.edit_rule", later("Go to the rule behind this violation"), "e", when=lambda s: s.violation is not None
+    "ward.flows.edit_rule", later("Go to the rule behind this problem"), "e", when=lambda s: s.violation is not None
 )
 ACTIONS.lazy("ward.flows.propose_rule", later("Never again: make a rule from these cells"), "!", writes=True)
 ACTIONS.lazy("ward.flows.add_rule", later("Add a rule"), writes=True)
