@@ -6,7 +6,7 @@ from rich.console import Group
 from rich.table import Column, Table
 from rich.text import Text
 
-from nsp_tui.i18n import Words, later
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.grid.legend import marks
 from nsp_tui.ui.grid.painter import Painter
@@ -28,7 +28,7 @@ _FIRST_GROUPS = (
     later("Problems"),
     _MARKS,
 )
-_KEY_WIDTH, _COLUMN = 12, 48
+_KEY_WIDTH, _COLUMN = 13, 48
 _RUNS = {
     "1 2 3 4 5 6 7 8 9": "1-9",
     "shift+left shift+down shift+up shift+right": "shift+arrows",
@@ -63,4 +63,6 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> Group:
 
 
 def legend_page(painter: Painter) -> Group:
-    return Group(section("", [(line,) for line in code_lines(painter).values()]), section(_MARKS, marks(painter)))
+    return Group(
+        section(_MARKS, marks(painter)), section(tr("Codes"), [[line] for line in code_lines(painter).values()])
+    )

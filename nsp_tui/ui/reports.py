@@ -39,7 +39,7 @@ def code_lines(painter: Painter) -> dict[str, Text]:
     day_off = session.problem.day_off(session.selection.day)
     digits = {**dict(zip(usual, "123456789", strict=False)), day_off: "0"}
     code_width = min(max(cell_len(printable(code)) for code in ward.shifts), 8)
-    name_width = min(max(cell_len(printable(shift.name)) for shift in ward.shifts.values()), 16)
+    name_width = min(max(cell_len(printable(shift.name)) for shift in ward.shifts.values()), 18)
     lines = {}
     for code in dict.fromkeys((*usual, day_off, *ward.shifts)):
         shift = ward.shifts[code]

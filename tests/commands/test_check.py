@@ -21,7 +21,7 @@ def test_the_exit_code_says_whether_the_roster_is_usable(tmp_path, roster, code)
 
 def test_hard_violations_come_first_and_each_is_under_its_rule(tmp_path):
     lines = run("check", write_ward(tmp_path, FEW_NIGHTS + ONE_ON_EACH_SHIFT, roster=SHORT)).out.splitlines()
-    hard, soft = lines.index("Must fix (1)"), lines.index("Could be better (1)")
+    hard, soft = lines.index("Hard rules broken (1)"), lines.index("Could be better (1)")
     assert lines[0] == "Test ward, 11 Jan - 17 Jan 2027"
     assert hard < soft
     assert lines[hard + 1] == "  Staffing, priority 1 (1)"
@@ -68,7 +68,7 @@ def test_it_imports_no_heavy_library(tmp_path):
     script = "import sys; from nsp_tui.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "check", write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=SHORT)]
     out = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    assert "Must fix" in out
+    assert "Hard rules broken" in out
     assert not {"textual", "clingo", "rich", "openpyxl", "holidays", "tomlkit"} & set(out.splitlines()[-1].split())
 
 

@@ -1,6 +1,7 @@
 """Moving, selecting and editing, each by its effect on the screen and the file."""
 
 import datetime as dt
+import re
 
 from textual.widgets import DataTable
 
@@ -75,7 +76,7 @@ async def test_typed_leave_becomes_a_want_skips_rest_days_and_can_be_taken_back(
 async def test_the_picker_says_what_each_code_breaks_and_mends(ward):
     async with editor(ward) as ed:
         await ed.keys("0 enter")
-        assert "D day mends 1 hard" in " ".join(ed.text.split())
+        assert re.search(r"1 D +day .* mends 1 hard", ed.text)
         await ed.keys("up")
         assert "! Breaks: Mon 11 Jan: 2 " in ed.text
         await ed.keys("up enter")

@@ -76,7 +76,7 @@ async def test_pieces_are_kept_or_rejected_and_a_rejected_one_stays_away(tmp_pat
 
 async def test_many_pieces_scroll_and_leave_room_for_the_violations(tmp_path):
     folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=ROWS | {"a": "O! O! O! O! O! O! O!"})
-    async with editor(folder, (120, 24)) as ed:
+    async with editor(folder, (160, 24)) as ed:
         await proposed(ed)
         await ed.keys("N")
         assert "Change 7 of 7" in ed.text and "> Chiba Ken has D on Sun 17" in ed.text

@@ -68,8 +68,8 @@ async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
 
 async def test_the_form_validates_and_previews_as_she_types(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
-        await ed.keys("R end up")
-        assert re.search(r"At least 2 .* on D +7!", ed.text)
+        await ed.keys("R")
+        assert re.search(r"At least 2 .* on D +1 +7!", ed.text)
         await ed.keys("enter")
         await fill(ed, nurses="Aoki Rim")
         assert 'unknown group or nurse "Aoki Rim"; did you mean' in ed.text
@@ -77,7 +77,7 @@ async def test_the_form_validates_and_previews_as_she_types(tmp_path):
         await ed.keys("enter")
         assert 'At least: 2 is above "At most" (1)' in ed.text
         await ed.keys("１")
-        assert "breaks it 1 time (1 must be fixed; 7 times before this change)" in ed.text
+        assert "breaks it 1 time (1 hard; 7 times before this change)" in ed.text
         assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 2})]
         await ed.keys("enter")
         assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 1, "nurses": ["a", "b"], "max": 1})]
@@ -97,7 +97,7 @@ async def test_priority_moves_a_rule_and_undo_restores_the_file(tmp_path):
     ward = write_ward(tmp_path, COMMENTED, roster=ROSTER)
     async with editor(ward, SMALL) as ed:
         before, roster = ward_file(ed).read_bytes(), ed.roster
-        await ed.keys("R end up + + + + +")
+        await ed.keys("R + + + + +")
         assert ed.app.screen.rows[0] is ed.app.screen.row
         assert ed.session.findings.cost.as_dict() == {"hard6": 7}
         await ed.keys("down -")
@@ -108,7 +108,7 @@ async def test_priority_moves_a_rule_and_undo_restores_the_file(tmp_path):
         assert ed.session.findings.cost.as_dict() == {"hard2": 7}
 
 
-async def test_rules_are_listed_by_level(tmp_path):
+async def test_rules_are_listed_by_topic_and_level(tmp_path):
     rules = """
         [[isolated_work]]
         priority = 9
@@ -123,9 +123,14 @@ async def test_rules_are_listed_by_level(tmp_path):
     """
     async with editor(write_ward(tmp_path, rules, roster=ROSTER), SMALL) as ed:
         await ed.keys("R")
-        leads = [" ".join(row.lead.split()) for row in ed.app.screen.rows]
-        assert leads == ["must 7", "must 5", "must 5", "must 1", "prefer 9", "prefer 3", "prefer 1"]
-        await ed.keys("v")
+        leads = [f"{row.topic}: {row.lead} {row.priority}" for row in ed.app.screen.rows]
+        assert leads == [
+            *("Requests: must 5", "Requests: must 5", "Requests: prefer 3"),
+            *("Rest: must 1", "Rest: prefer 1"),
+            *("Shift order: must 7", "Shift order: prefer 9"),
+        ]
+        assert "Priority  Broken" in ed.text and {"Requests", "Rest", "Shift order"} <= set(ed.dialog)
+        await ed.keys("end up v")
         assert ed.session.lit == {("a", 0), ("a", 1)}
 
 
@@ -158,12 +163,12 @@ async def test_the_other_proposals_and_the_way_back_to_them(tmp_path):
 async def test_a_change_made_outside_is_never_overwritten(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
         file = ward_file(ed)
-        await ed.keys("R end up enter")
+        await ed.keys("R enter")
         await fill(ed, min="1")
         file.write_text(file.read_text().replace("# Cover", "[[staffing]]\nshifts = ['N']\nmax = 3\n\n# Cover"))
         await ed.keys("enter")
         assert [values for _, values in entries(ed)] == [{"shifts": ["N"], "max": 3}, {"shifts": ["D"], "min": 1}]
-        await ed.keys("end up enter")
+        await ed.keys("home down enter")
         await fill(ed, min="0")
         file.write_text(theirs := file.read_text().replace("min = 1", "min = 3"))
         await ed.keys("enter")
@@ -177,7 +182,7 @@ async def test_a_change_made_outside_is_never_overwritten(tmp_path):
 
 async def test_a_broken_file_is_named_and_left_alone(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
-        await ed.keys("R end up")
+        await ed.keys("R")
         ward_file(ed).write_text(broken := ward_file(ed).read_text().replace("min = 2", "mn = 2"))
         await ed.sees('unknown key "mn"')
         await ed.keys("d")
@@ -200,7 +205,7 @@ async def test_a_read_only_editor_only_shows_them(tmp_path):
         other.lock("solve")
         async with editor(ward, SMALL) as ed:
             for key in ("enter", "d", "+", "a"):
-                await ed.keys(f"R end up {key}")
+                await ed.keys(f"R {key}")
                 assert "At least 2" in ed.text and "Read-only" in ed.session.message
                 await ed.keys("escape")
             assert ward_file(ed).read_text().endswith(COMMENTED)
@@ -208,7 +213,7 @@ async def test_a_read_only_editor_only_shows_them(tmp_path):
 
 async def test_keys_typed_ahead_move_in_a_field_and_between_the_screens(tmp_path):
     async with editor(write_ward(tmp_path, COMMENTED, roster=ROSTER), SMALL) as ed:
-        await burst(ed, "R", "G", "ｋ", "ｅ", "pagedown", "up", "up", *"ays", "home", "d", "enter", "＋", "q")
+        await burst(ed, "R", "j", "ｋ", "ｅ", "pagedown", "up", "up", *"ays", "home", "d", "enter", "＋", "q")
         assert entries(ed) == [("staffing", {"shifts": ["D"], "min": 2, "name": "days", "priority": 2})]
         assert ed.app.screen is ed.app.main
 

@@ -59,7 +59,7 @@ def findings(file: Path) -> tuple[Problem, list[Violation], list[str]]:
 def _lines(problem: Problem, violations: Sequence[Violation], notes: Sequence[str]) -> Iterator[str]:
     yield from opening_lines(problem, notes)
     yield from filter(None, [assumed_past(problem)])
-    for heading, hard in ((tr("Must fix"), True), (tr("Could be better"), False)):
+    for heading, hard in ((tr("Hard rules broken"), True), (tr("Could be better"), False)):
         if tier := [violation for violation in violations if violation.level.hard == hard]:
             yield from ("", f"{heading} ({len(tier)})", *_grouped(tier))
     summary = verdict(problem, violations)

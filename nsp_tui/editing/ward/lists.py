@@ -16,12 +16,13 @@ from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Entry, Level, Violation, day_label, listed, printable
 from nsp_tui.model.tours import tour_entries
 from nsp_tui.rules.registry import is_hard
+from nsp_tui.rules.topics import TOPICS, topic_of
 
 OWN = "own"
 _REQUESTS = {
-    "want": later("Requests: what a nurse wants is given"),
-    "avoid": later("Requests: what a nurse avoids is not given"),
-    "wish": later("Requests: wishes and dislikes are preferably met"),
+    "want": later("What a nurse wants is given"),
+    "avoid": later("What a nurse avoids is not given"),
+    "wish": later("Wishes and dislikes are preferably met"),
 }
 
 
@@ -35,6 +36,8 @@ class ListItem(NamedTuple):
     priority: int = 0
     set_priority: Callable[[int], None] | None = None
     advice: str = ""  # for a key that does not apply to it
+    topic: str = ""  # the heading that it stands under
+    hard: bool = False
 
 
 def subject_of(violation: Violation) -> object:
@@ -44,41 +47,44 @@ def subject_of(violation: Violation) -> object:
 
 
 def rule_rows(session: Session) -> list[ListItem]:
-    """The most important first. A rule with both hard and soft bounds ranks as hard."""
+    """By topic, and in each the most important first. A rule with both hard and soft bounds ranks as hard."""
     ward, found = session.problem.ward, defaultdict(list)
     for violation in session.violations:
         found[subject_of(violation)].append(violation)
     ranked: list[tuple[Level, ListItem]] = []
     for kind, text in _REQUESTS.items():
         advice = tr("Requests are entered in the roster, with r. Here + and - change their priority.")
-        row = ListItem(kind, "", str(text), violations=found[kind], advice=advice)
+        row = ListItem(kind, "", str(text), violations=found[kind], advice=advice, topic=str(topic_of(kind)))
         level = Level(kind != "wish", getattr(ward.request_priorities, kind))
         ranked.append((level, row._replace(set_priority=partial(_set_request_priority, session, kind))))
     for entry in ward.entries:
         in_force = entry.in_force(session.problem.period.start)
         row = _entry_row(session, entry, found[entry.rule, entry.index] if in_force else None)
         level = Level(is_hard(entry), entry.priority)
-        ranked.append((level, row._replace(set_priority=partial(rule_entries.set_priority, session, entry))))
+        set_priority = partial(rule_entries.set_priority, session, entry)
+        ranked.append((level, row._replace(set_priority=set_priority, topic=str(topic_of(entry.rule)))))
     for entry in tour_entries(ward):
         first, subject = ward.shifts[(entry.words("previous") or entry.words("shift"))[0]], (entry.rule, entry.index)
         advice = tr("This comes from the code's own form, which Enter opens.")
         row = ListItem(subject, "", entry_sentence(entry, ward), violations=found[subject], advice=advice)
+        row = row._replace(topic=str(topic_of(entry.rule)))
         ranked.append((Level(True, entry.priority), row._replace(form=partial(shift_forms.ShiftForm, session, first))))
     for entry, row in zip(ward.standing_requests, standing_rows(session), strict=True):
         priority = max(getattr(ward.request_priorities, kind) for kind in ("want", "avoid") if kind in entry.values)
-        advice = tr('A standing request has the priority of the "Requests" rows.')
-        ranked.append((Level(True, priority), row._replace(advice=advice)))
+        advice = tr("A standing request has the priority of what a nurse wants or avoids.")
+        ranked.append((Level(True, priority), row._replace(advice=advice, topic=str(topic_of(entry.rule)))))
     rows = []
     for (hard, priority), row in sorted(ranked, key=lambda pair: pair[0], reverse=True):
-        lead = tr("must   {priority}", priority=priority) if hard else tr("prefer {priority}", priority=priority)
-        rows.append(row._replace(lead=lead, priority=priority))
+        rows.append(row._replace(lead=tr("must") if hard else tr("prefer"), hard=hard, priority=priority))
     if any(nurse.bank for nurse in ward.nurses):
         about, advice = tr("Bank staff work only where nobody else can"), tr("S shows who is bank staff.")
-        rows.append(ListItem("bank", "", about, violations=found["bank"], advice=advice))
+        rows.append(ListItem("bank", "", about, violations=found["bank"], advice=advice, topic=str(topic_of("bank"))))
     if ward.own_rules.strip():
         advice = tr("Change rules.lp in a text editor; it is read again when it is saved.")
-        rows.append(ListItem(OWN, "", tr("The ward's own rules, in rules.lp"), violations=found[OWN], advice=advice))
-    return rows
+        about = tr("The ward's own rules, in rules.lp")
+        rows.append(ListItem(OWN, "", about, violations=found[OWN], advice=advice, topic=str(topic_of(OWN))))
+    order = [str(topic) for topic in TOPICS.values()]
+    return sorted(rows, key=lambda row: order.index(row.topic))
 
 
 def _entry_row(session: Session, entry: Entry, violations: Sequence[Violation] | None) -> ListItem:

@@ -20,10 +20,10 @@ from nsp_tui.rules.registry import RULES
 
 
 def _weights(found: list[Violation]) -> list[str]:
-    """In the sidebar's words: `2 must be fixed`, `5 points lost at priority 3`."""
+    """`2 hard`, `5 points lost at priority 3`."""
     hard, cost = sum(violation.level.hard for violation in found), Cost.of(found)
     soft = dict.fromkeys(violation.level for violation in found if not violation.level.hard)
-    notes = [trn("{count} must be fixed", "{count} must be fixed", hard)] if hard else []
+    notes = [trn("{count} hard", "{count} must be fixed", hard)] if hard else []
     for level in soft:
         n, at = cost[level], {"level": level.priority}
         notes.append(trn("{count} point lost at priority {level}", "{count} points lost at priority {level}", n, **at))

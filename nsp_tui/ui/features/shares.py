@@ -52,13 +52,13 @@ class SharesPage(Page):
             )
             gap = Text(
                 f"{round(it.year - it.fair, 1) or 0.0:+.1f}",
-                colours.hard if abs(it.year - it.fair) >= 1 else colours.faint,
+                colours.soft if abs(it.year - it.fair) >= 1 else colours.faint,
             )
             table.add_row(name, str(it.now), str(it.year), f"{it.fair:.1f}", gap, self._bar(it, shares))
         advice = (
             []
             if shares.planned
-            else [Text(tr('No rule evens this out: add "Shares over the year" with R, a.'), colours.soft)]
+            else [Text(tr('No rule evens this out: add "Shares over the year" to the rules (R).'), colours.soft)]
         )
         return Group(Text(literal(title).plain, BOLD), legend, *advice, table)
 

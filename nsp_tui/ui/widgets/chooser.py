@@ -122,7 +122,7 @@ class Chooser(Dialog[list[Any]]):
             height = min(height, max(self.app.size.height // 2, 11))
         details = min(8 if height < 20 else 12, height // 2)
         if (line := self._clear_of) is not None:
-            height = min(max(line, self.app.size.height - line - 1), _SMALL) - 2
+            height = min(max(line, self.app.size.height - line - 1), _SMALL, self.app.size.height * 3 // 5) - 2
             details = 6 if height > 13 else 4
         self._detail_size = width, details if self._detail and self.choices else 0
         self._about.styles.height = self._detail_size[1]

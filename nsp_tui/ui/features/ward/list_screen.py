@@ -1,6 +1,7 @@
 """The rules screen and the staff screen: lists whose rows can be added, changed and removed."""
 
 from collections.abc import Awaitable, Callable, Iterable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -10,6 +11,7 @@ from textual import events, work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import OptionList, Static, TabbedContent, TabPane, Tabs
+from textual.widgets.option_list import Option
 
 from nsp_tui.editing import external_changes
 from nsp_tui.editing.session import Session
@@ -19,8 +21,11 @@ from nsp_tui.model import UserError
 from nsp_tui.model.text import folded
 from nsp_tui.rules.keys import PRIORITY
 from nsp_tui.ui.action import Editor
+from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.features.ward.form_screen import FormScreen
+from nsp_tui.ui.widgets.bars import message_style
 from nsp_tui.ui.widgets.dialogs import Dialog, LineInput
+from nsp_tui.ui.widgets.lines import right
 
 _POLL_SECONDS = 0.5
 
@@ -72,6 +77,7 @@ class ListScreen(Dialog[None]):
         self._lists = {tab.id: OptionList() for tab in tabs}
         self._tab, self._listed = self._tabs[first], tuple[object, ...]()
         self.rows: list[ListItem] = []
+        self._options: list[ListItem | str] = []  # the rows, and the headings among them
 
     def body(self) -> ComposeResult:
         with self._pages:
@@ -88,7 +94,8 @@ class ListScreen(Dialog[None]):
 
     @property
     def row(self) -> ListItem | None:
-        return self.rows[self._lists[self._tab.id].highlighted or 0] if self.rows else None
+        onward = self._options[self._lists[self._tab.id].highlighted or 0 :]
+        return next((row for row in onward if isinstance(row, ListItem)), self.rows[-1] if self.rows else None)
 
     def _poll(self) -> None:
         """The editor does not look at the folder while an action runs, but this list can follow it."""
@@ -102,38 +109,50 @@ class ListScreen(Dialog[None]):
         place, source = options.highlighted or 0, (self._session.problem, self._session.findings, self._tab, words)
         if source != self._listed:
             self._listed, rows = source, self._tab.rows(self._session)
-            self.rows = [row for row in rows if all(word in folded(row.lead + row.text) for word in words)]
+            self.rows = [row for row in rows if all(word in folded(row.lead + row.text + row.topic) for word in words)]
             lead = min(max((cell_len(row.lead) for row in self.rows), default=0), self.app.size.width // 3)
-            options.set_options(self._line(row, lead) for row in self.rows)
-            options.border_title = tr("Broken") if any(row.violations is not None for row in self.rows) else None
-        options.highlighted = next((at for at, row in enumerate(self.rows) if row.subject == subject), place)
+            self._options = []
+            for topic, group in groupby(self.rows, lambda row: row.topic):
+                self._options += [*filter(None, [topic]), *group]
+            options.set_options(self._option(one, lead) for one in self._options)
+            columns = [tr("Priority")] * any(row.priority for row in self.rows) + [tr("Broken")]
+            options.border_title = "  ".join(columns) if any(row.violations is not None for row in self.rows) else None
+        places = {row.subject: at for at, row in enumerate(self._options) if isinstance(row, ListItem)}
+        options.highlighted = places.get(subject, next((at for at in places.values() if at >= place), place))
+        if self.rows and self.row is self.rows[0]:
+            options.scroll_home(animate=False)  # to its heading
         self._find.display = self._find.has_focus or bool(words)
         detail = self.query_one("#detail", Static)
         detail.update(Text("\n").join(self._detail()), layout=False)
-        number = (options.highlighted or 0) + 1
+        number = self.rows.index(self.row) + 1 if self.row else 0
         detail.border_title = self.row and tr("{place} of {count}", place=number, count=len(self.rows))
 
-    def _line(self, row: ListItem, lead: int) -> Table:
-        found, colours = row.violations, self.colours
-        count = Text("" if found is None else "  - ", colours.faint)
+    def _option(self, row: ListItem | str, lead: int) -> Option:
+        colours = self.colours
+        if isinstance(row, str):
+            return Option(Text(row, colours.key), disabled=True)
+        found, width = row.violations, cell_len(tr("Broken")) + 2
+        count = Text(" " * width * bool(row.priority) if found is None else right("- ", width), colours.faint)
         if found:
-            hard = any(violation.level.hard for violation in found)
-            count = Text(f"  {len(found)}!", colours.hard) if hard else Text(f"  {len(found)} ", colours.soft)
-        (text := Text(row.lead)).truncate(lead, overflow="ellipsis", pad=True)
-        line = Table.grid(Column(ratio=1, no_wrap=True), Column(), expand=True)
-        line.add_row(Text.assemble(text, "  " if lead else "", row.text), count)
-        return line
+            hard = sum(violation.level.hard for violation in found)
+            count = Text(right(f"{hard}!" if hard else f"{len(found)} ", width), colours.hard if hard else colours.soft)
+        text = Text(row.lead, BOLD if row.hard else colours.faint if row.topic else PLAIN)
+        text.truncate(lead, overflow="ellipsis", pad=True)
+        line = Table.grid(Column(ratio=1, no_wrap=True), Column(), Column(), expand=True)
+        priority = Text(f"  {row.priority}" if row.priority else "")
+        line.add_row(Text.assemble("  " * bool(row.topic), text, "  " * bool(lead), row.text), priority, count)
+        return Option(line)
 
     def _detail(self) -> Iterable[Text]:
         """The editor's last word, the row in full if it may be cut, and its first violations."""
         session, row, colours = self._session, self.row, self.colours
         trouble = session.broken or session.inspector.failure
         if said := session.message if session.alarming or not trouble else trouble:
-            yield Text(said, colours.hard if session.alarming or trouble else colours.good)
+            yield Text(said, colours.hard if trouble else message_style(session, colours))
         if row is None:
             yield Text(tr("Nothing matches.") if self._find.value else tr("None yet; a adds one."), colours.faint)
             return
-        if cell_len(row.lead + row.text) > self.app.size.width - 14:
+        if cell_len(row.lead + row.text) > self.app.size.width - (30 if row.priority else 14):
             yield Text(row.text)
         for violation in (row.violations or ())[:4]:
             yield Text(violation.message, colours.hard if violation.level.hard else colours.faint)
