@@ -76,7 +76,7 @@ async def test_views_of_a_nurse_and_a_day_and_of_groups(ward, monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     (ward / "ward.toml").write_text(GROUPED)
     async with editor(ward) as ed:
-        assert ed.line("Zama").split("│")[4].split()[:7] == ["0", "2", "0", "3", "2", "44", "0+1"]
+        assert re.split("[│├]", ed.line("Zama"))[4].split() == ["0", "2", "0", "3", "2", "44", "0+1"]
         assert re.search(r"│0- 0- 0- 0- 1 1 1 │.*needs min 1", ed.line("D Seniors"))
         await ed.keys("i")
         assert "44 paid hours" in ed.text and "0+1 weekend off" in ed.text
