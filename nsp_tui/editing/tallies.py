@@ -58,8 +58,9 @@ class Count(NamedTuple):
 
 
 def _digits(total: Total) -> int:
-    """Room for `10.5` where a code is worth a half."""
-    return 3 if total.unit != 2 else 4 if 1 in total.worth.values() else 2
+    """Room for `10.5` days or `172.5` hours where a code is worth a fraction."""
+    whole = 2 if total.unit == 2 else 3
+    return whole + 2 * any(worth % total.unit for worth in total.worth.values())
 
 
 def _count(total: Total, heading: str, brief: str = "") -> Count:

@@ -21,9 +21,9 @@ class Total(NamedTuple):
     unit: int = 2  # how much of that makes one: days are counted in halves
 
     def of(self, cells: Iterable[str | None]) -> float:
-        """The figure for a nurse's row, or for a day's column. Days keep their half; hours are rounded."""
+        """The figure for a nurse's row, or for a day's column. Days keep their half, and hours one decimal."""
         worth = sum(self.worth.get(code, 0) for code in cells if code)
-        return half_of(worth) if self.unit == 2 else round(worth / self.unit)
+        return round(worth / self.unit, 1) if worth % self.unit else worth // self.unit
 
 
 def totals(ward: Ward, shifts: Iterable[str], for_wall: bool = False) -> list[Total]:

@@ -124,3 +124,9 @@ def test_why_sums_up_a_long_past(tmp_path):
     rules = '[[hours]]\nmax = 170\nwindow = 35\npriority = 2\n[[frequency]]\nshifts = "D"\nmin = 2'
     write_ward(tmp_path, rules, nurses=1, history={"a": "D D D D D O O " * 4}, roster={"a": "D O O O O O O"})
     assert "Aoki Rin had 20 days of D, 8 days of O from Mon 14 Dec to Sun 10 Jan" in run("explain", tmp_path).out
+
+
+async def test_the_total_of_paid_hours_keeps_its_half(tmp_path):
+    shifts = '[shifts]\nL = { kind = "work", minutes = 690 }\nO = { kind = "rest" }'
+    async with editor(write_ward(tmp_path, nurses=1, shifts=shifts, roster={"a": "L L L O O O O"})) as ed:
+        assert "34.5" in ed.text
