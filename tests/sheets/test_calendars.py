@@ -2,10 +2,13 @@
 
 import datetime as dt
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from icalendar import Calendar
 
+from nsp_tui.files.exports.calendar_identity import kept_identity
+from nsp_tui.files.periods.lock import ward_lock
 from tests.support.app import editor
 from tests.support.commands import run
 from tests.support.ward_forms import fill
@@ -96,3 +99,12 @@ def test_the_second_event_that_the_first_release_gave_a_night_is_cancelled(tmp_p
     (old := ward / "published" / str(START)).mkdir(parents=True)
     (old / "0001.toml").write_text(f"# 2020-01-01 09:00:00 | rin | published\n{(ward / f'{START}.toml').read_text()}")
     assert [status for status, _ in events(ward).values()] == ["CONFIRMED", "CANCELLED"]
+
+
+def test_the_first_calendar_takes_the_identity_of_whoever_had_the_lock(tmp_path):
+    ward = write_ward(tmp_path / "ward")
+    with ThreadPoolExecutor() as pool, ward_lock(ward / "ward.toml"):
+        waiting = pool.submit(kept_identity, ward, "New name")
+        first = kept_identity(ward, "Old name")
+    assert waiting.result() == first
+    assert first.name == "Old name"

@@ -11,6 +11,7 @@ import tomli_w
 
 from nsp_tui.files.atomic import SaveError, write_atomically
 from nsp_tui.files.input_file import FORMAT, check_format, field, parse_toml, read_text
+from nsp_tui.files.periods.lock import ward_lock
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.rules.keys import expect_table, expect_text
 
@@ -27,7 +28,7 @@ class CalendarIdentity(NamedTuple):
 
 
 def kept_identity(folder: Path, name: str) -> CalendarIdentity:
-    """The ward's. If it has none yet, it gets one of this name, where its folder may be written. Raises InputError."""
+    """The ward's. If it has none yet, it gets one of this name, where its folder may be written. Raises UserError."""
 
     def build(data: Mapping[str, Any]) -> CalendarIdentity:
         check_format(data)
@@ -35,10 +36,10 @@ def kept_identity(folder: Path, name: str) -> CalendarIdentity:
         return CalendarIdentity(*(field(data, key, expect_text, "") for key in CalendarIdentity._fields))
 
     file = folder / IDENTITY_FILE
-    if file.exists():
-        return parse_toml(read_text(file), file, build)
     identity = CalendarIdentity(name, f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}")
-    with suppress(SaveError):
-        text = f"format = {FORMAT}\n\n{_COMMENT}\n{tomli_w.dumps(identity._asdict())}"
-        write_atomically(file, text, like=folder / WARD_FILE)
-    return identity
+    if not file.exists():
+        with suppress(SaveError), ward_lock(folder / WARD_FILE):
+            if not file.exists():  # whoever had the lock may have made it
+                text = f"format = {FORMAT}\n\n{_COMMENT}\n{tomli_w.dumps(identity._asdict())}"
+                write_atomically(file, text, like=folder / WARD_FILE)
+    return parse_toml(read_text(file), file, build) if file.exists() else identity
