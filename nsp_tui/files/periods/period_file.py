@@ -15,7 +15,7 @@ import tomli_w
 
 from nsp_tui.files.former_codes import renamed_in_period
 from nsp_tui.files.input_file import FORMAT, check_format, field, inside, parse_toml
-from nsp_tui.i18n import later
+from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Cell, DatedCell, InvalidValueError, Period, Roster, Row, Ward, Wish, limits, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
 from nsp_tui.model.period import MAX_DAYS, MIN_DAYS
@@ -102,7 +102,12 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             cells = expect_text(text, limits.FILE_BYTES).split()
             if days is not None and len(cells) != days:
-                cause = later("the row has {cells} cells, but the period has {days} days", cells=len(cells), days=days)
+                cause = later_n(
+                    "the row has {count} cell, but the period has {days} days",
+                    "the row has {count} cells, but the period has {days} days",
+                    len(cells),
+                    days=days,
+                )
                 raise InvalidValueError(cause)
             if len(cells) > (limit := limits.HISTORY_DAYS):
                 cause = later("the row has {days} days; the limit is {limit}", days=len(cells), limit=limit)
