@@ -22,7 +22,8 @@ _HEADINGS = {
     "nom(complet|(et|,)?prenom)?|prenom(et)?nom|agent|employee?|infirmiere?|salarie|qui|"
     "nombre(completo|yapellidos?)?|apellidos?ynombre|emplead[oa]|enfermer[oa]|trabajadora?|quien|"
     "imieinazwisko|nazwiskoiimie|pracownik|pielegniarka|kto|이름|성명|(간호사|직원|근무자)명?|名字|(员工|护士)(姓名)?|人员",
-    "family": "(last|family|sur)name|姓|苗字|nachname|familienname|nomdefamille|apellidos?|nazwisko|성",
+    "family": "(last|family|sur)name|姓|苗字|nachname|familienname|nomdefamille|"
+    "apellidos?|primerapellido|apellido(1|paterno)|nazwisko|성",
     "given": "(first|given|fore)name|名|vorname|prenom|imie",
     "skill": "skills?(level|points?|score)?|level|points?|スキル(レベル|値)?|技能|習熟度|レベル|ラダー|点数|ポイント",
     "groups": "groups?|teams?|roles?|position|grade|rank|(job)?title|category|committees?|"
@@ -70,7 +71,18 @@ _HEADINGS = {
     "(notes?|remarks?|comments?|reason)|備考|理由|メモ|コメント|bemerkung(en)?|kommentar|grund|"
     "remarques?|commentaires?|motif|notas?|observaciones|motivo|uwagi|비고|사유|备注|原因",
 }
+# These mean something else in a staff list or above a grid.
+_LIST_HEADINGS = {
+    "month": "month|年?月|monat|mois|mes|miesiac|월|月份",
+    "year": "year|年|jahr|annee|ano|rok|년도?|연도|年份",
+    "status": "(is)?(available|assigned)|availability|verfugbar|disponible",
+}
 _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _HEADINGS.items()}
+
+
+def list_heading(text: str) -> str | None:
+    """In a list of requests or shifts."""
+    return next((it for it, words in _LIST_HEADINGS.items() if re.fullmatch(words, bare(text[:60]))), heading(text))
 
 
 @lru_cache(maxsize=8192)

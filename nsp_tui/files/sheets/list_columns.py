@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from nsp_tui.files.sheets.dates import day_number, readings, weekdays
-from nsp_tui.files.sheets.headings import heading
+from nsp_tui.files.sheets.headings import heading, list_heading
 from nsp_tui.files.sheets.list_dates import gives_dates
 from nsp_tui.files.sheets.marks import Query
 from nsp_tui.files.sheets.people import Who
@@ -27,13 +27,14 @@ class ListColumns:
         self.top, self.titles = self._headings()
         self.rows = [row for row in range(self.top + 1, len(table.rows)) if any(table.rows[row])]
         self.sample = self.rows[:_SAMPLE]
-        headed = {at: heading(text) for at, text in enumerate(self.titles) if at not in self.pointed}
+        headed = {at: list_heading(text) for at, text in enumerate(self.titles) if at not in self.pointed}
         self.meanings = {at: it for at, it in headed.items() if it and it not in self.pointed.values()} | self.pointed
         taken = self._headed("date", "day", "joins", "leaves", "until", "shift", "weight", "length", "status", "time")
+        taken += self._headed("month", "year")
         self.free = [at for at in range(min(table.width, _MOST_COLUMNS)) if at not in taken]
         self.who = Who(table, query.staff, self.rows, self.free, query.pointers)
         self.dates: list[int] = []
-        self.others: dict[str, int] = {}  # shift, kind, until, weight, weekday, status and length
+        self.others: dict[str, int] = {}  # shift, kind, until, weight, weekday, status, length, month and year
         self.more_names: list[int] = []
 
     def _headings(self) -> tuple[int, list[str]]:
@@ -83,6 +84,8 @@ class ListColumns:
             "until": [at for at in self._headed("until", "leaves") if at not in times],
             "weight": self._headed("weight"),
             "length": self._headed("length"),
+            "month": self._headed("month"),
+            "year": self._headed("year") if self._headed("month") else [],
             "weekday": [at for at in self._headed("weekday", "day") if at not in self.dates],
             "status": [*(at for at in self._headed("status") if self._tells_status(at)), *answered, *statuses],
         }

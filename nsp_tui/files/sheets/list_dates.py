@@ -49,6 +49,20 @@ def stretches(table: Table, row: int, first: int, last: int | None, span: Span) 
     return [Stretch((row, first, ends[0]), (row, first, ends[1]) if ends[1:] else None) for ends in items]
 
 
+def in_month(stretch: Stretch, month: str, year: str) -> Stretch:
+    """Completes a bare day from the columns that give its month and year."""
+    row, column, text = stretch.first
+    if not month or not (day := day_number(text)):
+        return stretch
+    year = year.rstrip("年년")
+    if figures := re.fullmatch(r"(?:(\d{4})\s*[-/.年년]\s*)?(\d{1,2})\s*[月월]?", month):
+        year = figures[1] or year
+        text = f"{year}-{figures[2]}-{day}" if len(year) > 2 else f"{year}{'年' if year else ''}{figures[2]}月{day}日"
+    else:
+        text = f"{day} {month} {'' if year in month else year}".strip()
+    return Stretch((row, column, text), stretch.last)
+
+
 def days_of(table: Table, found: list[Stretch], span: Span, notes: list[str]) -> list[list[dt.date]]:
     """For each stretch. Raises InputError."""
     whole = [cell for stretch in found for cell in stretch if cell and not day_number(cell[2])]

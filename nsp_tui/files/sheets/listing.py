@@ -4,13 +4,13 @@ import datetime as dt
 
 from nsp_tui.files.sheets.dates import day_number, readings, wrong_weekday
 from nsp_tui.files.sheets.list_columns import ListColumns
-from nsp_tui.files.sheets.list_dates import days_of, gives_dates, stretches
+from nsp_tui.files.sheets.list_dates import days_of, gives_dates, in_month, stretches
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.symbols import request_kind
 from nsp_tui.files.sheets.table import Role, Table, quoted
 from nsp_tui.files.sheets.titles import read_title
-from nsp_tui.files.sheets.unread import account_for_rest
-from nsp_tui.files.sheets.words import is_aside, is_nothing, number, stands, yes_or_no
+from nsp_tui.files.sheets.unread import OTHER_COLUMN, account_for_rest
+from nsp_tui.files.sheets.words import is_amount, is_aside, is_nothing, number, stands, yes_or_no
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import limits
 from nsp_tui.model.errors import InputError
@@ -36,13 +36,18 @@ class _Listing:
     def _cell(self, row: int, key: str) -> str:
         return self.table.rows[row][self.at[key]] if key in self.at else ""
 
+    def _filled_down(self, key: str) -> dict[int, str]:
+        above = ""
+        return {row: (above := self._cell(row, key) or above) for row in self.columns.rows}
+
     def _error(self, row: int, key: str, cause: str) -> InputError:
         return self.table.error(row, self.at.get(key, self.columns.dates[0]), cause)
 
     def read(self) -> Reading:
         table, nurses = self.table, self._nurses()
+        months, years = self._filled_down("month"), self._filled_down("year")
         found = [
-            stretch
+            in_month(stretch, months[row], years[row])
             for row in nurses
             for column in [at for at in self.columns.dates if not is_nothing(table.rows[row][at])]
             or self.columns.dates[:1]
@@ -69,6 +74,10 @@ class _Listing:
             Role.DATE, nurses, [*self.columns.dates, *(self.at[it] for it in ("until", "weekday") if it in self.at)]
         )
         table.claim(Role.READ, nurses, self.at.values())
+        for column in (at for at, title in enumerate(self.columns.titles) if title):
+            texts = [text for row in nurses if (text := table.rows[row][column])]
+            if all(is_amount(text) and not self.query.is_shift(text) for text in texts):  # no total, in a list
+                table.leave_out(OTHER_COLUMN, nurses, [column])
         account_for_rest(table, self.query.is_shift, self.query.staff.knows)
         return self.reading
 

@@ -68,6 +68,13 @@ class _Reader:
         rows.settle_lone_rows(pointers.lone_rows, {match_key(nurse.name) for nurse in known})
         self._reconsider()
         self._account()
+        self.numbered = {*self.found.get("band", ()), *filter(self._looks_like_ids, self.found.get("groups", ()))}
+
+    def _looks_like_ids(self, column: int) -> bool:
+        """A group may not be named like a nurse's id, so such a one is `Team 1`."""
+        given = [self.rows.cell(row, "id") for row in self.rows.nurses]
+        ids = {*given, *(() if all(given) else map(str, range(1, len(given) + len(self.before) + 1)))}
+        return any(self.table.rows[row][column] in ids - {"", *self.groups} for row in self.rows.nurses)
 
     def _reconsider(self) -> None:
         """Where a heading leaves it open, the cells below decide."""
@@ -222,7 +229,7 @@ class _Reader:
             told = column in self.rows.columns.pointed
             if told and title and yes_or_no(text) is not None and number(text) is None:
                 ticks.append(column)
-            elif title and number(text) is not None and (told or column in self.found.get("band", ())):
+            elif title and number(text) is not None and (told or column in self.numbered):
                 named.append(f"{title} {text}")
             else:
                 named += [text] if text in self.groups else re.split(r"[,;|/、，；\n]", text)

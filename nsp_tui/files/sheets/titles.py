@@ -14,6 +14,7 @@ from nsp_tui.files.sheets.words import is_aside
 _YEAR = r"(?<![0-9])((?:19|20)[0-9]{2})(?![0-9])"
 _MONTH = r"(?<![0-9])(0?[1-9]|1[0-2])(?![0-9])"
 _WHOLE_DATE = r"\d+[-/.]\d+[-/.]\d+|\d\s*[月월]\s*\d+\s*[日일]"
+_NUMERAL_MONTH = re.compile("[一二三四五六七八九十]+月")  # no space parts it from the other words
 _Month = tuple[int | None, int]
 
 
@@ -57,9 +58,13 @@ def read_title(table: Table, rows: range, days: Collection[int] = ()) -> Title:
     return title
 
 
+def _in_figures(month: re.Match[str]) -> str:
+    return f"{min(found)}月" if (found := names().months.get(month[0])) else month[0]
+
+
 def _take(title: Title, text: str, alone: bool) -> None:
     """One whole date may be a deadline, so it does not count. Two are the first and last day."""
-    text = with_western_year(plain(text))
+    text = _NUMERAL_MONTH.sub(_in_figures, with_western_year(plain(text)))
     found = set[_Month]()
     for year, month in re.findall(rf"(?:{_YEAR}\s*[年년]\s*)?{_MONTH}\s*[月월](?!\s*[0-9曜])", text):
         found.add((int(year) if year else None, int(month)))
