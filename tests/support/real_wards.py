@@ -64,4 +64,5 @@ async def ward_12(sheet, folder):
         dates = ("Country", "GB-ENG"), ("First day", "01/02/2027")
         needs = ("on LD", "3"), ("on N", "2"), ("HCA, how many on LD", "2"), ("HCA, how many on N", "1")
         await set_up(ed, sheet, folder, ("Name of", "Ward 12"), ("Shift system", "long-days"), *dates, *needs)
+        await add_rule(ed, "weekends", max_in_a_row="1", overnight="yes")
         return len(ed.session.history.done)
