@@ -48,7 +48,8 @@ def test_her_own_codes_may_trade_places_and_reach_the_rules(tmp_path):
     ward = problem.ward
     assert (ward.shifts["N"].start, ward.shifts["N"].minutes, ward.shifts["LD"].name) == (450, 690, "night")
     assert (ward.shift_groups["morning"], ward.sick_leave) == (("N", "E"), "S")
-    needs = {entry.words("shifts"): entry.values["min"] for entry in ward.entries if "min" in entry.values}
+    counts = [entry for entry in ward.entries if entry.rule == "staffing" and "min" in entry.values]
+    needs = {entry.words("shifts"): entry.values["min"] for entry in counts}
     assert needs == {("morning",): 2, ("afternoon",): 2, ("LD",): 1}
     assert any(entry.values.get("weekly") == 35 for entry in ward.entries)
 

@@ -13,6 +13,7 @@ from nsp_tui.i18n import tr
 from nsp_tui.model import Nurse, listed
 
 _FEWEST_LEADERS = 5  # at full time, for one to be there round the clock
+_MOST_OWED = 6  # nights; a staff that is too small must not be owed more than it can work
 _OWN_NIGHTS = 0.3  # a day, for someone who works nothing else
 
 
@@ -75,6 +76,8 @@ class WardRules:
         yield f"# Head counts. min and max must hold; prefer_min and prefer_max should. 9 is the top priority.\n{first}"
         yield from others
         yield from self._posts(needs)
+        if template.hours and roles.nurses:
+            yield from (self._usual_nights(slot, max(needs[slot])) for slot in needs if slot.code == template.night)
         yield from filled([*template.tables[len(settings) :], *tables_of("common")], places, without)
 
     def _staffing(self, slot: Slot, needs: Mapping[Slot, Need]) -> Iterator[str]:
@@ -87,7 +90,7 @@ class WardRules:
         for codes in template.covers.get(slot.code, [[slot.code]]):
             for on, count in [(None, weekday)] if weekday == weekend and not spare else by_day:
                 most = count if not spare else None if on == ["weekday"] else count + 1
-                bounds = {"min": count, "prefer_max": most, "priority": 3}
+                bounds = {"min": count, "prefer_max": most, "priority": 2 if spare and template.hours else 3}
                 yield entry_text("staffing", {**who, "shifts": codes, "on": on, **bounds})
             if spare and roles.nurses:
                 even = {"shifts": codes, "on": ["weekday"], "prefer_max": self._weekday_crowd(slot, needs)}
@@ -109,6 +112,17 @@ class WardRules:
         )
         spare = at_work * self.full_timers(self.counted(day.group)) - needed
         return needs[day][0] + math.ceil(max(spare, 0) / 5) + 1
+
+    def _usual_nights(self, slot: Slot, need: int) -> str:
+        """Where hours must add up too, a search cannot even out nights that start far apart."""
+        roles, exempt = self.roles, ("uncounted", "nights_only", "short_hours")
+        pool = self.full_timers(nurse for nurse in self.counted(slot.group) if nurse not in roles.having(*exempt))
+        others = [group for role in (*exempt, *([] if slot.group else ["assistants"])) for group in roles[role]]
+        who = {"nurses": roles["assistants"] if slot.group else None, "except": others or None}
+        shared = max(need - _OWN_NIGHTS * len(roles.having("nights_only")), 0) / (pool or 1)
+        least, most = max(math.floor(28 * shared) - 1, 0), math.ceil(31 * need / (pool or 1)) + 1
+        values = {**who, "shifts": [slot.code], "min": min(least, _MOST_OWED), "max": most, "pro_rata": True}
+        return "# Nobody's nights are far from the usual number.\n" + entry_text("frequency", values)
 
     def _leaders(self, needs: Mapping[Slot, Need]) -> dict[str, list[Nurse]]:
         """By team, if each has enough of them and every shift has room for them all; else under ""."""
