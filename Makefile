@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint clean
+.PHONY: run test lint catalogues clean
 
 run: $(VENV)/.has-product
 	$(BIN)/nsp-tui demo
@@ -18,6 +18,15 @@ lint: $(VENV)/.has-tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Brings each nsp_tui/locales/*.po up to date with the source. `make catalogues NEW=de` also starts another.
+TEMPLATE := $(VENV)/messages.pot
+catalogues: $(VENV)/.has-product
+	$(BIN)/pybabel -q extract --no-default-keywords -k 'tr later trn:1,2 later_n:1,2 later_in:1c,2' \
+		--no-location --project nsp-tui -o $(TEMPLATE) nsp_tui
+	$(if $(NEW),test -e nsp_tui/locales/$(NEW).po || $(BIN)/pybabel init -i $(TEMPLATE) -l $(NEW) -o nsp_tui/locales/$(NEW).po)
+	for file in nsp_tui/locales/*.po; do $(BIN)/pybabel -q update -i $(TEMPLATE) -l $$(basename $$file .po) -o $$file \
+		--no-wrap --no-fuzzy-matching --ignore-obsolete --ignore-pot-creation-date || exit 1; done
 
 clean:
 	rm -rf $(VENV) dist .*_cache

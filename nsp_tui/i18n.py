@@ -3,6 +3,7 @@
     tr("{nurse} has no rest", nurse=name)                    worded now
     trn("{count} empty cell", "{count} empty cells", 3)      the same, in the form that suits the count
     later("{nurse} has no rest", nurse=name), later_n(...)   a `Sentence`: data until it is shown
+    later_in("shift", "day")                                 a word whose translation depends on where it stands
     Deferred(listed, (names,))                               a call that words something, made when it is shown
 
 Use `later` for constants and for whatever is kept, such as a violation. A place holds a name, a code, a number, a date,
@@ -59,3 +60,19 @@ def later(message: str, /, **places: object) -> Sentence:
 
 def later_n(one: str, many: str, count: float = 1, /, **places: object) -> Sentence:
     return Sentence(one, tuple(places.items()), many, count)
+
+
+def later_in(context: str, message: str, /) -> Deferred:
+    return Deferred(borrowed, (message, context))
+
+
+def borrowed(words: str, context: str = "") -> str:
+    """Translates words that come from a library, the system or a file, if `later` or `later_in` lists them."""
+    if context:
+        return catalogue.get().pgettext(context, words)
+    return words and catalogue.get().gettext(words)
+
+
+def language_tag() -> str:
+    """That of the catalogue in use, as HTML writes it."""
+    return catalogue.get().info().get("language", "en").replace("_", "-")

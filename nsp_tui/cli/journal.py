@@ -11,6 +11,7 @@ from pathlib import Path
 from nsp_tui.cli.output import FAILED, complain
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, UserError, printable
+from nsp_tui.model.errors import system_cause
 
 
 def add_journal(parser: argparse.ArgumentParser) -> None:
@@ -65,7 +66,7 @@ def journalled(run: Callable[[argparse.Namespace, Journal], int]) -> Callable[[a
                 code = journal.complain(error)
             journal.log(tr("exit {code}", code=code))
         if journal.failure:
-            complain(InputError(args.log, "", tr("cannot be written: {cause}", cause=journal.failure.strerror)))
+            complain(InputError(args.log, "", tr("cannot be written: {cause}", cause=system_cause(journal.failure))))
         return FAILED if journal.failure else code
 
     return run_with_journal

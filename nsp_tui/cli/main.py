@@ -11,36 +11,39 @@ from typing import NoReturn
 
 from nsp_tui.cli.commands import COMMANDS, command_module, configure_command
 from nsp_tui.cli.output import DONE, FAILED, complain
+from nsp_tui.cli.parser import Parser, split_language
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError, unknown
-from nsp_tui.model.errors import closest
+from nsp_tui.model.errors import closest, system_cause
 from nsp_tui.runtime.faults import guard
+from nsp_tui.runtime.language import locale_language, speaking
 
 _INTERRUPTED = 130
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise UserError(tr("{mistake} (see {program} --help)", mistake=message, program=self.prog))
-
-
 def main(arguments: Sequence[str]) -> int:
     try:
-        with guard():
-            try:
-                code = _dispatch(list(arguments))
-                sys.stdout.flush()
-            except BrokenPipeError:
-                return FAILED
-            except OSError as error:
-                raise InputError(str(error.filename or tr("output")), "", error.strerror or str(error)) from None
-            return code
+        with guard(), speaking(locale_language()):
+            language, others = split_language(list(arguments))
+            with speaking(language), guard():
+                return _outcome(others, " ".join(["nsp-tui", *arguments]))
     except UserError as error:
         return complain(error)
 
 
-def _dispatch(arguments: list[str]) -> int:
-    first, whole = arguments[0] if arguments else "", argparse.Namespace(command_line=" ".join(["nsp-tui", *arguments]))
+def _outcome(arguments: list[str], command_line: str) -> int:
+    try:
+        code = _dispatch(arguments, argparse.Namespace(command_line=command_line))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        return FAILED
+    except OSError as error:
+        raise InputError(str(error.filename or tr("output")), "", system_cause(error)) from None
+    return code
+
+
+def _dispatch(arguments: list[str], whole: argparse.Namespace) -> int:
+    first = arguments[0] if arguments else ""
     if first in COMMANDS:
         module = command_module(first)
         program, epilog, arguments = f"nsp-tui {first}", "", arguments[1:]
@@ -50,13 +53,7 @@ def _dispatch(arguments: list[str]) -> int:
         module = command_module("edit")
         program = "nsp-tui"
         epilog = "\n".join([tr("commands:"), *(f"  {name:12}{summary}" for name, summary in COMMANDS.items()), "\n"])
-    parser = _Parser(
-        prog=program,
-        description=str(module.DESCRIPTION),
-        epilog=f"{epilog}{tr('example:')}\n  {module.EXAMPLE}",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,  # an abbreviation that works today would break when a flag is added
-    )
+    parser = Parser(program, str(module.DESCRIPTION), f"{epilog}{tr('example:')}\n  {module.EXAMPLE}")
     configure_command(parser, module)
     return module.run(parser.parse_intermixed_args(arguments, whole)) or DONE
 

@@ -39,12 +39,12 @@ def verdict(problem: Problem, violations: Sequence[Violation]) -> str:
         trn("{count} hard violation", "{count} hard violations", hard) if hard else tr("no hard violation"),
         tr("{count} soft", count=len(violations) - hard),
     ]
-    return ", ".join([*parts, trn("{count} empty cell", "{count} empty cells", empty)] if empty else parts)
+    return tr(", ").join([*parts, trn("{count} empty cell", "{count} empty cells", empty)] if empty else parts)
 
 
 def opening_lines(problem: Problem, notes: Sequence[str]) -> Iterator[str]:
     """The ward and period, and what counting shows of them."""
-    yield f"{problem.ward.name}, {problem.period.label}"
+    yield tr("{ward}, {period}", ward=problem.ward.name, period=problem.period.label)
     if notes:
         yield from ("", tr("Counting shows ({count})", count=len(notes)), *(f"  {note}" for note in notes))
 
@@ -88,7 +88,7 @@ def way_lines(way: "Way") -> Iterator[str]:
     effects = way.effects()
     shown = sum(found.level.hard for _, found in effects) + _MOST_SOFT_EFFECTS
     for mended, found in effects[:shown]:
-        places = {"level": found.level, "violation": found.message}
+        places = {"level": found.level.label, "violation": found.message}
         yield tr("mends {level}: {violation}", **places) if mended else tr("breaks {level}: {violation}", **places)
     if len(effects) > shown:
         yield tr("and {count} more soft", count=len(effects) - shown)

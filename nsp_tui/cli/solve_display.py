@@ -115,7 +115,7 @@ def _state(progress: Progress) -> str:
     if progress.optimal:
         return tr("{cost} (proven best)", cost=progress.cost)
     if proven := [level for level in progress.proven if progress.cost[level]]:
-        return tr("{cost} (proven down to {level})", cost=progress.cost, level=proven[-1])
+        return tr("{cost} (proven down to {level})", cost=progress.cost, level=proven[-1].label)
     return str(progress.cost)
 
 

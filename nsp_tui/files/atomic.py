@@ -11,6 +11,7 @@ from pathlib import Path
 from nsp_tui.files.input_file import size_excess
 from nsp_tui.i18n import tr
 from nsp_tui.model import UserError
+from nsp_tui.model.errors import system_cause
 
 _ACCESS_LIST = "system.posix_acl_access"
 
@@ -19,7 +20,7 @@ class SaveError(UserError):
     """The file is as it was."""
 
     def __init__(self, path: Path, cause: OSError | str) -> None:
-        self.cause = cause if isinstance(cause, str) else cause.strerror or str(cause)
+        self.cause = cause if isinstance(cause, str) else system_cause(cause)
         super().__init__(tr("{file}: cannot be saved: {cause}", file=path, cause=self.cause))
 
 

@@ -10,6 +10,7 @@ from nsp_tui.files.periods.period_file import PERIOD_NAME, parse_period
 from nsp_tui.files.ward_toml.reader import WARD_FILE, read_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Period, Problem, Ward, limits
+from nsp_tui.model.errors import system_cause
 
 
 def period_files(folder: Path) -> list[Path]:
@@ -17,7 +18,7 @@ def period_files(folder: Path) -> list[Path]:
     try:
         files = sorted(folder / name for name in os.listdir(folder) if PERIOD_NAME.fullmatch(name))
     except OSError as error:
-        raise InputError(folder, "", tr("cannot be read: {cause}", cause=error.strerror)) from None
+        raise InputError(folder, "", tr("cannot be read: {cause}", cause=system_cause(error))) from None
     if len(files) > limits.PERIOD_FILES:
         cause = tr("has {count} periods; the limit is {limit}", count=len(files), limit=limits.PERIOD_FILES)
         raise InputError(folder, "", cause)
@@ -29,7 +30,8 @@ def find_period(path: Path) -> Path:
     try:
         path.stat()
     except OSError as error:
-        cause = tr("no such ward folder or period file") if isinstance(error, FileNotFoundError) else error.strerror
+        is_missing = isinstance(error, FileNotFoundError)
+        cause = tr("no such ward folder or period file") if is_missing else system_cause(error)
         raise InputError(path, "", str(cause)) from None
     if path.name == WARD_FILE:
         path = path.parent

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from nsp_tui.files.ward_toml.line_numbers import line_of
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, InvalidValueError, limits, shortened
+from nsp_tui.model.errors import system_cause
 from nsp_tui.rules.keys import shown
 
 FORMAT = 1
@@ -33,7 +34,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
-        raise InputError(path, "", tr("cannot be read: {cause}", cause=error.strerror)) from None
+        raise InputError(path, "", tr("cannot be read: {cause}", cause=system_cause(error))) from None
     if len(content) > limit:
         raise InputError(path, "", _too_large(limit))
     return content

@@ -19,6 +19,13 @@ class Level(NamedTuple):
     def __str__(self) -> str:
         return f"{'hard' if self.hard else 'soft'}{self.priority}"
 
+    @property
+    def label(self) -> str:
+        """For people; `str` gives the key."""
+        if self.hard:
+            return tr("hard{priority}", priority=self.priority)
+        return tr("soft{priority}", priority=self.priority)
+
 
 LEVELS = tuple(Level(hard, priority) for hard in (True, False) for priority in range(9, 0, -1))
 _PLACE = {level: place for place, level in enumerate(LEVELS)}
@@ -101,4 +108,5 @@ class Cost:
         return {str(level): total for level, total in zip(LEVELS, self.sums, strict=True) if total}
 
     def __str__(self) -> str:
-        return ", ".join(f"{level} {total}" for level, total in self.as_dict().items()) or "0"
+        parts = (tr("{level} {total}", level=level.label, total=self[level]) for level in LEVELS if self[level])
+        return tr(", ").join(parts) or "0"

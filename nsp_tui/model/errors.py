@@ -3,11 +3,18 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from nsp_tui.i18n import Sentence, Words, later
+from nsp_tui.i18n import Sentence, Words, borrowed, later
 from nsp_tui.model.text import caseless, printable, shortened
 
 UNKNOWN_CODE = later('unknown code "{word}"')
 UNKNOWN_NURSE = later('unknown nurse "{word}"')
+# The usual failures of the system, listed so that the catalogue has them.
+_SYSTEM_WORDS = (
+    *(later("Permission denied"), later("Operation not permitted"), later("Read-only file system")),
+    *(later("No such file or directory"), later("Is a directory"), later("Not a directory"), later("File exists")),
+    *(later("No space left on device"), later("Disk quota exceeded"), later("File too large")),
+    *(later("File name too long"), later("Input/output error")),
+)
 
 
 class UserError(Exception):
@@ -48,6 +55,10 @@ class InvalidValueError(Exception):
 
     def within(self, *path: str | int) -> "InvalidValueError":
         return InvalidValueError(self.cause, *path, *self.path, in_form=self.in_form)
+
+
+def system_cause(error: OSError) -> str:
+    return borrowed(error.strerror or str(error))
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from nsp_tui.model.standard_words import choice_name, shift_name
+
 KINDS = ("work", "rest", "holiday", "duty", "leave", "absent")
 CLASSES = ("work", "rest", "off")
 NOT_AVAILABLE = "NA"
@@ -18,6 +20,15 @@ class Shift:
     end: int | None = None  # minutes after midnight; at or before `start` means the next day
     then: str | None = None  # the code on the next day, where one tour of duty takes two cells
     half: str | None = None  # the leave or rest code of which it is half a day
+
+    @property
+    def title(self) -> str:
+        """Its name, translated if it is a standard one."""
+        return shift_name(self.name)
+
+    @property
+    def kind_title(self) -> str:
+        return choice_name(self.kind)
 
     @property
     def ending(self) -> int | None:

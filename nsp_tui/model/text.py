@@ -72,9 +72,9 @@ def days_label(start: dt.date, first: int, last: int | None = None) -> str:
 def span_label(first: dt.date, last: dt.date) -> str:
     """`10 Jan - 6 Feb 2027`"""
     start, end = (tr("{day} {month}", day=date.day, month=month_label(date)) for date in (first, last))
-    if first.year != last.year:
-        start = tr("{day} {month} {year}", day=first.day, month=month_label(first), year=first.year)
-    return tr("{start} - {end} {year}", start=start, end=end, year=last.year)
+    if first.year == last.year:
+        return tr("{start} - {end} {year}", start=start, end=end, year=last.year)
+    return tr("{start} {year} - {end} {end_year}", start=start, year=first.year, end=end, end_year=last.year)
 
 
 def listed(words: Iterable[Words], last: Literal["and", "or"] = "and") -> str:

@@ -10,6 +10,7 @@ from nsp_tui.files.periods.versions import as_published
 from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import InputError, Problem, UserError, listed, printable
+from nsp_tui.runtime.language import speaking
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.workflows.next_period import only_timezone
 from nsp_tui.workflows.publish import as_planned, last_told, published_rosters, status
@@ -49,7 +50,8 @@ def export(
 
         write_all({target: standalone_program(problem, seal_of(problem)).encode()}, period_file)
         return printable(tr("Wrote {file}. Its first lines say how to run it.", file=target))
-    layout = Layout(problem, tr("requests") if blank else status(problem, period_file), blank, ending == ".html")
+    with speaking(problem.ward.language):
+        layout = Layout(problem, tr("requests") if blank else status(problem, period_file), blank, ending == ".html")
     if ending == ".ics":
         contents = _calendars(problem, period_file, target, nurse)
     else:
@@ -67,27 +69,34 @@ def export(
 
 
 def _grid(layout: Layout, file: Path, ending: str, planned: bool, since: int | None) -> bytes:
+    """What may fail is read first, so that a complaint is in the user's language and only the file in the ward's."""
     problem = layout.problem
     if ending == ".xlsx":
         from nsp_tui.files.exports.as_xlsx import xlsx_bytes
 
         plan = Layout(as_planned(problem, file), "") if planned else None
-        return xlsx_bytes(layout, () if layout.blank else Evaluator(problem).violations(problem.roster), plan)
+        violations = () if layout.blank else Evaluator(problem).violations(problem.roster)
+        with speaking(problem.ward.language):
+            return xlsx_bytes(layout, violations, plan)
     from nsp_tui.files.exports.as_csv import csv_bytes
     from nsp_tui.files.exports.as_html import html_bytes
 
-    return csv_bytes(layout) if ending == ".csv" else html_bytes(layout, _earlier_page(layout, file, since))
+    earlier = _earlier_page(layout, file, since) if layout.for_wall else None
+    with speaking(problem.ward.language):
+        return csv_bytes(layout) if ending == ".csv" else html_bytes(layout, earlier)
 
 
 def _earlier_page(layout: Layout, file: Path, since: int | None) -> Layout | None:
     if layout.blank or not (version := last_told(layout.problem, file, since)):
         return None
     try:
-        return Layout(as_published(layout.problem, file, version), tr("version {number}", number=version.number))
+        published = as_published(layout.problem, file, version)
     except UserError:
         if since is None:  # a damaged copy must not keep today's roster off the wall
             return None
         raise
+    with speaking(published.ward.language):
+        return Layout(published, tr("version {number}", number=version.number))
 
 
 def _calendars(problem: Problem, file: Path, target: Path, only: str | None) -> dict[Path, bytes]:
@@ -97,4 +106,5 @@ def _calendars(problem: Problem, file: Path, target: Path, only: str | None) -> 
     files = nurses_files(ward, target) if only is None else {typed_nurse(only, ward): target}
     identity, zone = kept_identity(file.parent, ward.name), ward.timezone or only_timezone(ward.country)
     calendars = Calendars(problem, published_rosters(problem, file), identity, zone)
-    return {path: calendars.of(nurse) for nurse, path in files.items()}
+    with speaking(ward.language):
+        return {path: calendars.of(nurse) for nurse, path in files.items()}

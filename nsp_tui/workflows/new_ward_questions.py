@@ -123,7 +123,7 @@ def _about_shifts(answers: Answers) -> Iterator[Question]:
     usual = ", ".join(shift_text(ward.shifts[code]) for code in codes)
     yield Question(tr("Codes and times"), "keep", wanted.append, {"keep": usual, "change": tr("give our own")})
     for shift in (ward.shifts[code] for code in codes if "change" in wanted):
-        timed, plain = tr("Code and times for {name}", name=shift.name), tr("Code for {name}", name=shift.name)
+        timed, plain = tr("Code and times for {name}", name=shift.title), tr("Code for {name}", name=shift.title)
         yield Question(plain if shift.start is None else timed, shift_text(shift), partial(take, shift.code))
 
 

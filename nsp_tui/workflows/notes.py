@@ -9,6 +9,7 @@ from nsp_tui.files.periods.changes import Change, changes_by_nurse
 from nsp_tui.files.periods.versions import Version, as_published, published_versions
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import InputError, Problem, printable
+from nsp_tui.runtime.language import speaking
 from nsp_tui.workflows.publish import last_told, status
 
 
@@ -18,13 +19,15 @@ def write_notes(problem: Problem, file: Path, target: Path, since: int | None = 
         raise InputError(target, "", tr("the name must end in {endings}", endings=".txt"))
     if not published_versions(file):
         raise InputError(file, "", tr("has not been published yet"))
-    layout, notes = Layout(problem, status(problem, file)), {}
+    with speaking(problem.ward.language):
+        layout, notes = Layout(problem, status(problem, file)), {}
     if version := last_told(problem, file, since):
         paths, today = nurses_files(problem.ward, target), dt.date.today()
         before = as_published(problem, file, version).period
         for nurse, changes in changes_by_nurse(problem.ward, before, problem.period).items():
             if coming := [change for change in changes if change.date >= today]:
-                notes[paths[nurse]] = _note(layout, version, coming).encode()
+                with speaking(problem.ward.language):
+                    notes[paths[nurse]] = _note(layout, version, coming).encode()
     if not notes:
         return tr("No note was written, since nobody's coming shifts have changed.")
     write_all(notes, file)

@@ -10,6 +10,7 @@ from tests.support.commands import run
 from tests.support.wards import write_files
 
 CHECKOUT = Path(__file__).resolve().parents[2]
+EVERYWHERE = {"--version", "--lang"}  # described once, above the commands
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 
 
@@ -26,7 +27,7 @@ def anchors(path):
 def test_a_command_is_described_with_exactly_its_flags(command):
     section = page("commands.md").partition(f"\n## {command}\n")[2].partition("\n## ")[0].partition("```")[0]
     usage = run(command, "--help").out.partition("\n\n")[0]
-    assert set(re.findall(r"--[a-z][a-z-]*", section)) == set(re.findall(r"--[a-z][a-z-]*", usage)) - {"--version"}
+    assert set(re.findall(r"--[a-z][a-z-]*", section)) == set(re.findall(r"--[a-z][a-z-]*", usage)) - EVERYWHERE
 
 
 def test_the_example_files_make_a_ward(tmp_path):

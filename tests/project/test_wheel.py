@@ -42,3 +42,4 @@ def test_demo_and_solve_work_from_an_installed_wheel(tmp_path):
     output_of(nsp_tui, "demo", "ward", "--sample", "sakura", **away)
     report = json.loads(output_of(nsp_tui, "solve", "ward", "--steps", 1, "--threads", 1, "--json", **away))
     assert report["empty_cells"] == 0
+    assert "使い方" in output_of(nsp_tui, "--help", "--lang", "ja", **away)

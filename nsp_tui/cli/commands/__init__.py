@@ -5,7 +5,8 @@ import importlib
 from types import ModuleType
 
 from nsp_tui import __version__
-from nsp_tui.i18n import later
+from nsp_tui.cli.parser import add_language_flag
+from nsp_tui.i18n import later, tr
 
 COMMANDS = {
     "demo": later("open a copy of a sample ward"),
@@ -31,5 +32,7 @@ def command_module(name: str) -> ModuleType:
 
 
 def configure_command(parser: argparse.ArgumentParser, module: ModuleType) -> None:
-    parser.add_argument("--version", action="version", version=f"nsp-tui {__version__}")
+    shows_version = tr("show program's version number and exit")
+    parser.add_argument("--version", action="version", version=f"nsp-tui {__version__}", help=shows_version)
+    add_language_flag(parser)
     module.configure(parser)

@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
 def _lines(problem: Problem, notes: list[str], answers: list[Answer]) -> Iterator[str]:
     yield from opening_lines(problem, notes)
     for answer in answers:
-        yield from ("", f"{answer.violation.message} [{answer.violation.level}]", f"  {answer.headline}")
+        yield from ("", f"{answer.violation.message} [{answer.violation.level.label}]", f"  {answer.headline}")
         details = way_lines(answer.way) if answer.way else (reason.message for reason in answer.told)
         yield from (f"    {line}" for line in details)
     verdicts = [answer.verdict for answer in answers]

@@ -13,6 +13,7 @@ from nsp_tui.model import InvalidValueError, UserError, Ward, listed, printable,
 from nsp_tui.model.calendar import DAY_SORTS, ORDINALS
 from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.shifts import CLASSES
+from nsp_tui.model.standard_words import choice_name
 from nsp_tui.model.text import WEEKDAYS, caseless
 from nsp_tui.rules.keys import UNKNOWN_CHOICE, UNKNOWN_WHO, Key, shown
 from nsp_tui.rules.phrases import DAY_NAMES
@@ -31,7 +32,9 @@ _HINTS = {
 
 
 def hint(key: Key, ward: Ward) -> str:
-    text = ", ".join(key.choices) if key.kind == "choice" else str(key.hint or _HINTS.get(key.kind, ""))
+    text = str(key.hint or _HINTS.get(key.kind, ""))
+    if key.kind == "choice":
+        text = tr(", ").join(options(key, ward).values())
     if key.kind in ("flag", "choice"):
         return tr("{hint}; Space changes it", hint=text)
     if key.kind == "whole":
@@ -47,15 +50,15 @@ def options(key: Key, ward: Ward) -> dict[Any, str]:
         case "flag":
             return {True: tr("yes"), False: tr("no")}
         case _ if key.choices:
-            names = _names(ward) if key.kind == "nurses" else {}
-            return {choice: names.get(choice, printable(choice)) for choice in key.choices}
+            names = _names(ward) if key.kind == "nurses" else {choice: choice_name(choice) for choice in key.choices}
+            return {choice: printable(names.get(choice, choice)) for choice in key.choices}
         case "nurses":
             return _names(ward)
         case "shifts" | "sequence":
             words = (*ward.in_order(ward.work), *CLASSES, *ward.shift_groups, *ward.shifts)
             return {word: printable(word) for word in words}
         case "days":
-            return {word: word for word in (*DAY_SORTS, *WEEKDAYS)}
+            return {word: choice_name(word) for word in (*DAY_SORTS, *WEEKDAYS)}
     return {}
 
 

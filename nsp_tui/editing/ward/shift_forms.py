@@ -17,7 +17,7 @@ from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.codes import remove_word, rename_codes, rules_without
 from nsp_tui.files.ward_toml.document import WardDocument, shift_values
 from nsp_tui.files.ward_toml.reader import build_ward, check_code
-from nsp_tui.i18n import later, tr, trn
+from nsp_tui.i18n import later, later_in, tr, trn
 from nsp_tui.model import InvalidValueError, Shift, UserError, Ward, day_label, printable
 from nsp_tui.model.shifts import KINDS, NOT_AVAILABLE
 from nsp_tui.rules.keys import Key, shown
@@ -26,7 +26,7 @@ _TIME = later("A time such as 08:00")
 _CODE = Key("code", "text", later("Code"), required=True, hint=later("Changing it changes every roster and rule too"))
 _SHIFT_KEYS = (
     Key("kind", "choice", later("Kind"), required=True, choices=KINDS),
-    Key("name", "text", later("Name")),
+    Key("name", "text", later_in("of a thing", "Name")),
     Key("start", "text", later("Starts"), hint=_TIME),
     Key("end", "text", later("Ends"), hint=_TIME),
     Key("minutes", "whole", later("Paid minutes"), most=48 * 60),
@@ -47,7 +47,7 @@ def shift_notes(shift: Shift) -> str:
     minutes = trn("{count} minute", "{count} minutes", shift.minutes) if shift.minutes else ""
     then = shift.then and tr("then {code}", code=shift.then)
     half = shift.half and tr("half a day of {code}", code=shift.half)
-    return printable("; ".join(filter(None, (shift.kind, shift.name, times, minutes, then, half))))
+    return printable("; ".join(filter(None, (shift.kind_title, shift.title, times, minutes, then, half))))
 
 
 def removal_lines(ward: Ward, word: str) -> list[str]:
@@ -152,7 +152,7 @@ class ShiftGroupForm(Form):
         ward = session.problem.ward
         self._codes = ward.shift_groups[name] if name else None
         codes = Key("codes", "shifts", later("Codes"), required=True, choices=tuple(ward.shifts))
-        keys = (codes,) if name else (Key("name", "text", later("Name"), required=True), codes)
+        keys = (codes,) if name else (Key("name", "text", later_in("of a thing", "Name"), required=True), codes)
         values = {"name": name, "codes": list(self._codes or ())} if name else {}
         super().__init__(session, tr("The set {name}", name=name) if name else tr("A new set of codes"), keys, values)
 

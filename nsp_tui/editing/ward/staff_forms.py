@@ -11,7 +11,7 @@ from nsp_tui.files.input_file import FORMAT
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, TERMS, build_ward, nurse_values
-from nsp_tui.i18n import later, tr, trn
+from nsp_tui.i18n import later, later_in, tr, trn
 from nsp_tui.model import InvalidValueError, Nurse, Ward, limits, printable
 from nsp_tui.model.hours_account import hours_accounts
 from nsp_tui.model.shifts import NOT_AVAILABLE
@@ -131,7 +131,7 @@ class GroupForm(Form):
     def __init__(self, session: Session, group: str | None = None) -> None:
         ward, self._group = session.problem.ward, group
         self._members = [nurse.id for nurse in ward.nurses if group in nurse.groups]
-        name = Key("name", "text", tr("Name"), required=True)
+        name = Key("name", "text", later_in("of a thing", "Name"), required=True)
         hint = tr("Names, with commas between")
         members = Key("members", "nurses", tr("Members"), choices=(*ward.nurse_by_id,), hint=hint)
         values = {"name": group, "members": self._members or None}

@@ -7,24 +7,24 @@ from nsp_tui.files.input_file import FORMAT
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import MOST_CHANGES, REST_DAYS, build_ward
-from nsp_tui.i18n import later, tr
+from nsp_tui.i18n import later, later_in, tr
 from nsp_tui.model import InvalidValueError, UserError, Ward, printable
 from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.rules.keys import Key
 from nsp_tui.workflows.next_period import public_holidays
 
 _KEYS = (
-    Key("name", "text", later("Name"), required=True),
+    Key("name", "text", later_in("of a thing", "Name"), required=True),
     Key("country", "text", later("Country"), hint=later("For public holidays: a code such as JP or DE-BY")),
     Key("timezone", "text", later("Time zone"), hint=later("For calendars: a name such as Asia/Tokyo")),
     Key("language", "text", later("Language"), hint=later("For what is printed: a code such as en or ja")),
-    Key("week_starts", "choice", later("A week starts on"), choices=WEEKDAYS, blank="mon"),
+    Key("week_starts", "choice", later("A week starts on"), choices=WEEKDAYS, blank=later_in("choice", "mon")),
     Key(
         "weekend",
         "days",
         later("The weekend is"),
         choices=WEEKDAYS,
-        blank="sat, sun",
+        blank=later_in("choice", "sat, sun"),
         hint=later("Days such as fri, sat"),
     ),
     REST_DAYS,

@@ -5,7 +5,7 @@ from string import Template
 
 from nsp_tui.files.exports.head_counts import HeadCount
 from nsp_tui.files.exports.layout import CHANGED_COLOUR, DAY_COLOURS, Layout, plain
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import language_tag, tr
 from nsp_tui.model import Cell, Problem
 from nsp_tui.model.text import display_width, month_label, weekday_label
 from nsp_tui.resources import TEMPLATE_FILES
@@ -58,6 +58,7 @@ class _Page:
         colours = {**DAY_COLOURS, **{name: layout.colours[code] for code, name in self.classes.items()}}
         return Template((TEMPLATE_FILES / "wall.html").read_text("utf-8")).substitute(
             self._print_sizes(),
+            language=language_tag(),
             title=_escaped(layout.title),
             status=_escaped(layout.status),
             colours="\n".join(f".{name} {{ background: #{colour}; }}" for name, colour in colours.items()),

@@ -92,10 +92,10 @@ def _duties(problem: Problem, nurse: str, whole_tours: bool = True) -> dict[int,
         if not code or code not in ward.at_work or ends_tour:
             continue
         shift, post = ward.shifts[code], problem.holders.get((nurse, day))
-        summary, end = f"{code} {shift.name}".strip(), shift.ending
+        summary, end = f"{code} {shift.title}".strip(), shift.ending
         if code in pairs and problem.code_at((nurse, day + 1)) in (pairs[code], None):
             second = ward.shifts[pairs[code]]
-            summary = f"{code} {second.code} {listed(dict.fromkeys(filter(None, (shift.name, second.name))))}".strip()
+            summary = f"{code} {second.code} {listed(dict.fromkeys(filter(None, (shift.title, second.title))))}".strip()
             end = 2 * _DAY if shift.start is None else end if second.ending is None else _DAY + second.ending
         summary = tr("{shift} ({post})", shift=summary, post=post.name) if post else summary
         duties[day] = _Duty(summary, shift.start, end)

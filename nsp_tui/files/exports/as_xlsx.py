@@ -148,7 +148,9 @@ def _write_violations(book: Book, violations: Sequence[Violation]) -> None:
     for column, text in enumerate((tr("Level"), tr("Rule"), tr("Cost"), tr("What is wrong"))):
         book.put(sheet, 0, column, text, bold=True, bottom=1)
     for row, found in enumerate(by_importance(violations), 1):
-        book.put(sheet, row, 0, str(found.level), **{"bold": True, "font_color": "#B00020"} if found.level.hard else {})
+        book.put(
+            sheet, row, 0, found.level.label, **{"bold": True, "font_color": "#B00020"} if found.level.hard else {}
+        )
         book.put(sheet, row, 1, found.rule)
         book.put(sheet, row, 2, found.cost, align="left")
         book.put(sheet, row, 3, found.message, text_wrap=True)

@@ -100,4 +100,4 @@ class Layout:
 def _explained(shift: Shift) -> str:
     times = (minutes for minutes in (shift.start, shift.ending) if minutes is not None)
     hours = "–".join(f"{minutes // 60 % 24:02}:{minutes % 60:02}" for minutes in times)
-    return plain(f"{shift.name or shift.kind} {hours}".strip())
+    return plain(f"{shift.title or shift.kind_title} {hours}".strip())

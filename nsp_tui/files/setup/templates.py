@@ -12,7 +12,7 @@ from typing import Any
 
 from nsp_tui.files.setup.ward_folder import entry_text
 from nsp_tui.files.ward_toml.reader import build_ward
-from nsp_tui.i18n import Words, later
+from nsp_tui.i18n import Words, later, later_in
 from nsp_tui.model import Ward
 from nsp_tui.resources import TEMPLATE_FILES
 
@@ -84,7 +84,7 @@ def filled(tables: list[str], places: Mapping[str, Any], without: Container[str]
             yield table.partition("[[")[0] + entry_text(rule, values)
 
 
-_DAY, _NIGHT, _TWO_DATES = later("day"), later("night"), later("night, over two dates")
+_DAY, _NIGHT, _TWO_DATES = later_in("shift", "day"), later("night"), later("night, over two dates")
 _ALL = (
     Template(
         "two-shift",

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, Problem
+from nsp_tui.model.errors import system_cause
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.own_rules.circuit import Circuit, RefusedError
 from nsp_tui.solver.own_rules.vocabulary import GroundingJob, task_for
@@ -50,7 +51,7 @@ def _run_child(task: GroundingJob) -> Circuit | RefusedError:
         return RefusedError(later("grounds without end, or for more than {seconds} seconds", seconds=SECONDS))
     except OSError as error:
         _trial_of.cache_clear()  # the file is not to blame, so it gets another try
-        return RefusedError(later("cannot be tried: {cause}", cause=error.strerror))
+        return RefusedError(later("cannot be tried: {cause}", cause=system_cause(error)))
     if child.returncode:
         return RefusedError(later("grounds without end, or is too large or too deeply nested for clingo"))
     outcome: Circuit | RefusedError = pickle.loads(child.stdout)

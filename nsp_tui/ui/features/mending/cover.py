@@ -61,7 +61,7 @@ async def _ask_absence(app: Editor) -> Absence | None:
             return None
         if last != _OTHER_CODE:
             return record_absence(problem, nurse, calendar.date(first), calendar.date(last), code)
-        kinds = [Choice(one, one, problem.ward.shifts[one].name) for one in codes]
+        kinds = [Choice(one, one, problem.ward.shifts[one].title) for one in codes]
         code = await app.choose(tr("Kind of absence"), kinds) or code
 
 

@@ -14,6 +14,7 @@ from nsp_tui.files.sheets.table import OpenChoiceError, SheetError, Table, main_
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError
+from nsp_tui.model.standard_words import choice_name
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file
@@ -96,7 +97,8 @@ class _Guide:
             return source
         if isinstance(outcome, OpenChoiceError):
             why = ": ".join(filter(None, (outcome.place, outcome.reason)))
-            choices = [Choice(option, option) for option in outcome.options]
+            name = str if outcome.what == "sheet" else choice_name
+            choices = [Choice(option, name(option)) for option in outcome.options]
             chosen = await self.app.choose(str(QUESTIONS[outcome.what]), choices, detail=lambda _: why)
             return self.sources[-1].choosing(outcome.what, chosen) if chosen else None
         return None

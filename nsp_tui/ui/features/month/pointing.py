@@ -107,7 +107,7 @@ class Pointing:
 
     async def _meaning(self, question: str) -> str | None:
         ward = self.app.session.problem.ward
-        choices = [Choice(code, code, shift.name or shift.kind) for code, shift in ward.shifts.items()]
+        choices = [Choice(code, code, shift.title or shift.kind_title) for code, shift in ward.shifts.items()]
         choices.append(Choice(EMPTY, tr("nothing"), tr("an empty cell")))
         if self.source.kind == "requests":
             avoided = (f"avoid {word}" for word in (*ward.shift_groups, *ward.in_order(ward.work)))

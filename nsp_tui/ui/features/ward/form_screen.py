@@ -93,7 +93,7 @@ class FormScreen(Dialog[bool]):
     async def _choose(self, options: dict[Any, str]) -> None:
         key, now = self.field, self._value()
         shifts = self.form.ward.shifts if key.kind in ("shifts", "sequence") else {}
-        choices = [Choice(one, name, shifts[one].name if one in shifts else "") for one, name in options.items()]
+        choices = [Choice(one, name, shifts[one].title if one in shifts else "") for one, name in options.items()]
         if key.kind in ("flag", "choice", "sequence"):
             if (one := await self.app.choose(str(key.label), choices)) is not None:
                 self._pick(f"{now or ''} {one}".strip() if key.kind == "sequence" else one)
