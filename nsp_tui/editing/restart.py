@@ -5,7 +5,7 @@ from functools import partial
 from nsp_tui.editing.live_search import Ended, News
 from nsp_tui.editing.search_text import outcome
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.state import State, Verdicts
+from nsp_tui.editing.state import State
 from nsp_tui.i18n import tr
 from nsp_tui.model import Roster
 
@@ -14,17 +14,17 @@ def restart(session: Session, budget: int | None) -> None:
     """`budget` is how many cells may change beyond those that mending takes; None is no limit."""
     session.begin_change()
     session.keep_version(tr("before a search"))
-    first_day, rejected = session.first_open_day, session.verdicts.rejected_in(session.problem)
+    first_day = session.first_open_day
     wander = budget is None and session.search.may_wander(first_day)
     hear = partial(_hear, session, session.state, not wander)
-    session.search.start(hear, first_open_day=first_day, wander=wander, max_changes=budget, rejected=rejected)
+    session.search.start(hear, first_open_day=first_day, wander=wander, max_changes=budget)
     session.say("")
 
 
 def _hear(session: Session, before: State, for_review: bool, news: News) -> None:
     match news:
         case Roster() as roster if roster != session.problem.roster:
-            session.verdicts = Verdicts(before.verdicts.rejected, roster if for_review else None)
+            session.left_as = roster if for_review else None
             session.pieces.forget()
             session.show(before.problem.with_roster(roster), before.changes_to(roster))
         case "save_due":

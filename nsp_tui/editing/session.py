@@ -10,7 +10,7 @@ from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
 from nsp_tui.editing.live_search import Search
 from nsp_tui.editing.piece_list import PieceList
 from nsp_tui.editing.selection import Selection
-from nsp_tui.editing.state import Changes, State, Verdicts
+from nsp_tui.editing.state import Changes, State
 from nsp_tui.editing.undo import Step, UndoStack, stepped
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.folder import read_period
@@ -53,7 +53,8 @@ class Session:
         self.autosave, self.problem, self.search.problem = autosave, problem, problem
         self.history = UndoStack()
         self.changes: Changes = {}
-        self.verdicts, self.pieces = Verdicts(), PieceList(self.follow_changes)
+        self.left_as: Roster | None = None
+        self.pieces = PieceList(self.follow_changes)
         self.unreadable: UserError | None = None  # what is wrong with a file that was changed outside
         self.lit: frozenset[Cell] = frozenset()
         self.refill: Refill | None = None
@@ -91,7 +92,7 @@ class Session:
 
     @property
     def state(self) -> State:
-        return State(self.problem, self.changes, self.verdicts)
+        return State(self.problem, self.changes, self.left_as)
 
     @property
     def checker(self) -> Checker:
@@ -188,8 +189,7 @@ class Session:
         else:
             edited = set(new.roster.differences(old))
             changes = {cell: code for cell, code in self.changes.items() if cell not in edited}
-        verdicts = Verdicts(self.verdicts.rejected) if mark_changes else self.verdicts
-        self.put(new, changes if new.days == self.problem.days else {}, verdicts)
+        self.put(new, changes if new.days == self.problem.days else {}, None if mark_changes else self.left_as)
         self.record(label, before)
         self.announce(label)
         if notes := remarks(before.problem, self.problem):
@@ -214,7 +214,7 @@ class Session:
         self.say(self.history.redo())
 
     def follow_changes(self) -> None:
-        for_review = self.verdicts.left_as is not None and not self.search.busy
+        for_review = self.left_as is not None and not self.search.busy
         self.pieces.follow(self.problem, self.changes if for_review else {})
         self.changed()
 
@@ -224,15 +224,15 @@ class Session:
         now = self.problem
         problem, left = stepped(start.problem, end.problem, now, self.file)
         cells = problem.roster.differences(now.roster) or sorted(problem.roster.fixed ^ now.roster.fixed)
-        self.put(problem, end.changes, end.verdicts)
+        self.put(problem, end.changes, end.left_as)
         if cells and self.selection.cursor not in cells and len({nurse for nurse, _ in cells}) == 1:
             self.selection.go_to(cells[0])
         return left
 
-    def put(self, problem: Problem, changes: Changes, verdicts: Verdicts) -> None:
+    def put(self, problem: Problem, changes: Changes, left_as: Roster | None) -> None:
         """Saves first, so that an edit which the ward refuses is never shown."""
         self.autosave.save_edit(self.problem, problem)
-        self.verdicts = verdicts
+        self.left_as = left_as
         self.show(problem, changes, from_disk=True)
 
     def show(self, problem: Problem, changes: Changes, from_disk: bool = False) -> None:

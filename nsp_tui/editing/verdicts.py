@@ -1,31 +1,33 @@
 """Proposing, keeping and rejecting pieces, each as one undo step."""
 
+from dataclasses import replace
+
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.state import Changes, Verdicts
+from nsp_tui.editing.state import Changes
 from nsp_tui.i18n import tr
-from nsp_tui.model import Roster, Violation
+from nsp_tui.model import Problem, Roster, Violation
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.pieces.wording import deed
 from nsp_tui.solver.repair.way import Way
-from nsp_tui.solver.settings import Pieces
 
 
 def propose(session: Session, label: str, roster: Roster) -> None:
     session.pieces.forget()
-    _step(session, label, roster, session.state.changes_to(roster))
+    _step(session, label, session.problem.with_roster(roster), session.state.changes_to(roster))
 
 
 def keep(session: Session, piece: Way) -> None:
-    _step(session, tr('kept "{piece}"', piece=deed(piece)), session.problem.roster, _without(session.changes, piece))
+    _step(session, tr('kept "{piece}"', piece=deed(piece)), session.problem, _without(session.changes, piece))
 
 
 def reject(session: Session, piece: Way) -> list[Violation]:
     """Returns what that breaks."""
-    now = session.problem.roster
+    period, now = session.problem.period, session.problem.roster
     roster = now.with_codes({cell: session.changes[cell] for cell in piece.changes})
     breaks = session.inspector.effect_of(session.problem.with_roster(roster).period).breaks
-    refused = {cell: code for cell in piece.changes if (code := now[cell])}
-    _step(session, tr('rejected "{piece}"', piece=deed(piece)), roster, _without(session.changes, piece), (refused,))
+    refused = {(nurse, period.date(day)): code for nurse, day in piece.changes if (code := now[nurse, day])}
+    after = session.problem.with_period(replace(period, roster=roster, rejected=(*period.rejected, refused)))
+    _step(session, tr('rejected "{piece}"', piece=deed(piece)), after, _without(session.changes, piece))
     return by_importance([*breaks, *(found for found in piece.mends if found.rule == "own")])
 
 
@@ -33,8 +35,8 @@ def _without(changes: Changes, piece: Way) -> Changes:
     return {cell: old for cell, old in changes.items() if cell not in piece.changes}
 
 
-def _step(session: Session, label: str, roster: Roster, changes: Changes, rejected: Pieces = ()) -> None:
+def _step(session: Session, label: str, problem: Problem, changes: Changes) -> None:
     session.begin_change()
-    before, verdicts = session.state, Verdicts((*session.verdicts.rejected, *rejected), roster)
-    session.put(session.problem.with_roster(roster), changes, verdicts)
+    before = session.state
+    session.put(problem, changes, problem.roster)
     session.record(label, before)

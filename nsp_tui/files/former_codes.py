@@ -7,7 +7,7 @@ from typing import Any
 import tomli_w
 
 _ROWS = ("history", "roster")
-_CELLS = ("want", "avoid", "wish", "dislike", "missed")
+_CELLS = ("want", "avoid", "wish", "dislike", "missed", "rejected")
 
 
 def renamed_in_period(data: Mapping[str, Any], renamed: Mapping[str, str]) -> dict[str, Any]:

@@ -33,6 +33,7 @@ class Period:
     dislike: Mapping[DatedCell, tuple[Wish, ...]] = field(default_factory=dict)
     missed: Mapping[DatedCell, str] = field(default_factory=dict)  # shifts lost to sickness, which still count as hours
     posts: Mapping[DatedCell, str] = field(default_factory=dict)  # the name of the post that she holds
+    rejected: tuple[Mapping[DatedCell, str], ...] = ()  # sets of changes that no search proposes again
 
     def date(self, day: int) -> dt.date:
         return self.start + dt.timedelta(day)

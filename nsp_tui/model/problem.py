@@ -1,7 +1,7 @@
 """One period of one ward, with all that its neighbours and requests imply."""
 
 import copy
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -18,6 +18,7 @@ from nsp_tui.model.ward import Codes, Ward
 
 MEMORY_DAYS = 364
 LONG_LEAVE_DAYS = 7
+Pieces = tuple[Mapping[Cell, str], ...]
 T = TypeVar("T")
 
 
@@ -107,6 +108,16 @@ class Problem:
         """The shift on any day, inside the period or outside it."""
         return self.roster[cell] if cell[1] in self.days else self.known[cell[0]].get(cell[1])
 
+    @property
+    def rejected(self) -> Pieces:
+        """No result may have all the codes of one. Those that name a nurse or a day that has gone are left out."""
+        period, rows = self.period, self.roster.rows
+        pieces = ({(nurse, period.day(date)): code for (nurse, date), code in it.items()} for it in period.rejected)
+        return tuple(it for it in pieces if it and all(nurse in rows and day in self.days for nurse, day in it))
+
+    def without_rejections(self) -> "Problem":
+        return self.with_period(replace(self.period, rejected=()))
+
     def with_roster(self, roster: Roster) -> "Problem":
         """Quick, unless a duty, leave or absence that nobody asked for comes or goes."""
         roster = self._tidied(roster)
@@ -120,9 +131,10 @@ class Problem:
         return twin
 
     def with_period(self, period: Period) -> "Problem":
-        if replace(period, roster=self.roster, posts=self.period.posts) == self.period:
+        noted = replace(self.period, posts=period.posts, rejected=period.rejected)
+        if replace(period, roster=self.roster) == noted:
             held = copy.copy(self)
-            held.period = replace(self.period, posts=period.posts)
+            held.period = noted
             return held.with_roster(period.roster)
         return Problem(self.ward, period, self.others)
 

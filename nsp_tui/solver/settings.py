@@ -1,11 +1,10 @@
 """What a search is asked for, and what it reports. Importing this does not import clingo."""
 
 import os
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from nsp_tui.i18n import later
-from nsp_tui.model import LEVELS, Cell, Cost, Level, Roster
+from nsp_tui.model import LEVELS, Cost, Level, Roster
 from nsp_tui.solver.search.tuning import Tuning
 
 STRATEGIES = {
@@ -15,8 +14,6 @@ STRATEGIES = {
     "mp-is": later("minimal perturbation with initial scores"),
 }
 MP_PRIORITIES = ("high", "mid", "low")
-Pieces = tuple[Mapping[Cell, str], ...]
-"""Sets of changes that were refused: no result has all the codes of one."""
 
 
 def usable_cores() -> int:
@@ -35,7 +32,6 @@ class Settings:
     first_open_day: int = 0  # filled cells before it stay as they are
     wander: bool = False  # the roster is nobody's work, as when a search is resumed, so it need not be stayed close to
     max_changes: int | None = None  # beyond those that mending takes. A number overrides `strategy`
-    rejected: Pieces = ()
     tuning: Tuning = field(default_factory=Tuning)
 
 

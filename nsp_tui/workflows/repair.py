@@ -19,7 +19,6 @@ from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.reasons import Answer
 from nsp_tui.solver.repair.absence import Absence, day_of, record_absence
 from nsp_tui.solver.repair.way import Report, Way, WaysFound
-from nsp_tui.solver.settings import Pieces
 from nsp_tui.solver.stop import Stop
 
 if TYPE_CHECKING:  # clingo is imported by the thread that searches, so that no key waits for it
@@ -35,15 +34,8 @@ class Absent(NamedTuple):
 class Repair:
     """A mend, or with an absence a sick call. It changes no day before `first`, nor any that is no longer open."""
 
-    def __init__(
-        self,
-        before: Problem,
-        open_from: int,
-        absence: Absence | None = None,
-        first: int | None = None,
-        rejected: Pieces = (),
-    ):
-        self.before, self.absence, self._rejected = before, absence, rejected
+    def __init__(self, before: Problem, open_from: int, absence: Absence | None = None, first: int | None = None):
+        self.before, self.absence = before, absence
         self.first_day = max(open_from, first if first is not None else absence.days[0] if absence else 0)
         self.version_note = "before a sick call" if absence else "before a mend"
         self.findings = WaysFound(())
@@ -68,7 +60,7 @@ class Repair:
         if seconds:
             engine.prepare(self.before)
         with engine.lock, Stop(seconds, stop) as limited:
-            self.findings = mend(self.before, engine, self.first_day, limited, found, self._rejected)
+            self.findings = mend(self.before, engine, self.first_day, limited, found)
         return self.findings
 
     def save(self, store: PeriodStore, way: Way) -> bool:

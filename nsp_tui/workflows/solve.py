@@ -172,7 +172,7 @@ def _cleared(problem: Problem, first_day: int) -> Problem:
     roster = problem.roster
     staying = roster.fixed | problem.requests.typed
     cleared = [cell for cell, _ in roster.filled() if cell not in staying and cell[1] >= first_day]
-    return problem.with_roster(roster.with_codes(dict.fromkeys(cleared)))
+    return problem.without_rejections().with_roster(roster.with_codes(dict.fromkeys(cleared)))
 
 
 def _search(problem: Problem, settings: Settings, stop: Stop) -> Generator[Progress, None, None]:

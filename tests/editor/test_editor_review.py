@@ -5,7 +5,9 @@ import datetime as dt
 import pytest
 
 from nsp_tui.files.periods.versions import publish_version
+from nsp_tui.ui.features.changes import forget_rejections
 from tests.support.app import editor
+from tests.support.commands import run
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
 
 ROWS = {"a": "D D D D D D D", "b": "N N N N N N N", "c": "O O O O O O O"}
@@ -72,6 +74,24 @@ async def test_pieces_are_kept_or_rejected_and_a_rejected_one_stays_away(tmp_pat
         assert "That was the last change" in ed.text and ed.row("c") == "O D O O D O O" and not ed.session.changes
         await ed.keys("u")
         assert len(ed.session.pieces.waiting) == 1
+
+
+async def test_a_rejection_is_saved_and_holds_until_it_is_lifted(tmp_path):
+    folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=ROWS | {"a": "D O! D D D D D"})
+    async with editor(folder) as ed:
+        await proposed(ed, "m")
+        identity = ed.session.problem.identity
+        await ed.keys("n -")
+        assert ed.session.problem.identity is identity
+    changes = run("repair", folder, "--dry-run", "--json").report["changes"]
+    assert [(change["nurse"], change["to"]) for change in changes] == [("b", "D"), ("c", "N")]
+    async with editor(folder) as ed:
+        await proposed(ed, "m")
+        assert ed.row("c") == "O N O O O O O"
+        await ed.keys("u")
+        forget_rejections(ed.app)
+        await proposed(ed, "m")
+        assert ed.row("c") == "O D O O O O O"
 
 
 async def test_many_pieces_scroll_and_leave_room_for_the_violations(tmp_path):

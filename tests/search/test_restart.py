@@ -15,6 +15,7 @@ from nsp_tui.solver.search.tuning import Tuning
 from nsp_tui.solver.settings import Settings
 from nsp_tui.solver.stop import Stop
 from tests.support.brute_force import every_roster, tiny_problem, unfixed
+from tests.support.commands import run
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
 
 BEST = {"a": "D D D D D D D", "b": "N N N N N N N", "c": "O O O O O O O"}
@@ -58,9 +59,19 @@ def test_a_rejected_change_is_not_made_again(tmp_path, budget, tuning):
     roster = BEST | {"a": "D D O! D D D D"}
     problem, engine = load_problem(write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=roster)), Engine()
     assert restart(problem, 0, engine).roster["c", 2] == "D"
-    result = restart(problem, budget, engine, rejected=({("c", 2): "D"},), tuning=tuning)
+    period = replace(problem.period, rejected=({("c", problem.period.date(2)): "D"},))
+    result = restart(problem.with_period(period), budget, engine, tuning=tuning)
     assert (result.roster["b", 2], result.roster["c", 2], changes(result, problem)) == ("D", "N", 2)
     assert restart(problem, 0, engine).roster["c", 2] == "D"
+
+
+def test_what_only_a_rejected_change_would_mend_is_not_called_unavoidable(tmp_path):
+    rule, rejected = '[[staffing]]\nshifts = "D"\nmin = 1', '[[rejected]]\na.2027-01-11 = "D"'
+    write_ward(tmp_path, rule, nurses=1, roster={"a": "O D D D D D D"}, requests=rejected)
+    for command in ("solve", "repair"):
+        said = run(command, tmp_path).out
+        assert "1 change that was rejected in the editor was left out." in said and "proven" not in said
+    assert run("solve", tmp_path, "--fresh", "--json").report["cost"] == {}
 
 
 def test_many_cleared_cells_are_filled_free_of_the_budget(tmp_path):

@@ -23,6 +23,7 @@ from nsp_tui.model import InputError, UserError
 from nsp_tui.rules.checker import by_importance
 from nsp_tui.solver.engine import Engine
 from nsp_tui.solver.pieces.split import split
+from nsp_tui.solver.pieces.wording import rejections_note
 from nsp_tui.solver.repair.absence import Absence
 from nsp_tui.solver.repair.cover import MOST_WAYS
 from nsp_tui.solver.repair.way import Way, WaysFound
@@ -102,7 +103,9 @@ def _lines(findings: WaysFound, absence: Absence | None, hurried: bool) -> Itera
         summary = way.summary(tr("Leave it uncovered") if absence else tr("No change"))
         yield f"{number}. {summary}" if absence else summary
         yield from (f"   {line}" for line in way_lines(way))
-    if not best.least:
+    if not absence and best.problem.rejected and any(best.cost.hard):
+        yield rejections_note(best.problem)
+    elif not best.least:
         yield tr("It is not proven that nothing better exists; more --time may find it.")
     elif hurried:
         yield tr("More --time may find further ways.")

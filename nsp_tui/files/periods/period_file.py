@@ -34,7 +34,7 @@ from nsp_tui.rules.keys import (
 T = TypeVar("T")
 PERIOD_NAME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}\.toml")
 _KEYS = ("format", "start", "days", "holidays", "rest_days", "history", "want", "avoid", "wish", "dislike", "roster")
-_RECORDS = ("missed", "post")
+_RECORDS = ("missed", "post", "rejected")
 
 
 def parse_period(text: str, path: Path, ward: Ward) -> Period:
@@ -79,12 +79,19 @@ def build_period(data: Mapping[str, Any], ward: Ward) -> Period:
         dislike=requests("dislike", lambda value: _wishes(value, ward, wished=False)),
         missed=requests("missed", lambda value: expect_known(UNKNOWN_CODE, expect_text(value), ward.shifts)),
         posts=requests("post", expect_text),
+        rejected=field(data, "rejected", lambda value: tuple(map(_piece, expect_list(value))), ()),
         roster=field(data, "roster", lambda table: _roster(table, ward, days), Roster.empty(ward.nurse_by_id, days)),
     )
     for nurse, date in period.posts:
         if not period.start <= date <= period.end:
             raise InvalidValueError(later("{date} is not a day of this period", date=date), "post", nurse, str(date))
     return period
+
+
+def _piece(table: object) -> dict[DatedCell, str]:
+    """It may name a nurse or a code that the ward has since removed."""
+    rows = ((nurse, expect_table(dates)) for nurse, dates in expect_table(table).items())
+    return {(nurse, _date_key(key)): expect_text(code) for nurse, dates in rows for key, code in dates.items()}
 
 
 def _roster(table: object, ward: Ward, days: int) -> Roster:
@@ -191,6 +198,10 @@ def dump_period(period: Period) -> str:
         lines = "".join(f"{_quoted(nurse)} = {_quoted(text)}\n" for nurse, text in texts.items())
         return [f"[{name}]\n{lines}"] if lines else []
 
+    def piece(cells: Mapping[DatedCell, str]) -> str:
+        lines = (f"{_quoted(nurse)}.{date} = {_quoted(code)}\n" for (nurse, date), code in sorted(cells.items()))
+        return f"[[rejected]]\n{''.join(lines)}"
+
     head = tomli_w.dumps({"format": FORMAT, "start": period.start, "days": period.days})
     head += f"holidays = [{', '.join(map(str, sorted(period.holidays)))}]\n"
     if period.rest_days is not None:
@@ -205,5 +216,6 @@ def dump_period(period: Period) -> str:
         *requests("missed", period.missed, _quoted),
         *rows("roster", period.roster.rows, period.roster.fixed),
         *requests("post", period.posts, _quoted),
+        *map(piece, period.rejected),
     ]
     return "\n".join(sections)

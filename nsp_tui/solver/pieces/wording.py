@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import Violation, listed, printable
+from nsp_tui.model import Problem, Violation, listed, printable
 from nsp_tui.solver.repair.way import Way
 from nsp_tui.solver.settings import Spending
 
@@ -110,6 +110,15 @@ def _days(piece: Way, days: Sequence[int]) -> str:
     if len(runs) > _MOST_NAMED:
         return trn("{count} day from {span}", "{count} days from {span}", len(days), span=label(days[0], days[-1]))
     return listed(label(run[0], run[-1]) for run in runs)
+
+
+def rejections_note(problem: Problem) -> str:
+    """For a result that still breaks a hard rule."""
+    return trn(
+        "{count} change that was rejected in the editor was left out.",
+        "{count} changes that were rejected in the editor were left out.",
+        len(problem.rejected),
+    )
 
 
 def budget_used(spending: Spending) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nsp_tui.model import Cell, Cost, Problem, Roster, Violation, Ward
 from nsp_tui.model.cost import unfolded
-from nsp_tui.solver.settings import Pieces
+from nsp_tui.model.problem import Pieces
 
 ViolationKey = tuple[int | str, ...]
 

@@ -9,29 +9,28 @@ from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
 from nsp_tui.solver.repair.way import Way, WaysFound
-from nsp_tui.solver.settings import Pieces, Progress, Settings, usable_cores
+from nsp_tui.solver.settings import Progress, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
 
 Report = Callable[[WaysFound], None]
 
 
-def mend(
-    problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None, rejected: Pieces = ()
-) -> WaysFound:
+def mend(problem: Problem, engine: Engine, first_day: int, stop: Stop, report: Report = lambda _: None) -> WaysFound:
     """Has one way, or none if it was stopped before the empty cells were filled."""
     evaluator = Evaluator(problem)
     earlier = evaluator.violations(problem.roster)
     releasable = frozenset(cell for cell in problem.roster.fixed if cell[1] >= first_day)
-    goal = Goal(problem, first_day, releasable=releasable, rejected=rejected)
+    goal = Goal(problem, first_day, releasable=releasable, rejected=problem.rejected)
     if not goal.unfilled and not goal.harmful(earlier):
         return WaysFound((Way(problem, problem.roster, earlier, earlier, least=True),))
 
     def found(progress: Progress) -> tuple[Way]:
         least = progress.spending is not None and progress.spending.least
+        least &= not (problem.rejected and any(progress.cost.hard))  # a rejected change might mend more
         return (Way(problem, progress.roster, evaluator.violations(progress.roster), earlier, least),)
 
     seconds = stop.seconds_left * (0.8 if releasable else 1)
-    settings = Settings(seconds, threads=usable_cores(), first_open_day=first_day, max_changes=0, rejected=rejected)
+    settings = Settings(seconds, threads=usable_cores(), first_open_day=first_day, max_changes=0)
     with engine.lock:
         last = engine.search(problem, settings, stop, lambda progress: report(WaysFound(found(progress))))
         if last is None:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
+from itertools import takewhile
 
 from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
@@ -54,7 +55,7 @@ class Task:
         }
         """The cells that are tried first, and whose changes are taken back if they gain nothing."""
         self.open = [(nurse, day) for nurse in roster.rows for day in problem.days if (nurse, day) not in self.held]
-        rejected = tuple(piece for piece in settings.rejected if not roster.has(piece))
+        rejected = tuple(piece for piece in problem.rejected if not roster.has(piece))
         self.goal, self.leeway = Goal(problem, settings.first_open_day, rejected=rejected), Leeway(roster, rejected)
         self.best: Progress | None = None
         self._spending: Spending | None = None
@@ -145,7 +146,13 @@ class Task:
                 self.stop.set()
 
     def progress(self) -> Progress | None:
-        return self.best and self._progress(self.best.roster, self.best.cost)
+        return self.best and self._claimed(self._progress(self.best.roster, self.best.cost))
+
+    def _claimed(self, progress: Progress) -> Progress:
+        """A proof leaves out the rejected changes, so it does not show a violation to be unavoidable."""
+        if not self.leeway.rejected:
+            return progress
+        return replace(progress, proven=tuple(takewhile(lambda level: not progress.cost[level], progress.proven)))
 
     def _proven(self, cost: Cost) -> int:
         return next((place for place, total in enumerate(cost.sums) if total != self._lower[place]), len(LEVELS))
@@ -159,6 +166,6 @@ class Task:
 
     def _publish(self, roster: Roster, cost: Cost) -> None:
         self.best = self._progress(roster, cost)
-        self._report(self.best)
+        self._report(self._claimed(self.best))
         if self.best.optimal and self.changes_rank_at is None:
             self.stop.set()

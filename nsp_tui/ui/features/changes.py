@@ -125,3 +125,8 @@ def accept_changes(app: Editor) -> None:
     app.session.leave_review()
     app.session.changes = {}
     app.session.follow_changes()
+
+
+@ACTIONS.action(later("Allow the rejected changes again"), when=lambda s: bool(s.problem.rejected), writes=True)
+def forget_rejections(app: Editor) -> None:
+    app.session.commit(tr("allowed the rejected changes again"), app.session.problem.without_rejections().period)

@@ -19,7 +19,7 @@ async def mend_roster(app: Editor) -> None:
         session.say(tr("Nothing to mend: no cell is empty and no hard rule is broken."))
         return
 
-    repair = Repair(problem, session.first_open_day, rejected=session.verdicts.rejected_in(problem))
+    repair = Repair(problem, session.first_open_day)
     chooser = WayChooser(app, tr("Mending: the best so far"))
     if (way := await chooser.pick_while(repair, SECONDS)) is None:
         session.say(tr("Nothing changed."))
