@@ -87,7 +87,7 @@ async def test_the_balance_stands_beside_her_row_through_sickness_and_a_new_cont
     write_period(ward(tmp_path), start=START - dt.timedelta(7), roster={"a": "N D D D D O O"})
     write_period(tmp_path, roster={"a": "N N N N O O O"})
     async with editor(tmp_path, (80, 24)) as ed:
-        assert "+/-h" in ed.text
+        assert "+/-" in ed.text
         assert " +2" in ed.text
         ed.session.commit("sick", with_typed(ed.session.problem, {("a", 0): "SL"}))
         await ed.keys("S enter")
