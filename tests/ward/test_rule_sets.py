@@ -80,3 +80,10 @@ async def test_the_week_and_the_weekend_are_changed_in_the_wards_form(tmp_path):
         form.save()
         assert (saved_ward(ed).week_starts, saved_ward(ed).weekend) == (6, {4, 5})
         assert [ed.session.problem.calendar.sort(day) for day in (4, 6)] == ["weekend", "weekday"]
+
+
+async def test_the_sets_are_found_by_the_words_that_describe_them(tmp_path):
+    async with editor(write_ward(tmp_path)) as ed:
+        await ed.command("add a rule")
+        await burst(ed, *"japanese", "enter")
+        assert "Which set of rules?" in ed.text

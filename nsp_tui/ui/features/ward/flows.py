@@ -49,9 +49,8 @@ async def show_rules(app: Editor, subject: object = None) -> None:
 
 async def add_rule(app: Editor) -> None:
     choices = [Choice(rule, str(KINDS[rule]), str(purpose), f"{rule} {purpose}") for rule, purpose in PURPOSES.items()]
-    choices.append(
-        Choice(_A_SET, tr("A set of rules"), tr("Japanese, EU or UK guidance"), "jna directive regulations law")
-    )
+    guidance, titles = tr("Japanese, EU or UK guidance"), " ".join(str(it.title) for it in RULE_SETS.values())
+    choices.append(Choice(_A_SET, tr("A set of rules"), guidance, f"{guidance} {titles} jna directive regulations law"))
     rule = await app.choose(tr("What kind of rule?"), choices)
     if rule == _A_SET:
         await add_rule_set(app)
