@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
-from itertools import takewhile
 
 from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
