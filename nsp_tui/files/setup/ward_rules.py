@@ -90,7 +90,9 @@ class WardRules:
         for codes in template.covers.get(slot.code, [[slot.code]]):
             for on, count in [(None, weekday)] if weekday == weekend and not spare else by_day:
                 most = count if not spare else None if on == ["weekday"] else count + 1
-                bounds = {"min": count, "prefer_max": most, "priority": 2 if spare and template.hours else 3}
+                bounds = {"min": count, "prefer_max": most, "priority": 3}
+                if template.hours:  # one nurse too many may be hard to mend, and must not hold up the shares
+                    bounds |= {"priority": 2, "weight": None if spare else 6}
                 yield entry_text("staffing", {**who, "shifts": codes, "on": on, **bounds})
             if spare and roles.nurses:
                 even = {"shifts": codes, "on": ["weekday"], "prefer_max": self._weekday_crowd(slot, needs)}
