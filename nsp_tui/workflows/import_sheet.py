@@ -119,7 +119,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
         changed = {cell: code for cell, code in answer.items() if code != period.roster[cell]}
         summary = trn("clingo's answer: {count} cell changed", "clingo's answer: {count} cells changed", len(changed))
         roster = period.roster.with_codes(changed).with_released(changed)
-        return Plan(replace(period, roster=roster), (), {}, [], summary, [], [])
+        return Plan(replace(period, roster=roster), problem.others, {}, [], summary, [], [])
     preview, tables, memories = Preview(), [] if seen is None else seen, read_memory(folder)
     memory = memories.get(SECTIONS[source.kind], Memory())
     read = partial(_read, problem, source, memory, tables)

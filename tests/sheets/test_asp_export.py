@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from nsp_tui.files.folder import load_problem
+from nsp_tui.files.folder import find_period, load_problem
+from nsp_tui.workflows.import_sheet import Source, plan_import
 from tests.support.commands import run
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
 
@@ -46,3 +47,11 @@ def test_an_answer_that_does_not_fit_is_refused(tmp_path, spoil, complaint):
     file.write_text(spoil(file.read_text()))
     result = run("import", tmp_path, file, "--as", "roster")
     assert (result.code, complaint in result.err, load_problem(tmp_path).roster.empty_count) == (2, True, 20)
+
+
+def test_importing_an_answer_leaves_the_other_periods_in_sight(tmp_path):
+    file, period = answer(tmp_path), find_period(tmp_path)
+    assert run("next", tmp_path).code == run("import", period, file, "--as", "roster").code == 0
+    problem = load_problem(period)
+    plan = plan_import(problem, period, Source(file, "roster"))
+    assert (len(plan.others), plan.changes(problem)) == (1, False)
