@@ -7,6 +7,7 @@ from itertools import groupby
 from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
 from nsp_tui.model import Cell, Problem
+from nsp_tui.model.difference import requested_cells
 
 FIXED, REQUESTED, CHANGED, UNPUBLISHED, HARD, SOFT, LIT, SELECTED, OUTSIDE, WEEKEND = (1 << bit for bit in range(10))
 
@@ -17,10 +18,8 @@ _SOFT_SHARE = 0.08
 
 def _dated_requests(problem: Problem) -> set[Cell]:
     """A standing request would mark her whole row, so only the status line tells of it."""
-    files = (*problem.others, problem.period)
-    tables = (table for file in files for table in (file.want, file.avoid, file.wish, file.dislike))
     first = problem.calendar.date(-MARGIN)
-    return {(nurse, problem.period.day(date)) for table in tables for nurse, date in table if date >= first}
+    return {(nurse, problem.period.day(date)) for nurse, date in requested_cells(problem) if date >= first}
 
 
 class CellStates:

@@ -61,6 +61,10 @@ def decode(content: bytes, path: Path) -> str:
         raise InputError(path, place, tr("is not UTF-8 text; save the file as UTF-8")) from None
 
 
+def read_if_there(path: Path) -> bytes | None:
+    return read_bytes(path) if path.exists() else None
+
+
 def read_text(path: Path) -> str:
     return decode(read_bytes(path), path)
 

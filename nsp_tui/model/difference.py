@@ -82,6 +82,12 @@ def request_for(problem: Problem, kind: str, cell: DatedCell) -> tuple[Any, ...]
     return next((table[cell] for table in tables if cell in table), ())
 
 
+def requested_cells(problem: Problem) -> set[DatedCell]:
+    """Those with a request of any kind in any file. A standing request is in none."""
+    files = (*problem.others, problem.period)
+    return {cell for file in files for kind in REQUEST_KINDS for cell in getattr(file, kind)}
+
+
 def without_requests(period: Period, cells: Collection[DatedCell], kinds: Iterable[str] = REQUEST_KINDS) -> Period:
     tables: dict[str, Any] = {
         kind: {cell: asked for cell, asked in getattr(period, kind).items() if cell not in cells} for kind in kinds

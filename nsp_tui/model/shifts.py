@@ -8,6 +8,7 @@ from nsp_tui.model.standard_words import choice_name, shift_name
 KINDS = ("work", "rest", "holiday", "duty", "leave", "absent")
 CLASSES = ("work", "rest", "off")
 NOT_AVAILABLE = "NA"
+DAY = 24 * 60  # minutes
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Shift:
         if self.start is None:
             return None
         if self.end is not None:
-            return self.end + (24 * 60 if self.end <= self.start else 0)
+            return self.end + (DAY if self.end <= self.start else 0)
         return self.start + self.minutes if self.minutes else None
 
 

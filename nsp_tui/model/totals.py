@@ -6,12 +6,12 @@ from typing import NamedTuple
 from nsp_tui.i18n import tr
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Row
-from nsp_tui.model.shifts import half_of, halves, paid_minutes
+from nsp_tui.model.shifts import DAY, half_of, halves, paid_minutes
 from nsp_tui.model.text import printable
 from nsp_tui.model.tours import second_halves
 from nsp_tui.model.ward import Ward
 
-_MIDNIGHT, _DAWN = 24 * 60, 4 * 60
+_DAWN = 4 * 60
 
 
 class Total(NamedTuple):
@@ -46,7 +46,7 @@ def night_codes(ward: Ward) -> list[str]:
     """The work that runs past midnight or begins in the small hours, and both cells of a tour."""
     in_tours = {code for pair in second_halves(ward).items() for code in pair}
     timed = (shift for shift in ward.shifts.values() if shift.start is not None)
-    late = {shift.code for shift in timed if (shift.ending or 0) > _MIDNIGHT or (shift.start or 0) < _DAWN}
+    late = {shift.code for shift in timed if (shift.ending or 0) > DAY or (shift.start or 0) < _DAWN}
     return ward.in_order(ward.work & (in_tours | late))
 
 

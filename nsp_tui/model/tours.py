@@ -1,14 +1,13 @@
 """Tours of duty: a night that is written in two cells is one thing."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Cell, Roster
-from nsp_tui.model.shifts import Shift
+from nsp_tui.model.shifts import DAY, Shift
 from nsp_tui.model.ward import Codes, Entry, Ward
 
-_DAY = 24 * 60
 _UNPAID_BREAK = 60  # a shift with no `end` may last this much longer than its paid minutes
 _PRIORITY = 9  # half a tour cannot be worked, so no other rule is worth it
 
@@ -22,15 +21,21 @@ def tour_entries(ward: Ward) -> list[Entry]:
     return [Entry("succession", -place, table | {"priority": _PRIORITY}) for place, table in enumerate(tables, 1)]
 
 
+def hard_successions(ward: Ward, side: str, start: dt.date | None) -> Iterator[Entry]:
+    for entry in (*ward.entries, *tour_entries(ward)):
+        binds = entry.rule == "succession" and side in entry.values and entry.values.get("hard", True)
+        if binds and (start is None or entry.in_force(start)):
+            yield entry
+
+
 def neighbours(ward: Ward, side: str, nurse: str | None = None, start: dt.date | None = None) -> dict[str, Codes]:
     """What hard successions allow on one side of a shift, "next" or "previous", in a period that starts then.
 
     With no nurse, or no start, an entry counts whomever, or whenever, it binds.
     """
     allowed: dict[str, Codes] = {}
-    for entry in (*ward.entries, *tour_entries(ward)):
-        binds = entry.rule == "succession" and side in entry.values and entry.values.get("hard", True)
-        if binds and (start is None or entry.in_force(start)) and (nurse is None or ward.selects(entry, nurse)):
+    for entry in hard_successions(ward, side, start):
+        if nurse is None or ward.selects(entry, nurse):
             codes = ward.codes(entry.words(side))
             for code in ward.codes(entry.words("shift")):
                 allowed[code] = allowed.get(code, codes) & codes
@@ -53,7 +58,7 @@ def _runs_into(first: Shift, second: Shift) -> bool:
     if first.start is None or second.start is None:
         return False
     if first.end is None:
-        return first.start + (first.minutes or 0) + _UNPAID_BREAK >= _DAY + second.start
+        return first.start + (first.minutes or 0) + _UNPAID_BREAK >= DAY + second.start
     return first.end <= first.start and first.end >= second.start
 
 

@@ -201,6 +201,10 @@ class Ward:
         sets = [self.shift_words[word] for word in words]
         return sets[0] if len(sets) == 1 else frozenset().union(*sets)
 
+    def either_rest(self, codes: Codes) -> Codes:
+        """A request about one rest code is about both, since the day decides which it gets."""
+        return codes | self.rest if codes & self.rest else codes
+
     def in_order(self, codes: Codes) -> list[str]:
         return [code for code in self.shifts if code in codes]
 

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Iterable
 
-from nsp_tui.i18n import Sentence, Words, later, tr
+from nsp_tui.i18n import Sentence, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, Miss, Ward, day_label, listed, printable
 from nsp_tui.model.text import WEEKDAYS, weekday_label
 
@@ -126,6 +126,16 @@ def missed(amount: Words, miss: Miss) -> str:
     if hard:
         return tr("{amount}; at most {limit} allowed", amount=amount, limit=limit)
     return tr("{amount}; at most {limit} preferred", amount=amount, limit=limit)
+
+
+def hours(count: float) -> Sentence:
+    return later_n("{count} hour", "{count} hours", count)
+
+
+def except_allowed(demand: Words, entry: Entry) -> Words:
+    """`<demand>, except SE-SN`, for the pairs of shifts in `allow`."""
+    allowed = printable(listed("-".join(pair.split()) for pair in entry.words("allow")))
+    return tr("{demand}, except {pairs}", demand=demand, pairs=allowed) if allowed else demand
 
 
 def give_or_take(demand: str, entry: Entry) -> str:

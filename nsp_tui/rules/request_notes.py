@@ -97,7 +97,7 @@ def _override(problem: Problem, entry: Entry, cell: Cell, wanted: Codes) -> Iter
     """A dated want that meets the standing one overrides nothing."""
     ward, places = problem.ward, {"nurse": problem.name(cell[0]), "date": problem.calendar.label(cell[1])}
     always, never = wanted_codes(ward, entry.words("want")), ward.codes(entry.words("avoid"))
-    always, never = (codes | ward.rest if codes & ward.rest else codes for codes in (always, never))
+    always, never = map(ward.either_rest, (always, never))
     if always and not (wanted and wanted <= always):
         shifts = codes_text(ward, always)
         yield tr("{nurse}, {date}: this overrides her standing request for {shifts}", shifts=shifts, **places)

@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 
 from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, Ward
+from nsp_tui.model.shifts import DAY
 from nsp_tui.model.tours import second_halves
 from nsp_tui.rules import phrases
 from nsp_tui.rules.registry import sentence
-from nsp_tui.rules.shift_times import DAY, Times, missing_times, times
+from nsp_tui.rules.shift_times import Times, missing_times, times
 
 Draft = tuple[str, dict[str, Any]]
 _HOUR = 60

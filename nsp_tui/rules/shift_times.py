@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Ward
+from nsp_tui.model.shifts import DAY
 from nsp_tui.rules import phrases
-
-DAY = 24 * 60
 
 
 class Times(NamedTuple):

@@ -12,7 +12,7 @@ from nsp_tui.files.asp.answer import read_answer
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.imports import days, requests, staff
 from nsp_tui.files.imports.meanings import Preview, interpret
-from nsp_tui.files.input_file import read_bytes, size_excess
+from nsp_tui.files.input_file import read_bytes, read_if_there, size_excess
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.periods.store import ConflictError, PeriodStore
 from nsp_tui.files.periods.versions import keep_version
@@ -102,7 +102,7 @@ class Plan:
     def _write_files(self, undo: bool = False) -> None:
         for path, contents in self.rewrites.items():
             old, new = reversed(contents) if undo else contents
-            if _content(path) != old:
+            if read_if_there(path) != old:
                 raise ConflictError.over(path)
             if new is None:
                 with suppress(OSError):
@@ -137,7 +137,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
             check_meaning(ward, symbol, meaning)
         remembered = read_symbols(folder)
         if (own := {**remembered, **source.symbols}) != remembered:
-            rewrites[folder / SYMBOLS_FILE] = _content(folder / SYMBOLS_FILE), dump_symbols(own).encode()
+            rewrites[folder / SYMBOLS_FILE] = read_if_there(folder / SYMBOLS_FILE), dump_symbols(own).encode()
         past = Span(period.start - dt.timedelta(MEMORY_DAYS), period.start - dt.timedelta(1))
         span = past if source.kind == "history" else Span(period.start, period.end)
         query = Query(source.kind, span, Staff(ward.nurses), Symbols(ward, own), source.row)
@@ -152,7 +152,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
         warnings = remarks(problem, Problem(ward, period, others))
     if (learnt := memory.learning(told, tables, form, period.start)) != memory:
         text = dump_memory({**memories, SECTIONS[source.kind]: learnt})
-        rewrites[folder / MEMORY_FILE] = _content(folder / MEMORY_FILE), text.encode(errors="replace")
+        rewrites[folder / MEMORY_FILE] = read_if_there(folder / MEMORY_FILE), text.encode(errors="replace")
     notes = [*preview.notes[:_MOST_NOTES], *([tr("There are more such notes.")] if preview.notes[_MOST_NOTES:] else [])]
     notes, lines = list(map(printable, [*warnings, *notes, *tally(tables)])), list(map(printable, preview.lines))
     return Plan(period, others, rewrites, nurses, printable(preview.summary), lines, notes)
@@ -206,7 +206,3 @@ def _check_saveable(period: Period, ward: Ward, period_file: Path, sheet: Path) 
             sheet, "", tr("would make the period too large: {file}: {cause}", file=period_file.name, cause=excess)
         )
     parse_period(text, period_file, ward)
-
-
-def _content(path: Path) -> bytes | None:
-    return read_bytes(path) if path.exists() else None

@@ -28,6 +28,7 @@ from nsp_tui.model import (
     listed,
     unknown,
 )
+from nsp_tui.model.difference import requested_cells
 from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.rules.keys import expect_table
 
@@ -197,9 +198,7 @@ def holidays_line(period: Period, country: str) -> str:
 
 
 def _account(problem: Problem, period: Period) -> Iterator[str]:
-    files = (problem.period, *problem.others)
-    tables = [table for file in files for table in (file.want, file.avoid, file.wish, file.dislike)]
-    early = {cell for table in tables for cell in table if period.start <= cell[1] <= period.end}
+    early = {cell for cell in requested_cells(problem) if period.start <= cell[1] <= period.end}
     yield tr("Started {period} ({days} days).", period=period.label, days=period.days)
     yield holidays_line(period, problem.ward.country)
     if request := region_request(problem.ward.country):

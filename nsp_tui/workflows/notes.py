@@ -6,19 +6,18 @@ from pathlib import Path
 from nsp_tui.files.exports.layout import Layout
 from nsp_tui.files.exports.private_files import nurses_files, write_all
 from nsp_tui.files.periods.changes import Change, changes_by_nurse
-from nsp_tui.files.periods.versions import Version, as_published, published_versions
+from nsp_tui.files.periods.versions import Version, as_published
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import InputError, Problem, printable
 from nsp_tui.runtime.language import speaking
-from nsp_tui.workflows.publish import last_told, status
+from nsp_tui.workflows.publish import expect_published, last_told, status
 
 
 def write_notes(problem: Problem, file: Path, target: Path, since: int | None = None) -> str:
     """Days that are over are left out. Says what it wrote. Raises UserError."""
     if target.suffix.lower() != ".txt":
         raise InputError(target, "", tr("the name must end in {endings}", endings=".txt"))
-    if not published_versions(file):
-        raise InputError(file, "", tr("has not been published yet"))
+    expect_published(file)
     with speaking(problem.ward.language):
         layout, notes = Layout(problem, status(problem, file)), {}
     if version := last_told(problem, file, since):

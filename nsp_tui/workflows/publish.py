@@ -56,7 +56,7 @@ def _publish(problem: Problem, file: Path) -> list[str]:
 
 def difference(problem: Problem, file: Path, number: int | None = None) -> list[str]:
     """The changes since the last published version, or the one of that number, then their total. Raises InputError."""
-    version = _numbered(file, number)
+    version = expect_published(file, number)
     changes, name = _changes_since(problem, file, version), _named(version)
     if not changes:
         return [tr("No change since published {version}.", version=name)]
@@ -70,7 +70,8 @@ def difference(problem: Problem, file: Path, number: int | None = None) -> list[
     return [*change_lines(problem.ward, changes), total]
 
 
-def _numbered(file: Path, number: int | None) -> Version:
+def expect_published(file: Path, number: int | None = None) -> Version:
+    """The one of that number, or the last. Raises InputError."""
     versions = {version.number: version for version in published_versions(file)}
     if not versions:
         raise InputError(file, "", tr("has not been published yet"))
@@ -83,7 +84,7 @@ def _numbered(file: Path, number: int | None) -> Version:
 def last_told(problem: Problem, file: Path, number: int | None = None) -> Version | None:
     """The version that people know: that number, or the last that this roster is not. Raises InputError."""
     if number is not None:
-        return _numbered(file, number)
+        return expect_published(file, number)
     versions = published_versions(file)
     return next(reversed(versions[:-1] if is_published(problem, file) else versions), None)
 
@@ -125,7 +126,7 @@ def published_rosters(problem: Problem, file: Path) -> list[tuple[Version, Probl
 
 def as_planned(problem: Problem, file: Path) -> Problem:
     """Each day as it was last published before it began, or else as first published. Raises InputError."""
-    _numbered(file, None)
+    expect_published(file)
     plans = [(version, as_published(problem, file, version).period) for version in published_versions(file)]
     dates = map(problem.calendar.date, problem.days)
     by_day = [next((plan for it, plan in reversed(plans) if it.when < str(date)), plans[0][1]) for date in dates]

@@ -41,7 +41,7 @@ def standing_violations(entry: Entry, problem: Problem, violations: Iterable[Vio
         if nurse not in nurses or day not in days or not entry.in_force(date):
             return False
         if violation.rule == "avoid":
-            return problem.roster[cell] in (avoided | ward.rest if avoided & ward.rest else avoided)
+            return problem.roster[cell] in ward.either_rest(avoided)
         dated = any((nurse, date) in file.want or (nurse, date) in file.avoid for file in files)
         return not dated and ward.nurse_by_id[nurse].on_ward(date)
 

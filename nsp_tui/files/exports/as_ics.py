@@ -12,9 +12,9 @@ from nsp_tui.files.exports.layout import plain
 from nsp_tui.files.periods.versions import Version
 from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, listed
+from nsp_tui.model.shifts import DAY
 from nsp_tui.model.tours import second_halves
 
-_DAY = 24 * 60
 _ZONE_DAYS = 730  # a calendar may use one file's rules for the zone for other periods too
 
 
@@ -73,7 +73,7 @@ class Calendars:
         event.add("location", plain(self.problem.ward.name))
         if duty.start is None:
             event.add("dtstart", date)
-            event.add("dtend", date + dt.timedelta((duty.end or _DAY) // _DAY))
+            event.add("dtend", date + dt.timedelta((duty.end or DAY) // DAY))
         else:
             midnight = dt.datetime.combine(date, dt.time(), self.zone)
             event.add("dtstart", midnight + dt.timedelta(minutes=duty.start))
@@ -96,7 +96,7 @@ def _duties(problem: Problem, nurse: str, whole_tours: bool = True) -> dict[int,
         if code in pairs and problem.code_at((nurse, day + 1)) in (pairs[code], None):
             second = ward.shifts[pairs[code]]
             summary = f"{code} {second.code} {listed(dict.fromkeys(filter(None, (shift.title, second.title))))}".strip()
-            end = 2 * _DAY if shift.start is None else end if second.ending is None else _DAY + second.ending
+            end = 2 * DAY if shift.start is None else end if second.ending is None else DAY + second.ending
         summary = tr("{shift} ({post})", shift=summary, post=post.name) if post else summary
         duties[day] = _Duty(summary, shift.start, end)
     return duties

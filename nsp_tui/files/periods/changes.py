@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from nsp_tui.i18n import later_n, tr
 from nsp_tui.model import Period, Ward, day_label, listed, printable
+from nsp_tui.model.difference import REQUEST_KINDS
 
 
 class Change(NamedTuple):
@@ -58,9 +59,7 @@ def _by_date(period: Period, nurse: str) -> dict[dt.date, str | None]:
 def compare(ward: Ward, present: Period, version: Period) -> tuple[str, list[str]]:
     """What going back to `version` would change: in short, and line by line."""
     changes = changes_by_nurse(ward, present, version if version.posts else replace(version, posts=present.posts))
-    requests = sum(
-        _differing(getattr(present, kind), getattr(version, kind)) for kind in ("want", "avoid", "wish", "dislike")
-    )
+    requests = sum(_differing(getattr(present, kind), getattr(version, kind)) for kind in REQUEST_KINDS)
     counts = (
         later_n("{count} cell", "{count} cells", sum(map(len, changes.values()))),
         later_n("{count} request", "{count} requests", requests),

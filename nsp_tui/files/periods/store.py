@@ -9,7 +9,7 @@ from typing import Self
 
 from nsp_tui.files.atomic import remove_drafts, write_atomically
 from nsp_tui.files.folder import expect_room, find_period, period_files, read_others
-from nsp_tui.files.input_file import decode, read_bytes
+from nsp_tui.files.input_file import decode, read_bytes, read_if_there
 from nsp_tui.files.periods.lock import PATIENCE, PeriodLock, expect_shared_requests, ward_lock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.periods.versions import keep_file
@@ -92,7 +92,7 @@ class PeriodStore:
 
     def changed_on_disk(self) -> bool:
         """Whether the file differs from what was last loaded or saved here. A missing file has nothing to lose."""
-        return _content(self.file) not in (None, self._seen)
+        return read_if_there(self.file) not in (None, self._seen)
 
     def save(self, period: Period, overwrite: bool = False, neighbours: Sequence[Difference] = ()) -> None:
         """`neighbours` are changes to the requests that other periods' files hold. All is written, or nothing.
@@ -101,7 +101,7 @@ class PeriodStore:
         """
         with self.writing(), ExitStack() as undoing:
             rewrites: list[tuple[Path, bytes | None, bytes]] = [self._neighbour(change) for change in neighbours]
-            found, known = None if overwrite else _content(self.file), dump_period(period).encode()
+            found, known = None if overwrite else read_if_there(self.file), dump_period(period).encode()
             merged = period if found is None or found == self._seen else self._with_their_requests(period, found)
             content = known if merged is period else dump_period(merged).encode()
             if _stamp(self.file.with_name(WARD_FILE)) != self._first_ward:
@@ -185,10 +185,6 @@ def _stamp(path: Path) -> tuple[int, ...]:
     return status.st_ino, status.st_mtime_ns, status.st_size, status.st_mode
 
 
-def _content(file: Path) -> bytes | None:
-    return read_bytes(file) if file.exists() else None
-
-
 def _parsed(content: bytes, file: Path, ward: Ward) -> Period:
     return parse_period(decode(content, file), file, ward)
 
@@ -207,5 +203,5 @@ def _fitted(period: Period, file: Path, ward: Ward) -> bytes:
 
 def _expect_unchanged(file: Path, content: bytes) -> None:
     """A text editor takes no lock."""
-    if _content(file) not in (None, content):
+    if read_if_there(file) not in (None, content):
         raise ConflictError.over(file)

@@ -11,8 +11,8 @@ from nsp_tui.files.ward_toml.document import WardDocument, shift_values
 from nsp_tui.files.ward_toml.reader import check_code
 from nsp_tui.i18n import tr
 from nsp_tui.model import InvalidValueError, Shift, UserError, Ward
+from nsp_tui.model.shifts import DAY
 
-_DAY = 24 * 60
 _CLOCK = r"([01]?[0-9]|2[0-4])[:.]([0-5][0-9])"
 _TIMES = re.compile(rf"(?<![0-9]){_CLOCK} ?[-~〜–−ー] ?{_CLOCK}$")
 
@@ -39,8 +39,8 @@ def changed_shift(shift: Shift, text: str) -> Shift:
         return shift
     if shift.start is None or shift.end is None:
         raise UserError(tr("{code} has no times", code=quoted(code)))
-    start, end = ((60 * int(times[at]) + int(times[at + 1])) % _DAY for at in (1, 3))
-    unpaid, length = (shift.end - shift.start) % _DAY - (shift.minutes or 0), (end - start) % _DAY
+    start, end = ((60 * int(times[at]) + int(times[at + 1])) % DAY for at in (1, 3))
+    unpaid, length = (shift.end - shift.start) % DAY - (shift.minutes or 0), (end - start) % DAY
     if length <= unpaid:
         raise UserError(tr("{code} would be no longer than its break", code=quoted(code)))
     return replace(shift, start=start, end=end, minutes=length - unpaid)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Codes, Entry, Miss, Problem, Violation, limits
-from nsp_tui.model.tours import tour_entries
+from nsp_tui.model.tours import hard_successions
 from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
@@ -15,9 +15,8 @@ def _forcing(problem: Problem) -> dict[str, Codes]:
     """For each nurse, the shifts after which a hard succession leaves her no day off."""
     ward = problem.ward
     forcing = dict.fromkeys(ward.nurse_by_id, frozenset[str]())
-    for other in (*ward.entries, *tour_entries(ward)):
-        binds = other.rule == "succession" and "next" in other.values and other.values.get("hard", True)
-        if binds and other.in_force(problem.period.start) and ward.codes(other.words("next")) <= ward.at_work:
+    for other in hard_successions(ward, "next", problem.period.start):
+        if ward.codes(other.words("next")) <= ward.at_work:
             for nurse in ward.selected(other):
                 forcing[nurse] |= ward.codes(other.words("shift"))
     return forcing

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from nsp_tui.i18n import Deferred, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Roster, Violation, Ward, limits
+from nsp_tui.model.shifts import DAY
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
-from nsp_tui.rules.shift_times import DAY, missing_times, times
+from nsp_tui.rules.shift_times import missing_times, times
 from nsp_tui.rules.timeline import Sheet
 
 _BAND, LEAST = 16 * 60, 16 * 60

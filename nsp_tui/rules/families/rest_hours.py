@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from nsp_tui.i18n import Sentence, Words, later, later_n, tr
+from nsp_tui.i18n import Sentence, Words, later, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, listed, printable
-from nsp_tui.rules import keys
+from nsp_tui.model.shifts import DAY
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_of, span
 from nsp_tui.rules.keys import Key
-from nsp_tui.rules.shift_times import DAY, Times, missing_times, times
+from nsp_tui.rules.shift_times import Times, missing_times, times
 
 _WEEKLY = 0  # in a key, in place of the days from one shift to the next
 _NOON = Times(DAY // 2, DAY // 2 + 1)
@@ -62,16 +63,12 @@ def _week_starts(entry: Applied) -> list[int]:
     return [week.start for week in entry.calendar.weeks()] if entry.once(_slots) else []
 
 
-def _hours(count: float) -> Sentence:
-    return later_n("{count} hour", "{count} hours", count)
-
-
 def _short(entry: Applied, code: str, day: int, then: str | None, gap: int) -> Sentence:
     known, limit = entry.once(_times), f"{entry.values['hours']:g}"
     first = later("{shift} on {day}", shift=printable(code), day=entry.calendar.dates(day))
     if then is None:
         return later("too little rest after {shift}", shift=first)
-    hours = _hours(round(max(gap * DAY + known[then].start - known[code].end, 0) / 60, 2))
+    hours = phrases.hours(round(max(gap * DAY + known[then].start - known[code].end, 0) / 60, 2))
     second = later("{shift} on {day}", shift=printable(then), day=entry.calendar.dates(day + gap))
     rest = later("{hours} of rest between {shift} and {next}", hours=hours, shift=first, next=second)
     if entry.hard:
@@ -101,17 +98,16 @@ class RestHours(Rule):
                 raise InvalidValueError(tr('goes only with "hours"'), key, in_form=in_form)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
-        values, demands = entry.values, []
+        values, demands = entry.values, list[Words]()
         if "hours" in values:
-            hours, after = _hours(values["hours"]), printable("-".join(values.get("after", "").split()))
+            hours, after = phrases.hours(values["hours"]), printable("-".join(values.get("after", "").split()))
             if after:
                 daily = tr("at least {hours} of rest after {sequence}", hours=hours, sequence=after)
             else:
                 daily = tr("at least {hours} of rest between shifts", hours=hours)
-            allowed = printable(listed("-".join(pair.split()) for pair in entry.words("allow")))
-            demands.append(tr("{demand}, except {pairs}", demand=daily, pairs=allowed) if allowed else daily)
+            demands.append(phrases.except_allowed(daily, entry))
         if "weekly" in values:
-            demands.append(tr("an unbroken rest of {hours} in each week", hours=_hours(values["weekly"])))
+            demands.append(tr("an unbroken rest of {hours} in each week", hours=phrases.hours(values["weekly"])))
         return self.firmly(entry, listed(demands))
 
     def obstacle(self, entry: Applied) -> Words:
@@ -136,7 +132,7 @@ class RestHours(Rule):
                 spoilt |= line.surely(codes) << 2 >> offset + 2
             unrested &= spoilt
         for first in days_in(unrested):
-            hours, week = _hours(entry.values["weekly"]), entry.calendar.dates(first, first + 6)
+            hours, week = phrases.hours(entry.values["weekly"]), entry.calendar.dates(first, first + 6)
             lack = later("no unbroken rest of {hours} from {days}", hours=hours, days=week)
             yield entry.broken((line.nurse,), span(first, first + 7), lack, (first, _WEEKLY))
 

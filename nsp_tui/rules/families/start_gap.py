@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from nsp_tui.i18n import Sentence, Words, later, later_n, tr
-from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, listed, printable
-from nsp_tui.rules import keys
+from nsp_tui.i18n import Words, later, tr
+from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, printable
+from nsp_tui.model.shifts import DAY
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 
 _SOON = later("{shift} on {day}, then {next}; they start less than {hours} apart")
@@ -15,15 +16,11 @@ def _too_soon(entry: Applied) -> dict[str, Codes]:
     """For each work shift, the shifts that would start too soon on the next day."""
     start = {code: entry.ward.shifts[code].start or 0 for code in entry.ward.in_order(entry.ward.work)}
     allowed = {tuple(pair.split()) for pair in entry.entry.words("allow")}
-    least = 60 * entry.values["hours"] - 24 * 60
+    least = 60 * entry.values["hours"] - DAY
     return {
         first: frozenset(then for then in start if start[then] - start[first] < least and (first, then) not in allowed)
         for first in start
     }
-
-
-def _hours(entry: Entry) -> Sentence:
-    return later_n("{count} hour", "{count} hours", entry.values["hours"])
 
 
 class StartGap(Rule):
@@ -39,16 +36,17 @@ class StartGap(Rule):
                 raise InvalidValueError(tr('needs a start for every work shift, and "{code}" has none', code=code))
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
-        gap = self.firmly(entry, tr("no two shifts that start less than {hours} apart", hours=_hours(entry)))
-        allowed = printable(listed("-".join(pair.split()) for pair in entry.words("allow")))
-        return tr("{demand}, except {pairs}", demand=gap, pairs=allowed) if allowed else gap
+        hours = phrases.hours(entry.values["hours"])
+        gap = self.firmly(entry, tr("no two shifts that start less than {hours} apart", hours=hours))
+        return phrases.except_allowed(gap, entry)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         for code, soon in entry.once(_too_soon).items():
             for day in days_in(starts((line.surely(frozenset({code})), line.surely(soon))) & span(-1, entry.length)):
                 then = printable(entry.problem.known[line.nurse].get(day + 1) or line.row[day + 1] or "")
                 date, after = entry.calendar.dates(day), then or later("the next shift")
-                text = _SOON.with_places(shift=printable(code), day=date, next=after, hours=_hours(entry.entry))
+                hours = phrases.hours(entry.values["hours"])
+                text = _SOON.with_places(shift=printable(code), day=date, next=after, hours=hours)
                 yield entry.broken((line.nurse,), span(day, day + 2), text, (day,))
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, Miss, Violation, Ward
 from nsp_tui.model.cost import Bound
+from nsp_tui.model.shifts import DAY
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_of, misses
 from nsp_tui.rules.keys import Key, bounds_in
-from nsp_tui.rules.shift_times import DAY, missing_times, times
+from nsp_tui.rules.shift_times import missing_times, times
 from nsp_tui.rules.spans import PRO_RATA, in_her_favour, part_of_full_time, pro_rata_noted
 from nsp_tui.rules.weekend_days import any_day, days_of
 
