@@ -16,7 +16,8 @@ from nsp_tui.files.input_file import FORMAT, inside
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.ward_toml.codes import remove_word, rename_codes, rules_without
 from nsp_tui.files.ward_toml.document import WardDocument, shift_values
-from nsp_tui.files.ward_toml.reader import build_ward, check_code
+from nsp_tui.files.ward_toml.reader import build_ward
+from nsp_tui.files.ward_toml.shift_table import check_code
 from nsp_tui.i18n import later, later_in, tr, trn
 from nsp_tui.model import InvalidValueError, Shift, UserError, Ward, day_label, printable
 from nsp_tui.model.shifts import KINDS, NOT_AVAILABLE

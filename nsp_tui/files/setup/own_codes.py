@@ -8,7 +8,7 @@ from dataclasses import replace
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.files.ward_toml.codes import rename_codes
 from nsp_tui.files.ward_toml.document import WardDocument, shift_values
-from nsp_tui.files.ward_toml.reader import check_code
+from nsp_tui.files.ward_toml.shift_table import check_code
 from nsp_tui.i18n import tr
 from nsp_tui.model import InvalidValueError, Shift, UserError, Ward
 from nsp_tui.model.shifts import DAY

@@ -9,11 +9,12 @@ from typing import Any
 
 from nsp_tui.files.former_codes import renamed_in_program
 from nsp_tui.files.input_file import check_format, field, inside, parse_toml, read_text
-from nsp_tui.i18n import Sentence, later, tr
+from nsp_tui.files.ward_toml.checks import expect_at_most, expect_name
+from nsp_tui.files.ward_toml.shift_table import read_former_codes, read_shift_groups, read_shifts
+from nsp_tui.i18n import later, tr
 from nsp_tui.model import Entry, InvalidValueError, Nurse, Shift, Ward, limits, unknown
-from nsp_tui.model.errors import UNKNOWN_CODE
 from nsp_tui.model.period import MAX_DAYS
-from nsp_tui.model.shifts import CLASSES, KINDS, NOT_AVAILABLE, STANDARD_SHIFTS
+from nsp_tui.model.shifts import STANDARD_SHIFTS
 from nsp_tui.model.text import WEEKDAYS
 from nsp_tui.model.ward import MAX_CHANGES, LeaveYear, RequestPriorities
 from nsp_tui.rules import keys
@@ -27,7 +28,6 @@ _KEYS = ("format", "name", "country", "groups", "nurses", "shifts", "shift_group
 _SETTINGS = ("leave", "timezone", "language", "max_changes", "rest_days", "renamed")
 _NO_WARD = Ward("", (), (), {})  # for keys whose values name nothing in a ward
 _UNKNOWN_GROUP = later('unknown group "{word}"')
-_UNKNOWN_KIND = later('unknown kind "{word}"')
 JOINS = keys.Key("joins", "date", later("First day on the ward"))
 LEAVES = keys.Key("leaves", "date", later("Last day on the ward"))
 TERMS = (
@@ -70,13 +70,13 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
     check_format(data)
     expect_table(data, (*_KEYS, *_SETTINGS, "week_starts", "weekend", *RULES), ["nurses"])
     groups: tuple[str, ...] = field(data, "groups", _groups, ())
-    shifts = field(data, "shifts", _shifts, STANDARD_SHIFTS)
+    shifts = field(data, "shifts", read_shifts, STANDARD_SHIFTS)
     ward = Ward(
         name=field(data, "name", expect_text, ""),
         groups=groups,
         nurses=field(data, "nurses", lambda value: _nurses(value, groups), ()),
         shifts=shifts,
-        shift_groups=field(data, "shift_groups", lambda value: _shift_groups(value, shifts), {}),
+        shift_groups=field(data, "shift_groups", lambda value: read_shift_groups(value, shifts), {}),
         request_priorities=field(data, "requests", _priorities, RequestPriorities()),
         country=field(data, "country", expect_text, ""),
         week_starts=field(data, "week_starts", _weekday, Ward.week_starts),
@@ -87,11 +87,13 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
         leave_year=field(data, "leave", lambda value: _leave_year(value, shifts), LeaveYear()),
         max_days_off=data.get("requests", {}).get(DAYS_OFF.name),
         rest_days=field(data, "rest_days", lambda value: keys.expect_number(value, 0, REST_DAYS.most), None),
-        renamed=field(data, "renamed", lambda value: _former_codes(value, shifts), {}),
+        renamed=field(data, "renamed", lambda value: read_former_codes(value, shifts), {}),
     )
     standing = _entries(data, "standing_request")
     entries = [entry for name in data if name in RULES for entry in _entries(data, name)]
-    _at_most(len(standing) + len(entries), limits.RULE_ENTRIES, later("{count} rule entries; the limit is {limit}"))
+    expect_at_most(
+        len(standing) + len(entries), limits.RULE_ENTRIES, later("{count} rule entries; the limit is {limit}")
+    )
     budget = SizeBudget(ward)
     for entry in (*standing, *entries):
         with inside(entry.rule, entry.index):
@@ -103,22 +105,11 @@ def build_ward(data: Mapping[str, Any]) -> Ward:
     return replace(ward, standing_requests=tuple(standing), entries=tuple(entries))
 
 
-def _at_most(count: int, limit: int, complaint: Sentence) -> None:
-    if count > limit:
-        raise InvalidValueError(replace(complaint, places=(("count", count), ("limit", limit))))
-
-
 def _entries(data: Mapping[str, Any], rule: str) -> list[Entry]:
     tables = data.get(rule, [])
     if not isinstance(tables, list):
         raise InvalidValueError(tr("write each entry under [[{rule}]], with two brackets", rule=rule), rule)
     return [Entry(rule, index, table) for index, table in enumerate(tables)]
-
-
-def _name(value: object) -> str:
-    if not expect_text(value).strip():
-        raise InvalidValueError(tr("is empty"))
-    return str(value)
 
 
 def _timezone(value: object) -> str:
@@ -145,13 +136,13 @@ def _weekday(value: object) -> int:
 
 def _weekend(value: object) -> frozenset[int]:
     days = frozenset(map(_weekday, keys.expect_words(value)))
-    _at_most(len(days), limits.WEEKEND_DAYS, later("{count} days; the limit is {limit}"))
+    expect_at_most(len(days), limits.WEEKEND_DAYS, later("{count} days; the limit is {limit}"))
     return days
 
 
 def _groups(value: object) -> tuple[str, ...]:
-    groups = tuple(map(_name, expect_list(value)))
-    _at_most(len(groups), limits.GROUPS, later("{count} groups; the limit is {limit}"))
+    groups = tuple(map(expect_name, expect_list(value)))
+    expect_at_most(len(groups), limits.GROUPS, later("{count} groups; the limit is {limit}"))
     for place, group in enumerate(groups):
         if group in groups[:place]:
             raise InvalidValueError(tr("the group {group} is listed twice", group=shown(group)))
@@ -160,7 +151,7 @@ def _groups(value: object) -> tuple[str, ...]:
 
 def _nurses(value: object, groups: tuple[str, ...]) -> tuple[Nurse, ...]:
     tables = expect_list(value)
-    _at_most(len(tables), limits.NURSES, later("{count} nurses; the limit is {limit}"))
+    expect_at_most(len(tables), limits.NURSES, later("{count} nurses; the limit is {limit}"))
     nurses: dict[str, Nurse] = {}
     for place, table in enumerate(tables):
         with inside(place):
@@ -180,7 +171,7 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
 
     terms = {key.name: table[key.name] for key in TERMS if key.name in table}
     keys.validate_table(terms, TERMS, _NO_WARD)
-    nurse_id = field(table, "id", _name, "")
+    nurse_id = field(table, "id", expect_name, "")
     nurse = Nurse(
         nurse_id,
         field(table, "name", expect_text, nurse_id),
@@ -193,97 +184,6 @@ def _nurse(table: Mapping[str, Any], groups: tuple[str, ...]) -> Nurse:
     )
     keys.expect_in_order(table, JOINS, LEAVES)
     return nurse
-
-
-def _check_not_a_class(word: str) -> None:
-    if word in CLASSES:
-        raise InvalidValueError(tr('"{word}" already means a class of shifts; choose another name', word=word))
-
-
-def check_code(code: str) -> None:
-    _check_not_a_class(expect_text(code, limits.CODE_LENGTH))
-    if not code or re.search(r"[\s.!]", code):
-        raise InvalidValueError(tr('{code} must not be empty, or hold a space, "." or "!"', code=shown(code)))
-
-
-def _clock(value: object) -> int:
-    found = re.fullmatch(r"([01][0-9]|2[0-3]):([0-5][0-9])", value) if isinstance(value, str) else None
-    if not found:
-        raise InvalidValueError(tr('expected a time in quotes such as "08:00", not {found}', found=shown(value)))
-    return 60 * int(found[1]) + int(found[2])
-
-
-def _shifts(value: object) -> dict[str, Shift]:
-    shifts = {}
-    _at_most(len(expect_table(value)), limits.SHIFT_CODES, later("{count} codes; the limit is {limit}"))
-    for code, table in expect_table(value).items():
-        with inside(code):
-            check_code(code)
-            expect_table(table, ("kind", "name", "start", "end", "minutes", "then", "half"), ["kind"])
-            shifts[code] = Shift(
-                code,
-                field(table, "kind", lambda kind: expect_known(_UNKNOWN_KIND, expect_text(kind), KINDS), ""),
-                field(table, "name", expect_text, ""),
-                field(table, "start", _clock, None),
-                field(table, "minutes", lambda minutes: expect_whole(minutes, 0, 48 * 60), None),
-                field(table, "end", lambda end: 0 if end == "24:00" else _clock(end), None),
-                field(table, "then", expect_text, None),
-                field(table, "half", expect_text, None),
-            )
-    if shifts.setdefault(NOT_AVAILABLE, STANDARD_SHIFTS[NOT_AVAILABLE]).kind != "absent":
-        raise InvalidValueError(tr('is always of the kind "absent"'), NOT_AVAILABLE)
-    for code, shift in shifts.items():
-        with inside(code):
-            _check_links(shift, shifts)
-    kinds = [shift.kind for shift in shifts.values()]
-    for kind, least, most in (("rest", 1, 1), ("holiday", 0, 1), ("work", 1, limits.WORK_SHIFTS)):
-        if not least <= (n := kinds.count(kind)) <= most:
-            span = tr("exactly {most}", most=most) if least == most else tr("{least} to {most}", least=least, most=most)
-            cause = tr('{count} codes are of the kind "{kind}"; there must be {span}', count=n, kind=kind, span=span)
-            raise InvalidValueError(cause)
-    return shifts
-
-
-def _check_links(shift: Shift, shifts: Mapping[str, Shift]) -> None:
-    def linked(code: str) -> Shift:
-        return shifts[expect_known(UNKNOWN_CODE, code, shifts)]
-
-    if shift.then is not None:
-        with inside("then"):
-            second = linked(shift.then)
-            if (shift.kind, second.kind) != ("work", "work") or shift.half or second.half:
-                raise InvalidValueError(tr("both cells of a tour must be whole work shifts"))
-            if second.then:
-                raise InvalidValueError(tr("a tour has two cells, so {code} cannot go on too", code=shown(second.code)))
-    if shift.half is not None:
-        with inside("half"):
-            if shift.kind not in ("work", "duty"):
-                raise InvalidValueError(tr('a half day must be of the kind "work" or "duty"'))
-            if linked(shift.half).kind not in ("leave", "rest", "holiday"):
-                raise InvalidValueError(tr("{code} is not a leave or rest code", code=shown(shift.half)))
-
-
-def _former_codes(value: object, shifts: Mapping[str, Shift]) -> dict[str, str]:
-    for old, new in expect_table(value).items():
-        with inside(old):
-            check_code(old)
-            expect_known(UNKNOWN_CODE, expect_text(new), shifts)
-            if old in shifts:
-                raise InvalidValueError(tr("is already a shift code; choose another name"))
-    return dict(expect_table(value))
-
-
-def _shift_groups(value: object, shifts: Mapping[str, Shift]) -> dict[str, tuple[str, ...]]:
-    groups = {}
-    _at_most(len(expect_table(value)), limits.GROUPS, later("{count} shift groups; the limit is {limit}"))
-    for name, codes in expect_table(value).items():
-        with inside(name):
-            _check_not_a_class(_name(name))
-            if name in shifts:
-                raise InvalidValueError(tr("is already a shift code; choose another name"))
-            words = keys.expect_words(expect_list(codes))
-            groups[name] = tuple(expect_known(UNKNOWN_CODE, code, shifts) for code in words)
-    return groups
 
 
 def _priorities(value: object) -> RequestPriorities:
