@@ -1,9 +1,11 @@
 """A nurse's hours against her contract, carried from period to period. All amounts are in minutes."""
 
 import datetime as dt
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, takewhile
+from operator import countOf
 from typing import NamedTuple
 
 from nsp_tui.model.period import Period
@@ -48,7 +50,7 @@ class HoursAccount:
         return Statement(self.carried, sum(self.worth(day, code) for day, code in enumerate(row) if code), self.due)
 
     def _due(self, days: int, excused: dict[int, int | None]) -> int:
-        return round(60 * self._nurse.contract * (days - list(excused.values()).count(None)) / 7)
+        return round(60 * self._nurse.contract * (days - countOf(excused.values(), None)) / 7)
 
     def _earlier(self, problem: Problem) -> Iterator[int]:
         """What each earlier period added to her balance. A day that nobody filled in is not due."""
@@ -69,13 +71,14 @@ class HoursAccount:
     def _excuses(self, period: Period, row: Sequence[str | None]) -> dict[int, int | None]:
         """The days on which leave or absence pays the shift that she missed, and (None) those that are not due."""
         nurse, gone, found = self._nurse, self._gone, dict[int, int | None]()
-        if not (nurse.joins <= period.start and period.end <= nurse.leaves):
+        if not (nurse.joins <= period.start and period.day(nurse.leaves) >= len(row) - 1):
             found = {day: None for day in range(len(row)) if not nurse.on_ward(period.date(day))}
-        if (
+        if not (taken := gone.intersection(row)) or (
             not period.missed
-            and self._ward.absent.isdisjoint(row)
-            and gone.isdisjoint((*row[:1], *row[-1:]))
-            and sum(map(gone.__contains__, row)) < LONG_LEAVE_DAYS
+            and self._ward.absent.isdisjoint(taken)
+            and row[0] not in taken
+            and row[-1] not in taken
+            and sum(map(row.count, taken)) < LONG_LEAVE_DAYS
         ):
             return found  # nearly always
         away = [day for day, code in enumerate(row) if code in gone and day not in found]
@@ -102,7 +105,8 @@ class HoursAccount:
         if (day := problem.period.day(date)) in problem.days:
             return problem.time_off((nurse.id, day))
         # A balance reaches further back than the days that rules know.
-        old = (it.roster[nurse.id, it.day(date)] for it, days in problem.earlier if 0 <= it.day(date) < days)
+        latest = problem.earlier[: bisect_right(problem.earlier, date, key=lambda it: it[0].start)][-1:]
+        old = (it.roster[nurse.id, it.day(date)] for it, days in latest if it.day(date) < days)
         return problem.known[nurse.id].get(day) or next(old, None)
 
 

@@ -15,7 +15,8 @@ from nsp_tui.rules.spans import SPAN_KEYS, SpanRule, halves
 
 def _halves_of(ward: Ward, domains: Iterable[Codes], codes: Codes) -> float:
     """The days of these codes that the half days in the domains could add up to."""
-    return half_of(sum(any(ward.shifts[code].half in codes for code in domain & ward.half_days) for domain in domains))
+    giving = {code for code in ward.half_days if ward.shifts[code].half in codes}
+    return half_of(sum(not giving.isdisjoint(domain) for domain in domains) if giving else 0)
 
 
 def rest_due(problem: Problem, nurse: str, pro_rata: bool) -> dict[str, float]:

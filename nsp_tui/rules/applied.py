@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import product
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from nsp_tui.i18n import Deferred, Sentence, Words, tr
 from nsp_tui.model import Cell, Codes, Entry, Level, Miss, Problem, Violation, listed
@@ -66,9 +66,10 @@ class Applied:
 
     def once(self, work: Callable[["Applied"], T]) -> T:
         """What `work` gives for this entry, remembered."""
-        if work not in self.memo:
-            self.memo[work] = work(self)
-        return cast(T, self.memo[work])
+        found: T | None = self.memo.get(work)
+        if found is None:
+            found = self.memo[work] = work(self)
+        return found
 
     def codes_of(self, key: str) -> Codes:
         if key not in self._codes:

@@ -25,8 +25,8 @@ class Need(NamedTuple):
     days: int
     least: int
 
-    def weight(self, code: str, days: int) -> int:
-        return sum(weight for codes, weight in self.weights if code in codes) if days & self.days else 0
+    def by_code(self, days: int) -> dict[str, int]:
+        return {code: weight for codes, weight in self.weights for code in codes} if days & self.days else {}
 
 
 def rule_notes(problem: Problem, entries: list[Applied], about: Applied | None = None) -> Iterator[str]:
@@ -109,10 +109,11 @@ def _best_codes(need: Need, domains: Domains) -> list[Codes]:
 def _can_meet(one: Need, other: Need, domains: Domains) -> bool:
     """False if some mix of the two needs asks for more than the best code on every day gives."""
     parts = (one.days & other.days, one.days & ~other.days, other.days & ~one.days)
+    weighed = [(part, one.by_code(part), other.by_code(part)) for part in parts if part]
     cells = [
-        (days.bit_count(), {(one.weight(code, days), other.weight(code, days)) for code in codes})
+        (days.bit_count(), {(ones.get(code, 0), others.get(code, 0)) for code in codes})
         for codes, open_days in domains.items()
-        for part in parts
+        for part, ones, others in weighed
         if (days := open_days & part)
     ]
     # The telling mixes are those at which two codes tie.

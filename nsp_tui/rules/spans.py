@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from typing import Any, ClassVar, NamedTuple
 
 from nsp_tui.i18n import Words, later, tr, trn
-from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Violation, Ward, limits, shifts
+from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Problem, Violation, Ward, limits, shifts
 from nsp_tui.model.cost import Bound, told_once
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.rules import keys
@@ -74,6 +74,16 @@ def _spans(entry: Applied, line: Timeline) -> list[range]:
     return [range(day, day + size) for day in range(min(first, stop - size), stop - size + 1)]
 
 
+def _days_here(problem: Problem) -> dict[str, int]:
+    """For each nurse, the days of the period on which she has not asked for leave or absence alone."""
+    gone = problem.ward.leave | problem.ward.absent
+    here = dict.fromkeys(problem.ward.nurse_by_id, span(0, len(problem.days)))
+    for (nurse, day), codes in problem.requests.want.items():
+        if codes and codes <= gone and nurse in here and day in problem.days:
+            here[nurse] &= ~span(day, day + 1)
+    return here
+
+
 def _chosen_days(entry: Applied) -> int:
     reach = entry.values.get("window", 7)
     return mask_of(entry.calendar.matching(entry.entry, range(-reach, entry.length + reach)))
@@ -117,32 +127,31 @@ class SpanRule(CountingRule):
         return quotas
 
     def _quotas(self, entry: Applied, line: Timeline) -> Iterator[Quota]:
-        weights, chosen, gone = entry.once(self.weights), entry.once(_chosen_days), entry.ward.leave | entry.ward.absent
-        spans = _spans(entry, line)
+        weights, chosen = entry.once(self.weights), entry.once(_chosen_days)
+        spans = [(days, span(days.start, days.stop)) for days in _spans(entry, line)]
         if has_spans(entry.entry):  # as with the period, a span that she is away for does not count
-            here = mask_of(
-                d for d in entry.problem.days if not frozenset() < entry.problem.wanted((line.nurse, d)) <= gone
-            )
-            spans = [days for days in spans if span(days.start, days.stop) & here]
+            here = entry.problem.once(_days_here)[line.nurse]
+            spans = [(days, mask) for days, mask in spans if mask & here]
+        filled, pro_rata = _weighed(weights, line.filled), entry.values.get("pro_rata") and bounds_in(entry.values)
         for bound, limit in bounds_in(self.limits(entry, line.nurse)):
-            for days in spans:
-                scaled = round(limit * self.scale)
-                if entry.values.get("pro_rata") and bounds_in(entry.values):
+            scaled = whole = round(limit * self.scale)
+            for days, mask in spans:
+                if pro_rata:
                     part = part_of_full_time(entry, line, days)
-                    scaled = self.grain * in_her_favour(bound, scaled * part / self.grain)
-                counted = span(days.start, days.stop) & chosen
+                    scaled = self.grain * in_her_favour(bound, whole * part / self.grain)
+                counted = mask & chosen
                 around = counted & ~entry.period
-                outside = _total(weights, line.filled, around) if around else 0
-                if not bound.upper:
+                outside = _total(filled, around) if around else 0
+                if around and not bound.upper:
                     outside += max(weights.values(), default=0) * (around & ~line.known).bit_count()
                 yield Quota(bound, scaled, days, counted & entry.period, outside)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         weights = entry.once(self.weights)
-        found = []
+        surely, possibly, found = _weighed(weights, line.surely), _weighed(weights, line.possibly), []
         for quota in self.quotas(entry, line.nurse):
             upper = quota.bound.upper
-            count = quota.outside + _total(weights, line.surely if upper else line.possibly, quota.days)
+            count = quota.outside + _total(surely if upper else possibly, quota.days)
             if (excess := count - quota.limit if upper else quota.limit - count) > 0:
                 found.append(self._missed(entry, line, quota, count, excess))
         if "window" not in entry.values:
@@ -155,7 +164,8 @@ class SpanRule(CountingRule):
 
     def _missed(self, entry: Applied, line: Timeline, quota: Quota, count: int, excess: int) -> Violation:
         weights, days = entry.once(self.weights), quota.span
-        is_open = _total(weights, line.surely, quota.days) != _total(weights, line.possibly, quota.days)
+        surely, possibly = _weighed(weights, line.surely), _weighed(weights, line.possibly)
+        is_open = _total(surely, quota.days) != _total(possibly, quota.days)
         is_open |= not quota.bound.upper and bool(span(days.start, days.stop) & ~line.known)
         limit, found = (round(number / self.scale, 2) for number in (quota.limit, count))
         miss = Miss(quota.bound, limit, found, -(-excess // self.scale), is_open)
@@ -202,5 +212,13 @@ class SpanRule(CountingRule):
         return int(entry.values.get("window", MAX_DAYS))
 
 
-def _total(weights: Mapping[Codes, int], has: Callable[[Codes], int], days: int) -> int:
-    return sum(weight * (has(codes) & days).bit_count() for codes, weight in weights.items())
+def _weighed(weights: Mapping[Codes, int], has: Callable[[Codes], int]) -> list[tuple[int, int]]:
+    """Each weight, with the days that add it."""
+    return [(weight, has(codes)) for codes, weight in weights.items()]
+
+
+def _total(weighed: list[tuple[int, int]], days: int) -> int:
+    total = 0
+    for weight, mask in weighed:  # several times as quick as a generator
+        total += weight * (mask & days).bit_count()
+    return total

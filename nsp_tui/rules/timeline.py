@@ -1,5 +1,6 @@
 """A roster as bit masks, so that a rule tests all of a nurse's days, or all of a day's nurses, at once."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
@@ -9,6 +10,7 @@ from nsp_tui.model.problem import MEMORY_DAYS
 # Day d is bit ORIGIN + d. Shifting a mask right by n reads each day's value from n days later.
 ORIGIN = MEMORY_DAYS + 8
 HORIZON = 200  # no rule sees further ahead
+_DAY = {day: 1 << (ORIGIN + day) for day in range(-ORIGIN, HORIZON)}
 Columns = tuple[list[int], list[int]]
 
 
@@ -45,15 +47,16 @@ class Outlook:
 
     def __init__(self, problem: Problem, nurse: str) -> None:
         self.nurse = nurse
-        self.outside: dict[str, int] = {}
+        self.outside: dict[str, int] = defaultdict(int)
         for day, code in problem.known[nurse].items():
             if day < HORIZON:
-                self.outside[code] = self.outside.get(code, 0) | 1 << (ORIGIN + day)
+                self.outside[code] |= _DAY[day]
         self.known = sum(self.outside.values()) | span(0, len(problem.days))
         self.domains: dict[Codes, int] = {}
         for day in problem.days:
             domain = problem.domain((nurse, day))
-            self.domains[domain] = self.domains.get(domain, 0) | 1 << (ORIGIN + day)
+            self.domains[domain] = self.domains.get(domain, 0) | _DAY[day]
+        self.blank = Timeline(self, (None,) * len(problem.days))
 
 
 @lru_cache(maxsize=1)
@@ -66,34 +69,38 @@ class Timeline:
     """One nurse's days, inside the period and around it. An unknown day is in no mask."""
 
     def __init__(self, outlook: Outlook, row: Row) -> None:
-        self.nurse, self.known, self.row, self._outlook = outlook.nurse, outlook.known, row, outlook
+        self.nurse, self.known, self.row, self._domains = outlook.nurse, outlook.known, row, outlook.domains
         self._by_code = dict(outlook.outside)
         self._empty = 0
-        for bit, code in enumerate(row, ORIGIN):
+        for day, code in enumerate(row):
             if code is None:
-                self._empty |= 1 << bit
+                self._empty |= _DAY[day]
             else:
-                self._by_code[code] = self._by_code.get(code, 0) | 1 << bit
+                self._by_code[code] = self._by_code.get(code, 0) | _DAY[day]
         self._filled: dict[Codes, int] = {}
+        self._surely: dict[Codes, int] = {}
+        self._open: dict[Codes, int] = {}
         self._each: dict[Codes, list[tuple[int, int]]] = {}
 
-    @classmethod
-    def blank(cls, problem: Problem, nurse: str) -> "Timeline":
-        return cls(outlooks(problem)[nurse], (None,) * len(problem.days))
+    @staticmethod
+    def blank(problem: Problem, nurse: str) -> "Timeline":
+        return outlooks(problem)[nurse].blank
 
     def filled(self, codes: Codes) -> int:
         """The days that hold one of the codes."""
         mask = self._filled.get(codes)
         if mask is None:
-            mask = self._filled[codes] = sum(self._by_code.get(code, 0) for code in codes)
+            mask = self._filled[codes] = sum(filter(None, map(self._by_code.get, codes)))
         return mask
 
     def surely(self, codes: Codes) -> int:
         """The days that have one of the codes however the empty cells are filled."""
         if not self._empty:
             return self.filled(codes)
-        forced = sum(days for domain, days in self._outlook.domains.items() if domain <= codes)
-        return self.filled(codes) | self._empty & forced
+        if codes not in self._surely:
+            forced = sum(days for domain, days in self._domains.items() if domain <= codes)
+            self._surely[codes] = self.filled(codes) | self._empty & forced
+        return self._surely[codes]
 
     def possibly(self, codes: Codes) -> int:
         """The days that have one of the codes, or are empty and could get one."""
@@ -111,7 +118,10 @@ class Timeline:
 
     def open_to(self, codes: Codes) -> int:
         """The days that have one of the codes, or on which the solver may assign one."""
-        return self.filled(codes) | sum(days for domain, days in self._outlook.domains.items() if domain & codes)
+        if codes not in self._open:
+            allowed = sum(days for domain, days in self._domains.items() if not domain.isdisjoint(codes))
+            self._open[codes] = self.filled(codes) | allowed
+        return self._open[codes]
 
 
 class Sheet:

@@ -20,10 +20,8 @@ from nsp_tui.i18n import tr, trn
 from nsp_tui.model import LEVELS, DatedCell, Level, Period, Problem, UserError, Ward, printable
 from nsp_tui.model.text import days_label
 from nsp_tui.rules.families.night_average import NightAverage, NightHours, night_hours
-from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.faults import guard
 from nsp_tui.solver.evaluator import Evaluator
-from nsp_tui.solver.settings import usable_cores
 
 COMING_DAYS = 7
 State = Literal["empty", "draft", "published", "changed"]
@@ -64,6 +62,8 @@ class WardStatus(NamedTuple):
 
 def ward_statuses(folders: Sequence[Path], days: int = COMING_DAYS) -> list[WardStatus]:
     """On every core. It forks, so it must come before any thread."""
+    from nsp_tui.solver.settings import usable_cores  # `check` imports this module too
+
     read, workers = partial(ward_status, days=days), min(usable_cores(), len(folders) // 2)
     if workers < 2:
         return list(map(read, folders))
@@ -76,6 +76,8 @@ def ward_statuses(folders: Sequence[Path], days: int = COMING_DAYS) -> list[Ward
 
 def _become_worker() -> None:
     from multiprocessing import parent_process
+
+    from nsp_tui.runtime.background import in_background
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # ctrl+c is for the parent to act on
     gc.freeze()
