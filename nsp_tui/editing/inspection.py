@@ -16,6 +16,7 @@ from nsp_tui.rules.past import open_and_past
 from nsp_tui.solver.evaluator import Evaluator
 
 NoteSource = Callable[[Problem], Iterable[object]]
+_FIRST_COUNT_SECONDS = 0.3  # counting must not hold up the first drawing
 _RECOUNT_SECONDS = 0.7  # every typed cell is fixed, and counting must not slow a run of edits
 
 
@@ -91,8 +92,8 @@ class Inspector:
         fresh = self._noted is not problem.identity
         fixed = {cell: problem.roster[cell] for cell in problem.roster.fixed}
         if fresh or fixed != self._noted_fixed:
+            delay = _FIRST_COUNT_SECONDS if self._noted is None else 0 if fresh else _RECOUNT_SECONDS
             self._noted, self._noted_fixed = problem.identity, fixed
-            delay = 0 if fresh else _RECOUNT_SECONDS
             self._noting.submit_after(delay, partial(self._gathered, problem), self._take_notes)
 
     def _take_verdict(self, problem: Problem, result: asyncio.Future[list[Violation]]) -> None:

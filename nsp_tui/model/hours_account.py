@@ -60,7 +60,7 @@ class HoursAccount:
                 continue
             row = period.roster.rows[nurse.id][:days]
             excused = self._excuses(period, row)
-            if None in row:
+            if not all(row):
                 excused |= {day: None for day, code in enumerate(row) if code is None}
             paid = sum(map(pay.__getitem__, filter(None, row)))
             for day, minutes in excused.items():

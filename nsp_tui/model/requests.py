@@ -37,11 +37,10 @@ def wanted_codes(ward: Ward, words: Sequence[str]) -> Codes:
 
 def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequence[Period]) -> Requests:
     files = [*others, period]  # the period's own file comes last, so it wins
-    earliest = calendar.date(-limits.WINDOW_DAYS)  # no rule asks about an older request
 
-    def by_day(tables: list[Mapping[DatedCell, T]]) -> dict[Cell, T]:
-        items = (item for table in tables for item in table.items())
-        return {(nurse, calendar.day(date)): value for (nurse, date), value in items if date >= earliest}
+    def by_day(tables: list[Mapping[DatedCell, T]], first: int = 0) -> dict[Cell, T]:
+        earliest = calendar.date(first)
+        return {(cell[0], calendar.day(cell[1])): it[cell] for it in tables for cell in it if cell[1] >= earliest}
 
     def either_rest(codes: Codes) -> Codes:
         return codes | ward.rest if codes & ward.rest else codes
@@ -53,7 +52,9 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
             if cell[1] in calendar.days
         }
 
-    want = {cell: wanted_codes(ward, words) for cell, words in by_day([file.want for file in files]).items()}
+    asked = by_day([file.want for file in files], -limits.WINDOW_DAYS)  # no rule asks about an older request
+    meaning = {words: wanted_codes(ward, words) for words in set(asked.values())}
+    want = {cell: meaning[words] for cell, words in asked.items()}
     avoid = {cell: ward.codes(words) for cell, words in by_day([file.avoid for file in files]).items()}
     _add_standing(ward, calendar, want, avoid)
     typed = {

@@ -192,11 +192,12 @@ def shown(value: object) -> str:
 def expect_table(
     value: object, allowed: Collection[str] | None = None, required: Iterable[str] = ()
 ) -> Mapping[str, Any]:
-    if not isinstance(value, Mapping):
+    if not isinstance(value, (dict, Mapping)):  # the first is far quicker to tell
         raise InvalidValueError(tr("expected a table, not {found}", found=shown(value)))
-    for name in value:
-        if allowed is not None and name not in allowed:
-            raise InvalidValueError(unknown(later('unknown key "{word}"'), name, allowed), name)
+    if allowed is not None:
+        for name in value:
+            if name not in allowed:
+                raise InvalidValueError(unknown(later('unknown key "{word}"'), name, allowed), name)
     for name in required:
         if name not in value:
             raise InvalidValueError(tr('the key "{key}" is missing', key=name))
