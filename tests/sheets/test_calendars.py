@@ -108,3 +108,9 @@ def test_the_first_calendar_takes_the_identity_of_whoever_had_the_lock(tmp_path)
         first = kept_identity(ward, "Old name")
     assert waiting.result() == first
     assert first.name == "Old name"
+
+
+def test_an_identity_whose_time_cannot_be_read_is_refused(tmp_path):
+    ward = write_ward(tmp_path / "ward")
+    (ward / "calendars.toml").write_text('format = 1\nname = "W"\nsince = "25.12.2026 14:42:36"\n')
+    assert "since: expected a time" in run("export", ward, tmp_path / "shifts.ics").err

@@ -64,3 +64,31 @@ def test_the_first_of_two_family_names(ward, tmp_path):
     rows = [["Nombre", "Apellido 1", "Apellido 2"], ["Ana", "Gil", "Ruiz"]]
     assert '"Apellido 2"' in imported(ward, write_csv(tmp_path / "s.csv", rows), "staff")
     assert load_problem(ward).ward.nurses[3].name == "Ana Gil"
+
+
+@pytest.mark.parametrize(
+    "heads",
+    ["Name,Date,Avoid", "Name,Date,Unwanted shift", "Name,unavailable_date,Shift", "Cannot work\nName,Date,Shift"],
+)
+def test_a_list_of_shifts_to_avoid(ward, tmp_path, heads):
+    (file := tmp_path / "s.csv").write_text(f"{heads}\nAoki Rin,2027-01-29,N\nAoki Rin,2027-01-30,D\n")
+    imported(ward, file, "requests")
+    assert not wants_of(ward)
+    assert list(load_problem(ward).period.avoid.values()) == [("N",), ("D",)]
+
+
+def test_leave_on_an_unavailable_date_is_wanted(ward, tmp_path):
+    rows = [["Name", "Unavailable date", "Shift"], ["Aoki Rin", "2027-01-29", "AL"], ["Aoki Rin", "2027-01-30", "O"]]
+    imported(ward, write_csv(tmp_path / "s.csv", rows), "requests")
+    assert wants_of(ward) == ["0412 01-29 AL", "0412 01-30 O"]
+
+
+@pytest.mark.parametrize(("wrong", "right"), [("4", "1"), ("2027-04", "2027-01"), ("April", "January")])
+def test_a_month_beside_each_name(ward, tmp_path, wrong, right):
+    heads, *rows = grid(["28", "29", "30", "31", "1", "2", "3"])
+
+    def sheet(month):
+        return write_csv(tmp_path / "s.csv", [["Month", *heads], *([month, *row] for row in rows)])
+
+    assert "another month" in refused(ward, sheet(wrong))
+    imported(ward, sheet(right))

@@ -8,7 +8,7 @@ from nsp_tui.files.sheets.dates import day_number, readings, resolve_dates, week
 from nsp_tui.files.sheets.header import Header, weekday_rows
 from nsp_tui.files.sheets.marks import Query
 from nsp_tui.files.sheets.table import Role, Table, UnsuitableError
-from nsp_tui.files.sheets.titles import Title, read_title
+from nsp_tui.files.sheets.titles import Title, read_title, title_in_margin
 from nsp_tui.i18n import later, tr
 from nsp_tui.model.text import listed
 
@@ -24,6 +24,7 @@ class Block:
         self.rows = [row for row in range(header.row + 1, end) if row not in self.weekday_rows and any(table.rows[row])]
         self.margin = range(header.columns[0]) or range(header.columns[-1] + 1, table.width)
         self.title = read_title(table, header.title_rows, header.columns) if header.days or header.pointed else Title()
+        self.title = self.title or title_in_margin(table, header.row, self.rows, range(header.columns[0]))
         self.dates: Dates = {}
         self.guessed = False
 

@@ -71,7 +71,7 @@ _HEADINGS = {
     "(notes?|remarks?|comments?|reason)|備考|理由|メモ|コメント|bemerkung(en)?|kommentar|grund|"
     "remarques?|commentaires?|motif|notas?|observaciones|motivo|uwagi|비고|사유|备注|原因",
 }
-# These mean something else in a staff list or above a grid.
+# These mean something else in a staff list or among the days of a grid.
 _LIST_HEADINGS = {
     "month": "month|年?月|monat|mois|mes|miesiac|월|月份",
     "year": "year|年|jahr|annee|ano|rok|년도?|연도|年份",
@@ -81,7 +81,7 @@ _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _HEADINGS.item
 
 
 def list_heading(text: str) -> str | None:
-    """In a list of requests or shifts."""
+    """In a list of requests or shifts, or beside the names of a grid."""
     return next((it for it, words in _LIST_HEADINGS.items() if re.fullmatch(words, bare(text[:60]))), heading(text))
 
 

@@ -6,7 +6,7 @@ from nsp_tui.files.sheets.dates import day_number, readings, wrong_weekday
 from nsp_tui.files.sheets.list_columns import ListColumns
 from nsp_tui.files.sheets.list_dates import days_of, gives_dates, in_month, stretches
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
-from nsp_tui.files.sheets.symbols import request_kind
+from nsp_tui.files.sheets.symbols import refusal_kind, request_kind
 from nsp_tui.files.sheets.table import Role, Table, quoted
 from nsp_tui.files.sheets.titles import read_title
 from nsp_tui.files.sheets.unread import OTHER_COLUMN, account_for_rest
@@ -61,7 +61,7 @@ class _Listing:
             text = table.rows[spot[0]][spot[1]] if self.columns.by_shift else self._cell(row, "shift")
             if not (text := text or self.query.blank("list")):
                 raise self._error(row, "shift", tr("the shift is missing; say what that means with --blank CODE"))
-            kind, weight, firsts[row] = self._kind(row), self._weight(row), days[0]
+            kind, weight, firsts[row] = self._kind(row) or self._headed_kind(column, text), self._weight(row), days[0]
             self.reading.marks += [
                 Mark(it, day, text, table, *spot, kind, weight) for it in nurses[row] for day in days
             ]
@@ -159,6 +159,16 @@ class _Listing:
         if text and not request_kind(text):
             raise self._error(row, "kind", tr("{text} is not want, avoid, wish or dislike", text=quoted(text)))
         return request_kind(text)
+
+    def _headed_kind(self, column: int, text: str) -> str | None:
+        """A list of what she cannot work. Leave on an `Unavailable date` is still wanted."""
+        if self.query.kind != "requests" or "shift" not in self.at:
+            return None
+        *above, heads = self.table.rows[: max(self.columns.top, 0) + 1]
+        texts = [heads[self.at["shift"]]]
+        if self.query.symbols.is_work(text):
+            texts += [heads[column], *(cells[0] for cells in above)]
+        return next(filter(None, map(refusal_kind, texts)), None)
 
     def _weight(self, row: int) -> int:
         weight = number(self._cell(row, "weight") or "1")

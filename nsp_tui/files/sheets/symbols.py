@@ -37,8 +37,18 @@ def request_kind(text: str) -> str | None:
     return next((kind for kind, words in _KINDS.items() if re.fullmatch(words, plain)), None)
 
 
+def refusal_kind(heading: str) -> str | None:
+    """`avoid` or `dislike`, for a heading such as `Avoid`, `Unwanted shift` or `Cannot work`."""
+    rest = re.sub(r"(?i)\b(shifts?|dates?|days?|work|to|on)\b|勤務|シフト|日|:", " ", heading.replace("_", " ")).strip()
+    if re.fullmatch(r"(?i)(un|not )(wanted|available|availability)", rest):
+        return "avoid"
+    kind = request_kind(rest) if rest.casefold() != "no" else None  # "Shift no" is its number
+    return kind if kind in ("avoid", "dislike") else None
+
+
 class Symbols:
     def __init__(self, ward: Ward, own: Mapping[str, str]) -> None:
+        self._ward = ward
         self._known: dict[str, Meaning | None] = {}
         posts = [(code, mark_of(it)) for it in ward.entries if it.rule == "post" for code in held_on(it, ward)]
         codes = {marked(code, mark): Meaning((code,), mark=mark) for code, mark in posts}
@@ -57,6 +67,10 @@ class Symbols:
         if text not in self._known:
             self._known[text] = self._single(text) or self._phrase(text)
         return self._known[text]
+
+    def is_work(self, text: str) -> bool:
+        meaning = self.meaning(text)
+        return bool(meaning and all(self._ward.shifts[it].kind == "work" for it in self._ward.codes(meaning.words)))
 
     def _single(self, text: str) -> Meaning | None:
         for key, table in self._steps:

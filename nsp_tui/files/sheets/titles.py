@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.calendar_words import WORD, names, plain
 from nsp_tui.files.sheets.dates import weekdays, with_western_year
+from nsp_tui.files.sheets.headings import list_heading
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.files.sheets.words import is_aside
 
@@ -55,6 +56,16 @@ def read_title(table: Table, rows: range, days: Collection[int] = ()) -> Title:
                 title.months.add((None, int(month)))
     if not title.months:
         _take(title, table.name, alone=True)
+    return title
+
+
+def title_in_margin(table: Table, heads: int, rows: Collection[int], columns: Collection[int]) -> Title:
+    """From columns headed `Year` and `Month`, where each nurse's row names them."""
+    title = Title()
+    for column in columns:
+        if (meaning := list_heading(table.rows[heads][column])) in ("year", "month"):
+            for text in {table.rows[row][column] for row in rows}:
+                _take(title, f"{text}月" if meaning == "month" and text.isdigit() else text, alone=True)
     return title
 
 
