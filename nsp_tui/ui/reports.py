@@ -110,12 +110,10 @@ def day_staff(painter: Painter, day: int) -> Group:
     for place, counts in enumerate(tallies.heads(problem.roster)):
         team = tallies.teams[place]
         if demand := team.demand(day):
-            if not any(team.bound(day, "min", "prefer_min")) and not [*team.bound(day, "max", "prefer_max")]:
-                demand = tr("skill {least}+", least=max(team.bound(day, "min_skill", "prefer_min_skill")))
             miss = misses.get((place, day))
             style = colours.good if miss is None else colours.hard if miss.level.hard else colours.soft
             sentence = later("{count}, needs {demand}  missed") if miss else later("{count}, needs {demand}")
             verdict = tr(sentence.message, count=f"{counts[day]:3}", demand=demand)
-            staffing.append((shortened(f"{team.shifts} {team.who}", 30), Text(verdict, style)))
+            staffing.append((shortened(team.label, 30), Text(verdict, style)))
     found = (v for v in session.violations if v.day == day or (len(v.cells) < 5 and any(d == day for _, d in v.cells)))
     return Group(section("", shifts), section(tr("Staffing"), staffing), _violations(painter, found))
