@@ -111,9 +111,13 @@ def next_step(session: Session) -> str:
         return tr("Press s to make a roster, or r to enter requests first.")
     if roster.empty_count:
         return tr("Press s to fill the empty cells.")
+    if session.piece:
+        return tr("Space keeps this change, - rejects it, and Z keeps them all.")
     if session.pieces.waiting:
-        return tr("n shows each change; Space keeps it, - rejects it, and Z keeps them all.")
-    if session.findings.hard and not session.search.hard_proven:
+        return tr("n shows each change, and Z keeps them all.")
+    if session.findings.hard and session.search.hard_proven:
+        return tr("] goes to each broken rule; w says why. To print or publish, press ctrl+p.")
+    if session.findings.hard:
         return tr("] goes to each broken rule; m mends them with the fewest changes.")
     return tr("Arrows move, Enter changes a cell. To print or publish, press ctrl+p.")
 

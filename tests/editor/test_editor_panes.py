@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.status_text import hard_text
+from nsp_tui.editing.status_text import hard_text, next_step
 from nsp_tui.i18n import catalogue
 from nsp_tui.model import Cost
 from nsp_tui.rules.registry import RULES
@@ -111,6 +111,7 @@ async def test_what_is_unavoidable_is_called_so_and_is_not_told_in_green(tmp_pat
         await ed.keys("s")
         await ed.sees("Hard rules had to be relaxed")
         assert "Unavoidable (7)" in ed.text
+        assert "w says why" in next_step(ed.session)
         assert message_style(ed.session, ed.app.colours) == ed.app.colours.hard
         await ed.keys("f")
         assert message_style(ed.session, ed.app.colours) != ed.app.colours.good
@@ -162,4 +163,24 @@ async def test_printing_writes_the_page_for_the_wall(ward, tmp_path):
         await ed.paste(str(tmp_path / "wall"))
         await ed.keys("enter")
         await ed.sees("Exported")
+        assert "open it in a web browser" in " ".join(ed.dialog)
         assert "Aoki Rin" in (tmp_path / "wall.html").read_text()
+
+
+async def test_a_narrow_footer_offers_why_and_mend_on_a_chosen_problem(ward):
+    async with editor(ward, SMALL) as ed:
+        await ed.keys("0 ]")
+        assert all(hint in ed.text.split("\n")[-1] for hint in ("w why?", "m mend", "ctrl+p commands"))
+
+
+async def test_a_path_typed_into_the_list_of_files_is_taken(ward, tmp_path):
+    (ward / "offered.csv").write_text("name\nAoki Rin\n")
+    (elsewhere := tmp_path / "far" / "away").mkdir(parents=True)
+    (elsewhere / "staff.csv").write_text("name\nDoi Mao\n")
+    async with editor(ward, SMALL) as ed:
+        await ed.command("import a")
+        await ed.keys("enter")
+        await ed.sees("offered.csv")
+        await ed.paste(str(elsewhere / "staff.csv"))
+        await ed.keys("enter")
+        await ed.sees("Doi Mao")

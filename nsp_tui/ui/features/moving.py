@@ -90,7 +90,7 @@ def select_all(app: Editor) -> None:
     app.session.selection.begin(whole_rows=True, whole_days=True)
 
 
-@_SELECT.action(later("Drop the selection"), "escape", when=_something_to_drop, hint=later("drop"))
+@_SELECT.action(later("Drop the selection"), "escape", when=_something_to_drop, hint=later("back"))
 def drop_selection(app: Editor) -> None:
     app.session.selection.drop()
     app.session.leave_review()

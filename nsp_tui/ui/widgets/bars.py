@@ -17,7 +17,7 @@ from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import Line, fitted, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
-_HINT_ORDER = "ctrl+s space - escape s n enter f x ] u m a w r c R S v tab"
+_HINT_ORDER = "ctrl+s space - escape s n enter u f x ] m a w r c R S v tab"
 _WIDE = 110  # columns
 _LAST_HINTS = ("ctrl+p", "?", "q")
 
@@ -36,7 +36,7 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
         parts.append((tr("{count} empty", count=empty), PLAIN))
     if hard or not empty:
         parts.append((status_text.hard_text(session), colours.hard if hard else colours.good))
-    if not empty and (width >= _WIDE or (search.optimal and not hard)):
+    if not empty and width >= _WIDE:
         parts.append((status_text.soft_text(session), PLAIN))
     parts += [(text, PLAIN if kept else colours.hard) for text, kept in night_averages(session.checker, problem.roster)]
     if session.changes:
@@ -92,7 +92,8 @@ def key_line(actions: Sequence[Action], session: Session, colours: Colours, widt
         if action.keys and action.applies(session):
             by_key.setdefault(action.keys[0], action)
     first, last, key_style = Line(), Line(), None if colours.bar.reverse else colours.key
-    for key in dict.fromkeys((*_LAST_HINTS, *_HINT_ORDER.split(), *by_key)):
+    on_problem = ("w", "m") if session.review.violation and not session.review.browsing else ()
+    for key in dict.fromkeys((*_LAST_HINTS, *on_problem, *_HINT_ORDER.split(), *by_key)):
         if key in by_key and by_key[key].hint:
             style = Style(meta={"action": by_key[key].name})
             hint = [Segment(f" {key_label(key)} ", style + key_style), Segment(f"{by_key[key].hint} ", style)]

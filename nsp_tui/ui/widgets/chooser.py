@@ -61,6 +61,7 @@ class Chooser(Dialog[list[Any]]):
         clear_of: int | None = None,  # a line of the screen: the box is small, and lies just below or above it
         lead: str = "",  # stands above the list
         wrap: bool = False,  # a long choice takes more lines instead of being cut
+        or_typed: bool = False,  # where nothing matches, Enter gives the text
     ) -> None:
         super().__init__(title, tr("Enter chooses, Esc cancels"))
         self.set_class(low, "low")
@@ -69,7 +70,8 @@ class Chooser(Dialog[list[Any]]):
         self.narrowest = max(64 if clear_of is not None else 76 if detail or lead else 48, cell_len(title) + 2)
         self.finder, self.options = LineInput(placeholder=tr("Type to find")), OptionList(compact=True)
         self._start, self._detail, self._highlight, self._wrap = start, detail, highlight, wrap
-        self._lead, self._about, self._nothing = lead, Static(id="detail"), Static(tr("Nothing matches."), id="nothing")
+        self._lead, self._about, self._or_typed = lead, Static(id="detail"), or_typed
+        self._nothing = Static(tr("Enter takes what you typed.") if or_typed else tr("Nothing matches."), id="nothing")
         self._told: Choice[Any] | None = None
         self._under_click: int | None = None
 
@@ -185,6 +187,8 @@ class Chooser(Dialog[list[Any]]):
     def accept(self) -> None:
         if self.current:
             self.close([self.current.value])
+        elif self._or_typed:
+            self.close([self.finder.value])
 
 
 class _TickList(SelectionList[int]):

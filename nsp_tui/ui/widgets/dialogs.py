@@ -133,7 +133,8 @@ class Page(Dialog[bool]):
     _SAME_AS = {"j": "down", "k": "up", "space": "pagedown", "q": "escape", "?": "escape"}  # noqa: RUF012
 
     def __init__(self, title: str, content: RenderableType, widest: int = 100, keys: str = "") -> None:
-        keys = keys or tr("Up and Down scroll, Esc closes")
+        brief = isinstance(content, str) and "\n" not in content
+        keys = keys or (tr("Esc closes") if brief else tr("Up and Down scroll, Esc closes"))
         if isinstance(content, str | Text):
             content = literal(content)
             widest = min(widest, 4 + max(map(cell_len, (title, keys, *content.plain.split("\n")))))

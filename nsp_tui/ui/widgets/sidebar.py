@@ -19,7 +19,7 @@ from nsp_tui.ui.widgets.lines import Line, Lines, fitted, wrapped
 from nsp_tui.ui.widgets.summary import headline, topic_bars
 
 _MOST_NOTES = 3
-_ROOMY = 30  # lines
+_ROOMY = 28  # lines
 
 
 class Sidebar(Lines):
@@ -38,7 +38,7 @@ class Sidebar(Lines):
         self._piece_at = [None, *(piece for _, piece in pieces)]
         panes = [(heading(session), [line for line, _ in pieces])] if session.pieces.waiting else []
         panes.append((tr("This roster"), headline(session, colours, width)))
-        crowded = height <= _ROOMY and (review.browsing or review.violation or pieces)
+        crowded = height < _ROOMY and (review.browsing or review.violation or pieces)
         if not crowded and (bars := topic_bars(session, colours, width)):
             panes.append((tr("Preferences missed"), bars))
         if notes := session.inspector.notes:
@@ -67,7 +67,7 @@ class Sidebar(Lines):
         return [Segment("│ ", style), *Segment.adjust_line_length(line, self.size.width - 4), Segment(" │", style)]
 
     def _notes(self, width: int) -> list[Line]:
-        notes, most = self.editor.session.inspector.notes, _MOST_NOTES if self.size.height > _ROOMY else 1
+        notes, most = self.editor.session.inspector.notes, _MOST_NOTES if self.size.height > 30 else 1
         parts = (enumerate(wrapped(note, width - 2)[:4]) for note in notes[:most])
         lines = [[Segment(f"{' ' if row else '-'} {part}")] for note in parts for row, part in note]
         more = tr("and {count} more: I lists them", count=len(notes) - most)

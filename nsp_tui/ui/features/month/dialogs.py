@@ -29,13 +29,16 @@ async def choose_file(app: Editor, title: str, endings: Sequence[str]) -> Path |
                 if file.suffix.lower() in endings and not file.name.startswith(("~$", ".")) and file.is_file():
                     found[file.resolve()] = file.stat().st_mtime
     files = sorted(found, key=found.__getitem__, reverse=True)[:_MOST_OFFERED]
+    typed = ""
     if files:
         choices = [Choice[Path | str](file, file.name, tr("in {folder}", folder=file.parent.name)) for file in files]
-        choices.append(Choice("other", tr("Another file")))
-        chosen = await app.choose(title, choices)
+        choices.append(Choice("", tr("Another file")))
+        chosen = await app.choose(title, choices, or_typed=True)
         if not isinstance(chosen, str):
             return chosen
-    text = await app.ask(tr("{title}: type or paste its path", title=title), check=_check_exists)
+        if (typed := chosen).strip() and os.path.exists(user_path(typed)):
+            return user_path(typed)
+    text = await app.ask(tr("{title}: type or paste its path", title=title), typed, _check_exists)
     return None if text is None else user_path(text)
 
 

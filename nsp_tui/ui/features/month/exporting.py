@@ -48,6 +48,8 @@ async def _export(app: Editor, ending: str, purpose: str, blank: bool = False, p
     if target := await _ask_file(app, purpose + ending, [ending, *FORMATS]):
         problem, file, doing = app.session.problem, app.session.file, tr("Writing {file}", file=target.name)
         if said := await app.wait_for(doing, lambda _: export(problem, file, target, blank, planned=planned)):
+            if target.suffix.lower() == ".html":
+                said += " " + tr("To print it, open it in a web browser. Over SSH, copy it to your computer first.")
             await app.show_text(tr("Exported"), said)
 
 
