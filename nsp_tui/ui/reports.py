@@ -39,7 +39,7 @@ def code_lines(painter: Painter) -> dict[str, Text]:
     day_off = session.problem.day_off(session.selection.day)
     digits = {**dict(zip(usual, "123456789", strict=False)), day_off: "0"}
     code_width = min(max(cell_len(printable(code)) for code in ward.shifts), 8)
-    name_width = min(max(cell_len(printable(shift.name)) for shift in ward.shifts.values()), 18)
+    name_width = min(max(cell_len(printable(shift.title)) for shift in ward.shifts.values()), 18)
     lines = {}
     for code in dict.fromkeys((*usual, day_off, *ward.shifts)):
         shift = ward.shifts[code]
@@ -47,7 +47,7 @@ def code_lines(painter: Painter) -> dict[str, Text]:
         lines[code] = Text.assemble(
             (digits.get(code, " "), colours.key), " ",
             (fitted(printable(code), code_width), painter.faces.styles[code]), " ",
-            fitted(printable(shift.name), name_width), " ",
+            fitted(printable(shift.title), name_width), " ",
             ("-".join(times), colours.faint),
         )  # fmt: skip
     return lines

@@ -76,6 +76,7 @@ class ListScreen(Dialog[None]):
         self._find, self._pages = LineInput(placeholder=tr("Find"), id="find"), TabbedContent(initial=first)
         self._lists = {tab.id: OptionList() for tab in tabs}
         self._tab, self._listed = self._tabs[first], tuple[object, ...]()
+        self._keys = keys
         self.rows: list[ListItem] = []
         self._options: list[ListItem | str] = []  # the rows, and the headings among them
 
@@ -91,6 +92,13 @@ class ListScreen(Dialog[None]):
             widget.can_focus = False
         self._show(self._first_subject)
         self.set_interval(_POLL_SECONDS, self._poll)
+
+    def on_screen_suspend(self) -> None:
+        """Its keys would show beside those of the form above it."""
+        self.box.border_subtitle = None
+
+    def on_screen_resume(self) -> None:
+        self.box.border_subtitle = Text(self._keys)
 
     @property
     def row(self) -> ListItem | None:
