@@ -1,6 +1,8 @@
 """Codes are renamed and removed, and everything that the ward has stored still opens and means the same."""
 
 import shutil
+import tomllib
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -15,6 +17,7 @@ from nsp_tui.files.ward_toml import saving
 from nsp_tui.files.ward_toml.codes import rename_codes
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import parse_ward, read_ward
+from nsp_tui.files.ward_toml.renaming import renamed_files
 from nsp_tui.model import UserError
 from nsp_tui.rules.checker import Checker
 from tests.support.app import editor
@@ -121,6 +124,14 @@ async def test_renaming_is_one_step_and_keeps_every_meaning(folder):
         assert Symbols(read_ward(folder), read_symbols(folder)).meaning("●") == Meaning(("N",))
         await ed.keys("ctrl+r")
         assert ed.row("a") == "E 明! O D D O SL"
+
+
+@pytest.mark.parametrize("shifts", ["D", "work"])
+def test_a_symbol_keeps_its_post_when_its_code_is_renamed(folder, shifts):
+    (folder / "ward.toml").write_text(f'{WARD}\n[[post]]\nshifts = "{shifts}"\nmark = "@"\n')
+    (folder / "symbols.toml").write_text('format = 1\n[symbols]\n"★" = "OLD(@)"\n')
+    files = dict(renamed_files(folder, replace(read_ward(folder), renamed={"OLD": "D"})))
+    assert tomllib.loads(files[folder / "symbols.toml"].decode())["symbols"] == {"★": "D(@)"}
 
 
 async def test_a_renaming_may_be_cut_short_at_any_file(folder, tmp_path, monkeypatch):
