@@ -10,10 +10,10 @@ from nsp_tui.editing.background import Latest
 from nsp_tui.files.periods.versions import first_open_day
 from nsp_tui.i18n import tr
 from nsp_tui.model import Cell, Cost, Period, Problem, UserError, Violation, printable
-from nsp_tui.model.cost import unfolded
 from nsp_tui.rules.checker import Checker, by_importance
 from nsp_tui.rules.past import open_and_past
 from nsp_tui.solver.evaluator import Evaluator
+from nsp_tui.solver.repair.way import worse
 
 NoteSource = Callable[[Problem], Iterable[object]]
 _FIRST_COUNT_SECONDS = 0.3  # counting must not hold up the first drawing
@@ -38,11 +38,6 @@ class Inspection:
 class Effect(NamedTuple):
     breaks: list[Violation]  # new, or worse than before
     mends: list[Violation]  # gone, or better than before
-
-
-def _worse(new: Iterable[Violation], old: Iterable[Violation]) -> list[Violation]:
-    costs = {found.key: found.cost for found in unfolded(old)}
-    return by_importance(it for it in new if any(part.cost > costs.get(part.key, -1) for part in unfolded([it])))
 
 
 class Inspector:
@@ -86,7 +81,7 @@ class Inspector:
         checker = self.checker if problem.identity is self._problem.identity else Checker(problem)
         before = [violation for violation in self.findings.every if violation.rule != "own"]
         after = checker.violations(problem.roster)
-        return Effect(_worse(after, before), _worse(before, after))
+        return Effect(worse(after, before), worse(before, after))
 
     def _renew_notes(self, problem: Problem) -> None:
         fresh = self._noted is not problem.identity

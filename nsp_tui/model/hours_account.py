@@ -125,6 +125,13 @@ def hours_accounts(problem: Problem) -> dict[str, HoursAccount]:
     return {nurse.id: HoursAccount(problem, nurse) for nurse in under_contract}
 
 
+def restarted(problem: Problem, nurse: Nurse) -> Nurse:
+    """For new hours, which hold from this period on. What the old ones left is carried in."""
+    account = problem.once(hours_accounts).get(nurse.id)
+    carried = round(account.carried / 60, 2) if account else nurse.hours_carried
+    return replace(nurse, hours_since=max(problem.period.start, nurse.hours_since), hours_carried=carried)
+
+
 def with_missed(problem: Problem, cells: Iterable[Cell]) -> Period:
     """The period with a note of the shifts that sickness is about to take from these cells."""
     period, ward = problem.period, problem.ward

@@ -42,12 +42,9 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
         earliest = calendar.date(first)
         return {(cell[0], calendar.day(cell[1])): it[cell] for it in tables for cell in it if cell[1] >= earliest}
 
-    def either_rest(codes: Codes) -> Codes:
-        return codes | ward.rest if codes & ward.rest else codes
-
     def soft(tables: list[Mapping[DatedCell, tuple[Wish, ...]]]) -> dict[Cell, WeightedCodes]:
         return {
-            cell: tuple((either_rest(ward.codes(wish.shifts)), wish.weight) for wish in wishes)
+            cell: tuple((ward.either_rest(ward.codes(wish.shifts)), wish.weight) for wish in wishes)
             for cell, wishes in by_day(tables).items()
             if cell[1] in calendar.days
         }
@@ -72,10 +69,10 @@ def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequ
                     typed.pop((nurse.id, day), None)
     for (nurse_id, day), codes in want.items():
         if day in calendar.days:
-            want[nurse_id, day] = either_rest(codes)
+            want[nurse_id, day] = ward.either_rest(codes)
         elif codes == ward.rest:
             want[nurse_id, day] = frozenset({day_off(ward, calendar, day)})
-    avoid = {cell: either_rest(codes) for cell, codes in avoid.items() if cell[1] in calendar.days}
+    avoid = {cell: ward.either_rest(codes) for cell, codes in avoid.items() if cell[1] in calendar.days}
     wish, dislike = soft([file.wish for file in files]), soft([file.dislike for file in files])
     return Requests(want, avoid, wish, dislike, frozenset(typed))
 

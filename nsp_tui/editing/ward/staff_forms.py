@@ -13,7 +13,7 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, TERMS, build_ward, nurse_values
 from nsp_tui.i18n import later, later_in, tr, trn
 from nsp_tui.model import InvalidValueError, Nurse, Ward, limits, printable
-from nsp_tui.model.hours_account import hours_accounts
+from nsp_tui.model.hours_account import restarted
 from nsp_tui.model.shifts import NOT_AVAILABLE
 from nsp_tui.rules.keys import Key, shown
 
@@ -98,13 +98,11 @@ class NurseForm(Form):
         document.put_nurse({"id": values["id"], **self._new_contract(changes), **counted, **changes})
 
     def _new_contract(self, changes: Values) -> Values:
-        """New hours hold from this period on. What the old ones left is carried in."""
         problem = self.session.problem
         if not (self._nurse and changes.get("hours_per_week") and problem.earlier) or "hours_since" in changes:
             return {}
-        account = problem.once(hours_accounts).get(self._nurse.id)
-        carried = {"hours_carried": round(account.carried / 60, 2) or None} if account else {}
-        return {"hours_since": max(problem.period.start, self._nurse.hours_since), **carried}
+        nurse = restarted(problem, self._nurse)
+        return {"hours_since": nurse.hours_since, "hours_carried": nurse.hours_carried or None}
 
 
 class RetirementForm(NurseForm):

@@ -17,7 +17,7 @@ from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Nurse, Problem, Ward, limits, listed
-from nsp_tui.model.hours_account import hours_accounts
+from nsp_tui.model.hours_account import restarted
 from nsp_tui.model.text import padded
 
 
@@ -55,9 +55,9 @@ def _dated(problem: Problem, nurse: Nurse) -> Nurse:
     """New figures for her leave and her hours hold from the start of the period in hand."""
     before = problem.ward.nurse_by_id.get(nurse.id)
     if before and problem.earlier and (nurse.contract, nurse.hours_carried) != (before.contract, before.hours_carried):
-        nurse = replace(nurse, hours_since=max(problem.period.start, before.hours_since))
-        if nurse.hours_carried == before.hours_carried and (account := problem.once(hours_accounts).get(nurse.id)):
-            nurse = replace(nurse, hours_carried=round(account.carried / 60, 2))
+        anew = restarted(problem, before)
+        carried = anew.hours_carried if nurse.hours_carried == before.hours_carried else nurse.hours_carried
+        nurse = replace(nurse, hours_since=anew.hours_since, hours_carried=carried)
     is_new = nurse.leave_days != (before.leave_days if before else None)
     return replace(nurse, leave_from=problem.period.start) if is_new and problem.others else nurse
 
