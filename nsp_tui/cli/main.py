@@ -53,7 +53,7 @@ def _dispatch(arguments: list[str], whole: argparse.Namespace) -> int:
         module = command_module("edit")
         program = "nsp-tui"
         epilog = "\n".join([tr("commands:"), *(f"  {name:12}{summary}" for name, summary in COMMANDS.items()), "\n"])
-    parser = Parser(program, str(module.DESCRIPTION), f"{epilog}{tr('example:')}\n  {module.EXAMPLE}")
+    parser = Parser(program, str(module.DESCRIPTION), epilog + tr("example:") + f"\n  {module.EXAMPLE}")
     configure_command(parser, module)
     return module.run(parser.parse_intermixed_args(arguments, whole)) or DONE
 

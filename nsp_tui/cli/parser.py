@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from nsp_tui.i18n import borrowed, later, tr
 from nsp_tui.model import UserError
-from nsp_tui.runtime.language import languages
+from nsp_tui.runtime.language import languages, speaking
 
 # What argparse says of its own accord, listed so that the catalogue has it.
 _ARGPARSE_WORDS = (
@@ -41,6 +41,10 @@ class Parser(argparse.ArgumentParser):
         super().__init__(
             program, None, description, epilog, formatter_class=_Formatter, add_help=add_help, allow_abbrev=False
         )
+
+    def format_usage(self) -> str:
+        with speaking("en"):  # argparse cuts off the length of "usage: " to build its help from the rest
+            return super().format_usage()
 
     def error(self, message: str) -> NoReturn:
         raise UserError(tr("{mistake} (see {program} --help)", mistake=message, program=self.prog))

@@ -50,7 +50,7 @@ def test_the_flag_outranks_the_locale(monkeypatch, variables, flags, usage):
         monkeypatch.delenv(name, raising=False)
     for name, value in variables.items():
         monkeypatch.setenv(name, value)
-    assert run(*flags, "check", "--help").out.startswith(usage)
+    assert run(*flags, "check", "--help").out.startswith(f"{usage}: nsp-tui check ")
     assert run("--help", *flags).out.startswith(usage)
 
 

@@ -23,8 +23,11 @@ def faults(source):
     completions = [call for call in calls if getattr(call.args[0], "attr", "") == "message"]
     completions += [node for node in ast.walk(tree) if getattr(getattr(node, "func", 0), "attr", "") == "with_places"]
     open_places = TEMPLATE_PLACES | {keyword.arg for call in completions for keyword in call.keywords}
+    in_f_strings = {inner for node in ast.walk(tree) if isinstance(node, ast.JoinedStr) for inner in ast.walk(node)}
     for call in calls:
-        if call.func.id.startswith("tr") and call not in in_functions:
+        if call in in_f_strings:
+            yield call.lineno, "inside an f-string, where Babel does not look"
+        elif call.func.id.startswith("tr") and call not in in_functions:
             yield call.lineno, "worded at import"
         elif call not in completions and (fault := call_fault(call, call.func.id, open_places)):
             yield call.lineno, fault
@@ -59,6 +62,7 @@ def test_every_sentence_is_a_literal_whose_places_match_its_values():
         ('later("{} rests")', "a place has no plain name"),
         ('later("{nurse} rests", name=1)', "a place has no value"),
         ('later("she rests", nurse=1)', "a value has no place"),
+        ("f\"{later('Rest')}\"", "inside an f-string, where Babel does not look"),
         ('TITLE = tr("Rest")', "worded at import"),
     ],
 )

@@ -49,7 +49,8 @@ class _Page:
             for code, text in layout.legend(self.shown).items()
         ]
         if len(self.shown) < len(layout.used):
-            legend.append(f'<span><b class="away">{_AWAY}</b> {tr("away")}</span>')
+            away = _escaped(tr("away"))
+            legend.append(f'<span><b class="away">{_AWAY}</b> {away}</span>')
         legend += [f"<span><b>{_escaped(mark)}</b> {_escaped(posts)}</span>" for mark, posts in layout.marks.items()]
         if self.earlier and self.changed:
             since = tr("changed since {version}", version=self.earlier.status)

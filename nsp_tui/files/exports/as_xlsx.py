@@ -14,6 +14,7 @@ from nsp_tui.model.posts import marked
 from nsp_tui.model.text import display_width, weekday_label
 from nsp_tui.model.totals import Total
 from nsp_tui.rules.checker import by_importance
+from nsp_tui.rules.registry import title
 
 _DATE_ROW, _FIRST_ROW = 1, 3
 _SHADE = DAY_COLOURS["weekday"]
@@ -60,8 +61,8 @@ class _Grid:
 
     def write(self) -> None:
         sheet, layout = self.sheet, self.layout
-        title = tr("{title}: {status}", title=layout.title, status=layout.status)
-        self.book.put(sheet, 0, 0, title, bold=True, font_size=13)
+        heading = tr("{title}: {status}", title=layout.title, status=layout.status)
+        self.book.put(sheet, 0, 0, heading, bold=True, font_size=13)
         self._write_header()
         for nurse, row in self.row_of.items():
             if self.planned:
@@ -144,14 +145,14 @@ class _Grid:
 
 
 def _write_violations(book: Book, violations: Sequence[Violation]) -> None:
-    sheet = book.add_sheet(tr("Violations"), [8, 18, 7, 110], header_rows=1)
+    sheet = book.add_sheet(tr("Violations"), [8, 22, 7, 110], header_rows=1)
     for column, text in enumerate((tr("Level"), tr("Rule"), tr("Cost"), tr("What is wrong"))):
         book.put(sheet, 0, column, text, bold=True, bottom=1)
     for row, found in enumerate(by_importance(violations), 1):
         book.put(
             sheet, row, 0, found.level.label, **{"bold": True, "font_color": "#B00020"} if found.level.hard else {}
         )
-        book.put(sheet, row, 1, found.rule)
+        book.put(sheet, row, 1, title(found.rule))
         book.put(sheet, row, 2, found.cost, align="left")
         book.put(sheet, row, 3, found.message, text_wrap=True)
     if not violations:
