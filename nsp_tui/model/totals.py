@@ -35,7 +35,7 @@ def totals(ward: Ward, shifts: Iterable[str], for_wall: bool = False) -> list[To
 
 
 def shift_total(ward: Ward, code: str) -> Total:
-    return Total(printable(code), printable(ward.shifts[code].name or code), halves(ward.shifts, {code}))
+    return Total(printable(code), printable(ward.shifts[code].title or code), halves(ward.shifts, {code}))
 
 
 def paid_hours(ward: Ward) -> Total:

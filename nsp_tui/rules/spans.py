@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import Any, ClassVar, NamedTuple
 
-from nsp_tui.i18n import Words, later, tr, trn
+from nsp_tui.i18n import Words, later, later_in, tr, trn
 from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Problem, Violation, Ward, limits, shifts
 from nsp_tui.model.cost import Bound, told_once
 from nsp_tui.model.period import MAX_DAYS
@@ -18,7 +18,7 @@ from nsp_tui.rules.timeline import ORIGIN, Timeline, mask_of, span
 
 PRO_RATA = Key("pro_rata", "flag", later("In proportion to her contract"), blank=later("no"))
 SPAN_KEYS = (
-    Key("per", "choice", later("Counted per"), choices=("week",), blank=later("period")),
+    Key("per", "choice", later("Counted per"), choices=("week",), blank=later_in("choice", "period")),
     Key("window", "whole", later("Or in any so many days"), least=1, most=limits.WINDOW_DAYS),
     PRO_RATA,
 )

@@ -29,18 +29,18 @@ _FIRST_GROUPS = (
     _MARKS,
 )
 _KEY_WIDTH, _COLUMN = 13, 48
-_RUNS = {
+_RUNS: dict[str, Words] = {
     "1 2 3 4 5 6 7 8 9": "1-9",
-    "shift+left shift+down shift+up shift+right": "shift+arrows",
-    "Left Down Up Right": "arrows",
-    "Up k Down j PgUp PgDn Home End": "Up Down",
+    "shift+left shift+down shift+up shift+right": later("shift+arrows"),
+    "Left Down Up Right": later("arrows"),
+    "Up k Down j PgUp PgDn Home End": later("Up Down"),
 }
 
 
 def keys_text(action: Action) -> str:
     text = " ".join(map(key_label, action.keys))
     for run, short in _RUNS.items():
-        text = text.replace(run, short)
+        text = text.replace(run, str(short))
     return text
 
 

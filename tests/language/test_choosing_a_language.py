@@ -74,7 +74,7 @@ def test_only_the_sentences_of_json_change(ward):
     messages = [[found.pop("message") for found in report["violations"]] for report in reports]
     assert english.code == japanese.code == 1
     assert reports[0] == reports[1]
-    assert messages[1] == ["1月16日(土)：Dが1人（2以上必要）"]
+    assert messages[1] == ["1月16日(土)：Dが1人（最低2）"]
 
 
 def test_a_ward_is_stored_alike_in_every_language(tmp_path):

@@ -14,10 +14,12 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from nsp_tui.ui.terminal.thrifty_app import Guarded
+from nsp_tui.ui.terminal.wrapping import break_between_wide_characters
 
 Line = list[Segment]
 width_of = Segment.get_line_length
 _CONSOLE, _GLUE = Console(), "\ufdd0"  # Rich would break at a no-break space
+break_between_wide_characters()
 
 
 @lru_cache(maxsize=4096)
