@@ -154,7 +154,7 @@ class Problem:
         def learn(nurse: str, first: int, row: Row) -> None:
             if nurse not in known or first + len(row) <= -MEMORY_DAYS:
                 return
-            if -MEMORY_DAYS <= first <= -len(row) and None not in row:
+            if -MEMORY_DAYS <= first <= -len(row) and all(row):
                 known[nurse].update(enumerate(filter(None, row), first))  # the usual case, several times quicker
             else:
                 outside = ((day, code) for day, code in enumerate(row, first) if day not in self.days)

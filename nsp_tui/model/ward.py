@@ -221,5 +221,6 @@ class Ward:
     def selected(self, entry: Entry) -> list[str]:
         """The ids that an entry's `nurses` and `except` choose, in the ward's order."""
         chosen = self.named(entry.words("nurses")) if "nurses" in entry.values else set(self.nurse_by_id)
-        chosen -= self.named(entry.words("except"))
+        if "except" in entry.values:
+            chosen -= self.named(entry.words("except"))
         return [nurse.id for nurse in self.nurses if nurse.id in chosen]

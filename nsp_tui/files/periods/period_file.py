@@ -14,7 +14,7 @@ import rtoml
 import tomli_w
 
 from nsp_tui.files.former_codes import renamed_in_period
-from nsp_tui.files.input_file import FORMAT, check_format, field, inside, parse_toml
+from nsp_tui.files.input_file import FORMAT, check_format, field, parse_toml
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Cell, DatedCell, InvalidValueError, Period, Roster, Row, Ward, Wish, limits, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
@@ -105,7 +105,7 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
     meaning: dict[str, str | None] = {".": None, **{code + mark: code for code in ward.shifts for mark in ("", "!")}}
     marked = meaning.keys() - ward.shifts.keys() - {"."}
     for nurse, text in expect_table(table).items():
-        with inside(nurse):
+        try:  # `inside` would cost as much as the reading
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             cells = expect_text(text, limits.FILE_BYTES).split()
             if days is not None and len(cells) != days:
@@ -128,22 +128,23 @@ def _rows(table: object, ward: Ward, days: int | None) -> tuple[dict[str, Row], 
                 raise InvalidValueError(fault) from None
             if days is not None and "!" in text:
                 fixed.update(zip(repeat(nurse), compress(range(days), map(marked.__contains__, cells))))
+        except InvalidValueError as error:
+            raise error.within(nurse) from None
     return rows, fixed
 
 
 def _requests(table: object, ward: Ward, read: Callable[[Any], T]) -> dict[DatedCell, T]:
     found, seen = {}, dict[str, T]()  # years of requests repeat a few values
     for nurse, dates in expect_table(table).items():
-        place = [nurse]
-        try:  # `inside` would cost more than the reading
+        key = None
+        try:  # as in `_rows`
             expect_known(UNKNOWN_NURSE, nurse, ward.nurse_by_id)
             for key, value in expect_table(dates).items():
-                place = [nurse, key]
                 date = _date_key(key)
                 if value != []:
                     found[nurse, date] = seen.get(text := repr(value)) or seen.setdefault(text, read(value))
         except InvalidValueError as error:
-            raise error.within(*place) from None
+            raise (error.within(nurse) if key is None else error.within(nurse, key)) from None
     return found
 
 
