@@ -12,7 +12,7 @@ from nsp_tui.rules.requests import codes_text
 
 def code_text(problem: Problem, code: str | None) -> str:
     """`AL annual leave`"""
-    return printable(f"{code} {problem.ward.shifts[code].name}".strip()) if code else tr("empty")
+    return printable(f"{code} {problem.ward.shifts[code].title}".strip()) if code else tr("empty")
 
 
 def cells_text(problem: Problem, cells: Sequence[Cell]) -> str:
