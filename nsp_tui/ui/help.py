@@ -28,7 +28,7 @@ _FIRST_GROUPS = (
     later("Problems"),
     _MARKS,
 )
-_KEY_WIDTH, _COLUMN = 13, 48
+_KEY_WIDTH, _COLUMN = 14, 48
 _RUNS: dict[str, Words] = {
     "1 2 3 4 5 6 7 8 9": "1-9",
     "shift+left shift+down shift+up shift+right": later("shift+arrows"),
