@@ -92,3 +92,31 @@ def test_a_month_beside_each_name(ward, tmp_path, wrong, right):
 
     assert "another month" in refused(ward, sheet(wrong))
     imported(ward, sheet(right))
+
+
+def test_a_weekday_must_fit_the_month_beside_it(ward, tmp_path):
+    def sheet(day):
+        return write_csv(tmp_path / "s.csv", [["Name", "Month", "Day", "Shift"], ["Aoki Rin", "3", day, "AL"]])
+
+    assert "does not fit" in refused(ward, sheet("Fri 2"), "requests")
+    imported(ward, sheet("Tue 2"), "requests")
+    assert wants_of(ward) == ["0412 03-02 AL"]
+
+
+def test_a_cancelled_request_is_left_out(ward, tmp_path):
+    rows = [["Aoki Rin", "2027-01-29", "AL", "yes"], ["Aoki Rin", "2027-01-30", "AL", "no"]]
+    file = write_csv(tmp_path / "s.csv", [["Name", "Date", "Shift", "Cancelled"], *rows])
+    assert "marked as cancelled" in imported(ward, file, "requests")
+    assert wants_of(ward) == ["0412 01-30 AL"]
+
+
+def test_bare_days_under_their_shifts_can_be_pointed_at(ward, tmp_path):
+    file = write_csv(tmp_path / "s.csv", [["Name", "AL", "O"], ["Aoki Rin", "29,30", "2"]])
+    imported(ward, file, "requests", "--column", "AL=date", "--column", "O=date")
+    assert wants_of(ward) == ["0412 01-29 AL", "0412 01-30 AL", "0412 02-02 O"]
+
+
+def test_a_tick_under_inactive_is_no_nurse(ward, tmp_path):
+    rows = [["Name", "Inactive"], ["Ito Mei", "yes"], ["Kay Lo", "no"]]
+    imported(ward, write_csv(tmp_path / "s.csv", rows), "staff")
+    assert [(it.name, it.groups) for it in load_problem(ward).ward.nurses[3:]] == [("Kay Lo", ())]

@@ -75,6 +75,7 @@ _HEADINGS = {
 _LIST_HEADINGS = {
     "month": "month|年?月|monat|mois|mes|miesiac|월|月份",
     "year": "year|年|jahr|annee|ano|rok|년도?|연도|年份",
+    "cancelled": "(is)?(cancell?ed|withdrawn|rejected|deleted)|取消|却下|storniert|abgelehnt|annule|cancelad[oa]",
     "status": "(is)?(available|assigned)|availability|verfugbar|disponible",
 }
 _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _HEADINGS.items()}

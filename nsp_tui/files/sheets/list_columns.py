@@ -30,11 +30,13 @@ class ListColumns:
         headed = {at: list_heading(text) for at, text in enumerate(self.titles) if at not in self.pointed}
         self.meanings = {at: it for at, it in headed.items() if it and it not in self.pointed.values()} | self.pointed
         taken = self._headed("date", "day", "joins", "leaves", "until", "shift", "weight", "length", "status", "time")
-        taken += self._headed("month", "year")
+        taken += self._headed("month", "year", "cancelled")
         self.free = [at for at in range(min(table.width, _MOST_COLUMNS)) if at not in taken]
         self.who = Who(table, query.staff, self.rows, self.free, query.pointers)
         self.dates: list[int] = []
-        self.others: dict[str, int] = {}  # shift, kind, until, weight, weekday, status, length, month and year
+        self.others: dict[
+            str, int
+        ] = {}  # shift, kind, until, weight, weekday, status, cancelled, length, month and year
         self.more_names: list[int] = []
 
     def _headings(self) -> tuple[int, list[str]]:
@@ -84,6 +86,7 @@ class ListColumns:
             "until": [at for at in self._headed("until", "leaves") if at not in times],
             "weight": self._headed("weight"),
             "length": self._headed("length"),
+            "cancelled": self._mostly(lambda it: yes_or_no(it) is not None, self._headed("cancelled"), True),
             "month": self._headed("month"),
             "year": self._headed("year") if self._headed("month") else [],
             "weekday": [at for at in self._headed("weekday", "day") if at not in self.dates],
@@ -121,6 +124,8 @@ class ListColumns:
 
     def _find_shift(self) -> bool:
         shifts = self._headed("shift")
+        if not shifts and all(at in self.pointed and self.query.is_shift(self._title(at)) for at in self.dates):
+            return False  # each column of dates is headed by its shift
         kinds = [*self._mostly(request_kind, self.free), *self._headed("kind")]
         if shifts[1:] and self.sample and request_kind(self.table.rows[self.sample[0]][shifts[0]]):
             kinds, shifts = shifts[:1], shifts[1:]  # "Request" beside "Shift" says want or avoid

@@ -4,7 +4,16 @@ import datetime as dt
 import re
 from typing import NamedTuple
 
-from nsp_tui.files.sheets.dates import Span, Written, day_number, readings, resolve_dates, time_of, wrong_weekday
+from nsp_tui.files.sheets.dates import (
+    Span,
+    Written,
+    day_number,
+    readings,
+    resolve_dates,
+    time_of,
+    weekdays,
+    wrong_weekday,
+)
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.i18n import tr
 
@@ -54,13 +63,13 @@ def in_month(stretch: Stretch, month: str, year: str) -> Stretch:
     row, column, text = stretch.first
     if not month or not (day := day_number(text)):
         return stretch
-    year = year.rstrip("年년")
+    year, weekday = year.rstrip("年년"), re.sub(r"\d+(st|nd|rd|th|[日일.])?", "", text) if weekdays(text) else ""
     if figures := re.fullmatch(r"(?:(\d{4})\s*[-/.年년]\s*)?(\d{1,2})\s*[月월]?", month):
         year = figures[1] or year
         text = f"{year}-{figures[2]}-{day}" if len(year) > 2 else f"{year}{'年' if year else ''}{figures[2]}月{day}日"
     else:
-        text = f"{day} {month} {'' if year in month else year}".strip()
-    return Stretch((row, column, text), stretch.last)
+        text = f"{day} {month} {'' if year in month else year}"
+    return Stretch((row, column, f"{weekday} {text}".strip()), stretch.last)
 
 
 def days_of(table: Table, found: list[Stretch], span: Span, notes: list[str]) -> list[list[dt.date]]:

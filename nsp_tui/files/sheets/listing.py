@@ -128,6 +128,9 @@ class _Listing:
             if self._is_turned_down(row, dated):
                 table.leave_out(later("its status is {status}", status=quoted(self._cell(row, "status"))), [row])
                 continue
+            if yes_or_no(self._cell(row, "cancelled")):
+                table.leave_out(later("it is marked as cancelled"), [row])
+                continue
             found = [nurse] if (nurse := self.who.nurse(row, notes)) else []
             if not found and self.who.name_columns and self.query.staff.is_named_in(name):
                 found = self.query.staff.everyone_in(table, row, self.who.name_columns[0], notes) if dated else []

@@ -82,7 +82,9 @@ class StaffRows:
             return False
         if withdrawn(table, row, self.name_columns):
             return False
-        if yes_or_no(self.cell(row, "active")) is False or _GONE.fullmatch(bare(self.cell(row, "status"))):
+        ticked = (self.columns.titles[at] for at in self.found.get("ticks", ()) if yes_or_no(cells[at]))
+        states = (self.cell(row, "status"), *ticked)
+        if yes_or_no(self.cell(row, "active")) is False or any(_GONE.fullmatch(bare(it)) for it in states):
             table.leave_out(_SWITCHED_OFF, [row])
             return False
         has_id = bool(re.search(r"\d", given)) and not is_aside(given) and given != name
