@@ -127,7 +127,8 @@ class Tallies:
         heading, meaning, digits = tr("wkend\nwork"), tr("weekend days worked"), 4 if ward.half_days else 2
         yield Count(heading, meaning, digits, lambda _, row: burdens.weekend_days(row), tr("W/E\nwrk"))
         if problem.once(hours_accounts):
-            yield Count(tr("hours\n+/-"), tr("hours over or under contract"), 5, self._balance, tr("Hours\n+/-"))
+            heading = tr("hours\n+/-")
+            yield Count(heading, tr("hours over or under contract"), 5, self._balance, heading)
         rest, leave = totals(ward, ())
         yield _count(rest, tr("rest\ndays"), tr("Rest"))
         yield _count(leave, tr("leave\ndays"), tr("Lv"))

@@ -35,9 +35,10 @@ class Colours:
         self.surplus = style("#5fafff", "#005fd7", "cyan", "none")
         self.alarm = BOLD + style("#ffffff on #d70000", "#ffffff on #d70000", "bright_white on red", "none")
         self.weekend = style("on #262626", "on #eeeeee", "none", "none")
+        self.band = style("on #303030", "on #e4e4e4", "none", "none")
         self.holiday = style("bold #ff8787", "bold #d70000", "bold red", "bold")
 
-        self.days = tints("#3a3a3a #005f5f #5f5f00 #875f5f", "#ffffaf #afd7d7 #ffd7af #d7d7af", "none cyan yellow")
+        self.days = tints("#444444 #005f5f #5f5f00 #875f5f", "#ffffaf #afd7d7 #ffd7af #d7d7af", "none cyan yellow")
         nights = tints("#5f5faf #870087 #005faf", "#afafff #d7afff #87d7ff", "bright_blue bright_magenta")
         self.nights = [tint + BOLD for tint in nights]
         self.rest = style("#626262", "#9e9e9e", "dim", "dim")

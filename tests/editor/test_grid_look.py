@@ -85,6 +85,14 @@ async def test_a_long_month_and_the_main_counts_are_in_view_and_no_code_moves_th
         assert [cell.plain for cell in cells(ed, 1)[:2]] == ["研 ", "究 "]
 
 
+@pytest.mark.parametrize(("mark", "days", "shown"), [("L", 31, "日L"), ("リ", 7, "日リ"), ("リ", 31, "日@")])
+async def test_a_post_shows_even_where_its_mark_has_no_room(tmp_path, mark, days, shown):
+    rules = f'[[post]]\nshifts = ["日"]\nmark = "{mark}"'
+    folder = write_ward(tmp_path, rules, nurses=1, shifts=JAPANESE, days=days, roster={"a": "日 " * days})
+    async with editor(folder, size=(120, 35)) as ed:
+        assert cells(ed)[0].plain.strip() == shown and f"{shown[1]})" in ed.text
+
+
 async def test_hidden_days_and_nurses_are_counted(tmp_path):
     folder = write_ward(tmp_path, nurses={f"n{number}": f"Nurse {number}" for number in range(30)}, days=28)
     async with editor(folder, size=(80, 24)) as ed:
@@ -98,14 +106,14 @@ async def test_needs_that_differ_by_day_have_rows_of_their_own(tmp_path):
     rules = '[[staffing]]\nshifts = ["D"]\non = ["weekday"]\nprefer_min = 2\n'
     rules += '[[staffing]]\nshifts = ["D"]\non = ["weekend"]\nprefer_max = 1\n'
     async with editor(write_ward(tmp_path, rules, nurses=2, roster={"a": "D D D D D D D", "b": "O D D D D D O"})) as ed:
-        assert "│1 2 2 2 2 2 1 │" in ed.line("D all") and "Mo 11: min 2" in ed.line("D all")
+        assert "│1 2 2 2 2 2 1 │" in ed.line("D all") and "Mo 11: needs min 2" in ed.line("D all")
         text = " ".join(ed.text.split())
         assert "at least│ │2 2 2 2 2 │" in text and "at most│ │ 1 1 │" in text
         line = next(line for line in ed.app.main.table.lines if line and line[0].text == "D")
         few, enough, *_, many, _ = (part.style.color for part in line if part.text.strip().isdigit())
         assert (few, enough, many) == (ed.app.colours.soft.color, None, ed.app.colours.surplus.color)
         await ed.keys("end")
-        assert "Su 17: max 1" in ed.line("D all")
+        assert "Su 17: needs max 1" in ed.line("D all")
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ SIGNS = (
     (cell_states.REQUESTED, "^", later("request")),
     (cell_states.SOFT, "~", later("misses a preference")),
 )
-_ANY_POST = "@"  # where no letter of its mark fits
+ANY_POST = "@"  # where no letter of its mark fits
 
 
 def _tints(colours: Colours, tallies: Tallies) -> dict[str, Style]:
@@ -64,7 +64,7 @@ class Faces:
             style += BOLD
             room = width - cell_len(text) - bool(sign and flags & cell_states.HARD)
             fits = room >= cell_len(printable(mark)[0])
-            text += abbreviations(self._marks, room)[mark] if fits else _ANY_POST[:room]
+            text += abbreviations(self._marks, room)[mark] if fits else ANY_POST[:room]
         return Segment(set_cell_size(text + sign, width), style)
 
     def _style(self, code: str | None, flags: int) -> Style:

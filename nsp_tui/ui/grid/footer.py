@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 
 from nsp_tui.editing import cell_states
-from nsp_tui.i18n import tr, trn
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model.text import weekday_label
 from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.grid.labels import abbreviations
@@ -29,7 +29,8 @@ def _divider(painter: Painter, rows: range, days: range) -> Line:
         after > 0 and trn("{count} day →", "{count} days →", min(after, frame.length)),
     )
     line = [part for text in hidden if text for part in (Segment("─", colours.rule), Segment(f" {text} ", colours.key))]
-    keys = [(" ".join(frame.heading(counts[n])).strip(), counts[n].meaning) for n in frame.counts if counts[n].brief]
+    shortened = (counts[place] for place in frame.counts if counts[place].brief not in ("", counts[place].heading))
+    keys = [(" ".join(count.brief.split()), count.meaning) for count in shortened]
     more = [("#", tr("more counts"))] if len(frame.counts) < len(counts) and not frame.all_counts else []
     end: Line = []
     for heading, meaning in (*(keys if frame.brief else ()), *more):
@@ -86,10 +87,13 @@ def _need(painter: Painter, place: int) -> str:
     calendar, day = painter.session.problem.calendar, painter.session.selection.day
     day = max(0, min(day, calendar.length - 1))
     demand = painter.tallies.teams[place].demand(day)
+    needs = demand and tr("needs {demand}", demand=demand)
     if not painter.tallies.varying_needs[place]:
-        return demand and tr("needs {demand}", demand=demand)
+        return needs
     weekday, date = weekday_label(calendar.weekday(day), short=True), calendar.date(day).day
-    return tr("{weekday} {day}: {demand}", weekday=weekday, day=date, demand=demand or tr("any"))
+    dated = later("{weekday} {day}: {demand}", weekday=weekday, day=date)
+    whole, brief = (str(dated.with_places(demand=text or tr("any"))) for text in (needs, demand))
+    return whole if cell_len(whole) < painter.frame.end_width else brief
 
 
 def _with_half(heads: float) -> str:

@@ -66,6 +66,11 @@ class Frame:
         self.days_shown = max(1, min(room // self.cell_width, self.length + 2 * MARGIN))
 
     @property
+    def end_width(self) -> int:
+        """The room to the right of the days."""
+        return self.width - self.name_width - self.days_shown * self.cell_width - 1
+
+    @property
     def resting_day(self) -> int:
         """The first day in view, unless the cursor needs another."""
         spare = self.days_shown - self.length

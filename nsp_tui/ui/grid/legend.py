@@ -1,5 +1,7 @@
 """What the codes, colours and marks of the grid mean."""
 
+from collections.abc import Iterator
+
 from rich.segment import Segment
 from rich.text import Text
 
@@ -7,9 +9,18 @@ from nsp_tui.editing.cell_states import REQUESTED
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import printable
 from nsp_tui.ui.colours import BOLD
-from nsp_tui.ui.grid.faces import ASKED, SIGNS
+from nsp_tui.ui.grid.faces import ANY_POST, ASKED, SIGNS
 from nsp_tui.ui.grid.painter import Painter
 from nsp_tui.ui.widgets.lines import Line, spread, width_of
+
+
+def _post_marks(painter: Painter) -> Iterator[str]:
+    for post in painter.session.problem.posts:
+        yield printable(post.mark)
+        if any(
+            ANY_POST in painter.faces.face(code, 0, painter.frame.cell_width, post.mark).text for code in post.codes
+        ):
+            yield ANY_POST
 
 
 def legend_line(painter: Painter, width: int) -> Line:
@@ -23,7 +34,7 @@ def legend_line(painter: Painter, width: int) -> Line:
             line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
             line.append(Segment(f"{name} ", colours.faint))
         line += [Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
-        if marks := dict.fromkeys(post.mark for post in painter.session.problem.posts):
+        if marks := dict.fromkeys(_post_marks(painter)):
             line += [Segment(" P ", colours.key), Segment(tr("post ({marks})", marks=" ".join(marks)) + " ")]
         return line
 

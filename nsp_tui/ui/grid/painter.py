@@ -96,9 +96,13 @@ class Painter:
             if code is None and (code := self._wanted(nurse, day, flags)):
                 flags |= ASKED
             yield self.faces.face(code, flags, frame.cell_width, self._marks.posts[nurse].get(day, ""))
-        for figure, count in zip(self.tallies.of_nurse(self.roster, nurse), self.tallies.counts, strict=True):
-            style = BOLD if here else colours.faint if figure == "0" else PLAIN
-            yield Segment(right(figure, frame.count_width(count)), style)
+        for place, figure in enumerate(self.tallies.of_nurse(self.roster, nurse)):
+            yield self._in_count(place, figure, BOLD if here else colours.faint if figure == "0" else PLAIN)
+
+    def _in_count(self, place: int, text: str, style: Style) -> Segment:
+        """Every other column is shaded, so that no two headings read as one."""
+        width = self.frame.count_width(self.tallies.counts[place])
+        return Segment(right(text, width), self.colours.band + style if place % 2 else style)
 
     def _wanted(self, nurse: str, day: int, flags: int) -> str | None:
         problem = self.session.problem
@@ -125,13 +129,13 @@ class Painter:
 
     def header(self, days: range) -> list[Line]:
         frame, colours, selection = self.frame, self.colours, self.session.selection
-        calendar, counts = self.session.problem.calendar, [self.tallies.counts[place] for place in frame.counts]
+        calendar, counts = self.session.problem.calendar, self.tallies.counts
         months = "-".join(dict.fromkeys(month_label(calendar.date(day)) for day in days))
         who = tr("only {group}", group=printable(selection.group)) if selection.group else ""
         labels, lines = ((months, BOLD), (who, colours.soft)), []
         for y, dates in enumerate(zip(*map(self._date, days), strict=True)):
             label = [Segment(fitted(labels[y][0], frame.name_width - 1), labels[y][1]), Segment(" ")]
-            end = [Segment(right(frame.heading(count)[y], frame.count_width(count)), BOLD) for count in counts]
+            end = [self._in_count(place, frame.heading(counts[place])[y], BOLD) for place in frame.counts]
             lines.append(self.line(label, days, dates, end))
         return lines
 
