@@ -32,8 +32,8 @@ async def test_get_cell_at_returns_what_the_screen_shows(tmp_path, sample, size)
         for keys in ("", "2", "G end 1", "L", "# T", "V x", "g home H", "u", "O n a m e enter"):
             await ed.keys(keys)
             expect_shown_as_held(ed)
-        await ed.pilot.resize_terminal(120, 35)
-        await ed.until(lambda: ed.app.main.sidebar.display and ed.app.main.table.frame.width < 100)
+        await ed.pilot.resize_terminal(156, 35)
+        await ed.until(lambda: ed.app.main.sidebar.display and ed.app.main.table.frame.width == 120)
         expect_shown_as_held(ed)
 
 

@@ -30,7 +30,7 @@ def _divider(painter: Painter, rows: range, days: range) -> Line:
     )
     line = [part for text in hidden if text for part in (Segment("─", colours.rule), Segment(f" {text} ", colours.key))]
     shortened = (counts[place] for place in frame.counts if counts[place].brief not in ("", counts[place].heading))
-    keys = [(" ".join(count.brief.split()), count.meaning) for count in shortened]
+    keys = [(count.brief.replace("\n", " " * count.brief.isascii()), count.meaning) for count in shortened]
     more = [("#", tr("more counts"))] if len(frame.counts) < len(counts) and not frame.all_counts else []
     end: Line = []
     for heading, meaning in (*(keys if frame.brief else ()), *more):
@@ -92,8 +92,8 @@ def _need(painter: Painter, place: int) -> str:
         return needs
     weekday, date = weekday_label(calendar.weekday(day), short=True), calendar.date(day).day
     dated = later("{weekday} {day}: {demand}", weekday=weekday, day=date)
-    whole, brief = (str(dated.with_places(demand=text or tr("any"))) for text in (needs, demand))
-    return whole if cell_len(whole) < painter.frame.end_width else brief
+    forms = (str(dated.with_places(demand=text or tr("any"))) for text in (needs, demand))
+    return next((form for form in forms if cell_len(form) < painter.frame.end_width), f"{weekday} {demand}")
 
 
 def _with_half(heads: float) -> str:

@@ -30,7 +30,7 @@ def legend_line(painter: Painter, width: int) -> Line:
     def shifts(named: bool) -> Line:
         line: Line = []
         for number, code in enumerate(painter.tallies.shifts[:9], 1):
-            name = f" {printable(ward.shifts[code].name)}" if named and ward.shifts[code].name else ""
+            name = f" {printable(ward.shifts[code].title)}" if named and ward.shifts[code].name else ""
             line += [Segment(f" {number} ", colours.key), Segment(printable(code), painter.faces.styles[code])]
             line.append(Segment(f"{name} ", colours.faint))
         line += [Segment(" 0 ", colours.key), Segment(tr("off") + " ")]
