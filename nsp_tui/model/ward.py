@@ -141,6 +141,11 @@ class Ward:
         return frozenset(code for code, shift in self.shifts.items() if shift.half)
 
     @cached_property
+    def second_cells(self) -> Codes:
+        """The codes that another names as its `then`."""
+        return frozenset(shift.then for shift in self.shifts.values() if shift.then)
+
+    @cached_property
     def assignable(self) -> Codes:
         """The work shifts that come without a request."""
         return self.work - self.half_days

@@ -64,3 +64,6 @@ class AllowanceRule(SpanRule):
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         return super().demand(entry, ward) or self.as_due
+
+    def promises_work(self, entry: Applied) -> bool:
+        return not keys.bounds_in(entry.values)

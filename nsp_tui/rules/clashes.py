@@ -3,30 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, permutations
-from typing import NamedTuple
 
 from nsp_tui.i18n import tr
 from nsp_tui.model import Codes, Problem
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, demand, sentence
-from nsp_tui.rules.spans import Quota, SpanRule
-from nsp_tui.rules.timeline import outlooks, span
+from nsp_tui.rules.supply import Need
+from nsp_tui.rules.timeline import outlooks
 
 Domains = dict[Codes, int]  # each set of codes that the solver may choose from, and on which days
 _MOST_NEEDS = 60  # for each nurse, since they are tried in pairs
-
-
-class Need(NamedTuple):
-    """The weights of her codes on these days must add up to `least` or more. An upper bound has them negative."""
-
-    entry: Applied
-    weights: tuple[tuple[Codes, int], ...]
-    days: int
-    least: int
-
-    def by_code(self, days: int) -> dict[str, int]:
-        return {code: weight for codes, weight in self.weights for code in codes} if days & self.days else {}
 
 
 def rule_notes(problem: Problem, entries: list[Applied], about: Applied | None = None) -> Iterator[str]:
@@ -42,7 +29,7 @@ def _count_clashes(problem: Problem, entries: list[Applied], about: Applied | No
     needs: dict[str, list[Need]] = defaultdict(list)
     for entry in entries:
         for nurse in entry.nurses:
-            needs[nurse] += _needs(entry, nurse)
+            needs[nurse] += RULES[entry.entry.rule].needs(entry, nurse)
     found: dict[tuple[Applied, Applied], list[str]] = defaultdict(list)
     for nurse, hers in needs.items():
         if about and all(need.entry is not about for need in hers):
@@ -68,31 +55,6 @@ def _count_clashes(problem: Problem, entries: list[Applied], about: Applied | No
             other=both[1],
             days=len(problem.days),
         )
-
-
-def _needs(entry: Applied, nurse: str) -> Iterator[Need]:
-    rule = RULES[entry.entry.rule]
-    if rule.name == "consecutive_work" and "max" in entry.values:
-        stretches = entry.length // (size := entry.values["max"] + 1)
-        yield Need(entry, ((entry.ward.at_work, -1),), span(0, stretches * size), -stretches * (size - 1))
-    elif isinstance(rule, SpanRule):
-        weights = entry.once(rule.weights)
-        for name, sign in (("min", 1), ("max", -1)):
-            days, total = tiled(rule.quotas(entry, nurse), name, weights)
-            if days:
-                yield Need(
-                    entry, tuple((codes, sign * weight) for codes, weight in weights.items()), days, sign * total
-                )
-
-
-def tiled(quotas: list[Quota], bound: str, weights: dict[Codes, int]) -> tuple[int, int]:
-    """One bound's spans, laid side by side over as much of the period as they bind: the days, and their limit."""
-    days = total = 0
-    for quota in sorted((it for it in quotas if it.bound.name == bound), key=lambda quota: -quota.days.bit_count()):
-        left, most = quota.limit - quota.outside, max(weights.values(), default=0) * quota.days.bit_count()
-        if not days & quota.days and (0 <= left < most if quota.bound.upper else left > 0):
-            days, total = days | quota.days, total + left
-    return days, total
 
 
 def _best_codes(need: Need, domains: Domains) -> list[Codes]:

@@ -2,6 +2,7 @@
 
 from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, listed
+from nsp_tui.rules.registry import RULES
 
 
 def assumes_past(problem: Problem, nurse: str) -> bool:
@@ -9,9 +10,9 @@ def assumes_past(problem: Problem, nurse: str) -> bool:
     ward = problem.ward
     if -1 in problem.known[nurse]:
         return False
-    if any(shift.then and shift.then == problem.roster[nurse, 0] for shift in ward.shifts.values()):
+    if problem.roster[nurse, 0] in ward.second_cells:
         return True
-    return any(entry.rule == "rest_hours" for entry in ward.entries) and not _someone_known(problem)
+    return any(RULES[entry.rule].needs_history for entry in ward.entries) and not _someone_known(problem)
 
 
 def _someone_known(problem: Problem) -> bool:
@@ -23,7 +24,7 @@ def assumed_past(problem: Problem) -> str:
     """A sentence, or nothing."""
     if not (nurses := [nurse.id for nurse in problem.ward.nurses if assumes_past(problem, nurse.id)]):
         return ""
-    day, second_cells = problem.calendar.label(0), {shift.then for shift in problem.ward.shifts.values()} - {None}
+    day, second_cells = problem.calendar.label(0), problem.ward.second_cells
     if ending := [problem.name(nurse) for nurse in nurses if problem.roster[nurse, 0] in second_cells]:
         said = tr("{day} assumes the days before it, with a night for {nurses}.", day=day, nurses=listed(ending))
     else:

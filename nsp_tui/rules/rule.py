@@ -6,10 +6,12 @@ from typing import ClassVar
 
 from nsp_tui.i18n import Sentence, Words, tr
 from nsp_tui.model import Codes, Entry, Violation, Ward
+from nsp_tui.model.cost import Bound
 from nsp_tui.model.period import MAX_DAYS
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
+from nsp_tui.rules.supply import Cap, Need, Supply
 from nsp_tui.rules.timeline import Sheet, Timeline
 
 Fact = tuple[str | int | Codes, ...]
@@ -33,6 +35,9 @@ class Rule:
     encoding: ClassVar[str] = ""  # the name of its .lp file, if that is not its own
     hard_by_default: ClassVar[bool] = False
     about_nurses: ClassVar[int] = 1  # how many nurses begin a violation's key: none, one or a pair
+    evens_out: ClassVar[bool] = False  # it shares something among nurses, so never among bank staff
+    compares_totals: ClassVar[bool] = False  # with no bound; a sick call excuses what it does to hers, as with a bound
+    needs_history: ClassVar[bool] = False  # the first day is only a guess without the day before it
 
     @property
     def keys(self) -> tuple[Key, ...]:
@@ -104,6 +109,29 @@ class Rule:
         if keys.LINEAR in self.own_keys:
             for bound, limit in keys.bounds_in(entry.values):
                 yield bound.name, len(entry.days) - limit if bound.upper else limit
+
+    def caps(self, entry: Applied) -> Iterable[Cap]:
+        """For counting before a search: the most shifts that the entry lets each nurse have."""
+        return ()
+
+    def needs(self, entry: Applied, nurse: str) -> Iterable[Need]:
+        """What a hard entry asks of her sums, for finding two that clash."""
+        return ()
+
+    def out_of_reach(self, entry: Applied, supply: Supply, demands: list[Applied]) -> Iterable[str]:
+        """Why counting shows that no roster keeps the entry. `demands` are the head counts that must be met."""
+        return ()
+
+    def counts_rest(self, entry: Applied) -> bool:
+        """Whether what the entry counts is what a nurse has by staying at home."""
+        return entry.ward.rest_code in entry.codes
+
+    def promises_work(self, entry: Applied) -> bool:
+        """Whether the entry as a whole gives a nurse work, and so does not hold for bank staff."""
+        return self.evens_out
+
+    def bound_promises_work(self, entry: Applied, bound: Bound) -> bool:
+        return bound.upper == self.counts_rest(entry)
 
 
 class CountingRule(Rule):

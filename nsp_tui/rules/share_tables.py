@@ -56,4 +56,4 @@ def _nights(ward: Ward) -> list[str]:
     """The work shifts that are on duty at three in the morning. A tour counts by its first cell."""
     late = {code for code, (start, end) in times(ward).items() if any(start <= hour < end for hour in _DEAD_OF_NIGHT)}
     first_cells = {code for code, shift in ward.shifts.items() if shift.then in late}
-    return ward.in_order(ward.work & (late | first_cells) - {shift.then for shift in ward.shifts.values()})
+    return ward.in_order(ward.work & (late | first_cells) - ward.second_cells)

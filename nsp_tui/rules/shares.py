@@ -8,7 +8,7 @@ from nsp_tui.model import Entry, Problem
 from nsp_tui.model.problem import LONG_LEAVE_DAYS
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.families.fairness import events
+from nsp_tui.rules.events import events
 from nsp_tui.rules.timeline import Timeline, days_in, mask_of, span
 
 EVENTS = {"weekend_off": later("weekends off"), "double_rest": later("two-day breaks")}

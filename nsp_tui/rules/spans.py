@@ -14,7 +14,8 @@ from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key, bounds_in
 from nsp_tui.rules.rule import CountingRule, Fact
-from nsp_tui.rules.timeline import ORIGIN, Timeline, mask_of, span
+from nsp_tui.rules.supply import Cap, Need
+from nsp_tui.rules.timeline import ORIGIN, Timeline, days_in, mask_of, span
 
 PRO_RATA = Key("pro_rata", "flag", later("In proportion to her contract"), blank=later("no"))
 SPAN_KEYS = (
@@ -95,6 +96,7 @@ class SpanRule(CountingRule):
     encoding = "spans"
     scale: ClassVar[int] = 2  # the weight of one step of distance: days are counted in halves
     grain: ClassVar[int] = 2  # a scaled bound is rounded to a multiple of this
+    caps_shifts: ClassVar[bool] = False  # it counts the days of the entry's codes, so a maximum limits those
 
     def weights(self, entry: Applied) -> dict[Codes, int]:
         """What a day adds to the count, for sets that share no code."""
@@ -211,6 +213,21 @@ class SpanRule(CountingRule):
     def largest_count(self, entry: Entry, ward: Ward, key: Key) -> float:
         return int(entry.values.get("window", MAX_DAYS))
 
+    def needs(self, entry: Applied, nurse: str) -> Iterator[Need]:
+        weights = entry.once(self.weights)
+        for name, sign in (("min", 1), ("max", -1)):
+            days, total = _tiled(self.quotas(entry, nurse), name, weights)
+            if days:
+                signed = tuple((codes, sign * weight) for codes, weight in weights.items())
+                yield Need(entry, signed, days, sign * total)
+
+    def caps(self, entry: Applied) -> Iterator[Cap]:
+        weights = entry.once(self.weights)
+        for nurse in entry.nurses if self.caps_shifts else ():
+            days, limit = _tiled(self.quotas(entry, nurse), "max", weights)
+            if days:
+                yield Cap(nurse, entry.codes, frozenset(days_in(days)), limit // min(weights.values()))
+
 
 def _weighed(weights: Mapping[Codes, int], has: Callable[[Codes], int]) -> list[tuple[int, int]]:
     """Each weight, with the days that add it."""
@@ -222,3 +239,13 @@ def _total(weighed: list[tuple[int, int]], days: int) -> int:
     for weight, mask in weighed:  # several times as quick as a generator
         total += weight * (mask & days).bit_count()
     return total
+
+
+def _tiled(quotas: list[Quota], bound: str, weights: dict[Codes, int]) -> tuple[int, int]:
+    """One bound's spans, laid side by side over as much of the period as they bind: the days, and their limit."""
+    days = total = 0
+    for quota in sorted((it for it in quotas if it.bound.name == bound), key=lambda quota: -quota.days.bit_count()):
+        left, most = quota.limit - quota.outside, max(weights.values(), default=0) * quota.days.bit_count()
+        if not days & quota.days and (0 <= left < most if quota.bound.upper else left > 0):
+            days, total = days | quota.days, total + left
+    return days, total

@@ -1,3 +1,4 @@
+import inspect
 import re
 from pathlib import Path
 
@@ -19,3 +20,8 @@ def test_a_rule_has_its_encoding_and_its_examples(name):
 def test_every_rule_has_its_section_in_the_manual():
     headings = " ".join(re.findall(r"(?m)^#+ .*", (HERE.parents[1] / "docs" / "rules.md").read_text("utf-8")))
     assert not set(RULES) - set(re.findall(r"\w+", headings))
+
+
+def test_no_rule_imports_another():
+    sources = {name: inspect.getsource(inspect.getmodule(rule)) for name, rule in RULES.items()}
+    assert [name for name, source in sources.items() if "nsp_tui.rules.families." in source] == []

@@ -6,7 +6,9 @@ from nsp_tui.editing.session import Session
 from nsp_tui.editing.ward.form import Form, Values
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import Problem
+from nsp_tui.rules.allowance import AllowanceRule
 from nsp_tui.rules.keys import Key
+from nsp_tui.rules.registry import RULES
 
 
 def rest_days_notes(problem: Problem) -> str:
@@ -32,7 +34,7 @@ class RestDaysForm(Form):
     def preview(self, values: Values) -> list[str]:
         problem = self.session.problem
         lines = [rest_days_notes(problem.with_period(replace(problem.period, rest_days=values.get("rest_days"))))]
-        if not any(entry.rule in ("weekly_rest", "work_days") for entry in self.ward.entries):
+        if not any(isinstance(RULES[entry.rule], AllowanceRule) for entry in self.ward.entries):
             lines.append(tr('No rule counts them yet: add "Rest days" in the rules screen.'))
         if self.ward.rest_days is not None:
             lines.append(tr("This is for one period. The number for new ones is in the ward's settings."))

@@ -13,7 +13,7 @@ class Balance(Rule):
     purpose = later("as many of one shift as of another")
     topic = "workload"
     own_keys = (keys.SHIFTS, keys.Key("equals", "shifts", later("As many as"), required=True), keys.WITHIN, keys.HARD)
-    hard_by_default = True
+    hard_by_default = compares_totals = True
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         both = tr("as many {shifts} as {others}", shifts=phrases.shifts(entry), others=phrases.shifts(entry, "equals"))

@@ -8,6 +8,7 @@ from nsp_tui.model import Codes, Entry, Miss, Problem, Violation, limits
 from nsp_tui.model.tours import hard_successions
 from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
+from nsp_tui.rules.supply import Need
 
 
 @lru_cache(maxsize=4)
@@ -49,3 +50,8 @@ class ConsecutiveWork(Rule):
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return range(at[0], at[0] + entry.values[kind] + 1)
+
+    def needs(self, entry: Applied, nurse: str) -> Iterator[Need]:
+        if "max" in entry.values:
+            stretches = entry.length // (size := entry.values["max"] + 1)
+            yield Need(entry, ((entry.ward.at_work, -1),), span(0, stretches * size), -stretches * (size - 1))

@@ -11,6 +11,7 @@ from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
+from nsp_tui.rules.supply import Cap, Supply
 from nsp_tui.rules.timeline import Timeline
 
 _MARGINS = (Bound("within", hard=True, upper=True), Bound("prefer_within", hard=False, upper=True))
@@ -25,7 +26,7 @@ def _margins(entry: Applied) -> list[tuple[Bound, int]]:
     return [(bound, round(60 * entry.values[bound.name])) for bound in _MARGINS if bound.name in entry.values]
 
 
-def minutes_to_work(entry: Applied) -> Iterator[tuple[str, HoursAccount, int, int]]:
+def _minutes_to_work(entry: Applied) -> Iterator[tuple[str, HoursAccount, int, int]]:
     """For counting: the least and the most that each nurse's work shifts must pay, if `within` is to hold."""
     problem, margin = entry.problem, round(60 * entry.values.get("within", 0))
     for nurse, account in entry.once(_accounts).items() if "within" in entry.values else ():
@@ -92,8 +93,7 @@ class Contract(Rule):
         ward = entry.ward
         if not any(ward.nurse_by_id[nurse].contract for nurse in ward.selected(entry.entry)):
             return tr('nobody is under contract; enter "Contracted hours a week" (hours_per_week) for each nurse')
-        second_cells = {shift.then for shift in ward.shifts.values()}
-        unpaid = frozenset(code for code in ward.work - second_cells if ward.shifts[code].minutes is None)
+        unpaid = frozenset(code for code in ward.work - ward.second_cells if ward.shifts[code].minutes is None)
         if unpaid:
             return tr('enter "Paid minutes" (minutes) for {codes}', codes=phrases.codes(ward, unpaid))
         return ""
@@ -135,6 +135,23 @@ class Contract(Rule):
             furthest = max(furthest, -opening, opening + entry.length * max(account.pay.values()))
         for bound, margin in _margins(entry):
             yield bound.name, _distance(furthest - margin)
+
+    def caps(self, entry: Applied) -> Iterator[Cap]:
+        work, days = entry.ward.work, frozenset(entry.problem.days)
+        for nurse, account, _, allowed in _minutes_to_work(entry):
+            for pay in {account.pay[code] for code in work} - {0}:
+                paying = frozenset(code for code in work if account.pay[code] >= pay)
+                yield Cap(nurse, paying, days, max(allowed // pay, 0))
+
+    def out_of_reach(self, entry: Applied, supply: Supply, demands: list[Applied]) -> Iterator[str]:
+        work = entry.ward.work
+        for nurse, account, needed, allowed in _minutes_to_work(entry):
+            most = supply.most(nurse, work) * max(account.pay[code] for code in work)
+            if most < needed <= allowed:
+                places = {"nurse": entry.problem.name(nurse), "needed": hours_text(needed), "most": hours_text(most)}
+                yield tr(
+                    "{nurse} needs {needed} hours of shifts for her contract, but may work at most {most}", **places
+                )
 
 
 def _extremes(entry: Applied, account: HoursAccount, line: Timeline) -> tuple[Statement, Statement]:

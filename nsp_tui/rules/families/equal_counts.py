@@ -26,6 +26,7 @@ class EqualCounts(PairRule):
     name, title = "equal_counts", later("Equal shares")
     purpose = later("nurses get about as many of a shift")
     topic = "fairness"
+    evens_out = compares_totals = True
     own_keys = (keys.SHIFTS, keys.WITHIN, keys.HARD)
 
     def demand(self, entry: Entry, ward: Ward) -> Words:

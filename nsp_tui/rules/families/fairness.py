@@ -1,12 +1,13 @@
 """S9: everyone gets her turn at something good, first those who have had it least."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from nsp_tui.i18n import Deferred, Words, later, tr
-from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward
+from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, mask_of
-from nsp_tui.rules.weekend_days import days_of, every_day
+from nsp_tui.rules.events import events, expect_one_event
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline
+from nsp_tui.rules.weekend_days import days_of
 
 _EVENTS = {
     "weekend_off": later("weekend off"),
@@ -18,28 +19,6 @@ _OF = keys.Key("of", "choice", later("Of"), choices=tuple(_EVENTS))
 
 def event_name(entry: Entry) -> str:
     return str(_EVENTS[entry.values["of"]]) if "of" in entry.values else phrases.shifts_on_days(entry)
-
-
-def _days(entry: Applied) -> int:
-    """The days, past ones too, on which the event counts."""
-    days = range(entry.problem.first_known_day, entry.length)
-    if entry.values.get("of") == "weekend_off":
-        return mask_of(entry.calendar.weekend_ends(days))
-    return mask_of(entry.calendar.matching(entry.entry, days))
-
-
-def events(entry: Applied, line: Timeline, has: Callable[[Codes], int]) -> int:
-    ward = entry.ward
-    match entry.values.get("of"):
-        case "weekend_off":
-            found = every_day(entry.calendar, has(ward.rest))
-        case "holiday_off":
-            found = has(ward.of_kind("holiday"))
-        case "double_rest":
-            found = (has(ward.at_work) | ~line.known) << 2 & has(ward.rest) << 1 & has(ward.rest)
-        case _:
-            found = has(entry.codes)
-    return found & entry.once(_days)
 
 
 def event_counts(entry: Applied, line: Timeline) -> tuple[int, int]:
@@ -58,17 +37,11 @@ def _arrears(entry: Applied) -> dict[str, int]:
     return {nurse: 1 + most - settled.get(nurse, max(past[nurse], mean)) for nurse in past}
 
 
-def expect_one_event(entry: Entry) -> None:
-    for key in ("shifts", "on", "not_on"):
-        if key in entry.values and "of" in entry.values:
-            in_form = later('cannot be given together with "Of"')
-            raise InvalidValueError(tr('cannot be given together with "of"'), key, in_form=in_form)
-
-
 class Fairness(Rule):
     name, title, paper = "fairness", later("Fairness"), "S9"
     purpose = later("weekends, holidays or shifts go round")
     topic = "fairness"
+    evens_out = compares_totals = True
     own_keys = (_OF, keys.OPTIONAL_SHIFTS, *keys.DAYS, keys.HARD)
     needs_one_of = ("of", "shifts")
 

@@ -10,6 +10,7 @@ class Frequency(SpanRule):
     name, title, paper = "frequency", later("Shift counts"), "H7 S3"
     purpose = later("how often each nurse has a shift")
     topic = "workload"
+    caps_shifts = True
     unit = later_n("{count} day of {shifts}", "{count} days of {shifts}")
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), *SPAN_KEYS, keys.LINEAR)
 

@@ -36,3 +36,6 @@ class Hours(SpanRule):
 
     def largest_count(self, entry: Entry, ward: Ward, key: keys.Key) -> float:
         return super().largest_count(entry, ward, key) * max(shift.minutes or 0 for shift in ward.shifts.values()) / 60
+
+    def counts_rest(self, entry: Applied) -> bool:
+        return False

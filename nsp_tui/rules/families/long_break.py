@@ -29,3 +29,6 @@ class LongBreak(Rule):
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "shifts", entry.number, entry.ward.rest | entry.ward.leave
+
+    def promises_work(self, entry: Applied) -> bool:
+        return True

@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 from nsp_tui.i18n import Deferred, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Roster, Violation, Ward, limits
+from nsp_tui.model.hours_account import hours_text
 from nsp_tui.model.shifts import DAY
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.shift_times import missing_times, times
+from nsp_tui.rules.supply import Supply, separate
 from nsp_tui.rules.timeline import Sheet
 
-_BAND, LEAST = 16 * 60, 16 * 60
+_BAND, _LEAST = 16 * 60, 16 * 60
 _USUAL_BAND = "17:00-09:00"
 _CLOCK = "([01]?[0-9]|2[0-3]):([0-5][0-9])"
 
@@ -33,14 +35,14 @@ class NightHours(NamedTuple):
 
 def night_hours(entry: Applied, roster: Roster) -> NightHours:
     """Of the cells that are filled."""
-    minutes = entry.once(band_minutes)
+    minutes = entry.once(_band_minutes)
     each = [sum(minutes.get(code, 0) for code in roster.rows[nurse] if code) for nurse in entry.nurses]
-    return NightHours(sum(_added(entry, hers) for hers in each) / 60, sum(hers >= LEAST for hers in each))
+    return NightHours(sum(_added(entry, hers) for hers in each) / 60, sum(hers >= _LEAST for hers in each))
 
 
 def _added(entry: Applied, minutes: int) -> int:
     """What one nurse's night minutes add to the sum."""
-    return 0 if minutes < LEAST and entry.values.get("drop_under_16") else minutes
+    return 0 if minutes < _LEAST and entry.values.get("drop_under_16") else minutes
 
 
 def _band_start(entry: Entry) -> int:
@@ -54,7 +56,7 @@ def _band_start(entry: Entry) -> int:
     raise InvalidValueError(cause, "band")
 
 
-def band_minutes(entry: Applied) -> dict[str, int]:
+def _band_minutes(entry: Applied) -> dict[str, int]:
     """How much of each code lies inside the band."""
     first = _band_start(entry.entry)
     nights = range(first - DAY, first + 3 * DAY, DAY)
@@ -69,17 +71,17 @@ def band_minutes(entry: Applied) -> dict[str, int]:
 
 
 def _by_minutes(entry: Applied) -> dict[int, Codes]:
-    minutes = entry.once(band_minutes)
+    minutes = entry.once(_band_minutes)
     return {each: frozenset(code for code in minutes if minutes[code] == each) for each in minutes.values()}
 
 
 def _is_over(entry: Applied, ranges: list[tuple[int, int]], limit: int) -> bool:
     """Whether the average passes the limit, whatever each nurse has between her least and her most minutes."""
     excesses = (
-        min(_added(entry, hers) - limit * (hers >= LEAST) for hers in (least, max(least, min(most, LEAST))))
+        min(_added(entry, hers) - limit * (hers >= _LEAST) for hers in (least, max(least, min(most, _LEAST))))
         for least, most in ranges
     )
-    return sum(excesses) > 0 and any(least >= LEAST for least, _ in ranges)
+    return sum(excesses) > 0 and any(least >= _LEAST for least, _ in ranges)
 
 
 class NightAverage(Rule):
@@ -123,14 +125,14 @@ class NightAverage(Rule):
             kept = (far for far in range(limits.DISTANCE) if not _is_over(entry, ranges, limit + 60 * far))
             if distance := next(kept, limits.DISTANCE):
                 total = sum(_added(entry, least) for least, _ in ranges)
-                heads = sum(least >= LEAST for least, _ in ranges)
+                heads = sum(least >= _LEAST for least, _ in ranges)
                 average = -(-total * 100 // (60 * heads)) / 100  # rounded up, so that it shows as over
                 miss = Miss(bound, hours, average, distance)
                 what = Deferred(phrases.missed, (self.amount(entry.entry, average), miss))
                 yield entry.broken((), 0, what, (0,), miss=miss)._replace(subject=self.title)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
-        yield "counts_from", entry.number, LEAST
+        yield "counts_from", entry.number, _LEAST
         if not entry.values.get("drop_under_16"):
             yield "sums_everyone", entry.number
         for minutes, codes in entry.once(_by_minutes).items():
@@ -145,6 +147,26 @@ class NightAverage(Rule):
         return float(entry.values[key.name] + limits.DISTANCE - 1)
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
-        most = entry.length * max(entry.once(_by_minutes), default=0) + LEAST * len(entry.nurses)
+        most = entry.length * max(entry.once(_by_minutes), default=0) + _LEAST * len(entry.nurses)
         for bound, hours in keys.bounds_in(entry.values):
             yield bound.name, min(math.ceil(most / 60 - hours) + 1, limits.DISTANCE)
+
+    def out_of_reach(self, entry: Applied, supply: Supply, demands: list[Applied]) -> Iterator[str]:
+        """The night hours that staffing demands are too many, even shared among all who count."""
+        if 60 * entry.values.get("max", 0) < _LEAST or not entry.nurses:
+            return
+        ward, minutes, needed = entry.ward, entry.once(_band_minutes), 0
+        whole = {code: minutes.get(code, 0) + minutes.get(ward.shifts[code].then or "", 0) for code in ward.shifts}
+        for day in entry.problem.days:
+            worth = whole if day + 1 in entry.problem.days else minutes
+            today = separate(
+                [it for it in demands if day in it.days and it.codes.isdisjoint(ward.second_cells)], supply
+            )
+            needed += sum(it.values["min"] * min(worth.get(code, 0) for code in it.codes) for it in today)
+        for nurse in {nurse for demand in demands for nurse in demand.nurses}.difference(entry.nurses):
+            needed -= sum(supply.most(nurse, frozenset({code})) * whole[code] for code in ward.work - ward.second_cells)
+        if needed > round(60 * entry.values["max"]) * len(entry.nurses):
+            yield tr(
+                "The staffing needs {hours} night hours from {count} nurses, which is more than {limit:g} on average",
+                hours=hours_text(needed), count=len(entry.nurses), limit=entry.values["max"],
+            )  # fmt: skip

@@ -80,3 +80,9 @@ class Pattern(Rule):
 
     def reach(self, entry: Entry) -> int:
         return len(entry.values["sequence"].split())
+
+    def counts_rest(self, entry: Applied) -> bool:
+        return all(entry.ward.rest_code in codes for codes in _steps(entry))
+
+    def promises_work(self, entry: Applied) -> bool:
+        return bool(entry.values.get("forbidden")) and self.counts_rest(entry)

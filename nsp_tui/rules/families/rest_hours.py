@@ -88,7 +88,7 @@ class RestHours(Rule):
         Key("allow", "shift_pairs", later("Allowed pairs")),
     )
     needs_one_of = ("hours", "weekly")
-    hard_by_default = True
+    hard_by_default = needs_history = True
 
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Entry, Miss, Violation, limits
+from nsp_tui.model.cost import Bound
 from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, CountingRule, Timeline, days_in, span, starts
 
@@ -36,3 +37,7 @@ class Run(CountingRule):
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         first = at[0] if any(bound.name == kind and bound.upper for bound in keys.BOUNDS) else at[0] - 1
         return range(first, first + entry.values[kind] + 1)
+
+    def bound_promises_work(self, entry: Applied, bound: Bound) -> bool:
+        """A least length asks nothing of one who has no run."""
+        return bound.upper and self.counts_rest(entry)

@@ -8,11 +8,12 @@ from nsp_tui.i18n import Deferred, Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
-from nsp_tui.rules.families.fairness import events, expect_one_event
+from nsp_tui.rules.events import events, expect_one_event
 from nsp_tui.rules.keys import Key
 from nsp_tui.rules.rule import Fact, Rule
 from nsp_tui.rules.shares import EVENTS, Pool, shared_thing
-from nsp_tui.rules.timeline import Sheet, Timeline, days_in
+from nsp_tui.rules.supply import Supply, separate
+from nsp_tui.rules.timeline import Sheet, Timeline, days_in, span
 
 
 def _told(entry: Entry, count: int, fair: float) -> str:
@@ -40,6 +41,7 @@ class Share(Rule):
     name, title = "share", later("Shares over the year")
     purpose = later("nights, weekends or breaks even out over the year, by contract")
     topic = "fairness"
+    evens_out = compares_totals = True
     own_keys = (
         keys.OPTIONAL_SHIFTS,
         *keys.DAYS,
@@ -95,3 +97,22 @@ class Share(Rule):
         pool = entry.once(Pool)
         behind = (abs(pool.fair(nurse, 0) - pool.past[nurse]) for nurse in entry.nurses)
         return super().exact_steps(entry) + math.ceil(max(behind, default=0))
+
+    def out_of_reach(self, entry: Applied, supply: Supply, demands: list[Applied]) -> Iterator[str]:
+        """A nurse cannot have her part of even the fewest shifts that staffing demands."""
+        if not entry.hard or "shifts" not in entry.values:
+            return
+        pool, total = entry.once(Pool), 0
+        inside = [demand for demand in demands if demand.codes <= entry.codes and supply.within(demand, entry)]
+        for day in entry.days:
+            # A shift of someone on long leave is no part of the total.
+            uncounted = [nurse for nurse in entry.nurses if not pool.chances[nurse] & span(day, day + 1)]
+            needed = sum(it.values["min"] for it in separate([it for it in inside if day in it.days], supply))
+            total += max(needed - len(supply.able(uncounted, entry.codes, day)), 0)
+        for nurse in entry.nurses:
+            free = sum(bool(supply.able([nurse], entry.codes, day)) for day in days_in(pool.chances[nurse]))
+            if (most := min(free, supply.most(nurse, entry.codes))) < (fewest := pool.allowed(nurse, total)[0]):
+                places = {"nurse": entry.problem.name(nurse), "what": shared_thing(entry.entry), "most": most}
+                yield tr(
+                    "{nurse} needs {count} for her share of {what}, but may have at most {most}", count=fewest, **places
+                )

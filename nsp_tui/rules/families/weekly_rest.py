@@ -3,6 +3,7 @@
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Codes, Ward
 from nsp_tui.rules.allowance import AllowanceRule, rest_due
+from nsp_tui.rules.applied import Applied
 
 
 class WeeklyRest(AllowanceRule):
@@ -15,3 +16,6 @@ class WeeklyRest(AllowanceRule):
 
     def counted_codes(self, ward: Ward) -> Codes:
         return frozenset({ward.rest_code})
+
+    def counts_rest(self, entry: Applied) -> bool:
+        return True

@@ -9,6 +9,7 @@ class WorkDays(AllowanceRule):
     name, title, paper = "work_days", later("Working days"), "H1"
     purpose = later("how many days each nurse works")
     topic = "workload"
+    caps_shifts = True
     unit = later_n("{count} working day", "{count} working days")
     as_due = later("as many working days as the period and the contract give")
     due = staticmethod(work_due)

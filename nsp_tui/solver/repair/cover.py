@@ -3,6 +3,7 @@
 from collections import Counter
 
 from nsp_tui.model import Violation
+from nsp_tui.rules.registry import RULES
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.grounding import ground
@@ -20,12 +21,12 @@ MOST_WAYS = 5
 _OTHER_WAY_CONFLICTS = 3000
 _QUICK_DAYS = 3  # after the absence: enough to finish a night sequence
 _MANY_CHANGES = 6
-_COUNTS_WITHOUT_BOUNDS = ("balance", "contract", "equal_counts", "fairness", "share")
 
 
 def _is_her_count(violation: Violation, nurse: str) -> bool:
     """It is about how many of something she has, rather than about the order of her shifts."""
-    return nurse in violation.nurses and (violation.miss is not None or violation.rule in _COUNTS_WITHOUT_BOUNDS)
+    compares = violation.rule in RULES and RULES[violation.rule].compares_totals
+    return nurse in violation.nurses and (violation.miss is not None or compares)
 
 
 class Cover:
