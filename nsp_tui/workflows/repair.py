@@ -37,7 +37,7 @@ class Repair:
     def __init__(self, before: Problem, open_from: int, absence: Absence | None = None, first: int | None = None):
         self.before, self.absence = before, absence
         self.first_day = max(open_from, first if first is not None else absence.days[0] if absence else 0)
-        self.version_note = "before a sick call" if absence else "before a mend"
+        self.version_note = tr("before a sick call") if absence else tr("before a mend")
         self.findings = WaysFound(())
         """The best so far, for a caller that cannot wait for the end."""
 

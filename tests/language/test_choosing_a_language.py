@@ -110,11 +110,13 @@ def test_what_is_printed_follows_the_ward_and_what_is_said_the_user(ward, tmp_pa
 
 
 @pytest.mark.parametrize(("name", "flags"), [("out.csv", []), ("out.xlsx", []), ("out.xlsx", ["--planned"])])
-def test_a_japanese_export_imports_again(ward, tmp_path, name, flags):
+def test_a_japanese_export_imports_again(tmp_path, name, flags):
+    over_new_year = dt.date(2026, 12, 28)
+    ward = write_ward(tmp_path / "東病棟", RULES, roster=ROSTER, start=over_new_year)
     set_language(ward, "ja")
     run("publish", ward, "--yes")
     assert run("export", ward, tmp_path / name, *flags).code == 0
-    write_ward(tmp_path / "empty", RULES)
+    write_ward(tmp_path / "empty", RULES, start=over_new_year)
     result = run("import", tmp_path / "empty", tmp_path / name, "--as", "roster")
     assert result.code == 0, result.err
     assert run("show", tmp_path / "empty").out.splitlines()[1:] == run("show", ward).out.splitlines()[1:]

@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
             store.lock("import")
         problem = store.load()
         plan = _planned(problem, store.file, source, asks)
-        lines = [*plan.lines, *plan.notes, f"{plan.summary}."]
+        lines = [*plan.lines, *plan.notes, tr("{statement}.", statement=plan.summary)]
         if args.kind == "roster":
             imported = problem.with_period(plan.period)
             lines.append(tr("This roster has {verdict}.", verdict=_verdict(imported)))

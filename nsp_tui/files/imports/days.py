@@ -108,6 +108,6 @@ def _codes(problem: Problem, meanings: Meanings, preview: Preview) -> dict[Cell,
     if missing := [ward.labels[nurse.id] for nurse in ward.nurses if nurse.id not in nurses]:
         names = listed(missing) if len(missing) < 6 else count_nurses(len(missing))
         preview.notes.append(tr("Not in the sheet, and left as before: {nurses}.", nurses=names))
-    dates = f", {span_label(calendar.date(days[0]), calendar.date(days[-1]))}" if days else ""
-    preview.summary = count_nurses(len(nurses)) + dates
+    dates = [span_label(calendar.date(days[0]), calendar.date(days[-1]))] if days else []
+    preview.summary = tr(", ").join([count_nurses(len(nurses)), *dates])
     return codes

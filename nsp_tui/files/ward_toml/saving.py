@@ -38,7 +38,7 @@ def replace_ward(
         if file.resolve().parent != held.parent.resolve():  # other wards may link to it too
             if renamed:
                 raise InUseError(tr("ward.toml is a link, and the other wards that use it would no longer open"))
-            locks.callback(PeriodLock(file, "changing the ward").release)
+            locks.callback(PeriodLock(file, tr("changing the ward")).release)
         remove_drafts(file)
         if read_bytes(file) != before:
             raise ConflictError(tr("ward.toml was changed outside the editor meanwhile, so it is not overwritten"))
@@ -56,7 +56,7 @@ def replace_ward(
         for path in tidied:
             expect_replaceable(path)
             if path.parent == held.parent and path != held and PERIOD_NAME.fullmatch(path.name):
-                locks.callback(PeriodLock(path, "changing the ward").release)
+                locks.callback(PeriodLock(path, tr("changing the ward")).release)
         if renamed:
             _rename(file, after, renamed, tidied)
         else:  # these suit the old ward too, so a failure half-way does no harm

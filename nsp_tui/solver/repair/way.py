@@ -80,7 +80,7 @@ class Way:
         people = trn("{count} person", "{count} people", len(self.people))
         calls = [people, tr("{changes} (proven least)", changes=changes) if self.least else changes]
         filled = [trn("{count} cell filled", "{count} cells filled", self.filled)] if self.filled else []
-        return ", ".join((calls if self.changes else [unchanged or tr("no change")]) + filled)
+        return tr(", ").join((calls if self.changes else [unchanged or tr("no change")]) + filled)
 
     @property
     def harm(self) -> str:

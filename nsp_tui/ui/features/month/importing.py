@@ -111,7 +111,9 @@ class _Guide:
 
     def _verdict(self, outcome: Plan | UserError) -> Text:
         if isinstance(outcome, Plan):
-            return Text("\n").join([Text(f"{outcome.summary}.", BOLD), *map(Text, outcome.notes)])
+            return Text("\n").join(
+                [Text(tr("{statement}.", statement=outcome.summary), BOLD), *map(Text, outcome.notes)]
+            )
         if isinstance(outcome, SheetError | OpenChoiceError):
             return Text(": ".join(filter(None, (outcome.place, outcome.reason))), self.app.colours.hard)
         return Text(outcome.seen_from(self.sources[0].file.parent), self.app.colours.hard)

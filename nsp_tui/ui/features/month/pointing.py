@@ -110,6 +110,8 @@ class Pointing:
         choices = [Choice(code, code, shift.title or shift.kind_title) for code, shift in ward.shifts.items()]
         choices.append(Choice(EMPTY, tr("nothing"), tr("an empty cell")))
         if self.source.kind == "requests":
-            avoided = (f"avoid {word}" for word in (*ward.shift_groups, *ward.in_order(ward.work)))
-            choices += [Choice(text, text, tr("a request")) for text in ("work", "wish off", *avoided)]
+            requests = {"work": tr("work"), "wish off": tr("wish off")}
+            for word in (*ward.shift_groups, *ward.in_order(ward.work)):
+                requests[f"avoid {word}"] = tr("avoid {shift}", shift=word)
+            choices += [Choice(text, label, tr("a request")) for text, label in requests.items()]
         return await self.app.choose(question, choices)
