@@ -38,7 +38,7 @@ def test_the_workbook(tmp_path):
     assert sheet["C4"].fill.fgColor.rgb != sheet["E4"].fill.fgColor.rgb
     assert sheet.freeze_panes == "C4"
     assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToHeight in (None, 1)  # the default
-    assert list(book["Violations"].values)[1][:3] == ("hard1", "staffing", 1)
+    assert list(book["Violations"].values)[1][:3] == ("hard1", "Staffing", 1)
 
 
 @pytest.mark.parametrize("ending", [".xlsx", ".csv"])
