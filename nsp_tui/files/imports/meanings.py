@@ -46,14 +46,14 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
     found: Meanings = defaultdict(list)
     unknown: dict[str, Mark] = {}
     used: dict[str, Meaning] = {}
-    earlier, later = set[dt.date](), set[dt.date]()
+    earlier, afterwards = set[dt.date](), set[dt.date]()
     past: dict[str, dt.date] = {}  # in a list, such a request may be a mistyped year or month
     for mark in marks:
         if mark.date < query.span.first or (mark.date > query.span.last and query.kind != "requests"):
             if mark.text:
                 if mark.in_grid:
                     _reclaim(mark, Use(Role.LEFT_OUT, tr("the day is outside {span}", span=query.span), told=True))
-                (earlier if mark.date < query.span.first else later).add(mark.date)
+                (earlier if mark.date < query.span.first else afterwards).add(mark.date)
                 if query.kind == "requests" and not mark.in_grid:
                     past.setdefault(mark.place, mark.date)
         elif is_broken(mark.text):
@@ -86,12 +86,12 @@ def interpret(marks: list[Mark], query: Query, preview: Preview) -> Meanings:
     if past:
         places = shortened("; ".join(f"{date} ({place})" for place, date in past.items()), 400)
         preview.notes.append(tr("Check the dates left out: {dates}.", dates=places))
-    if later:
+    if afterwards:
         preview.notes.append(
             trn(
                 "Left out {count} day after {date}.",
                 "Left out {count} days after {date}.",
-                len(later),
+                len(afterwards),
                 date=query.span.last,
             )
         )

@@ -70,7 +70,8 @@ def staff_changes(problem: Problem, tables: list[Table], pointers: Pointers, pre
     groups = [group for nurse in changes for group in nurse.groups if group not in ward.groups]
     for nurse in changes:
         before = ward.nurse_by_id.get(nurse.id)
-        preview.lines.append(f"{padded(tr('changed') if before else tr('new'), 7)}  {described(nurse, before)}")
+        state = tr("changed") if before else tr("new")
+        preview.lines.append(f"{padded(state, 7)}  {described(nurse, before)}")
     preview.notes += found.notes
     if groups:
         preview.notes.append(tr("New groups: {groups}.", groups=listed(dict.fromkeys(groups))))
