@@ -67,7 +67,7 @@ async def pick_code(app: Editor, cells: list[Cell]) -> str | None:
         key = "" if any(folded(other).startswith(digit) for other in ward.shifts) else digit  # a code may be a number
         return Choice(code, code_text(problem, code), note(code), tr("off") * (code in ward.rest), lines[code], key)
 
-    table = app.query_one(RosterTable)
+    table, row = app.query_one(RosterTable), session.selection.row
     lines = code_lines(table.painter)
     others = [code for code in ward.shifts if code not in usual and code not in ward.rest]
     others.sort(key=lambda code: (code not in wanted, code in ward.assignable))
@@ -75,7 +75,7 @@ async def pick_code(app: Editor, cells: list[Cell]) -> str | None:
     return await app.choose(
         cells_text(problem, cells),
         [choice(code) for code in codes],
-        clear_of=table.region.y + HEADER + session.selection.row - table.rows_in_view.start,
+        clear_of=table.region.y + HEADER + table.rows_in_view.index(row) if row in table.rows_in_view else None,
         start=codes.index(now) if now in codes else 0,
         detail=lambda code: _details(effect(code), app.colours),
     )
