@@ -78,7 +78,7 @@ class Team(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.shifts} {self.who or tr('all')}"
+        return " ".join((self.shifts, self.who or tr("all")))
 
     def bound(self, day: int, *keys: str) -> list[int]:
         return [entry.values[key] for entry in self.entries if day in entry.days for key in keys if key in entry.values]
