@@ -12,7 +12,7 @@ RULE = '[[frequency]]\nnurses = ["0413", "0520"]\nshifts = "N"\nmax = 0'
 
 @pytest.fixture
 def ward(tmp_path):
-    return write_ward(tmp_path, RULE, nurses=STAFF, roster=dict.fromkeys(STAFF, "N D D D D O O"))
+    return write_ward(tmp_path, RULE, nurses=STAFF, days=28, roster=dict.fromkeys(STAFF, "N D D D D O O " * 4))
 
 
 def test_commands_add_the_id_only_where_it_is_needed(ward):
@@ -23,7 +23,7 @@ def test_commands_add_the_id_only_where_it_is_needed(ward):
 
 @pytest.mark.parametrize(
     ("size", "rows"),
-    [((80, 24), ("Yamamo 0412", "Yamamo 0413")), ((160, 50), ("Yamamoto 0412", "Yamamoto 0413"))],
+    [((80, 24), ("Yamamot 0412", "Yamamot 0413")), ((160, 50), ("Yamamoto  0412", "YamamotoR 0413"))],
 )
 async def test_the_editor_shows_the_id_however_narrow_the_names_are(ward, size, rows):
     async with editor(ward, size) as ed:
