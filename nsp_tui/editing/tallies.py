@@ -15,7 +15,7 @@ from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.families.fairness import event_counts, event_name
-from nsp_tui.rules.families.night_average import night_hours
+from nsp_tui.rules.families.night_average import night_hours, shown_average
 from nsp_tui.rules.keys import bounds_in
 from nsp_tui.rules.timeline import Outlook, Timeline
 
@@ -44,7 +44,7 @@ def night_averages(checker: Checker, roster: Roster) -> Iterator[tuple[str, bool
     for entry in checker.entries:
         if entry.entry.rule == "night_average":
             average, limit = night_hours(entry, roster).average, min(limit for _, limit in bounds_in(entry.values))
-            yield tr("nights {hours:.1f}/{limit:g} h", hours=average, limit=limit), average <= limit
+            yield tr("nights {hours:.1f}/{limit:g} h", hours=shown_average(average), limit=limit), average <= limit
 
 
 class Count(NamedTuple):

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import printable
 from nsp_tui.model.text import month_label, span_label
+from nsp_tui.rules.families.night_average import shown_average
 from nsp_tui.workflows.status import PeriodStatus, State, WardStatus, pooled_nights
 
 Tone = Literal["plain", "good", "soft", "hard", "faint"]
@@ -89,5 +90,4 @@ def _period(period: PeriodStatus | None, dated: bool) -> Field:
 
 
 def _hours(hours: float) -> str:
-    """Rounded up, so that an average over its limit never shows as the limit."""
-    return tr("{hours} h", hours=f"{-(-round(hours * 10, 6) // 1) / 10:.1f}")
+    return tr("{hours} h", hours=f"{shown_average(hours):.1f}")

@@ -1,7 +1,9 @@
 import pytest
 
+from nsp_tui.editing.tallies import night_averages
 from nsp_tui.files.folder import load_problem
 from nsp_tui.model import InputError
+from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.families.night_average import night_hours
 from nsp_tui.rules.registry import applied_entries
 from tests.support.app import editor
@@ -82,7 +84,13 @@ def test_why_names_the_average_as_a_rule_of_the_whole_period(tmp_path):
 async def test_the_figure_on_screen_follows_each_edit(tmp_path):
     write_ward(tmp_path, '[[night_average]]\nmax = 72\nexcept = "d"', nurses=4, shifts=TOURS, roster=ROWS)
     async with editor(tmp_path, (80, 24)) as ed:
-        assert "nights 26.2/72 h" in ed.text
+        assert "nights 26.3/72 h" in ed.text  # 26.25
         ed.session.commit("a day shift", ed.session.problem.roster.with_codes({("b", 4): "日"}))
         await ed.keys("right")
-        assert "nights 26.6/72 h" in ed.text
+        assert "nights 26.7/72 h" in ed.text  # 26.625
+
+
+def test_an_average_just_over_its_limit_does_not_show_as_the_limit(tmp_path):
+    write_ward(tmp_path, "[[night_average]]\nmax = 18.2", nurses=1, shifts=TOURS, roster={"a": "入 明 公 日 日 日 公"})
+    problem = load_problem(tmp_path)  # 16 hours and 3 x 45 minutes
+    assert list(night_averages(Checker(problem), problem.roster)) == [("nights 18.3/18.2 h", False)]

@@ -33,6 +33,11 @@ class NightHours(NamedTuple):
         return self.hours / self.heads if self.heads else 0
 
 
+def shown_average(hours: float) -> float:
+    """Rounded up to one decimal, so that an average over its limit never shows as the limit."""
+    return math.ceil(round(hours * 10, 6)) / 10
+
+
 def night_hours(entry: Applied, roster: Roster) -> NightHours:
     """Of the cells that are filled."""
     minutes = entry.once(_band_minutes)
