@@ -5,6 +5,6 @@ has_at_least(E,N,Count) :- entry(E,equal_counts), shifts(E,C), applies(E,N), las
     #sum { 1,D : takes(N,D,C), day(D) } >= Count.
 impossible :- has_at_least(E,N,Count), Count > 1, not has_at_least(E,N,Count-1).
 
-% One nurse's count passes another's by more than is allowed.
-broken(E,rule,(N,M)) :- has_at_least(E,N,Count), setting(E,within,Within), Count > Within,
-    applies(E,M), M != N, not has_at_least(E,M,Count-Within).
+% One nurse's count passes another's by more than is allowed, and by more than sickness took from the other.
+broken(E,rule,(N,M)) :- has_at_least(E,N,Count), setting(E,within,Within),
+    lost_count(E,M,Lost), M != N, Count > Within+Lost, not has_at_least(E,M,Count-Within-Lost).

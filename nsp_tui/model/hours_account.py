@@ -138,6 +138,6 @@ def with_missed(problem: Problem, cells: Iterable[Cell]) -> Period:
     missed = {
         (nurse, period.date(day)): code
         for nurse, day in cells
-        if ward.nurse_by_id[nurse].contract and (code := problem.roster[nurse, day]) and code in ward.at_work
+        if (code := problem.roster[nurse, day]) and code in ward.at_work
     }
     return replace(period, missed={**period.missed, **missed})

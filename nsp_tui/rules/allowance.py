@@ -62,6 +62,13 @@ class AllowanceRule(SpanRule):
             return entry.values
         return self.due(entry.problem, nurse, bool(entry.values.get("pro_rata")))
 
+    def lost(self, entry: Applied, nurse: str) -> dict[int, int]:
+        """What she is due allows for leave, except on a holiday."""
+        lost, problem = super().lost(entry, nurse), entry.problem
+        if keys.bounds_in(entry.values):
+            return lost
+        return {day: lost[day] for day in lost if day in problem.days and problem.day_off(day) != entry.ward.rest_code}
+
     def demand(self, entry: Entry, ward: Ward) -> Words:
         return super().demand(entry, ward) or self.as_due
 

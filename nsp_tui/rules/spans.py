@@ -14,6 +14,7 @@ from nsp_tui.rules import keys
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key, bounds_in
 from nsp_tui.rules.rule import CountingRule, Fact
+from nsp_tui.rules.sickness import lost_shifts
 from nsp_tui.rules.supply import Cap, Need
 from nsp_tui.rules.timeline import ORIGIN, Timeline, days_in, mask_of, span
 
@@ -105,6 +106,16 @@ class SpanRule(CountingRule):
     def limits(self, entry: Applied, nurse: str) -> Mapping[str, Any]:
         return entry.values
 
+    def lost(self, entry: Applied, nurse: str) -> dict[int, int]:
+        """By day, what sickness took from her count and her limits do not yet allow for."""
+        weights, scaled = entry.once(self.weights), entry.ward.absent if entry.values.get("pro_rata") else ()
+
+        def weight(code: str) -> int:
+            return sum(own for codes, own in weights.items() if code in codes)
+
+        lost = lost_shifts(entry.problem, nurse).items()
+        return {day: max(weight(shift) - weight(now), 0) for day, (shift, now) in lost if now not in scaled}
+
     def validate(self, entry: Entry, ward: Ward) -> None:
         super().validate(entry, ward)
         if "per" in entry.values and "window" in entry.values:
@@ -135,6 +146,7 @@ class SpanRule(CountingRule):
             here = entry.problem.once(_days_here)[line.nurse]
             spans = [(days, mask) for days, mask in spans if mask & here]
         filled, pro_rata = _weighed(weights, line.filled), entry.values.get("pro_rata") and bounds_in(entry.values)
+        lost = self.lost(entry, line.nurse)
         for bound, limit in bounds_in(self.limits(entry, line.nurse)):
             scaled = whole = round(limit * self.scale)
             for days, mask in spans:
@@ -146,7 +158,10 @@ class SpanRule(CountingRule):
                 outside = _total(filled, around) if around else 0
                 if around and not bound.upper:
                     outside += max(weights.values(), default=0) * (around & ~line.known).bit_count()
-                yield Quota(bound, scaled, days, counted & entry.period, outside)
+                excused = 0
+                if lost and not bound.upper:
+                    excused = sum(lost[day] for day in lost if day in days and counted & span(day, day + 1))
+                yield Quota(bound, max(scaled - excused, 0), days, counted & entry.period, outside)
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         weights = entry.once(self.weights)

@@ -131,7 +131,7 @@ def test_she_gets_no_new_work_and_her_own_counts_are_excused(tmp_path):
     ward_with(tmp_path, BY_KEY, rules, {"a": "D E M O D D O", "b": "O O O O O O O"})
     report = run("repair", tmp_path, "--absent", "a:2027-01-12", "--json", "--time", 60).report
     assert (report["changes"], report["breaks"]) == ([], [])
-    assert sorted(found["rule"] for found in report["excused"]) == ["balance", "frequency"]
+    assert (report["excused"], run("check", tmp_path, "--json").report["violations"]) == ([], [])
 
 
 def test_she_does_not_take_a_shift_in_return_from_the_one_who_covers(tmp_path):

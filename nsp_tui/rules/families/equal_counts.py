@@ -6,8 +6,9 @@ from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.model.cost import told_once
 from nsp_tui.rules import keys, phrases
-from nsp_tui.rules.families import Applied, Timeline
+from nsp_tui.rules.families import Applied, Fact, Timeline
 from nsp_tui.rules.pairs import PairRule
+from nsp_tui.rules.sickness import lost_days
 from nsp_tui.rules.timeline import Sheet
 
 
@@ -20,6 +21,10 @@ def _against_all(entry: Applied, sheet: Sheet, nurse: str, pairs: list[Violation
     )  # fmt: skip
     told = entry.broken((nurse,), hers, phrases.unequal(text, entry.values.get("within", 0), entry.hard))
     return told._replace(key=pairs[0].key)
+
+
+def _lost(entry: Applied) -> dict[str, int]:
+    return {nurse: lost_days(entry.problem, nurse, entry.codes).bit_count() for nurse in entry.nurses}
 
 
 class EqualCounts(PairRule):
@@ -41,11 +46,16 @@ class EqualCounts(PairRule):
         for nurse, pairs in by_nurse.items():
             yield told_once(_against_all(entry, sheet, nurse, pairs), pairs) if pairs[1:] else pairs[0]
 
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        yield from super().facts(entry)
+        for nurse, lost in entry.once(_lost).items():
+            yield "lost_count", entry.number, entry.problem.nurse_number[nurse], lost
+
     def check_pair(self, entry: Applied, one: Timeline, other: Timeline) -> Iterator[Violation]:
         within = entry.values.get("within", 0)
         for more, fewer in ((one, other), (other, one)):
             many, few = more.surely(entry.codes) & entry.period, fewer.possibly(entry.codes) & entry.period
-            if (high := many.bit_count()) - (low := few.bit_count()) > within:
+            if (high := many.bit_count()) - (low := few.bit_count()) > within + entry.once(_lost)[fewer.nurse]:
                 text = later("{many} and {few} days of {shifts}", many=high, few=low, shifts=entry.shifts_named())
                 days = many | fewer.surely(entry.codes)
                 yield entry.broken((more.nurse, fewer.nurse), days, phrases.unequal(text, within, entry.hard))

@@ -5,12 +5,18 @@ from collections.abc import Iterator
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Entry, Violation, Ward
 from nsp_tui.rules import keys
-from nsp_tui.rules.families import Applied, Rule, Timeline, days_in, mask_of
+from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_of
+from nsp_tui.rules.sickness import lost_shifts
 from nsp_tui.rules.weekend_days import any_day, days_of
 
 
 def _ends(entry: Applied) -> int:
     return mask_of(entry.calendar.weekend_ends(range(entry.length + max(entry.calendar.weekend_back))))
+
+
+def _sick_days(entry: Applied, nurse: str) -> list[int]:
+    """As far as a weekend that touches the period can reach."""
+    return [day for day in lost_shifts(entry.problem, nurse) if -7 < day < entry.length + 7]
 
 
 class WholeWeekends(Rule):
@@ -27,12 +33,18 @@ class WholeWeekends(Rule):
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:
         calendar, at_work = entry.calendar, entry.ward.at_work
-        split = any_day(calendar, line.surely(at_work)) & any_day(calendar, line.surely_not(at_work))
+        off = line.surely_not(at_work) & ~mask_of(_sick_days(entry, line.nurse))
+        split = any_day(calendar, line.surely(at_work)) & any_day(calendar, off)
         for end in days_in(split & entry.once(_ends)):
             text = later(
                 "works only part of the weekend {days}", days=calendar.dates(end - max(calendar.weekend_back), end)
             )
             yield entry.broken((line.nurse,), days_of(calendar, mask_of([end])), text, (end,))
+
+    def facts(self, entry: Applied) -> Iterator[Fact]:
+        for nurse in entry.nurses:
+            for day in _sick_days(entry, nurse):
+                yield "sick_day", entry.number, entry.problem.nurse_number[nurse], day
 
     def days_read(self, entry: Applied, kind: str, at: list[int]) -> range:
         return range(at[0] - max(entry.calendar.weekend_back), at[0] + 1)

@@ -54,13 +54,24 @@ class Cover:
     def findings(self) -> WaysFound:
         # While cells are empty, leaving things alone only seems to cost less than filling them.
         last = self._uncovered if self._uncovered.roster.empty_count > self._left_empty else None
-        ranked = sorted([self._uncovered, *self._covers], key=lambda one: (one is last, one.rank))
+        # A cover that does more harm than the gap is of use only when there is no other.
+        covers = [one for one in self._covers if last or one.rank.harm <= self._uncovered.rank.harm] or self._covers
+        ranked = sorted([self._uncovered, *covers], key=lambda one: (one is last, one.rank))
         problem, earlier, origin = self._goal.problem, self._earlier, self._absence.before
         ways = (
             Way(problem, one.roster, one.violations, earlier, one.rank.leading == self._least, self._excused, origin)
-            for one in ranked
+            for one in map(self._without_filling_hers, ranked)
         )
         return WaysFound(tuple(ways), self._freer)
+
+    def _without_filling_hers(self, way: Candidate) -> Candidate:
+        """Her empty cells stay empty: a shift there would be new work, and days off would use up her rest."""
+        problem, nurse = self._goal.problem, self._absence.nurse
+        empty = [(nurse, day) for day, code in enumerate(problem.roster.rows[nurse]) if code is None]
+        if not any(way.roster[cell] for cell in empty):
+            return way
+        roster = way.roster.with_codes(dict.fromkeys(empty))
+        return Candidate(way.rank, roster, Evaluator(problem).violations(roster))
 
     def _tell(self) -> None:
         if self._answered:
