@@ -16,13 +16,14 @@ _FOR_THE_CATALOGUE = (
     later_in("choice", "work"), later_in("choice", "rest"), later_in("choice", "holiday"),
     later_in("choice", "duty"), later_in("choice", "leave"), later_in("choice", "absent"),
     later_in("choice", "week"), later_in("choice", "weekday"), later_in("choice", "weekend"),
-    later_in("choice", "weekend_off"), later_in("choice", "holiday_off"), later_in("choice", "double_rest"),
+    later_in("choice", "weekend off"), later_in("choice", "holiday off"), later_in("choice", "double rest"),
     later_in("choice", "mon"), later_in("choice", "tue"), later_in("choice", "wed"),
     later_in("choice", "thu"), later_in("choice", "fri"), later_in("choice", "sat"),
     later_in("choice", "sun"),
     later_in("choice", "planned"), later_in("choice", "actual"), later_in("choice", "rename"),
     later_in("choice", "skip"), later_in("choice", "nurses"), later_in("choice", "groups"),
 )  # fmt: skip
+_IN_WORDS = {key: key.replace("_", " ") for key in ("weekend_off", "holiday_off", "double_rest")}
 
 
 def shift_name(name: str) -> str:
@@ -32,4 +33,4 @@ def shift_name(name: str) -> str:
 
 def choice_name(value: str) -> str:
     """A kind of shift, a day, or another value that a form offers."""
-    return borrowed(value, "choice")
+    return borrowed(_IN_WORDS.get(value, value), "choice")
