@@ -1,12 +1,12 @@
 """The flags that say how to read a sheet."""
 
 import argparse
-import datetime as dt
 
+from nsp_tui.files.sheets.dates import Span, typed_date
 from nsp_tui.files.sheets.pointers import Pointers, area
 from nsp_tui.files.sheets.table import quoted
 from nsp_tui.i18n import tr
-from nsp_tui.model import UserError, limits
+from nsp_tui.model import UserError
 
 
 def add_sheet_flags(parser: argparse.ArgumentParser, staff_only: bool = False) -> None:
@@ -31,16 +31,19 @@ def pair(flag: str, text: str, example: str) -> tuple[str, str]:
     return key.strip(), value.strip()
 
 
-def pointers_from(args: argparse.Namespace) -> Pointers:
-    """Raises UserError."""
+def pointers_from(args: argparse.Namespace, span: Span | None = None) -> Pointers:
+    """`span` is the days that a date is read against. Raises UserError."""
     texts = {key: getattr(args, key, None) or "" for key in ("encoding", "names", "lone_rows", "id_clash", "blank")}
     cell, _, day = (getattr(args, "dates", None) or "").partition("=")
     try:
-        first_day = dt.date.fromisoformat(day) if day else None
+        first_day = typed_date(day, span) if day and span else None
+    except UserError as error:
+        raise UserError(f"--dates: {error}") from None
+    try:
         place = area(cell.upper())
         if (cell or day) and not place:
             raise ValueError
-        if first_day and place and (None in place or not limits.FIRST_YEAR <= first_day.year <= limits.LAST_YEAR):
+        if first_day and place and None in place:
             raise ValueError
     except ValueError:
         places = {"flag": "--dates", "example": "C3, C3:AG3, C3=2027-03-01", "text": quoted(args.dates)}

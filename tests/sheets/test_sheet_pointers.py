@@ -32,6 +32,12 @@ def test_next_month_needs_no_flags(ward, tmp_path):
     assert rows_of(ward) == ROSTER and "4 Feb - 10 Feb" in said and "A blank means D" in said
 
 
+@pytest.mark.parametrize("date", ["28/01/2027", "1月28日", "28 Jan"])
+def test_the_first_date_is_typed_as_in_a_sheet(ward, tmp_path, date):
+    imported(ward, write_csv(tmp_path / "s.csv", grid(DAYS)), "roster", "--dates", f"C1={date}")
+    assert rows_of(ward) == ROSTER
+
+
 def test_what_is_remembered_does_not_put_a_sheet_into_another_period(ward, tmp_path):
     imported(ward, write_csv(tmp_path / "s.csv", grid(DAYS)), "roster", "--dates", "C1=2027-01-28")
     assert run("next", ward).code == 0

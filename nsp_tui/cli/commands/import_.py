@@ -8,6 +8,7 @@ from nsp_tui.cli.output import print_lines, verdict
 from nsp_tui.cli.sheet_flags import add_sheet_flags, pair, pointers_from
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.periods.store import PeriodStore
+from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import OpenChoiceError, quoted
 from nsp_tui.i18n import later, tr
@@ -45,11 +46,12 @@ def run(args: argparse.Namespace) -> None:
     asks = prompts.has_terminal() and not args.yes
     symbols = dict(pair("--symbol", text, "SYMBOL=CODE") for text in args.symbol)
     symbols = {symbol: meaning or EMPTY for symbol, meaning in symbols.items()}
-    source = Source(args.file, args.kind, args.sheet, args.row, symbols, pointers_from(args))
     with PeriodStore(args.ward) as store:
         if not args.dry_run:
             store.lock("import")
         problem = store.load()
+        pointers = pointers_from(args, Span(problem.period.start, problem.period.end))
+        source = Source(args.file, args.kind, args.sheet, args.row, symbols, pointers)
         plan = _planned(problem, store.file, source, asks)
         lines = [*plan.lines, *plan.notes, tr("{statement}.", statement=plan.summary)]
         if args.kind == "roster":
