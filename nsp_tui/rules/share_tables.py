@@ -29,13 +29,15 @@ def share_tables(problem: Problem) -> list[ShareTable]:
     """One for each `share` rule, then the usual ones that no rule is about."""
     planned = [entry for entry in applied_entries(problem) if entry.entry.rule == "share"]
     lines = {nurse: Timeline(outlook, problem.roster.rows[nurse]) for nurse, outlook in outlooks(problem).items()}
-    tables = []
+    tables: list[ShareTable] = []
     for entry in [*planned, *(it for it in _usual(problem) if _sort(it) not in map(_sort, planned))]:
         title = shared_thing(entry.entry)
         if phrases.has_team(entry.entry):
             title = tr("{what}, among {team}", what=title, team=phrases.team(entry.entry, problem.ward))
         title = noted(title, entry.entry)
-        tables.append(ShareTable(title[:1].upper() + title[1:], Pool(entry).standings(lines), entry in planned))
+        table = ShareTable(title[:1].upper() + title[1:], Pool(entry).standings(lines), entry in planned)
+        if table not in tables:  # a firm and a finer rule may share one thing
+            tables.append(table)
     return tables
 
 

@@ -2,6 +2,8 @@
 
 import openpyxl
 
+from nsp_tui.files.folder import load_problem
+from nsp_tui.rules.share_tables import share_tables
 from tests.support.app import editor
 from tests.support.commands import run
 from tests.support.wards import write_ward
@@ -25,6 +27,11 @@ async def test_the_screen_has_a_bar_for_each_nurse_and_turns_to_the_weekends(tmp
         await ed.keys("right")
         assert "Work on weekends and holidays (2 of 4)" in ed.text
         assert figures(ed, "Baba Yui") == ["0", "0", "2.0", "-2.0", "|"]
+
+
+def test_two_rules_on_one_thing_have_one_table(tmp_path):
+    rules = '[[share]]\nshifts = "N"\n[[share]]\nshifts = "N"\nwithin = 2\nhard = true'
+    assert [table.title for table in share_tables(load_problem(write_ward(tmp_path, rules, **WARD)))].count("N") == 1
 
 
 def test_the_workbook_has_the_same_figures_as_bars(tmp_path):
