@@ -6,7 +6,8 @@ from dataclasses import replace
 from nsp_tui.model import Cell, Period, Problem, Wish
 from nsp_tui.model.difference import request_for, without_requests
 from nsp_tui.model.hours_account import with_missed
-from nsp_tui.model.tours import linked_days, second_halves, tour_of, with_other_halves
+from nsp_tui.model.successions import second_halves
+from nsp_tui.model.tours import linked_days, tour_of, with_other_halves
 
 
 def is_ordinary(problem: Problem, code: str | None) -> bool:

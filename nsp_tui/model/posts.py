@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass
 
 from nsp_tui.model.calendar import Calendar
+from nsp_tui.model.successions import second_halves
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Codes, Entry, Ward
 
@@ -40,7 +41,8 @@ def marked(code: str, mark: str) -> str:
 def held_on(entry: Entry, ward: Ward) -> Codes:
     """A tour of two cells has one holder, who is named on the first."""
     shifts = [ward.shifts[code] for code in ward.codes(entry.words("shifts")) & ward.work]
-    return frozenset(shift.code for shift in shifts if not shift.half) - {shift.then for shift in shifts}
+    seconds = second_halves(ward)
+    return frozenset(shift.code for shift in shifts if not shift.half) - {seconds.get(shift.code) for shift in shifts}
 
 
 def posts_of(ward: Ward, calendar: Calendar, away: Container[str] = ()) -> list[Post]:

@@ -7,8 +7,8 @@ from nsp_tui.i18n import tr
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Row
 from nsp_tui.model.shifts import DAY, half_of, halves, paid_minutes
+from nsp_tui.model.successions import second_halves
 from nsp_tui.model.text import printable
-from nsp_tui.model.tours import second_halves
 from nsp_tui.model.ward import Ward
 
 _DAWN = 4 * 60

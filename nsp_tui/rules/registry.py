@@ -5,7 +5,7 @@ import pkgutil
 
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Entry, Problem, Ward, printable
-from nsp_tui.model.tours import tour_entries
+from nsp_tui.model.successions import tour_entries
 from nsp_tui.rules import families, keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.bank import with_bank_apart

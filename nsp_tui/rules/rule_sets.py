@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, Ward
 from nsp_tui.model.shifts import DAY
-from nsp_tui.model.tours import second_halves
+from nsp_tui.model.successions import second_halves
 from nsp_tui.rules import phrases
 from nsp_tui.rules.registry import sentence
 from nsp_tui.rules.shift_times import Times, missing_times, times

@@ -6,7 +6,7 @@ import pytest
 
 from nsp_tui.editing import edits
 from nsp_tui.files.folder import load_problem
-from nsp_tui.model.tours import second_halves
+from nsp_tui.model.successions import second_halves
 from nsp_tui.solver.repair.absence import record_absence
 from nsp_tui.solver.repair.swaps import swaps
 from nsp_tui.solver.stop import Stop
@@ -166,3 +166,14 @@ async def test_in_the_editor(tmp_path):
         await ed.sees("E must be followed by M")
         await ed.keys("enter")
         await ed.sees("The code E")
+
+
+@either_way
+def test_a_post_that_names_both_halves_has_one_holder(tmp_path, shifts):
+    problem = ward_with(tmp_path, shifts, '[[post]]\nshifts = ["E", "M"]')
+    assert list(problem.holders) == [("a", 1), ("c", 2)]  # the first cell of each of the two nights
+
+
+def test_solve_says_that_the_first_day_assumes_the_night_before(tmp_path):
+    ward_with(tmp_path, rows={"a": "M! O D D D O O"})
+    assert "assumes the days before it, with a night for Aoki Rin" in run("solve", tmp_path, "--steps", 1).out

@@ -14,7 +14,7 @@ from nsp_tui.editing.ward.rule_entries import entry_sentence, remove_entry
 from nsp_tui.editing.ward.rule_form import RuleForm
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Entry, Level, Violation, day_label, listed, printable
-from nsp_tui.model.tours import tour_entries
+from nsp_tui.model.successions import tour_entries
 from nsp_tui.rules.registry import is_hard
 from nsp_tui.rules.topics import TOPICS, topic_of
 

@@ -13,7 +13,7 @@ from nsp_tui.files.periods.versions import Version
 from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, listed
 from nsp_tui.model.shifts import DAY
-from nsp_tui.model.tours import second_halves
+from nsp_tui.model.successions import second_halves
 
 _ZONE_DAYS = 730  # a calendar may use one file's rules for the zone for other periods too
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Codes, Entry, Miss, Problem, Violation, limits
-from nsp_tui.model.tours import hard_successions
+from nsp_tui.model.successions import hard_successions
 from nsp_tui.rules import keys
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 from nsp_tui.rules.supply import Need

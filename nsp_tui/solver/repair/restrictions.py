@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from nsp_tui.model.tours import neighbours, second_halves
+from nsp_tui.model.successions import neighbours, second_halves
 from nsp_tui.solver.repair.repair_solver import RepairSolver
 
 
