@@ -126,6 +126,15 @@ def test_nobody_is_given_half_a_tour_though_staffing_outranks_its_succession(tmp
     assert [way.changes for way in ways] == [[]]
 
 
+@either_way
+def test_a_sick_call_neither_gives_nor_takes_the_end_of_a_night_begun_before_the_period(tmp_path, shifts):
+    rules = "".join(f'[[staffing]]\nshifts = "{code}"\non = "mon"\nmin = 1\npriority = 3\n' for code in "DM")
+    rules += '[[frequency]]\nnurses = "c"\nshifts = "D"\nmax = 0\npriority = 4'
+    rows = {"a": "D O O O O O O", "b": "M O O O O O O", "c": "O O O O O O O"}
+    ways = covered(sick(ward_with(tmp_path, shifts, rules, rows), 0)).ways
+    assert {(way.roster["b", 0], way.roster["c", 0]) for way in ways} == {("M", "O"), ("M", "D")}
+
+
 def test_she_gets_no_new_work_and_her_own_counts_are_excused(tmp_path):
     rules = '[[frequency]]\nnurses = "a"\nshifts = "E"\nmin = 1\n[[balance]]\nshifts = "E"\nequals = "D"\nwithin = 2'
     ward_with(tmp_path, BY_KEY, rules, {"a": "D E M O D D O", "b": "O O O O O O O"})

@@ -13,7 +13,7 @@ from nsp_tui.solver.repair.goal import Goal, costs_by_key
 from nsp_tui.solver.repair.mend import fill_only, in_the_way
 from nsp_tui.solver.repair.nearby import NearbyFacts
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
-from nsp_tui.solver.repair.restrictions import give_no_new_work, keep_tours_whole
+from nsp_tui.solver.repair.restrictions import give_no_new_work, keep_the_night_before, keep_tours_whole
 from nsp_tui.solver.repair.way import Report, Way, WaysFound, worse
 from nsp_tui.solver.stop import Stop
 
@@ -90,6 +90,7 @@ class Cover:
             solver = RepairSolver(ground(goal.problem, facts, own_program(goal.problem)), goal, self._evaluator)
             give_no_new_work(solver, self._absence.nurse)
             keep_tours_whole(solver)
+            keep_the_night_before(solver)
             covered = self._covered(solver)
             if not harmless:
                 self._best_way(solver, stop)

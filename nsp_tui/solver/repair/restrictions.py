@@ -11,6 +11,19 @@ def keep_tours_whole(solver: RepairSolver) -> None:
     _forbid(solver, (split for nurse in solver.goal.problem.roster.rows for split in _splits(solver, nurse)))
 
 
+def keep_the_night_before(solver: RepairSolver) -> None:
+    """Whoever ends a tour on the first day began it before the period, even if that day is not known."""
+    problem, bodies = solver.goal.problem, []
+    for nurse, day in solver.kept:
+        if day == 0 and -1 not in problem.known[nurse]:
+            before = neighbours(problem.ward, "previous", nurse, problem.period.start)
+            pairs = second_halves(problem.ward, nurse, problem.period.start)
+            for code, atom in solver.program.assigned[nurse, 0].items():
+                if code in before and all(pairs.get(first) == code for first in before[code]):
+                    bodies.append([-atom if code == problem.roster[nurse, 0] else atom])
+    _forbid(solver, bodies)
+
+
 def give_no_new_work(solver: RepairSolver, nurse: str) -> None:
     """Each filled cell of hers stays as it is, or becomes a day off."""
     problem = solver.goal.problem
