@@ -60,6 +60,7 @@ def test_the_palette_knows_her_words_and_keeps_groups_together(actions):
         "release-cells": ("unlock",),
         "print-roster": ("print",),
         "show-legend": ("legend",),
+        "show-shifts": ("rename", "codes"),
     }.items():
         assert [found_by(offered, word)[0].name for word in words] == [name] * len(words)
     groups = [action.group for action in found_by(offered, "")]
