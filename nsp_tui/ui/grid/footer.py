@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 
 from nsp_tui.editing import cell_states
-from nsp_tui.i18n import later, tr, trn
+from nsp_tui.i18n import tr, trn
 from nsp_tui.model.text import weekday_label
 from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.grid.labels import abbreviations
@@ -91,8 +91,8 @@ def _need(painter: Painter, place: int) -> str:
     if not painter.tallies.varying_needs[place]:
         return needs
     weekday, date = weekday_label(calendar.weekday(day), short=True), calendar.date(day).day
-    dated = later("{weekday} {day}: {demand}", weekday=weekday, day=date)
-    forms = (str(dated.with_places(demand=text or tr("any"))) for text in (needs, demand))
+    texts = needs or tr("any"), demand or tr("any")
+    forms = (tr("{weekday} {day}: {demand}", weekday=weekday, day=date, demand=text) for text in texts)
     return next((form for form in forms if cell_len(form) < painter.frame.end_width), f"{weekday} {demand}")
 
 
