@@ -36,7 +36,8 @@ async def cover_absence(app: Editor) -> None:
         session.say(tr("Nothing changed: the absence is not entered."))
     else:
         apply(app, way, tr("a sick call"), repair.version_note)
-        done = tr("{absence}: {way}. u undoes it.", absence=absence.label, way=way.summary(tr("left uncovered")))
+        summary = way.summary(tr("left uncovered"))
+        done = tr("{absence}: {way}. u undoes it.", absence=absence.label, way=summary)
         (session.warn if absence.notes else session.say)(" ".join([*absence.notes, done]))
 
 
