@@ -141,12 +141,15 @@ def test_dragging_selects_and_a_double_click_opens_the_picker(ward):
 
 def test_with_no_argument_it_lists_the_wards_below(ward, tmp_path):
     write_ward(tmp_path / "floor" / "broken", "nonsense = 1")
-    assert "ward: Test ward, 11 Jan - 17 Jan 2027, draft, no hard rule broken" in run_process(cwd=tmp_path).out
+    listed = run_process(cwd=tmp_path).out
+    assert "Test ward (ward)" in listed and "floor/broken/ward.toml: line" in listed
     with Terminal(cwd=tmp_path, size=(120, 30)) as terminal:
-        terminal.sees("no hard rule broken")
-        assert "ward.toml: line" in terminal.text
-        terminal.press("t e s t enter")
+        terminal.sees("ward.toml: line")
+        assert "Test ward (ward)" in terminal.text
+        terminal.press("down enter")
         terminal.sees("Aoki Rin")
+        terminal.press("q")
+        terminal.sees("Test ward (ward)")
         terminal.press("q")
         assert terminal.ended() == 0 and terminal.restored
 
@@ -157,9 +160,9 @@ def test_without_a_terminal_it_says_so_in_one_line(ward):
 
 
 def test_a_fault_while_drawing_is_logged_and_named_in_one_line(ward, tmp_path):
-    (tmp_path / "sitecustomize.py").write_text("from nsp_tui.ui.widgets import bars\ndel bars.legend_line\n")
+    (tmp_path / "sitecustomize.py").write_text("from nsp_tui.ui.grid.painter import Painter\ndel Painter.header\n")
     with Terminal(ward, env={"PYTHONPATH": f"{tmp_path}:{os.getcwd()}", "XDG_STATE_HOME": str(tmp_path)}) as terminal:
         assert terminal.ended() == 2 and terminal.restored
         said = terminal.output.decode()
     assert "A fault in nsp-tui, logged in" in said and "Traceback" not in said
-    assert "legend_line" in next(tmp_path.rglob("faults.log")).read_text()
+    assert "'header'" in next(tmp_path.rglob("faults.log")).read_text()
