@@ -73,19 +73,18 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
 def _decoded(content: bytes, file: Path, encoding: str, usual: str) -> tuple[str, str]:
     from charset_normalizer import from_bytes
 
-    if not encoding:
-        unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content else []  # any other text would decode as these too
-        choices = ["utf_8", "utf_16", *unmarked, *([usual] if usual else ["cp932", "cp1252"])]
-        # A roster is mostly symbols, and no prose: they must not count as noise, nor its Latin names as a language.
-        found = from_bytes(
-            content, cp_isolation=choices, threshold=100, language_threshold=1, preemptive_behaviour=False
-        )
-        best = min(found, key=lambda it: (it.encoding != "utf_8", not _LATIN_NAMES.fullmatch(str(it))), default=None)
-        encoding = best.encoding if best else "utf_8"
+    unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content else []  # any other text would decode as these too
+    choices = ["utf_8", "utf_16", *unmarked, *([usual] if usual else ["cp932", "cp1252"])]
     try:
+        if not encoding:
+            # A roster is mostly symbols, and no prose: they must not count as noise, nor its Latin names as a language.
+            found = from_bytes(
+                content, cp_isolation=choices, threshold=100, language_threshold=1, preemptive_behaviour=False
+            )
+            encoding = min(found, key=lambda it: (it.encoding != "utf_8", not _LATIN_NAMES.fullmatch(str(it)))).encoding
         text = content.decode(encoding).removeprefix("\ufeff").rstrip("\x1a")
         text.encode()
-    except UnicodeError:
+    except ValueError:  # none was found, or the one named does not fit
         raise EncodingError(
             file, "", tr("is not text in a known encoding; name it with --encoding, or save it as .xlsx")
         ) from None
