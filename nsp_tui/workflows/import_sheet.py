@@ -194,7 +194,7 @@ def _read(problem: Problem, source: Source, memory: Memory, tables: list[Table],
 
 def check_meaning(ward: Ward, symbol: str, meaning: str) -> None:
     """Raises UserError unless the ward's codes explain the meaning."""
-    if not 0 < len(meaning) <= limits.TEXT_LENGTH or Symbols(ward, {}).meaning(meaning) is None:
+    if not 0 < len(meaning) <= limits.TEXT_LENGTH or Symbols(ward, {}).explanation(meaning) is None:
         cause = unknown(UNKNOWN_CODE, meaning, ward.shift_words)
         raise UserError(later("the meaning of {symbol}: {cause}", symbol=quoted(symbol), cause=cause))
 

@@ -3,7 +3,7 @@
 import pytest
 
 from nsp_tui.files.folder import load_problem
-from tests.support.sheets import grid, imported, refused, wants_of, write_csv
+from tests.support.sheets import DATES, grid, imported, refused, wants_of, write_csv, write_xlsx
 
 
 @pytest.mark.parametrize(
@@ -120,3 +120,56 @@ def test_a_tick_under_inactive_is_no_nurse(ward, tmp_path):
     rows = [["Name", "Inactive"], ["Ito Mei", "yes"], ["Kay Lo", "no"]]
     imported(ward, write_csv(tmp_path / "s.csv", rows), "staff")
     assert [(it.name, it.groups) for it in load_problem(ward).ward.nurses[3:]] == [("Kay Lo", ())]
+
+
+def week(*cells, corner="Name"):
+    return [[corner, *map(str, DATES)], ["Aoki Rin", *cells]]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("Sheet1", [["Unavailable"], *week("N", "AL", "D")]),
+        ("Sheet1", [["", "Staff unavailability - January 2027"], [], *week("N", "AL", "D")]),
+        ("Sheet1", [["2027年1月", "勤務不可"], *week("N", "AL", "D")]),
+        ("Sheet1", week("N", "AL", "D", corner="Cannot work")),
+        ("Unavailable", week("N", "AL", "D")),
+    ],
+)
+def test_a_grid_of_shifts_to_avoid(ward, tmp_path, name, rows):
+    imported(ward, write_xlsx(tmp_path / "s.xlsx", {name: rows}), "requests")
+    assert wants_of(ward) == ["0412 01-29 AL"]
+    assert list(load_problem(ward).period.avoid.values()) == [("N",), ("D",)]
+
+
+@pytest.mark.parametrize(("second", "wants"), [([], []), (["Requests"], ["0977 01-28 D"])])
+def test_a_title_heads_the_blocks_below_until_one_asks_for_shifts(ward, tmp_path, second, wants):
+    rows = [["Unavailable"], *week("N"), [], second, week()[0], ["森 圭", "D"]]
+    imported(ward, write_csv(tmp_path / "s.csv", rows), "requests")
+    assert wants_of(ward) == wants
+
+
+@pytest.mark.parametrize("symbol", "×/1")
+def test_a_legend_is_no_title(ward, tmp_path, symbol):
+    imported(ward, write_csv(tmp_path / "s.csv", [[symbol, "Unavailable"], *week("N")]), "requests")
+    assert wants_of(ward) == ["0412 01-28 N"]
+
+
+@pytest.mark.parametrize(("text", "answer"), [("D/O", "O"), ("d/o", "O"), ("want D/O", "O"), ("D/O", "D/O")])
+def test_an_abbreviation_that_looks_like_a_choice_is_asked_about_once(ward, tmp_path, text, answer):
+    file = write_csv(tmp_path / "s.csv", week(text, "D/N"))
+    assert f'unknown symbol "{text}"' in refused(ward, file, "requests")
+    imported(ward, file, "requests", "--symbol", f"{text}={answer}")
+    imported(ward, file, "requests")
+    assert wants_of(ward) == [f"0412 01-28 {answer}", "0412 01-29 D/N"]
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "members"),
+    [("Mentor", "1,1,1,1,1", 0), ("Mentor", "1,1,1,1,0.8", 0), ("FTE", "1,1,,1,1", 0), ("Mentor", "1,,1,0,", 2)],
+)
+def test_ones_are_ticks_only_where_they_set_nurses_apart(ward, tmp_path, title, cells, members):
+    rows = zip(["Ito Mei", "Kay Lo", "Oda Jun", "Ana Gil", "Eva Roth"], cells.split(","), strict=True)
+    said = imported(ward, write_csv(tmp_path / "s.csv", [["Name", title], *rows]), "staff")
+    assert sum(title in nurse.groups for nurse in load_problem(ward).ward.nurses) == members
+    assert (f'Columns not read: "{title}"' in said) == (not members)

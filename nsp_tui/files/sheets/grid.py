@@ -7,6 +7,7 @@ from nsp_tui.files.sheets.headings import heading
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.people import NO_NURSE, Who
 from nsp_tui.files.sheets.table import Role, Table, Use, column_name, is_broken
+from nsp_tui.files.sheets.titles import titled_refusal
 from nsp_tui.files.sheets.unread import OTHER_COLUMN, account_for_rest
 from nsp_tui.files.sheets.words import is_amount, is_aside, match_key, row_label
 from nsp_tui.i18n import later, tr
@@ -25,12 +26,24 @@ def read_grid(table: Table, blocks: list[Block], query: Query) -> Reading | None
     who = {block: Who(table, query.staff, block.rows, block.margin, query.pointers) for block in blocks}
     if not (named := [block for block in blocks if who[block].columns]):
         return None
+    kind, kinds = titled_refusal([table.name]), {}
+    for block in blocks if query.kind == "requests" else ():
+        kind = kinds[block] = titled_refusal(_titles(block, who[block]), kind)
     first = named[0].header.columns[0]
     form = f"grid {first + 1 if table.turned else column_name(first)}"
     blocks = [block for block in blocks if block in named or (block.header.row > named[0].header.row and block.rows)]
     for block in blocks:  # one that holds only former staff has its names where the first has
         who[block] = who[block] if block in named else who[named[0]]
-    reading = read_blocks(blocks, lambda block, notes: _Rows(block, who[block], notes).marks(), form)
+
+    def marks(block: Block, notes: list[str]) -> list[Mark]:
+        """Leave in a grid of what she cannot work is still wanted."""
+        found, kind = _Rows(block, who[block], notes).marks(), kinds.get(block)
+        return [
+            it._replace(kind=kind) if kind and query.symbols.is_work(it.text or query.blank(form)) else it
+            for it in found
+        ]
+
+    reading = read_blocks(blocks, marks, form)
     if not reading.marks:
         return None
     used = {
@@ -41,6 +54,14 @@ def read_grid(table: Table, blocks: list[Block], query: Query) -> Reading | None
     if query.symbols.meaning(query.blank(form)) != query.symbols.meaning(""):
         _refuse_blank_gaps(table, blocks)
     return reading
+
+
+def _titles(block: Block, who: Who) -> list[str]:
+    """Each row above it as one text, lest a word of a legend pass for a title, and the corner above the names."""
+    rows, header = block.table.rows, block.header
+    above = (rows[row] for row in range(header.top, header.row) if row not in block.weekday_rows)
+    corner = (rows[row][: max(who.columns, default=0) + 1] for row in (header.row, *block.weekday_rows))
+    return [*(" ".join(dict.fromkeys(cells)) for cells in above), *(text for cells in corner for text in cells)]
 
 
 def _refuse_blank_gaps(table: Table, blocks: list[Block]) -> None:

@@ -67,6 +67,7 @@ _HEADINGS = {
     "kind": "(request)?(kind|type)|種別|種類|区分|art|typ|tipo|rodzaj|구분|类型",
     "weight": "weight|重み",
     "time": "times?|(start|end)time|時間帯?|時刻|(uhr)?zeit|horaires?|horario|hora|czas|시간|时间",
+    "fraction": "[fw]te|常勤換算",
     "remark": "ward|unit|department|dept|location|病棟|部署|station|abteilung|service|unidad|oddział|병동|부서|科室|"
     "(notes?|remarks?|comments?|reason)|備考|理由|メモ|コメント|bemerkung(en)?|kommentar|grund|"
     "remarques?|commentaires?|motif|notas?|observaciones|motivo|uwagi|비고|사유|备注|原因",

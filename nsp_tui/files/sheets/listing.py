@@ -8,7 +8,7 @@ from nsp_tui.files.sheets.list_dates import days_of, gives_dates, in_month, stre
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
 from nsp_tui.files.sheets.symbols import refusal_kind, request_kind
 from nsp_tui.files.sheets.table import Role, Table, quoted
-from nsp_tui.files.sheets.titles import read_title
+from nsp_tui.files.sheets.titles import read_title, titled_refusal
 from nsp_tui.files.sheets.unread import OTHER_COLUMN, account_for_rest
 from nsp_tui.files.sheets.words import is_amount, is_aside, is_nothing, number, stands, yes_or_no
 from nsp_tui.i18n import later, tr
@@ -168,10 +168,10 @@ class _Listing:
         if self.query.kind != "requests" or "shift" not in self.at:
             return None
         *above, heads = self.table.rows[: max(self.columns.top, 0) + 1]
-        texts = [heads[self.at["shift"]]]
-        if self.query.symbols.is_work(text):
-            texts += [heads[column], *(cells[0] for cells in above)]
-        return next(filter(None, map(refusal_kind, texts)), None)
+        kind = refusal_kind(heads[self.at["shift"]])
+        if kind or not self.query.symbols.is_work(text):
+            return kind
+        return titled_refusal([heads[column], *(cells[0] for cells in above), self.table.name])
 
     def _weight(self, row: int) -> int:
         weight = number(self._cell(row, "weight") or "1")

@@ -88,6 +88,14 @@ class _Reader:
         if levels and not re.search(r"\d", levels) and len(rows.nurses) > 1:
             self.found.setdefault("groups", []).extend(self.found.pop("skill"))
             self.notes.append(tr("The skill levels are words, so they are read as groups."))
+        for column in list(filter(self._holds_amounts, self.found.get("ticks", ()))):
+            self.found["ticks"].remove(column)
+            rows.columns.unread.append(column)
+
+    def _holds_amounts(self, column: int) -> bool:
+        """A 1 is a tick only if some nurse lacks it and none has another figure, or the ward has such a group."""
+        figures = {number(self.table.rows[row][column]) for row in self.rows.nurses}
+        return match_key(self.titles[column]) not in self.spelling and (figures == {1} or bool(figures - {0, 1, None}))
 
     def _account(self) -> None:
         table, rows = self.table, self.rows

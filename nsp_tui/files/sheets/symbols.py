@@ -22,7 +22,10 @@ _KINDS = {
     "wish": r"wish(?:es)?|prefer(?:red)?|soft|できれば|なるべく",
     "want": r"wants?|must|hard|request|必須|希望",
 }
+_FILLER = r"(?i)\b(shifts?|dates?|days?|work|staff|ward|to|on|for|in)\b|勤務|シフト|日|:"
 _PLAIN_WORDS = {"off": "off", "rest": "rest", "work": "work", "day off": "rest"}
+# Day off, annual leave, sick leave, not available, bank holiday, on call: each can pass for a choice of two codes.
+_ABBREVIATION = re.compile(r"(?ai)(?<![\w/])(d/o|a/l|s/l|n/a|b/h|o/c)(?![\w/])")
 
 
 class Meaning(NamedTuple):
@@ -39,7 +42,7 @@ def request_kind(text: str) -> str | None:
 
 def refusal_kind(heading: str) -> str | None:
     """`avoid` or `dislike`, for a heading such as `Avoid`, `Unwanted shift` or `Cannot work`."""
-    rest = re.sub(r"(?i)\b(shifts?|dates?|days?|work|to|on)\b|勤務|シフト|日|:", " ", heading.replace("_", " ")).strip()
+    rest = re.sub(_FILLER, " ", heading.replace("_", " ")).strip()
     if re.fullmatch(r"(?i)(un|not )(wanted|available|availability)", rest):
         return "avoid"
     kind = request_kind(rest) if rest.casefold() != "no" else None  # "Shift no" is its number
@@ -58,15 +61,19 @@ class Symbols:
         names += [(text, Meaning((word,))) for text, word in _PLAIN_WORDS.items()]
         self._steps = _steps(list(codes.items()), names)
         # A symbol is explained in the ward's codes. One whose code has since gone is asked about again.
-        explained = [(symbol, found) for symbol, text in own.items() if (found := self.meaning(text))]
+        explained = [(symbol, found) for symbol, text in own.items() if (found := self.explanation(text))]
         self._steps = _steps([*(pair for pair in codes.items() if pair[0] not in own), *explained], names)
-        self._known.clear()
 
     def meaning(self, text: str) -> Meaning | None:
         """None if it is unknown, or could be either of two."""
         if text not in self._known:
-            self._known[text] = self._single(text) or self._phrase(text)
+            doubtful = _ABBREVIATION.search(unicodedata.normalize("NFKC", text))
+            self._known[text] = self._single(text) if doubtful else self.explanation(text)
         return self._known[text]
+
+    def explanation(self, text: str) -> Meaning | None:
+        """The meaning that someone gave a symbol. It is in the ward's codes, so a slash is always a choice."""
+        return self._single(text) or self._phrase(text)
 
     def is_work(self, text: str) -> bool:
         meaning = self.meaning(text)

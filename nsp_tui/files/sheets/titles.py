@@ -1,14 +1,15 @@
-"""The months and years that the titles of a sheet name."""
+"""What the titles of a sheet say: its months and years, and whether it holds shifts to avoid."""
 
 import datetime as dt
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.calendar_words import WORD, names, plain
 from nsp_tui.files.sheets.dates import weekdays, with_western_year
 from nsp_tui.files.sheets.headings import list_heading
+from nsp_tui.files.sheets.symbols import refusal_kind
 from nsp_tui.files.sheets.table import Table
 from nsp_tui.files.sheets.words import is_aside
 
@@ -16,6 +17,7 @@ _YEAR = r"(?<![0-9])((?:19|20)[0-9]{2})(?![0-9])"
 _MONTH = r"(?<![0-9])(0?[1-9]|1[0-2])(?![0-9])"
 _WHOLE_DATE = r"\d+[-/.]\d+[-/.]\d+|\d\s*[月월]\s*\d+\s*[日일]"
 _NUMERAL_MONTH = re.compile("[一二三四五六七八九十]+月")  # no space parts it from the other words
+_ASKS = re.compile(r"(?i)\b(want|wish|request|prefer|availab)|希望")
 _Month = tuple[int | None, int]
 
 
@@ -67,6 +69,14 @@ def title_in_margin(table: Table, heads: int, rows: Collection[int], columns: Co
             for text in {table.rows[row][column] for row in rows}:
                 _take(title, f"{text}月" if meaning == "month" and text.isdigit() else text, alone=True)
     return title
+
+
+def titled_refusal(titles: Iterable[str], before: str | None = None) -> str | None:
+    """`avoid` or `dislike` under a title such as `Unavailable, May 2027`. It holds until a title asks for shifts."""
+    titles = [title for title in titles if not re.match(r"\s*[-–—/.,\d][\s:]", title)]  # a legend's symbol
+    undated = (WORD.sub(lambda word: "" if plain(word[0]) in names().months else word[0], title) for title in titles)
+    texts = [re.sub(r"[\d年月,./()（）–—-]", " ", title) for title in undated]
+    return next(filter(None, map(refusal_kind, texts)), None if any(map(_ASKS.search, texts)) else before)
 
 
 def _in_figures(month: re.Match[str]) -> str:

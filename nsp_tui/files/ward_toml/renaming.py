@@ -44,9 +44,9 @@ def _symbols(folder: Path, ward: Ward) -> Iterator[tuple[Path, bytes]]:
     after = dict(before)
     for symbol, text in before.items():
         code, _, mark = text.rpartition("(")
-        if code in former and known.meaning(with_post := f"{ward.renamed[code]}({mark}"):
+        if code in former and known.explanation(with_post := f"{ward.renamed[code]}({mark}"):
             after[symbol] = with_post
-        elif (found := known.meaning(text)) and not former.keys().isdisjoint(found.words):
+        elif (found := known.explanation(text)) and not former.keys().isdisjoint(found.words):
             codes = " / ".join(ward.renamed.get(word, word) for word in found.words)
             after[symbol] = f"{found.kind} {codes}" if found.kind else codes + "!" * found.fixed
     if after != before:
