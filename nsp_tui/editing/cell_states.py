@@ -39,8 +39,7 @@ class CellStates:
             self._add(session.previewed.differences(problem.roster), CHANGED)
             return
         self._add(session.changes, CHANGED)
-        if session.published_roster is not None:
-            self._add(problem.roster.differences(session.published_roster), UNPUBLISHED)
+        self._add(session.unpublished.changes(problem), UNPUBLISHED)
         self._mark_preferences(session)
         for violation in session.findings.hard:
             if violation.day is None:

@@ -12,8 +12,8 @@ from nsp_tui.editing.piece_list import PieceList
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.state import Changes, State
 from nsp_tui.editing.undo import Step, UndoStack, stepped
+from nsp_tui.editing.unpublished import Unpublished
 from nsp_tui.editing.violation_list import ViolationList
-from nsp_tui.files.folder import read_period
 from nsp_tui.files.periods import versions
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model import Cell, InputError, Period, Problem, Roster, UserError, Violation, printable
@@ -307,8 +307,5 @@ class Session:
 
     def read_published(self) -> None:
         self.published: versions.Version | None = next(reversed(versions.published_versions(self.file)), None)
-        self.published_roster: Roster | None = None
-        if self.published:
-            with suppress(UserError):
-                self.published_roster = read_period(self.published.path, self.problem.ward).roster
+        self.unpublished = Unpublished(self.file, self.published)
         self.changed()

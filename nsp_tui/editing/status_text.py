@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Session
+from nsp_tui.files.periods.changes import cell_words
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Cell, Problem, printable
 from nsp_tui.rules.first_day import assumes_past
@@ -61,10 +62,9 @@ def cursor_facts(session: Session) -> list[str]:
         facts.append(tr("fixed"))
     if cell in session.changes:
         facts.append(tr("was {code}", code=printable(session.changes[cell] or tr("empty"))))
-    published = session.published_roster and session.published_roster.rows.get(nurse)
-    if inside and published and day < len(published) and published[day] != code:
+    if change := session.unpublished.changes(problem).get(cell):
         was = later("worked; published as {code}") if day < session.first_open_day else later("published as {code}")
-        facts.append(str(was.with_places(code=printable(published[day] or tr("empty")))))
+        facts.append(str(was.with_places(code=printable(cell_words(change.before, change.post_before)))))
     facts += request_texts(problem, cell)
     if day == 0 and assumes_past(problem, nurse):
         facts.append(tr("assumes the days before"))
@@ -77,8 +77,7 @@ def standing(session: Session) -> str:
     """Draft or published."""
     if session.published is None:
         return tr("draft")
-    moved = len(session.problem.roster.differences(session.published_roster or session.problem.roster))
-    if moved:
+    if moved := len(session.unpublished.changes(session.problem)):
         return tr("published (version {number}), {count} changed since", number=session.published.number, count=moved)
     return tr("published (version {number})", number=session.published.number)
 

@@ -52,3 +52,15 @@ def test_a_sick_call_finds_a_nurse_who_may_hold_the_post(tmp_path):
     result = run("repair", ward, "--absent", "a:2027-01-11")
     assert "Chiba Ken: takes over In charge from Aoki Rin on Mon 11 Jan" in result.out
     assert holders(ward) == {"c": "In charge"}
+
+
+async def test_a_post_handed_over_is_a_change_since_publishing_as_in_diff(tmp_path):
+    ward = write_ward(tmp_path, CHARGE, roster=ROWS)
+    assert run("publish", ward).code == 0
+    async with editor(ward, (160, 50)) as ed:
+        assert "published (version 1)" in ed.text and "changed since" not in ed.text
+        await ed.keys("P")
+        assert "2 changed since" in ed.text and "published as D (In charge)" in ed.text
+        assert "2 changes for 2 nurses" in run("diff", ward).out
+        await ed.keys("u")
+        assert "changed since" not in ed.text

@@ -20,18 +20,22 @@ class Change(NamedTuple):
 
     def __str__(self) -> str:
         """`Tue 12 Jan: D -> WR`"""
-        before, after = _worded(self.before, self.post_before), _worded(self.after, self.post_after)
+        before, after = cell_words(self.before, self.post_before), cell_words(self.after, self.post_after)
         return printable(tr("{date}: {before} -> {after}", date=day_label(self.date), before=before, after=after))
 
 
-def _worded(code: str | None, post: str | None) -> str:
+def cell_words(code: str | None, post: str | None) -> str:
     return tr("{shift} ({post})", shift=code, post=post) if post else code or tr("empty")
 
 
 def changes_by_nurse(ward: Ward, before: Period, after: Period) -> dict[str, list[Change]]:
     """In the ward's order, then by date. A nurse with no change is left out."""
     found = {}
+    reposted = {nurse for (nurse, _), _ in before.posts.items() ^ after.posts.items()}
     for nurse in ward.nurses:
+        same_row = before.start == after.start and before.roster.rows.get(nurse.id) == after.roster.rows.get(nurse.id)
+        if same_row and nurse.id not in reposted:
+            continue  # the editor asks after every key
         old, new = _by_date(before, nurse.id), _by_date(after, nurse.id)
         days = (
             Change(

@@ -56,7 +56,7 @@ class Painter:
     def catch_up(self) -> None:
         session = self.session
         sources = (
-            session.problem, session.findings, session.changes, session.lit, session.previewed, session.published_roster
+            session.problem, session.findings, session.changes, session.lit, session.previewed, session.unpublished
         )  # fmt: skip
         if not self._drawn_from or any(new is not old for new, old in zip(sources, self._drawn_from, strict=True)):
             self._drawn_from = sources
