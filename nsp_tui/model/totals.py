@@ -7,11 +7,11 @@ from nsp_tui.i18n import tr
 from nsp_tui.model.problem import Problem
 from nsp_tui.model.roster import Row
 from nsp_tui.model.shifts import DAY, half_of, halves, paid_minutes
-from nsp_tui.model.successions import second_halves
+from nsp_tui.model.successions import neighbours, second_halves
 from nsp_tui.model.text import printable
 from nsp_tui.model.ward import Ward
 
-_DAWN = 4 * 60
+_HOUR = 60
 
 
 class Total(NamedTuple):
@@ -42,12 +42,24 @@ def paid_hours(ward: Ward) -> Total:
     return Total(tr("hrs"), tr("paid hours"), paid_minutes(ward.shifts, ward.shifts), 60)
 
 
+def at_night(start: int, end: int) -> bool:
+    """Two hours or more of it lie between 22:00 and 05:00. Both are minutes after the midnight that begins its date."""
+    return sum(max(min(end, at + 5 * _HOUR) - max(start, at - 2 * _HOUR), 0) for at in (0, DAY)) >= 2 * _HOUR
+
+
 def night_codes(ward: Ward) -> list[str]:
-    """The work that runs past midnight or begins in the small hours, and both cells of a tour."""
+    """The work that is at night, and both cells of a tour. A shift of unknown length is judged by how it begins."""
     in_tours = {code for pair in second_halves(ward).items() for code in pair}
-    timed = (shift for shift in ward.shifts.values() if shift.start is not None)
-    late = {shift.code for shift in timed if (shift.ending or 0) > DAY or (shift.start or 0) < _DAWN}
+    shifts = ward.shifts.values()
+    late = {it.code for it in shifts if it.start is not None and at_night(it.start, it.ending or it.start + 2 * _HOUR)}
     return ward.in_order(ward.work & (in_tours | late))
+
+
+def one_code_a_night(ward: Ward) -> list[str]:
+    """For counting nights by code. A tour counts by its first cell, unless its second may also be worked alone."""
+    alone = ward.work - neighbours(ward, "previous").keys()
+    twice = {first if second in alone else second for first, second in second_halves(ward).items()}
+    return [code for code in night_codes(ward) if code not in twice]
 
 
 class Burdens:

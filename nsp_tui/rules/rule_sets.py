@@ -7,6 +7,7 @@ from nsp_tui.i18n import Sentence, later, tr
 from nsp_tui.model import Entry, Ward
 from nsp_tui.model.shifts import DAY
 from nsp_tui.model.successions import second_halves
+from nsp_tui.model.totals import at_night
 from nsp_tui.rules import phrases
 from nsp_tui.rules.registry import sentence
 from nsp_tui.rules.shift_times import Times, missing_times, times
@@ -78,13 +79,6 @@ def _working_time(weekly_rest: int) -> Callable[[Ward], Iterator[Draft | str]]:
     return drafts
 
 
-def _at_night(shift: Times) -> bool:
-    """Two hours or more of it lie between 22:00 and 05:00."""
-    return (
-        sum(max(min(shift.end, at + 5 * _HOUR) - max(shift.start, at - 2 * _HOUR), 0) for at in (0, DAY)) >= 2 * _HOUR
-    )
-
-
 def _nursing_association(ward: Ward) -> Iterator[Draft | str]:
     known, tours = times(ward), second_halves(ward)
     whole = {  # each tour by its first code
@@ -92,7 +86,7 @@ def _nursing_association(ward: Ward) -> Iterator[Draft | str]:
         for code in ward.in_order(ward.assignable)
         if code in known and code not in tours.values()
     }
-    nights = [code for code, shift in whole.items() if _at_night(shift)]
+    nights = [code for code, shift in whole.items() if at_night(*shift)]
     yield "rest_hours", {"hours": 11, "allow": _joined(ward), **_MUST}
     yield "consecutive_work", {"prefer_max": 5, **_SHOULD}
     if nights and all(whole[code].end - whole[code].start <= 10 * _HOUR for code in nights):

@@ -3,15 +3,13 @@
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr
-from nsp_tui.model import Entry, Problem, Ward
+from nsp_tui.model import Entry, Problem
+from nsp_tui.model.totals import one_code_a_night
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries, noted
 from nsp_tui.rules.shares import Pool, Standing, shared_thing
-from nsp_tui.rules.shift_times import times
 from nsp_tui.rules.timeline import Timeline, outlooks
-
-_DEAD_OF_NIGHT = (3 * 60, 27 * 60)
 
 
 class ShareTable(NamedTuple):
@@ -46,16 +44,9 @@ def _sort(entry: Applied) -> tuple[object, bool]:
 
 
 def _usual(problem: Problem) -> list[Applied]:
-    shares: list[dict[str, object]] = [{"shifts": nights}] if (nights := _nights(problem.ward)) else []
+    shares: list[dict[str, object]] = [{"shifts": nights}] if (nights := one_code_a_night(problem.ward)) else []
     shares += [{"shifts": "work", "on": ["weekend", "holiday"]}, {"of": "weekend_off"}, {"of": "double_rest"}]
     entries = [Applied(0, Entry("share", 0, values), problem, False, RULES["share"].amount) for values in shares]
     for entry in entries:
         entry.nurses = [nurse for nurse in entry.nurses if not problem.ward.nurse_by_id[nurse].bank]
     return entries
-
-
-def _nights(ward: Ward) -> list[str]:
-    """The work shifts that are on duty at three in the morning. A tour counts by its first cell."""
-    late = {code for code, (start, end) in times(ward).items() if any(start <= hour < end for hour in _DEAD_OF_NIGHT)}
-    first_cells = {code for code, shift in ward.shifts.items() if shift.then in late}
-    return ward.in_order(ward.work & (late | first_cells) - ward.second_cells)

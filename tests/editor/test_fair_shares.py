@@ -1,13 +1,16 @@
 """The screen and the sheet of fair shares."""
 
 import openpyxl
+import pytest
 
 from nsp_tui.files.folder import load_problem
+from nsp_tui.model.totals import Burdens
 from nsp_tui.rules.share_tables import share_tables
 from tests.support.app import editor
 from tests.support.commands import run
 from tests.support.wards import write_ward
 
+TOUR = '[shifts]\nI = { kind = "work", then = "A" }\nA = { kind = "work" }\nO = { kind = "rest" }'
 WARD = {
     "nurses": {"a": "=Aoki [b]Rin", "b": "Baba Yui"},
     "history": {"a": "N N N O O D D", "b": "O O O D D O O"},
@@ -41,3 +44,17 @@ def test_the_workbook_has_the_same_figures_as_bars(tmp_path):
     assert list(sheet.values)[4:6] == [("=Aoki [b]Rin", 2, 5, 3, 2), ("Baba Yui", 1, 1, 3, -2)]
     assert sheet["A5"].data_type == "s"
     assert [rule.type for area in sheet.conditional_formatting for rule in area.rules] == ["dataBar"] * 3 * 4
+
+
+@pytest.mark.parametrize(
+    ("shifts", "rules", "row", "nights"),
+    [
+        ("", "", "E E N WR SE LD EM", 4),
+        ("", '[[succession]]\nshift = "SE"\nnext = "SN"', "SE SN WR SN WR E D", 3),
+        (TOUR, "", "I A O O O O I", 2),
+    ],
+)
+def test_the_grid_and_the_shares_count_the_same_nights(tmp_path, shifts, rules, row, nights):
+    problem = load_problem(write_ward(tmp_path, rules, shifts=shifts, roster={"a": row}))
+    hers = next(it for it in share_tables(problem)[0].standings if it.nurse == "a")
+    assert hers.now == Burdens(problem).nights("a", problem.roster.rows["a"]) == nights
