@@ -144,7 +144,8 @@ def _budget_lines(result: Solved) -> Iterator[str]:
     if result.spared:
         yield str(_SPARED)
     if result.max_changes is not None and not result.changed:
-        yield tr("No cell changed.")
+        if not result.problem.roster.differences(result.before):  # `changed` leaves out the cells that were empty
+            yield tr("No cell changed.")
     elif spending:
         yield budget_used(spending)
         if (refilled := result.changed - spending.needed - spending.used) > 0:

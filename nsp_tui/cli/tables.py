@@ -1,6 +1,6 @@
 """A roster, or any other columns, as lines of text. No line is wrapped, so a pipe gets each row whole."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle
 
 from rich.console import Console
@@ -12,7 +12,7 @@ from nsp_tui.model import Problem, printable
 from nsp_tui.model.leave import leave_accounts, leave_left_text
 from nsp_tui.model.posts import marked
 from nsp_tui.model.text import weekday_label
-from nsp_tui.model.totals import shift_total, totals
+from nsp_tui.model.totals import Burdens, shift_total, totals
 
 _WORK_COLOURS = ("green", "yellow", "magenta", "blue", "cyan")
 _Column = list[Text]
@@ -53,19 +53,20 @@ def _day_column(problem: Problem, day: int, worked: list[str], styles: dict[str,
 
 
 def _total_columns(problem: Problem, worked: list[str]) -> list[_Column]:
-    rows, below = problem.roster.rows.values(), [_BLANK] * (len(worked) + 1)
-    rule = [Text.styled("|", "dim")] * (len(rows) + 2) + below
-    accounts = problem.once(leave_accounts)
-    left = [leave_left_text(accounts.get(nurse), row) for nurse, row in problem.roster.rows.items()]
-    leave = [[_BLANK, Text.styled(tr("left"), "bold"), *map(Text, left), *below]] if accounts else []
-    return (
-        [rule]
-        + [
-            [_BLANK, Text.styled(total.heading, "bold"), *(Text(f"{total.of(row):2}") for row in rows), *below]
-            for total in totals(problem.ward, worked)
-        ]
-        + leave
-    )
+    rows, below, burdens = problem.roster.rows, [_BLANK] * (len(worked) + 1), Burdens(problem)
+
+    def column(heading: str, figures: Iterable[str]) -> _Column:
+        above, _, beneath = heading.rpartition("\n")
+        return [Text.styled(above, "bold"), Text.styled(beneath, "bold"), *map(Text, figures), *below]
+
+    columns = [[Text.styled("|", "dim")] * (len(rows) + 2) + below]
+    if burdens.night_codes:
+        columns.append(column(tr("nights"), (f"{burdens.nights(*hers):2}" for hers in rows.items())))
+    columns.append(column(tr("wkend\nwork"), (f"{burdens.weekend_days(row):2}" for row in rows.values())))
+    columns += [column(it.heading, (f"{it.of(row):2}" for row in rows.values())) for it in totals(problem.ward, worked)]
+    if accounts := problem.once(leave_accounts):
+        columns.append(column(tr("left"), (leave_left_text(accounts.get(nurse), row) for nurse, row in rows.items())))
+    return columns
 
 
 def _fitted(groups: list[list[_Column]], room: int | None) -> list[list[_Column]]:

@@ -102,3 +102,9 @@ def test_repair_lists_its_pieces(tmp_path):
         f'Chiba Ken has D on {day} instead of a day off. Needed to mend "{day}: no nurse on D; 1 needed".'
         for day in ("Mon 11 Jan", "Sun 17 Jan")
     ]
+
+
+def test_filling_empty_cells_is_not_told_as_no_change(tmp_path):
+    folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT)
+    assert "No cell changed." not in solve(folder, "--max-changes", 0).out
+    assert "No cell changed." in solve(folder, "--max-changes", 0).out

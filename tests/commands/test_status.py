@@ -137,3 +137,9 @@ def test_the_list_sorts_follows_the_files_and_is_returned_to(tmp_path):
         terminal.sees("Aoki Rin")
         terminal.process.send_signal(signal.SIGTERM)
         assert terminal.ended() == 0 and terminal.restored
+
+
+@pytest.mark.parametrize(("folder", "title"), [("Test ward", "Test ward"), ("east", "east: Test ward")])
+def test_a_ward_named_like_its_folder_is_named_once(tmp_path, folder, title):
+    write_ward(tmp_path / folder, start=day(0))
+    assert f"{tmp_path}/{title}" in run("status", tmp_path).out.splitlines()

@@ -28,7 +28,7 @@ async def test_in_the_editor(ward):
 
 def test_in_show(ward):
     headings, figures = (line.split("|")[1].split() for line in run("show", ward).out.splitlines()[3:5])
-    assert dict(zip(headings, map(int, figures), strict=True)) == EXPECTED
+    assert dict(zip(headings, map(int, figures), strict=True)) == EXPECTED | {"nights": 1, "work": 0}
 
 
 def test_in_the_workbook(ward, tmp_path):

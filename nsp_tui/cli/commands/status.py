@@ -53,7 +53,8 @@ def run(args: argparse.Namespace, journal: Journal) -> int:
         print(*(table(wards, args.days, colour) if colour else lines), sep="\n", flush=True)
     for ward in troubled:
         found = (f"  {field.text}" for field in details(ward, _MOST_DETAILS))
-        journal.report("", f"{ward.folder}: {ward.name}", *found, urgent=True)
+        title = str(ward.folder) if ward.name == ward.folder.name else f"{ward.folder}: {ward.name}"
+        journal.report("", title, *found, urgent=True)
     if [journal.complain(UserError(ward.error)) for ward in wards if ward.error]:
         return FAILED
     return FLAWED if troubled else DONE
