@@ -43,7 +43,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add_ward(parser)
     add("--absent", type=_absent, action="append", metavar="ID:FIRST[..LAST]", help=tr("her id or name, and her dates"))
-    add("--code", metavar="CODE", help=tr("the leave or absence that she gets (SL, or NA if the ward has no SL)"))
+    add("--code", metavar="CODE", help=tr("the leave or absence that she gets (the ward's sick leave)"))
     add("--from", type=date_text, dest="first", metavar="DATE", help=tr("change no earlier day (her first day away)"))
     add("--time", type=SECONDS, default=10, metavar="S", help=tr("seconds at most (10)"))
     add("--dry-run", action="store_true", help=tr("only print; write nothing"))
