@@ -47,6 +47,8 @@ class Display:
         if self._live:
             with suppress(OSError):
                 self._draw_until_done(results)
+        while wait(results, _REFRESH_EVERY).not_done:
+            pass  # a signal that reaches another thread is handled only when this one wakes
         codes, ended = [], [coming.result() for coming in results]
         for name, result in zip(self._names, map(recounted, ended), strict=True):
             if self._skip_busy and isinstance(result, LockedError):

@@ -79,3 +79,11 @@ def test_drafts_that_a_kill_left_are_cleared_away(tmp_path):
         draft.write_text("format = 1\nsta")
     run("solve", ward, "--steps", 1, "--threads", 1)
     assert not hidden_files(ward)
+
+
+def test_a_signal_that_reaches_a_worker_thread_still_stops_it(tmp_path):
+    with searching(endless_ward(tmp_path)) as process:
+        workers = {int(name) for name in os.listdir(f"/proc/{process.pid}/task")} - {process.pid}
+        os.kill(min(workers), signal.SIGINT)  # Linux prefers the thread that is named
+        process.communicate(timeout=PATIENCE)
+    assert process.returncode in (0, 1)
