@@ -3,19 +3,27 @@
 import pytest
 
 from nsp_tui.files.folder import load_problem
+from tests.support.commands import run
 from tests.support.sheets import DATES, grid, imported, refused, wants_of, write_csv, write_xlsx
 
 
 @pytest.mark.parametrize(
     ("encoding", "names"),
     [
-        *(("cp1252", names) for names in (["Åsa"], ["Hélène", "Inès"], ["Léa"], ["Inès O’Neil"], ["Määttä"])),
+        *(("cp1252", names) for names in (["Müller"], ["José", "Núñez"], ["Määttä"])),
         *(("cp932", names) for names in (["林"], ["ﾀﾅﾍﾞ"], ["髙橋"], ["辻"], ["Ito 関"])),
     ],
 )
 def test_few_letters_tell_the_encoding(ward, tmp_path, encoding, names):
     imported(ward, write_csv(tmp_path / "s.csv", [["Name"], *([name] for name in names)], encoding), "staff")
     assert [nurse.name for nurse in load_problem(ward).ward.nurses[3:]] == names
+
+
+def test_names_that_two_encodings_fit_are_read_with_the_flag_that_the_preview_names(ward, tmp_path):
+    sheet = write_csv(tmp_path / "s.csv", [["Name"], ["Åsa"], ["Hélène"]], "cp1252")
+    assert "--encoding" in run("import", ward, sheet, "--as", "staff", "--dry-run").out
+    imported(ward, sheet, "staff", "--encoding", "cp1252")
+    assert [nurse.name for nurse in load_problem(ward).ward.nurses[3:]] == ["Åsa", "Hélène"]
 
 
 @pytest.mark.parametrize(

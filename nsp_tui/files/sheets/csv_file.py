@@ -16,8 +16,6 @@ _SEPARATORS = "\t;,|"
 _MOST_LINES = 10 * MOST_ROWS
 # The ways to keep a spreadsheet from computing a cell: '=1+1 (as our export writes it) and ="0412".
 _GUARDED = re.compile(r"""'('*[=+\-@＝＋－＠].*)|="([^"]*)\"""", re.DOTALL)
-# The library rates "Hélène" and its cp932 reading "H駘鈩e" alike. Japanese read as cp1252 is never so tidy.
-_LATIN_NAMES = re.compile(r"(?:[\t-~\x1a\xa0]++|[À-ÿ°ºª]{1,2}+(?![¡-ÿ])|(?<=[A-Za-z])’(?=[A-Za-z]))*+")
 
 
 class EncodingError(InputError):
@@ -81,7 +79,7 @@ def _decoded(content: bytes, file: Path, encoding: str, usual: str) -> tuple[str
             found = from_bytes(
                 content, cp_isolation=choices, threshold=100, language_threshold=1, preemptive_behaviour=False
             )
-            encoding = min(found, key=lambda it: (it.encoding != "utf_8", not _LATIN_NAMES.fullmatch(str(it)))).encoding
+            encoding = min(found, key=lambda match: match.encoding != "utf_8").encoding  # it rates "○" as cp932
         text = content.decode(encoding).removeprefix("\ufeff").rstrip("\x1a")
         text.encode()
     except ValueError:  # none was found, or the one named does not fit
