@@ -77,26 +77,30 @@ def trial(problem, edits, args):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("wards", nargs="+", type=Path)
-    parser.add_argument("--edits", nargs="+", type=int, default=[1, 3])
+    parser.add_argument("--edits", nargs="*", type=int, default=[1, 3])
     parser.add_argument("--limits", nargs="+", type=float, default=[10, 60])
     parser.add_argument("--short", type=float)
     parser.add_argument("--seed", type=int, default=0)
-    args, trials = parser.parse_args(), []
+    args, trials, needless = parser.parse_args(), [], 0
     for ward in args.wards:
         starts, engine = {"as given": load_problem(ward)}, Engine()
+        given = starts["as given"]
+        published = engine.search(given, Settings(MEND_SECONDS, threads=usable_cores(), max_changes=0), Stop())
+        needless += (changed := len(published.roster.changes_from(given.roster)))
+        print(f"{ward.name}, unedited, with a published period's budget: {changed} changes", flush=True)
         if args.short:
-            empty = starts["as given"].with_roster(
-                Roster.empty(starts["as given"].roster.rows, len(starts["as given"].days))
-            )
+            empty = given.with_roster(Roster.empty(given.roster.rows, len(given.days)))
             found = engine.search(empty, Settings(args.short, seed=args.seed, threads=usable_cores()), Stop())
             starts[f"after {args.short:g} s"] = empty.with_roster(found.roster)
         for name, problem in starts.items():
             print(f"{ward.name}, {name}: {Evaluator(problem).cost(problem.roster)}", flush=True)
             trials += [trial(problem, edits, args) for edits in args.edits]
+    if not trials:
+        return int(needless > 0)
     seconds, met = zip(*trials, strict=True)
     median, worst = statistics.median(seconds), max(seconds)
     print(f"mended in {median:.2f} s at the median, {worst:.2f} s at worst; within mend's: {sum(met)} of {len(met)}")
-    return int(not (all(met) and median <= MEDIAN_TARGET and worst <= WORST_TARGET))
+    return int(not (all(met) and not needless and median <= MEDIAN_TARGET and worst <= WORST_TARGET))
 
 
 if __name__ == "__main__":
