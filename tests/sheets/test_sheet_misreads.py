@@ -141,6 +141,9 @@ def week(*cells, corner="Name"):
         ("Sheet1", [["", "Staff unavailability - January 2027"], [], *week("N", "AL", "D")]),
         ("Sheet1", [["2027年1月", "勤務不可"], *week("N", "AL", "D")]),
         ("Sheet1", week("N", "AL", "D", corner="Cannot work")),
+        ("Sheet1", [["7 North unavailable"], *week("N", "AL", "D")]),
+        ("Sheet1", [["Cannot work - Intensive care, January 2027"], *week("N", "AL", "D")]),
+        ("Sheet1", [["5東病棟 勤務不可"], *week("N", "AL", "D")]),
         ("Unavailable", week("N", "AL", "D")),
     ],
 )
@@ -155,6 +158,21 @@ def test_a_title_heads_the_blocks_below_until_one_asks_for_shifts(ward, tmp_path
     rows = [["Unavailable"], *week("N"), [], second, week()[0], ["森 圭", "D"]]
     imported(ward, write_csv(tmp_path / "s.csv", rows), "requests")
     assert wants_of(ward) == wants
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "X = unavailable",
+        "X unavailable",
+        "1 - unavailable",
+        "Requests and unavailability",
+        "Tell the head nurse if you cannot work",
+    ],
+)
+def test_a_line_that_only_mentions_it_is_no_such_title(ward, tmp_path, line):
+    imported(ward, write_csv(tmp_path / "s.csv", [[line], *week("N")]), "requests")
+    assert wants_of(ward) == ["0412 01-28 N"]
 
 
 @pytest.mark.parametrize("symbol", "×/1")

@@ -18,6 +18,8 @@ _MONTH = r"(?<![0-9])(0?[1-9]|1[0-2])(?![0-9])"
 _WHOLE_DATE = r"\d+[-/.]\d+[-/.]\d+|\d\s*[月월]\s*\d+\s*[日일]"
 _NUMERAL_MONTH = re.compile("[一二三四五六七八九十]+月")  # no space parts it from the other words
 _ASKS = re.compile(r"(?i)\b(want|wish|request|prefer|availab)|希望")
+_CANNOT = re.compile(r"(?i)\b(?:(?:un|not )availab(?:le|ility)|cannot work)\b|勤務不可")
+_MOST_TITLE_WORDS = 4  # besides those; more make an instruction
 _Month = tuple[int | None, int]
 
 
@@ -73,10 +75,23 @@ def title_in_margin(table: Table, heads: int, rows: Collection[int], columns: Co
 
 def titled_refusal(titles: Iterable[str], before: str | None = None) -> str | None:
     """`avoid` or `dislike` under a title such as `Unavailable, May 2027`. It holds until a title asks for shifts."""
-    titles = [title for title in titles if not re.match(r"\s*[-–—/.,\d][\s:]", title)]  # a legend's symbol
+    titles = [title for title in titles if not _is_legend(title)]
     undated = (WORD.sub(lambda word: "" if plain(word[0]) in names().months else word[0], title) for title in titles)
     texts = [re.sub(r"[\d年月,./()（）–—-]", " ", title) for title in undated]
-    return next(filter(None, map(refusal_kind, texts)), None if any(map(_ASKS.search, texts)) else before)
+    return next(filter(None, map(_refusal_in, texts)), None if any(map(_ASKS.search, texts)) else before)
+
+
+def _is_legend(line: str) -> bool:
+    """`1 unavailable` explains a symbol, but `7 North unavailable` names a ward."""
+    found = re.match(r"\s*([-–—/.,\d])[\s:]\W*(.*)", line)
+    return found is not None and (not found[1].isdigit() or refusal_kind(found[2]) is not None)
+
+
+def _refusal_in(title: str) -> str | None:
+    """The ward's name may stand beside it. `X = unavailable` and `Requests and unavailability` do not count."""
+    rest = _CANNOT.sub(" ", title).strip()
+    is_title = len(rest) > 2 and len(rest.split()) <= _MOST_TITLE_WORDS and not re.search(r"(?i)[=:×]|\bx\b", rest)
+    return refusal_kind(title) or ("avoid" if _CANNOT.search(title) and is_title and not _ASKS.search(rest) else None)
 
 
 def _in_figures(month: re.Match[str]) -> str:
