@@ -22,8 +22,8 @@ lint: $(VENV)/.has-tools
 # Brings each nsp_tui/locales/*.po up to date with the source. `make catalogues NEW=de` also starts another.
 TEMPLATE := $(VENV)/messages.pot
 catalogues: $(VENV)/.has-product
-	$(BIN)/pybabel -q extract --no-default-keywords -k 'tr later trn:1,2 later_n:1,2 later_in:1c,2' \
-		--no-location --project nsp-tui -o $(TEMPLATE) nsp_tui
+	$(BIN)/pybabel -q extract -F pyproject.toml --no-default-keywords -k 'tr later trn:1,2 later_n:1,2 later_in:1c,2' \
+		--no-location --project nsp-tui -o $(TEMPLATE) .
 	$(if $(NEW),test -e nsp_tui/locales/$(NEW).po || $(BIN)/pybabel init -i $(TEMPLATE) -l $(NEW) -o nsp_tui/locales/$(NEW).po)
 	for file in nsp_tui/locales/*.po; do $(BIN)/pybabel -q update -i $(TEMPLATE) -l $$(basename $$file .po) -o $$file \
 		--no-wrap --no-fuzzy-matching --ignore-obsolete --ignore-pot-creation-date || exit 1; done

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from nsp_tui.files.ward_toml.line_numbers import line_of
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import borrowed, later, tr
 from nsp_tui.model import InputError, InvalidValueError, limits, shortened
 from nsp_tui.model.errors import system_cause
 from nsp_tui.rules.keys import shown
@@ -25,6 +25,18 @@ _MANY_DOTS = re.compile(r"\.(?:[^\n.]*+\.){5}")  # far quicker to look for
 _LONG_KEY = re.compile(
     rf"(?m)(?:^[ \t\[]*+|[{{,][ \t]*+){_PART}{{6}}(?:{_PART}{{{limits.HISTORY_DAYS // 2}}}|{_PART}*+{_WORD}[=\]])"
 )
+# The usual complaints of tomllib, and Unicode's names for the usual look-alikes, listed so that the catalogue has them.
+_LIBRARY_WORDS = (
+    later("invalid value"), later("invalid statement"), later("invalid date or datetime"),
+    later("invalid initial character for a key part"), later("cannot overwrite a value"),
+    later("unclosed array"), later("unclosed inline table"), later("unterminated string"),
+    later("illegal character '\\n'"), later("expected '=' after a key in a key/value pair"),
+    later("expected newline or end of document after a statement"),
+    later("expected ']' at the end of a table declaration"), later("expected ']]' at the end of an array declaration"),
+    later("ideographic space"), later("ideographic comma"), later("fullwidth comma"), later("fullwidth equals sign"),
+    later("fullwidth quotation mark"), later("left double quotation mark"), later("right double quotation mark"),
+    later("fullwidth left square bracket"), later("fullwidth right square bracket"), later("fullwidth number sign"),
+)  # fmt: skip
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -91,7 +103,7 @@ def parse_toml(text: str, path: Path, build: Callable[[Mapping[str, Any]], T], l
 def _syntax_fault(text: str, error: tomllib.TOMLDecodeError) -> tuple[str, str]:
     """Place and cause, which tomllib gives only as one text."""
     words, _, at = str(error).rpartition(" (at ")
-    cause = tr("not valid TOML: {cause}", cause=shortened(words[:1].lower() + words[1:], 120))
+    cause = tr("not valid TOML: {cause}", cause=shortened(borrowed(words[:1].lower() + words[1:]), 120))
     if not (numbers := re.findall(r"\d+", at)):
         return tr("line {line}", line=text.rstrip().count("\n") + 1), cause
     line, column = map(int, numbers)
@@ -100,7 +112,7 @@ def _syntax_fault(text: str, error: tomllib.TOMLDecodeError) -> tuple[str, str]:
         if char.isalnum():
             cause = tr("{cause}; put text such as {character} in quotes", cause=cause, character=char)
         else:
-            name = unicodedata.name(char, ascii(char)).lower()
+            name = borrowed(unicodedata.name(char, ascii(char)).lower())
             cause = tr("{cause}; the character here is: {name}", cause=cause, name=name)
     return tr("line {line}, column {column}", line=line, column=column), cause
 

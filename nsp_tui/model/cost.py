@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nsp_tui.i18n import Words, tr
 from nsp_tui.model.roster import Cell
-from nsp_tui.model.text import printable
+from nsp_tui.model.standard_words import label_text
 from nsp_tui.model.ward import Entry
 
 
@@ -70,7 +70,7 @@ class Violation(NamedTuple):
     def message(self) -> str:
         text = tr("{subject}: {what}", subject=self.subject, what=self.what) if self.subject else str(self.what)
         label = self.entry and self.entry.values.get("name")
-        return tr("{text} ({note})", text=text, note=printable(label)) if label else text
+        return tr("{text} ({note})", text=text, note=label_text(label)) if label else text
 
 
 def told_once(main: Violation, parts: Sequence[Violation]) -> Violation:

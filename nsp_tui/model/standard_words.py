@@ -1,6 +1,7 @@
 """English words that a ward's files hold, as a person reads them. Any other text is shown as it is."""
 
 from nsp_tui.i18n import borrowed, later_in
+from nsp_tui.model.text import printable
 
 _FOR_THE_CATALOGUE = (
     later_in("shift", "early morning"), later_in("shift", "day"), later_in("shift", "long day"),
@@ -22,6 +23,7 @@ _FOR_THE_CATALOGUE = (
     later_in("choice", "sun"),
     later_in("choice", "planned"), later_in("choice", "actual"), later_in("choice", "rename"),
     later_in("choice", "skip"), later_in("choice", "nurses"), later_in("choice", "groups"),
+    later_in("label", "two days off together"), later_in("label", "two days off after nights"),
 )  # fmt: skip
 _IN_WORDS = {key: key.replace("_", " ") for key in ("weekend_off", "holiday_off", "double_rest")}
 
@@ -29,6 +31,11 @@ _IN_WORDS = {key: key.replace("_", " ") for key in ("weekend_off", "holiday_off"
 def shift_name(name: str) -> str:
     """Of the standard table, or of a template."""
     return borrowed(name, "shift")
+
+
+def label_text(name: str) -> str:
+    """Of a rule's entry, safe to show."""
+    return printable(borrowed(name, "label"))
 
 
 def choice_name(value: str) -> str:

@@ -18,6 +18,7 @@ _IN_THE_MONTH = {
     "5th": later("the fifth {weekday} of the month"), "last": later("the last {weekday} of the month"),
 }  # fmt: skip
 _SHIFT_NAMES = {"off": later("time off"), "work": later("work"), "rest": later("rest")}
+_CLASS_WORDS = {**_SHIFT_NAMES, "off": later("off")}
 _EVERYONE, _THE_STAFF = later("Everyone"), later("the staff")
 _MOST_NAMED = 6
 
@@ -32,6 +33,11 @@ def some(words: Iterable[Words]) -> str:
 def shifts(entry: Entry, key: str = "shifts") -> str:
     """`E or SE`"""
     return listed((_SHIFT_NAMES.get(word) or printable(word) for word in entry.words(key) or ["work"]), "or")
+
+
+def joined(words: Iterable[str], between: str = "-") -> str:
+    """`N-off-D`"""
+    return printable(between.join(str(_CLASS_WORDS.get(word, word)) for word in words))
 
 
 def codes(ward: Ward, chosen: Codes) -> str:

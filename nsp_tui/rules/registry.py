@@ -4,7 +4,8 @@ import importlib
 import pkgutil
 
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model import Entry, Problem, Ward, printable
+from nsp_tui.model import Entry, Problem, Ward
+from nsp_tui.model.standard_words import label_text
 from nsp_tui.model.successions import tour_entries
 from nsp_tui.rules import families, keys, phrases
 from nsp_tui.rules.applied import Applied
@@ -58,7 +59,7 @@ def demand(entry: Entry, ward: Ward) -> str:
 def noted(text: Words, entry: Entry) -> str:
     """The text with the entry's label and dates."""
     name, first, last = map(entry.values.get, ("name", "from", "until"))
-    notes = (name and printable(name), first and tr("from {date}", date=first), last and tr("until {date}", date=last))
+    notes = (name and label_text(name), first and tr("from {date}", date=first), last and tr("until {date}", date=last))
     note = tr(", ").join(filter(None, notes))
     return tr("{text} ({note})", text=text, note=note) if note else str(text)
 

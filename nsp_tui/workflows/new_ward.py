@@ -151,7 +151,8 @@ def _from_template(answers: Answers, rules: WardRules, needs: Mapping[Slot, Need
     if usual is None and answers.monthly and not rules.by_hours:
         usual = template.monthly_rest
     if usual is not None:
-        head += f"rest_days = {usual:g}  # of a new period; a February gets fewer\n"
+        comment = tr("of a new period; a February gets fewer")
+        head += f"rest_days = {usual:g}  # {comment}\n"
         rest_days: float | None = next_period.rest_days_of(usual, days, answers.monthly)
     else:
         rest_days = None if rules.by_hours or template.rest_share == Template.rest_share else template.rest_share * days

@@ -11,9 +11,9 @@ from zoneinfo import ZoneInfo
 
 from nsp_tui.files.atomic import write_atomically
 from nsp_tui.files.folder import expect_room, load_problem
-from nsp_tui.files.input_file import FORMAT, check_format, parse_toml, read_text
 from nsp_tui.files.periods.lock import PeriodLock, ward_lock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
+from nsp_tui.files.side_files import read_side_file, side_file_text
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import (
@@ -30,7 +30,6 @@ from nsp_tui.model import (
 )
 from nsp_tui.model.difference import requested_cells
 from nsp_tui.model.text import WEEKDAYS
-from nsp_tui.rules.keys import expect_table
 
 if TYPE_CHECKING:
     from holidays import HolidayBase
@@ -132,15 +131,14 @@ def weekend_text(country: str, start: dt.date) -> str:
 
 
 def length_files(period: Period, monthly: bool) -> dict[str, str]:
-    comment = "# A February has four weeks, so its dates do not tell whether this ward plans by the month."
-    text = f"format = {FORMAT}\n\n{comment}\nmonthly = {str(monthly).lower()}\n"
+    comment = tr("A February has four weeks, so its dates do not tell whether this ward plans by the month.")
+    text = side_file_text(comment, {"monthly": monthly})
     return {PERIODS_FILE: text} if period.days == FOUR_WEEKS == month_length(period.start) else {}
 
 
 def _is_monthly(problem: Problem, folder: Path) -> bool:
     def stated(data: Mapping[str, Any]) -> bool:
-        check_format(data)
-        if not isinstance(value := expect_table(data, ("format", "monthly"), ["monthly"])["monthly"], bool):
+        if not isinstance(value := data["monthly"], bool):
             raise InvalidValueError(tr("expected true or false"), "monthly")
         return value
 
@@ -151,8 +149,8 @@ def _is_monthly(problem: Problem, folder: Path) -> bool:
         return True
     if before := [other for other in problem.others if other.end == period.date(-1)]:
         return before[0].days == month_length(before[0].start)
-    file = folder / PERIODS_FILE
-    return parse_toml(read_text(file), file, stated) if file.exists() else period.start.day in FIRST_DAYS.values()
+    usual = period.start.day in FIRST_DAYS.values()
+    return read_side_file(folder / PERIODS_FILE, ["monthly"], stated, usual, required=["monthly"])
 
 
 def start_next(file: Path, days: int | None = None) -> tuple[Path, list[str]]:

@@ -17,7 +17,7 @@ def test_quiet_speaks_only_of_trouble_and_the_log_has_everything(tmp_path, comma
     short = two_weeks(tmp_path / "short", '[[staffing]]\nshifts = "N"\nmin = 4')
     assert run(*command.split(), fine, "--quiet", "--log", log) == (0, "", "")
     flawed = run(*command.split(), short, "--quiet", "--log", log)
-    assert flawed.code == 1 and flawed.out and not flawed.err
+    assert flawed.code == 1 and flawed.out[0] != "\n" and not flawed.err
     assert "gone" in run(*command.split(), tmp_path / "gone", "--quiet", "--log", log).err
     lines = log.read_text().splitlines()
     assert all(re.match(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d ", line) for line in lines)

@@ -41,6 +41,15 @@ def test_compare_lists_the_changes_by_nurse_and_writes_nothing(ward):
     assert contents(ward) == before
 
 
+def test_a_version_with_no_posts_is_given_none_on_other_shifts(tmp_path):
+    ward = write_ward(tmp_path, '[[post]]\nname = "Leader"\nshifts = "D"', roster={"a": "D O . D D D D"})
+    keep_version(period_file(ward), load_problem(ward).period, "by hand")
+    posts = '[post.a]\n2027-01-11 = "Leader"\n2027-01-12 = "Leader"\n2027-01-13 = "Leader"'
+    write_period(ward, roster={"a": "D D D D D D D"}, requests=posts)
+    changes = run("versions", ward, "--compare", 1).out.splitlines()[1:-1]
+    assert changes == ["  Tue 12 Jan: D (Leader) -> O", "  Wed 13 Jan: D (Leader) -> empty"]
+
+
 def test_a_restore_can_itself_be_taken_back(ward):
     present = load_problem(ward).period
     assert run("versions", ward, "--restore", 1).code == 0

@@ -1,6 +1,7 @@
 """Every catalogue has every sentence of the source, with the same places. `make catalogues` brings one up to date."""
 
 import ast
+import io
 import re
 from pathlib import Path
 from string import Formatter
@@ -9,8 +10,9 @@ import pytest
 from babel.messages.pofile import read_po
 
 import nsp_tui
+from nsp_tui.files.setup.templates import comments
 from nsp_tui.model.shifts import KINDS, STANDARD_SHIFTS
-from nsp_tui.resources import LOCALES
+from nsp_tui.resources import LOCALES, TEMPLATE_FILES
 
 
 def sentences_in(source):
@@ -25,7 +27,9 @@ def sentences_in(source):
 @pytest.fixture(scope="module")
 def sentences():
     files = Path(nsp_tui.__file__).parent.rglob("*.py")
-    return {sentence for file in files for sentence in sentences_in(file.read_text("utf-8"))}
+    found = {sentence for file in files for sentence in sentences_in(file.read_text("utf-8"))}
+    templates = (io.BytesIO(file.read_bytes()) for file in TEMPLATE_FILES.glob("*.toml"))
+    return found | {(None, (comment,)) for template in templates for _, _, comment, _ in comments(template)}
 
 
 def places(text):

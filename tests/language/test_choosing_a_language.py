@@ -2,11 +2,13 @@
 
 import datetime as dt
 import re
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from nsp_tui.cli.commands import COMMANDS
+from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.i18n import tr
 from nsp_tui.model.shifts import STANDARD_SHIFTS
 from nsp_tui.model.text import day_label, display_width, span_label
@@ -14,6 +16,7 @@ from nsp_tui.runtime import language
 from nsp_tui.runtime.background import in_background
 from nsp_tui.runtime.language import speaking
 from tests.support.commands import run
+from tests.support.sheets import write_csv
 from tests.support.wards import contents, write_ward
 
 RULES = '[[staffing]]\nshifts = "D"\nmin = 2\n'
@@ -77,12 +80,36 @@ def test_only_the_sentences_of_json_change(ward):
     assert messages[1] == ["1月16日(土)：Dが1人（最低2）"]
 
 
-def test_a_ward_is_stored_alike_in_every_language(tmp_path):
-    (tmp_path / "staff.csv").write_text("Name\n" + "".join(f"Nurse {letter}\n" for letter in "ABCDEFGHIJKLMNOP"))
-    for code in ("en", "ja"):
-        flags = "--staff", tmp_path / "staff.csv", "--start", "2027-01-04", "--yes", "--lang", code
-        assert run("new", tmp_path / code / "ward", *flags).code == 0
-    assert list(contents(tmp_path / "en" / "ward").values()) == list(contents(tmp_path / "ja" / "ward").values())
+def english(text):
+    """Two English words in a row."""
+    return re.findall(r"[a-z]{2,}[ -][a-z]{2,}", text.replace("nsp-tui", ""))
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_a_new_ward_differs_between_languages_only_in_its_comments(tmp_path, monkeypatch, template):
+    monkeypatch.chdir(tmp_path)
+    groups = ("師長", "時短", "夜勤専従", "新人", "プリセプター", "")
+    Path("s.csv").write_text("氏名,グループ\n" + "".join(f"看護{at},{it}\n" for at, it in enumerate(groups)), "utf-8")
+    flags = "--name", "東", "--staff", "s.csv", "--template", template, "--start", "2027-02-01", "--period", "month"
+    said = [run("new", code, *flags, "--yes", "--lang", code).out for code in ("en", "ja")]
+    texts = [b"".join(content for _, content in sorted(contents(code).items())).decode() for code in ("en", "ja")]
+    assert re.sub("#.*", "", texts[0]) == re.sub("#.*", "", texts[1])
+    assert english("".join(re.findall("#.*", texts[1]))) == english(said[1]) == [] != english(said[0])
+
+
+def test_labels_previews_and_faults_of_toml_are_japanese(tmp_path):
+    rule = '[[pattern]]\nname = "two days off together"\nsequence = "work off off"\nprefer_min = 2'
+    ward = write_ward(tmp_path / "ward", rule, roster=ROSTER)
+    assert "勤務-休み-休みの並びが1回（推奨は2）（2連休）" in run("check", ward, "--lang", "ja").out
+
+    def preview(kind, *rows):
+        return run("import", ward, write_csv(tmp_path / "s.csv", rows), "--as", kind, "--dry-run", "--lang", "ja").out
+
+    assert "1月12日(火) できれば休み" in preview("requests", ["Name", "Date", "Shift"], ["a", "2027-01-12", "wish off"])
+    assert "Aoki Rin：スキル2、週4日" in preview("staff", ["Name", "Skill", "Days per week"], ["Aoki Rin", 2, 4])
+    for text in ("a =", 'a = "b\n', "a＝1", "a = [1 2]", "a = 1\na = 2", "[[a]", "a = 1 2", "a = “b”"):
+        (ward / "ward.toml").write_text(text, "utf-8")
+        assert english(run("check", ward, "--lang", "ja").err.partition("TOML")[2] or "not toml") == []
 
 
 def test_dates_and_standard_names_are_japanese_in_other_threads_too():

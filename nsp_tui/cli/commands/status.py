@@ -52,9 +52,10 @@ def run(args: argparse.Namespace, journal: Journal) -> int:
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         print(*(table(wards, args.days, colour) if colour else lines), sep="\n", flush=True)
     for ward in troubled:
+        gap = [] if args.quiet and ward is troubled[0] else [""]
         found = (f"  {field.text}" for field in details(ward, _MOST_DETAILS))
         title = str(ward.folder) if ward.name == ward.folder.name else f"{ward.folder}: {ward.name}"
-        journal.report("", title, *found, urgent=True)
+        journal.report(*gap, title, *found, urgent=True)
     if [journal.complain(UserError(ward.error)) for ward in wards if ward.error]:
         return FAILED
     return FLAWED if troubled else DONE

@@ -14,10 +14,12 @@ from nsp_tui.files.ward_toml.reader import JOINS, LEAVES, TERMS, build_ward, nur
 from nsp_tui.i18n import later, later_in, tr, trn
 from nsp_tui.model import InvalidValueError, Nurse, Ward, limits, printable
 from nsp_tui.model.hours_account import restarted
+from nsp_tui.model.nurse_details import detail
 from nsp_tui.model.shifts import NOT_AVAILABLE
 from nsp_tui.rules.keys import Key, shown
 
 _ID = Key("id", "text", later("Staff number"), required=True, hint=later("It cannot be changed later"))
+_NOTED = ("skill", "days_per_week", "hours_per_week", "hours_carried", "leave_days", "bank", "joins", "leaves")
 
 
 def _values(nurse: Nurse) -> dict[str, Any]:
@@ -27,18 +29,8 @@ def _values(nurse: Nurse) -> dict[str, Any]:
 
 def nurse_notes(nurse: Nurse) -> str:
     """`skill 3; joins 2027-01-18; Seniors`"""
-    values = _values(nurse)
-    notes = [
-        tr("skill {skill}", skill=nurse.skill) if nurse.skill else "",
-        trn("{count} day a week", "{count} days a week", nurse.days_per_week) if "days_per_week" in values else "",
-        trn("{count} hour a week", "{count} hours a week", nurse.contract) if nurse.contract else "",
-        tr("{hours:+g} hours carried in", hours=nurse.hours_carried) if nurse.hours_carried else "",
-        trn("{count} day of leave", "{count} days of leave", nurse.leave_days) if nurse.leave_days is not None else "",
-        tr("bank staff") if nurse.bank else "",
-        tr("joins {date}", date=nurse.joins) if "joins" in values else "",
-        tr("leaves {date}", date=nurse.leaves) if "leaves" in values else "",
-        printable(", ".join(nurse.groups)),
-    ]
+    given = _values(nurse).keys() - ([] if nurse.contract else ["hours_per_week"])
+    notes = [*(detail(nurse, key) for key in _NOTED if key in given), printable(", ".join(nurse.groups))]
     return "; ".join(filter(None, notes))
 
 

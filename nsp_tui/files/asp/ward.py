@@ -26,10 +26,10 @@ def asp_ward(path: Path, folder: Path, outside_includes: bool = False) -> NewWar
         del groups["All"]
     nurses = [Nurse(it.id, it.name, it.skill, tuple(name for name in groups if it.id in groups[name])) for it in nurses]
     name = path.resolve().name.removesuffix(".lp")
+    tiers = tr("The paper's four tiers: requests 5, shift order and patterns 4, staffing and frequency 2, others 1.")
     parts = [
         head_text(name, "", list(groups), nurses),
-        "# The paper's four tiers: requests 5, shift order and patterns 4, staffing and frequency 2, others 1.\n"
-        f"[requests]\nwant_priority = {REQUEST_PRIORITY}\navoid_priority = {REQUEST_PRIORITY}\n",
+        f"# {tiers}\n[requests]\nwant_priority = {REQUEST_PRIORITY}\navoid_priority = {REQUEST_PRIORITY}\n",
         *(entry_text(rule, values) for rule, values in entries),
     ]
     left = facts.left()

@@ -7,18 +7,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import tomli_w
-
 from nsp_tui.files.atomic import SaveError, write_atomically
-from nsp_tui.files.input_file import FORMAT, check_format, field, parse_toml, read_text
+from nsp_tui.files.input_file import field
 from nsp_tui.files.periods.lock import ward_lock
+from nsp_tui.files.side_files import read_side_file, side_file_text
 from nsp_tui.files.ward_toml.reader import WARD_FILE
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import InvalidValueError
-from nsp_tui.rules.keys import expect_table, expect_text
+from nsp_tui.rules.keys import expect_text
 
 IDENTITY_FILE = "calendars.toml"
-_COMMENT = "# Calendars know this ward's events by this name. Remove the file from a copy that is to be another ward."
+_COMMENT = later(
+    "Calendars know this ward's events by this name. Remove the file from a copy that is to be another ward."
+)
 
 
 class CalendarIdentity(NamedTuple):
@@ -40,8 +41,6 @@ def kept_identity(folder: Path, name: str) -> CalendarIdentity:
     """The ward's. If it has none yet, it gets one of this name, where its folder may be written. Raises UserError."""
 
     def build(data: Mapping[str, Any]) -> CalendarIdentity:
-        check_format(data)
-        expect_table(data, ("format", *CalendarIdentity._fields), CalendarIdentity._fields)
         return CalendarIdentity(field(data, "name", expect_text, ""), field(data, "since", _expect_time, ""))
 
     file = folder / IDENTITY_FILE
@@ -49,6 +48,6 @@ def kept_identity(folder: Path, name: str) -> CalendarIdentity:
     if not file.exists():
         with suppress(SaveError), ward_lock(folder / WARD_FILE):
             if not file.exists():  # whoever had the lock may have made it
-                text = f"format = {FORMAT}\n\n{_COMMENT}\n{tomli_w.dumps(identity._asdict())}"
+                text = side_file_text(str(_COMMENT), identity._asdict())
                 write_atomically(file, text, like=folder / WARD_FILE)
-    return parse_toml(read_text(file), file, build) if file.exists() else identity
+    return read_side_file(file, identity._fields, build, identity, required=identity._fields)

@@ -2,18 +2,21 @@
 
 import datetime as dt
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from nsp_tui.files.sheets.marks import Mark, Query
 from nsp_tui.files.sheets.symbols import Meaning
 from nsp_tui.files.sheets.table import OpenChoiceError, Role, SheetError, Use, is_broken, quoted
-from nsp_tui.i18n import tr, trn
+from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import DatedCell, InputError, Ward, listed, shortened
 from nsp_tui.model.posts import marked
 from nsp_tui.model.text import display_width, padded
+from nsp_tui.rules import phrases
 
 Meanings = dict[DatedCell, list[tuple[Mark, Meaning]]]
 _MOST_NAMED = 8
+_KINDS = {"avoid": later("avoid {shift}"), "wish": later("wish {shift}"), "dislike": later("dislike {shift}")}
 
 
 class UnknownSymbolsError(SheetError):
@@ -110,7 +113,13 @@ def count_nurses(count: int) -> str:
 def _worded(meaning: Meaning) -> str:
     if meaning.mark:
         return marked(meaning.words[0], meaning.mark)
-    return f"{meaning.kind or ''} {'/'.join(meaning.words)}".strip() or tr("empty")
+    return request_text(meaning.kind, meaning.words) or tr("empty")
+
+
+def request_text(kind: str | None, words: Iterable[str]) -> str:
+    """`D/LD`, or `avoid N`."""
+    shifts = phrases.joined(words, "/")
+    return str(_KINDS[kind].with_places(shift=shifts)) if kind in _KINDS else shifts
 
 
 def clash(first: Mark, second: Mark, ward: Ward) -> InputError:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurses
+from nsp_tui.files.imports.meanings import Meanings, Preview, clash, count_nurses, request_text
 from nsp_tui.files.sheets.marks import Mark
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import DatedCell, Period, Problem, Ward, Wish, day_label
@@ -39,7 +39,7 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> tup
                 soft[kind][cell] = tuple(dict.fromkeys((*soft[kind].get(cell, ()), Wish(words, mark.weight))))
             # A mistyped year must show.
             day = day_label(cell[1]) + ("" if cell[1].year == period.start.year else f" {cell[1].year}")
-            texts[cell[0]][f"{day} {'' if kind == 'want' else f'{kind} '}{'/'.join(words)}"] = None
+            texts[cell[0]][f"{day} {request_text(kind, words)}"] = None
     tables: dict[str, Mapping[DatedCell, object]] = {**hard, **soft}
     in_sheet = {cell for table in tables.values() for cell in table}
     before = {cell: {kind: request_for(problem, kind, cell) for kind in tables} for cell in in_sheet}

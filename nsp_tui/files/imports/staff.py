@@ -18,18 +18,15 @@ from nsp_tui.files.ward_toml.reader import nurse_values, parse_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Nurse, Problem, Ward, limits, listed
 from nsp_tui.model.hours_account import restarted
+from nsp_tui.model.nurse_details import detail
 from nsp_tui.model.text import padded
 
 
 def described(nurse: Nurse, before: Nurse | None = None) -> str:
-    """`0412 Aoki Rin: skill 3, groups Seniors`"""
-    values = nurse_values(nurse, before)
-    details = [
-        key if value is True else f"{key.replace('_', ' ')} {listed(value) if key == 'groups' else value}"
-        for key, value in values.items()
-        if key != "id" and (before or key != "name")
-    ]
-    return f"{nurse.id} {(before or nurse).name}{': ' if details else ''}{', '.join(details)}"
+    """`0412 Aoki Rin: skill 3; groups Seniors`"""
+    details = [detail(nurse, key) for key in nurse_values(nurse, before) if key != "id" and (before or key != "name")]
+    who = f"{nurse.id} {(before or nurse).name}"
+    return tr("{subject}: {what}", subject=who, what=tr("; ").join(details)) if details else who
 
 
 def put_nurses(nurses: Sequence[Nurse], document: WardDocument, ward: Ward) -> None:

@@ -62,7 +62,11 @@ def _by_date(period: Period, nurse: str) -> dict[dt.date, str | None]:
 
 def compare(ward: Ward, present: Period, version: Period) -> tuple[str, list[str]]:
     """What going back to `version` would change: in short, and line by line."""
-    changes = changes_by_nurse(ward, present, version if version.posts else replace(version, posts=present.posts))
+    if not version.posts:  # those of the present are no change where the shift stays
+        found = changes_by_nurse(ward, replace(present, posts={}), version)
+        moved = {(change.nurse, change.date) for hers in found.values() for change in hers}
+        version = replace(version, posts={cell: post for cell, post in present.posts.items() if cell not in moved})
+    changes = changes_by_nurse(ward, present, version)
     requests = sum(_differing(getattr(present, kind), getattr(version, kind)) for kind in REQUEST_KINDS)
     counts = (
         later_n("{count} cell", "{count} cells", sum(map(len, changes.values()))),

@@ -1,23 +1,26 @@
 """The shift systems that a new ward can start from.
 
 A template's file has its shift table and then its rules, with a blank line between any two tables. A value such as
-"$night" is a place that `filled` fills in. Every ward also gets the rules of `common`.
+"$night" is a place that `filled` fills in. Every ward also gets the rules of `common`. Each line of
+comment is a sentence of the catalogues.
 """
 
+import re
 import tomllib
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, BinaryIO
 
 from nsp_tui.files.setup.ward_folder import entry_text
 from nsp_tui.files.ward_toml.reader import build_ward
-from nsp_tui.i18n import Words, later, later_in
+from nsp_tui.i18n import Words, borrowed, later, later_in
 from nsp_tui.model import Ward
 from nsp_tui.resources import TEMPLATE_FILES
 
 Need = tuple[int, int]  # nurses on weekdays, and on weekends and holidays
 _ALWAYS_STAFFED = 0.1  # a shift with a smaller share is left out in a small ward
+_COMMENT = re.compile(r"(?m)(?<=^# ).+")
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,11 @@ def tables_of(name: str) -> list[str]:
     return [f"{table.strip()}\n" for table in (TEMPLATE_FILES / f"{name}.toml").read_text("utf-8").split("\n\n")]
 
 
+def comments(file: BinaryIO, *_: object) -> Iterator[tuple[int, str, str, list[str]]]:
+    """Babel's extractor for a template."""
+    return ((0, "tr", comment, []) for comment in _COMMENT.findall(file.read().decode()))
+
+
 def filled(tables: list[str], places: Mapping[str, Any], without: Container[str]) -> Iterator[str]:
     """An entry is left out if it is for nobody or about no shift, or is for everyone and its rule is in `without`."""
 
@@ -74,7 +82,8 @@ def filled(tables: list[str], places: Mapping[str, Any], without: Container[str]
             return list(dict.fromkeys(word for item in value for word in (fill(item) if item[0] == "$" else [item])))
         return places[value[1:]] if isinstance(value, str) and value.startswith("$") else value
 
-    for table in tables:
+    for english in tables:
+        table = _COMMENT.sub(lambda comment: borrowed(comment[0]), english)
         if '"$' not in table:
             yield table
             continue

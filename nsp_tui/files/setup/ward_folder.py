@@ -75,9 +75,14 @@ def head_text(name: str, country: str, groups: Sequence[str], nurses: Sequence[N
     """The keys of ward.toml that come before its tables."""
     lines = [f"format = {FORMAT}", f"name = {written(name)}"]
     if country:
-        lines.append(f"country = {written(country)}  # whose public holidays a new period gets")
+        comment = tr("whose public holidays a new period gets")
+        lines.append(f"country = {written(country)}  # {comment}")
     lines += [f"groups = {written(groups)}", "nurses = [", *(f"  {written(nurse_values(it))}," for it in nurses), "]"]
     return "\n".join(lines) + "\n"
+
+
+def commented(comment: str, text: str) -> str:
+    return f"# {comment}\n{text}"
 
 
 def entry_text(rule: str, values: Mapping[str, Any]) -> str:

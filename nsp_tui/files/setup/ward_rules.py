@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nsp_tui.files.setup.roles import Roles
 from nsp_tui.files.setup.templates import Need, Template, filled, tables_of
-from nsp_tui.files.setup.ward_folder import entry_text
+from nsp_tui.files.setup.ward_folder import commented, entry_text
 from nsp_tui.i18n import tr
 from nsp_tui.model import Nurse, listed
 
@@ -70,10 +70,12 @@ class WardRules:
         }
         without = ("work_days", "weekly_rest") if self.by_hours else ("contract",)
         settings = [table for table in template.tables if "[[" not in table]
-        yield "# The solver assigns the work shifts and the days off. The other codes come by request.\n" + settings[0]
+        comment = tr("The solver assigns the work shifts and the days off. The other codes come by request.")
+        yield commented(comment, settings[0])
         yield from settings[1:]
         first, *others = (text for slot in needs for text in self._staffing(slot, needs))
-        yield f"# Head counts. min and max must hold; prefer_min and prefer_max should. 9 is the top priority.\n{first}"
+        comment = tr("Head counts. min and max must hold; prefer_min and prefer_max should. 9 is the top priority.")
+        yield commented(comment, first)
         yield from others
         yield from self._posts(needs)
         if template.hours and roles.nurses:
@@ -96,7 +98,8 @@ class WardRules:
                 yield entry_text("staffing", {**who, "shifts": codes, "on": on, **bounds})
             if spare and roles.nurses:
                 even = {"shifts": codes, "on": ["weekday"], "prefer_max": self._weekday_crowd(slot, needs)}
-                yield "# Those who are to spare are spread over the weekdays.\n" + entry_text("staffing", who | even)
+                comment = tr("Those who are to spare are spread over the weekdays.")
+                yield commented(comment, entry_text("staffing", who | even))
         if then := template.ward.shifts[slot.code].then:  # for the first day, if the day before is not known
             bounds = {"min": min(weekday, weekend), "prefer_max": max(weekday, weekend), "priority": 3}
             yield entry_text("staffing", {**who, "shifts": [then], **bounds})
@@ -124,7 +127,7 @@ class WardRules:
         shared = max(need - _OWN_NIGHTS * len(roles.having("nights_only")), 0) / (pool or 1)
         least, most = max(math.floor(28 * shared) - 1, 0), math.ceil(31 * need / (pool or 1)) + 1
         values = {**who, "shifts": [slot.code], "min": min(least, _MOST_OWED), "max": most, "pro_rata": True}
-        return "# Nobody's nights are far from the usual number.\n" + entry_text("frequency", values)
+        return commented(tr("Nobody's nights are far from the usual number."), entry_text("frequency", values))
 
     def _leaders(self, needs: Mapping[Slot, Need]) -> dict[str, list[Nurse]]:
         """By team, if each has enough of them and every shift has room for them all; else under ""."""

@@ -12,13 +12,13 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-import tomli_w
-
-from nsp_tui.files.input_file import FORMAT, check_format, inside, parse_toml, read_text
+from nsp_tui.files.input_file import inside
 from nsp_tui.files.sheets.dates import day_number, weekdays
 from nsp_tui.files.sheets.pointers import Pointers, area
 from nsp_tui.files.sheets.table import Role, Table, main_table
 from nsp_tui.files.sheets.words import is_amount
+from nsp_tui.files.side_files import read_side_file, side_file_text
+from nsp_tui.i18n import tr
 from nsp_tui.model.errors import InvalidValueError, UserError
 from nsp_tui.rules.keys import expect_table, expect_text
 
@@ -112,12 +112,9 @@ def read_memory(folder: Path) -> dict[str, Memory]:
     """By kind of sheet. Raises InputError."""
 
     def build(data: Mapping[str, Any]) -> dict[str, Memory]:
-        check_format(data)
-        expect_table(data, ("format", *dict.fromkeys(SECTIONS.values())))
-        return {kind: _memory(kind, values) for kind, values in data.items() if kind != "format"}
+        return {kind: _memory(kind, values) for kind, values in data.items()}
 
-    file = folder / MEMORY_FILE
-    return parse_toml(read_text(file), file, build) if file.exists() else {}
+    return read_side_file(folder / MEMORY_FILE, list(dict.fromkeys(SECTIONS.values())), build, {})
 
 
 def _memory(kind: str, data: object) -> Memory:
@@ -141,5 +138,5 @@ def _memory(kind: str, data: object) -> Memory:
 
 def dump_memory(memories: Mapping[str, Memory]) -> str:
     tables = {kind: {key: value for key, value in asdict(it).items() if value} for kind, it in memories.items()}
-    comment = "# How to read this ward's sheets, as it was said at earlier imports.\n"
-    return f"format = {FORMAT}\n\n{comment}{tomli_w.dumps({kind: it for kind, it in tables.items() if it})}"
+    comment = tr("How to read this ward's sheets, as it was said at earlier imports.")
+    return side_file_text(comment, {kind: it for kind, it in tables.items() if it})

@@ -4,12 +4,12 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import tomli_w
-
-from nsp_tui.files.input_file import FORMAT, check_format, inside, parse_toml, read_text
+from nsp_tui.files.input_file import field
 from nsp_tui.files.sheets.words import match_key, narrowed
+from nsp_tui.files.side_files import read_side_file, side_file_text
+from nsp_tui.i18n import tr
 from nsp_tui.model import Ward, printable
 from nsp_tui.model.posts import held_on, mark_of, marked
 from nsp_tui.rules.keys import expect_table, expect_text
@@ -121,16 +121,12 @@ def _steps(
 def read_symbols(folder: Path) -> dict[str, str]:
     """The meanings remembered with a ward. Raises InputError."""
 
-    def build(data: Mapping[str, Any]) -> dict[str, str]:
-        check_format(data)
-        table = expect_table(data, ("format", "symbols")).get("symbols", {})
-        with inside("symbols"):
-            return {symbol: expect_text(text) for symbol, text in expect_table(table).items()}
+    def texts(table: object) -> dict[str, str]:
+        return {symbol: expect_text(text) for symbol, text in expect_table(table).items()}
 
-    file = folder / SYMBOLS_FILE
-    return parse_toml(read_text(file), file, build) if file.exists() else {}
+    return read_side_file(folder / SYMBOLS_FILE, ["symbols"], lambda data: field(data, "symbols", texts, {}), {})
 
 
 def dump_symbols(symbols: Mapping[str, str]) -> str:
-    comment = f'# What this ward\'s sheets mean by their own symbols. "{EMPTY}" is an empty cell.\n'
-    return f"format = {FORMAT}\n\n{comment}{tomli_w.dumps({'symbols': symbols})}"
+    comment = tr('What this ward\'s sheets mean by their own symbols. "{empty}" is an empty cell.', empty=EMPTY)
+    return side_file_text(comment, {"symbols": symbols})

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
-from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward, printable
-from nsp_tui.rules import keys
+from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_of, misses, span, starts
 
 _SEQUENCE = keys.Key("sequence", "sequence", later("Sequence"), required=True)
@@ -20,7 +20,7 @@ def _all_wanted(entry: Applied, nurse: str, first: int, steps: list[Codes]) -> b
 
 
 def _text(entry: Entry) -> str:
-    return printable("-".join(entry.values["sequence"].split()))
+    return phrases.joined(entry.values["sequence"].split())
 
 
 class Pattern(Rule):

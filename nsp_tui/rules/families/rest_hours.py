@@ -100,7 +100,7 @@ class RestHours(Rule):
     def demand(self, entry: Entry, ward: Ward) -> Words:
         values, demands = entry.values, list[Words]()
         if "hours" in values:
-            hours, after = phrases.hours(values["hours"]), printable("-".join(values.get("after", "").split()))
+            hours, after = phrases.hours(values["hours"]), phrases.joined(values.get("after", "").split())
             if after:
                 daily = tr("at least {hours} of rest after {sequence}", hours=hours, sequence=after)
             else:
