@@ -41,6 +41,24 @@ def test_the_workbook(tmp_path):
     assert list(book["Violations"].values)[1][:3] == ("hard1", "Staffing", 1)
 
 
+def test_a_long_heading_has_room_and_a_head_count_has_its_shifts_colour(tmp_path):
+    rules = """
+        [[share]]
+        shifts = "work"
+        on = ["weekend", "holiday"]
+        except = ["a", "b"]
+        [[staffing]]
+        shifts = ["D", "N"]
+        min = 1
+    """
+    exported(write_ward(tmp_path / "ward", rules, roster={"a": "N O N O N O O"}), tmp_path / "r.xlsx")
+    book = load_workbook(tmp_path / "r.xlsx")
+    grid, shares = book["Roster"], book["Fair shares"]
+    assert grid["B8"].value == "Total N" and grid["B8"].fill.fgColor.rgb == grid["C4"].fill.fgColor.rgb
+    assert len(shares["A4"].value) > shares.column_dimensions["A"].width
+    assert shares["A4"].alignment.wrap_text and shares.row_dimensions[4].height >= 2 * shares["A4"].font.size
+
+
 @pytest.mark.parametrize("ending", [".xlsx", ".csv"])
 def test_our_sheets_import_again_unchanged(tmp_path, ending):
     kinds = {"=A": "work", "1": "work", "1/2": "work", "-": "rest", "日": "leave"}

@@ -46,7 +46,8 @@ def _page(file: Path) -> str:
     state = verdict(problem, Evaluator(problem).violations(problem.roster))
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
     table = roster_lines(problem, width, colour=_is_screen() and not os.environ.get("NO_COLOR"))
-    return "\n".join([printable(f"{problem.ward.name}, {problem.period.label}: {state}"), "", *table])
+    title = tr("{ward}, {period}", ward=problem.ward.name, period=problem.period.label)
+    return "\n".join([printable(tr("{title}: {status}", title=title, status=state)), "", *table])
 
 
 def _on_one_screen(page: str) -> str:

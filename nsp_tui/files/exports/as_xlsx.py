@@ -44,7 +44,7 @@ class _Grid:
             max((display_width(nurse.id) for nurse in nurses), default=0) + 3,
             max([10, *(display_width(name) for name in (*self.problem.ward.labels.values(), *self._headings()))]) + 2,
             *([9] if planned else []),
-            *[max([7 if layout.blank else 4.5, *(display_width(code) + 1.5 for code in codes)])]
+            *[max([6 if layout.blank else 4.5, *(display_width(code) + 1.5 for code in codes)])]
             * len(self.problem.days),
             *(max(display_width(total.heading) + 1, 4) for total in layout.totals),
         ]
@@ -72,7 +72,7 @@ class _Grid:
         self._write_legend(self.end_row + len(layout.head_counts) + 2)
         sheet.freeze_panes(_FIRST_ROW, self.first_column)
         sheet.hide_gridlines(2)
-        sheet.set_default_row(18)
+        sheet.set_default_row(34 if layout.blank else 18)  # a request sheet is filled in by hand
         sheet.repeat_rows(0, _FIRST_ROW - 1)
         sheet.fit_to_pages(1, 0 if self.planned else 1)
 
@@ -105,7 +105,8 @@ class _Grid:
 
     def _write_head_counts(self, first_row: int) -> None:
         for row, (count, heading) in enumerate(zip(self.layout.head_counts, self._headings(), strict=True), first_row):
-            self._put(row, 1, heading, self.layout.colours[min(count.codes)], bold=True, align="left")
+            code = next(code for code in self.layout.used if code in count.codes)
+            self._put(row, 1, heading, self.layout.colours[code], bold=True, align="left")
             rows = sorted(self.row_of[nurse] for nurse in count.nurses)
             blocks = [[it for _, it in block] for _, block in groupby(enumerate(rows), lambda it: it[1] - it[0])]
             for column, figure in enumerate(self.layout.day_totals(count), self.first_column):
@@ -130,8 +131,8 @@ class _Grid:
     def _write_legend(self, row: int) -> None:
         layout = self.layout
         legend = layout.legend(layout.used) | {marked("", mark): names for mark, names in layout.marks.items()}
-        items = [f"{code} {text}" for code, text in legend.items()]
-        lines = [tr("Key: {codes}", codes="; ".join(items[first : first + 6])) for first in range(0, len(items), 6)]
+        items = [f"{code} = {text}" for code, text in legend.items()]
+        lines = [tr("Key: {codes}", codes=tr("; ").join(items[first : first + 6])) for first in range(0, len(items), 6)]
         notes = layout.notes
         if layout.blank:
             notes = [
