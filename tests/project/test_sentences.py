@@ -11,23 +11,29 @@ import nsp_tui
 PACKAGE = Path(nsp_tui.__file__).parent
 FORMS = {"tr": 1, "later": 1, "trn": 2, "later_n": 2}
 ARGUMENTS = {"tr": [1], "later": [1], "trn": [3], "later_n": [2, 3]}
+FUNCTIONS = {ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda}
 TEMPLATE_PLACES = {"word", "count", "limit", "shifts"}  # left open in a `later` sentence that its receiver completes
 
 
+def calls_in(node, around=()):
+    """Each with the kinds of node around it."""
+    if isinstance(node, ast.Call):
+        yield node, around
+    for child in ast.iter_child_nodes(node):
+        yield from calls_in(child, (*around, type(node)))
+
+
 def faults(source):
-    tree = ast.parse(source)
-    deferred = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
-    in_functions = {inner for node in ast.walk(tree) if isinstance(node, deferred) for inner in ast.walk(node)}
-    calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call) and getattr(node.func, "id", "") in FORMS]
+    every_call = dict(calls_in(ast.parse(source)))
+    calls = [call for call in every_call if getattr(call.func, "id", "") in FORMS]
     # `tr(template.message, ...)` or `template.with_places(...)` completes a `later` sentence of the same file.
     completions = [call for call in calls if getattr(call.args[0], "attr", "") == "message"]
-    completions += [node for node in ast.walk(tree) if getattr(getattr(node, "func", 0), "attr", "") == "with_places"]
+    completions += [call for call in every_call if getattr(call.func, "attr", "") == "with_places"]
     open_places = TEMPLATE_PLACES | {keyword.arg for call in completions for keyword in call.keywords}
-    in_f_strings = {inner for node in ast.walk(tree) if isinstance(node, ast.JoinedStr) for inner in ast.walk(node)}
     for call in calls:
-        if call in in_f_strings:
+        if ast.JoinedStr in every_call[call]:
             yield call.lineno, "inside an f-string, where Babel does not look"
-        elif call.func.id.startswith("tr") and call not in in_functions:
+        elif call.func.id.startswith("tr") and FUNCTIONS.isdisjoint(every_call[call]):
             yield call.lineno, "worded at import"
         elif call not in completions and (fault := call_fault(call, call.func.id, open_places)):
             yield call.lineno, fault

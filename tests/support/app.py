@@ -13,6 +13,7 @@ from unittest.mock import patch
 
 from rich.segment import Segment
 from textual import events
+from textual._compositor import Compositor
 from textual.strip import Strip
 
 from nsp_tui.editing.session import Session
@@ -123,6 +124,11 @@ async def editor(path, size=(160, 50), faulty=False, **looks):
             await driver.until(lambda: app.main.table.lines)
             yield driver
     check_faults()
+
+
+def painting_on_demand():
+    """For a long test. Textual paints several frames for each key, and now only reading `text` paints one."""
+    return patch.object(Compositor, "render_update", lambda *_, **__: None)
 
 
 def row_text(roster, nurse):

@@ -5,7 +5,7 @@ import re
 from nsp_tui.editing.ward.fields import text_of
 from nsp_tui.editing.ward.rule_entries import KINDS
 from nsp_tui.files.periods.store import PeriodStore
-from tests.support.app import editor
+from tests.support.app import editor, painting_on_demand
 from tests.support.rule_examples import ENTRIES
 from tests.support.ward_forms import burst, fill, saved_ward, ward_file
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_files, write_period, write_ward
@@ -43,6 +43,7 @@ def as_lists(values):
     }
 
 
+@painting_on_demand()
 async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
     write_period(write_files(tmp_path, {"ward.toml": FOR_THE_EXAMPLES}))
     async with editor(tmp_path, (44, 12)) as ed:
@@ -55,11 +56,14 @@ async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
             form, values = ed.app.screen.form, as_lists(ENTRIES[rule])
             texts = {name: text_of(key, values[name], form.ward) for name, key in form.keys.items() if name in values}
             await fill(ed, paste=True, **texts)
+            assert form.title[:20] in ed.text
             await ed.keys("enter")
             assert entries(ed) == [(rule, values)]
-            await burst(ed, "enter", "up", "up", "up")
-            await fill(ed, paste=True, name="on trial")
-            await ed.keys("enter")
+            again = ed.app.screen.row.form()  # what Enter would show; the tests below change rules by keys
+            assert {name: again.texts[name] for name in texts} == texts
+            again.texts["name"] = "on trial"
+            again.save()
+            ed.app.screen._poll()  # as its timer would
             assert entries(ed) == [(rule, {**values, "name": "on trial"})]
             assert comments(ed) == remarks
             await ed.keys("d")

@@ -11,6 +11,7 @@ from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.rules.allowance import work_due
 from nsp_tui.rules.first_day import assumed_past
 from tests.support import real_wards
+from tests.support.app import painting_on_demand
 from tests.support.commands import run
 from tests.support.sheets import write_csv
 
@@ -69,6 +70,7 @@ def test_the_days_before_come_from_a_sheet(tmp_path):
     assert problem.period.history == {"1": ("日", "入"), "2": ("明", "公")} and "assumes" not in said
 
 
+@painting_on_demand()
 async def test_five_east_takes_few_changes_and_gives_the_sample(tmp_path, monkeypatch):
     monkeypatch.setattr(Search, "ground_soon", lambda _: None)  # nothing is searched here
     sample = SAMPLE_WARDS / "5-east"

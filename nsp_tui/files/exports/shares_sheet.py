@@ -6,8 +6,8 @@ from nsp_tui.model import Problem
 from nsp_tui.model.text import display_width
 from nsp_tui.rules.share_tables import share_tables
 
-_BARS = ("#F8CBAD", "#BDD7EE", "#D9D9D9")  # by column
-_FROM_ZERO = {"type": "data_bar", "bar_solid": True, "min_type": "num", "max_type": "num"}
+_BARS = ("#F4B183", "#9DC3E6", "#BFBFBF")  # by column
+_FROM_ZERO = {"type": "data_bar", "min_length": 0, "min_type": "num", "max_type": "num"}
 _NAME_WIDTH, _LINE_HEIGHT = 46, 14
 _HEADING = {"bold": True, "text_wrap": True, "valign": "bottom", "bottom": 1}
 
