@@ -1,12 +1,12 @@
 """Every catalogue has every sentence of the source, with the same places. `make catalogues` brings one up to date."""
 
 import ast
-import io
 import re
 from pathlib import Path
 from string import Formatter
 
 import pytest
+from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po
 
 import nsp_tui
@@ -28,8 +28,8 @@ def sentences_in(source):
 def sentences():
     files = Path(nsp_tui.__file__).parent.rglob("*.py")
     found = {sentence for file in files for sentence in sentences_in(file.read_text("utf-8"))}
-    templates = (io.BytesIO(file.read_bytes()) for file in TEMPLATE_FILES.glob("*.toml"))
-    return found | {(None, (comment,)) for template in templates for _, _, comment, _ in comments(template)}
+    remarks = (it for file in TEMPLATE_FILES.glob("*.toml") for it in extract_from_file(comments, file, {"tr": None}))
+    return found | {(None, (comment,)) for _, comment, _, _ in remarks}
 
 
 def places(text):

@@ -69,7 +69,7 @@ def tables_of(name: str) -> list[str]:
     return [f"{table.strip()}\n" for table in (TEMPLATE_FILES / f"{name}.toml").read_text("utf-8").split("\n\n")]
 
 
-def comments(file: BinaryIO, *_: object) -> Iterator[tuple[int, str, str, list[str]]]:
+def comments(file: BinaryIO, *_: object, **__: object) -> Iterator[tuple[int, str, str, list[str]]]:
     """Babel's extractor for a template."""
     return ((0, "tr", comment, []) for comment in _COMMENT.findall(file.read().decode()))
 
