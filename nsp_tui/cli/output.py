@@ -1,6 +1,7 @@
 """What the commands' output has in common: exit codes, lines of text, JSON objects and the error line."""
 
 import json
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -26,6 +27,14 @@ def complain(error: UserError) -> int:
 
 def print_lines(*lines: str) -> None:
     print("\n".join(map(printable, lines)), flush=True)
+
+
+def is_screen() -> bool:
+    return sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def takes_colour() -> bool:
+    return is_screen() and not os.environ.get("NO_COLOR")
 
 
 def exit_code(problem: Problem, violations: Sequence[Violation]) -> int:

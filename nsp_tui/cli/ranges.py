@@ -23,7 +23,7 @@ class Range(NamedTuple):
 
     def cells(self, problem: Problem) -> list[Cell]:
         """Raises UserError."""
-        span = Span(problem.period.start, problem.period.end)
+        span = Span.of(problem.period)
         begins, ends = (typed_date(text, span) if text else edge for text, edge in zip(self[1:], span, strict=True))
         if self.first and self.last and ends < begins:
             raise UserError(tr("the days end on {last}, before they begin on {first}", first=begins, last=ends))

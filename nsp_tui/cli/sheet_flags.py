@@ -39,15 +39,10 @@ def pointers_from(args: argparse.Namespace, span: Span | None = None) -> Pointer
         first_day = typed_date(day, span) if day and span else None
     except UserError as error:
         raise UserError(f"--dates: {error}") from None
-    try:
-        place = area(cell.upper())
-        if (cell or day) and not place:
-            raise ValueError
-        if first_day and place and None in place:
-            raise ValueError
-    except ValueError:
+    place = area(cell.upper())
+    if ((cell or day) and not place) or (first_day and place and None in place):
         places = {"flag": "--dates", "example": "C3, C3:AG3, C3=2027-03-01", "text": quoted(args.dates)}
-        raise UserError(tr("{flag}: expected {example}, not {text}", **places)) from None
+        raise UserError(tr("{flag}: expected {example}, not {text}", **places))
     return Pointers(
         dates=cell.upper(),
         first_day=first_day,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-import tomli_w
+from nsp_tui.files.toml_text import written
 
 _ROWS = ("history", "roster")
 _CELLS = ("want", "avoid", "wish", "dislike", "missed", "rejected")
@@ -27,9 +27,5 @@ def renamed_in_period(data: Mapping[str, Any], renamed: Mapping[str, str]) -> di
 
 def renamed_in_program(text: str, renamed: Mapping[str, str]) -> str:
     """For rules.lp, where a code is a string."""
-    strings = {_string(old): _string(new) for old, new in renamed.items()}
+    strings = {written(old): written(new) for old, new in renamed.items()}
     return re.sub(r'"(?:\\.|[^"\\\n])*"', lambda string: strings.get(string[0], string[0]), text)
-
-
-def _string(code: str) -> str:
-    return tomli_w.dumps({"_": code})[len("_ = ") : -1]

@@ -35,6 +35,11 @@ def wanted_codes(ward: Ward, words: Sequence[str]) -> Codes:
     return codes | ward.assignable if "work" in words else codes
 
 
+def wished_leave(ward: Ward, words: Sequence[str]) -> Codes:
+    """The leave that a wish names, although leave can only be wanted."""
+    return ward.leave & ward.codes(word for word in words if word != "off")
+
+
 def gather_requests(ward: Ward, calendar: Calendar, period: Period, others: Sequence[Period]) -> Requests:
     files = [*others, period]  # the period's own file comes last, so it wins
 

@@ -41,6 +41,11 @@ class Shift:
         return self.start + self.minutes if self.minutes else None
 
 
+def clock_text(minutes: int) -> str:
+    """`08:30`, on whichever day."""
+    return "{:02}:{:02}".format(*divmod(minutes % DAY, 60))
+
+
 def halves(shifts: Mapping[str, Shift], codes: Collection[str]) -> dict[str, int]:
     """How many half days of these codes a cell is, by its code. A half day is half itself and half its `half`."""
     worth = {code: (code in codes) + ((shift.half or code) in codes) for code, shift in shifts.items()}

@@ -139,7 +139,7 @@ def plan_import(problem: Problem, period_file: Path, source: Source, seen: list[
         if (own := {**remembered, **source.symbols}) != remembered:
             rewrites[folder / SYMBOLS_FILE] = read_if_there(folder / SYMBOLS_FILE), dump_symbols(own).encode()
         past = Span(period.start - dt.timedelta(MEMORY_DAYS), period.start - dt.timedelta(1))
-        span = past if source.kind == "history" else Span(period.start, period.end)
+        span = past if source.kind == "history" else Span.of(period)
         query = Query(source.kind, span, Staff(ward.nurses), Symbols(ward, own), source.row)
         reading = read(lambda pointers: read_marks(tables, replace(query, pointers=pointers)))
         preview.notes, form = reading.notes, reading.form

@@ -2,7 +2,6 @@
 
 import calendar
 import datetime as dt
-import json
 from collections.abc import Iterator, Mapping
 from importlib import resources
 from pathlib import Path
@@ -14,6 +13,7 @@ from nsp_tui.files.folder import expect_room, load_problem
 from nsp_tui.files.periods.lock import PeriodLock, ward_lock
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.files.side_files import read_side_file, side_file_text
+from nsp_tui.files.toml_text import written
 from nsp_tui.files.ward_toml.reader import read_ward
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import (
@@ -127,7 +127,7 @@ def timezone_text(country: str) -> str:
 def weekend_text(country: str, start: dt.date) -> str:
     """The line of ward.toml for a country whose weekend is not the usual one. Raises UserError."""
     days = _calendar_of(country, start.year).weekend if country else Ward.weekend
-    return "" if days == Ward.weekend else f"weekend = {json.dumps([WEEKDAYS[day] for day in sorted(days)])}\n"
+    return "" if days == Ward.weekend else f"weekend = {written([WEEKDAYS[day] for day in sorted(days)])}\n"
 
 
 def length_files(period: Period, monthly: bool) -> dict[str, str]:

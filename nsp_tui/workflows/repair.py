@@ -103,7 +103,7 @@ def dates_in_hand(path: Path) -> Span:
     file = find_period(path)
     period = read_period(file, ward := read_ward(file.parent))
     if file == path:
-        return Span(period.start, period.end)
+        return Span.of(period)
     oldest = read_period(period_files(file.parent)[0], ward).start
     return Span(max(oldest, period.end - dt.timedelta(MEMORY_DAYS)), period.end)
 

@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> None:
         if not args.dry_run:
             store.lock("import")
         problem = store.load()
-        pointers = pointers_from(args, Span(problem.period.start, problem.period.end))
+        pointers = pointers_from(args, Span.of(problem.period))
         source = Source(args.file, args.kind, args.sheet, args.row, symbols, pointers)
         plan = _planned(problem, store.file, source, asks)
         lines = [*plan.lines, *plan.notes, tr("{statement}.", statement=plan.summary)]

@@ -1,5 +1,4 @@
 import argparse
-import os
 import select
 import shutil
 import sys
@@ -7,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.cli.arguments import add_ward
-from nsp_tui.cli.output import complain, verdict
+from nsp_tui.cli.output import complain, is_screen, takes_colour, verdict
 from nsp_tui.cli.tables import roster_lines
 from nsp_tui.files.folder import find_period, load_problem
 from nsp_tui.files.periods.store import stamps
@@ -37,15 +36,11 @@ def run(args: argparse.Namespace) -> None:
         print(_page(find_period(args.ward)))
 
 
-def _is_screen() -> bool:
-    return sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
-
-
 def _page(file: Path) -> str:
     problem = load_problem(file)
     state = verdict(problem, Evaluator(problem).violations(problem.roster))
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
-    table = roster_lines(problem, width, colour=_is_screen() and not os.environ.get("NO_COLOR"))
+    table = roster_lines(problem, width, colour=takes_colour())
     title = tr("{ward}, {period}", ward=problem.ward.name, period=problem.period.label)
     return "\n".join([printable(tr("{title}: {status}", title=title, status=state)), "", *table])
 
@@ -68,7 +63,7 @@ def _follow(file: Path) -> None:
         if (state := (stamps(file), shutil.get_terminal_size())) != seen:
             seen = state
             try:
-                page = _on_one_screen(_page(file)) if _is_screen() else f"{_page(file)}\n"
+                page = _on_one_screen(_page(file)) if is_screen() else f"{_page(file)}\n"
             except UserError as error:
                 if not shown:
                     raise

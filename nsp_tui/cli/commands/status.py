@@ -1,6 +1,5 @@
 import argparse
 import os
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -9,7 +8,7 @@ from rich.text import Text
 
 from nsp_tui.cli.arguments import number_from
 from nsp_tui.cli.journal import Journal, add_journal, journalled
-from nsp_tui.cli.output import DONE, FAILED, FLAWED, period_json, print_json
+from nsp_tui.cli.output import DONE, FAILED, FLAWED, period_json, print_json, takes_colour
 from nsp_tui.cli.tables import table_lines
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import InputError, UserError
@@ -49,8 +48,7 @@ def run(args: argparse.Namespace, journal: Journal) -> int:
         for ward in wards:
             print_json(_json(ward) | {"pooled_night_average": _nights_json(pooled)})
     elif not args.quiet:
-        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        print(*(table(wards, args.days, colour) if colour else lines), sep="\n", flush=True)
+        print(*(table(wards, args.days, colour=True) if takes_colour() else lines), sep="\n", flush=True)
     for ward in troubled:
         gap = [] if args.quiet and ward is troubled[0] else [""]
         found = (f"  {field.text}" for field in details(ward, _MOST_DETAILS))

@@ -9,6 +9,7 @@ from nsp_tui.files.exports.head_counts import HeadCount, head_counts
 from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, Row, Shift, listed, printable
 from nsp_tui.model.posts import marked
+from nsp_tui.model.shifts import clock_text
 from nsp_tui.model.totals import Total, totals
 
 _WORK_COLOURS = ("FFF2B3", "FFCF99", "C9DEFF", "C8B8F0", "C5ECC9", "FFC9D6", "B5E8E6", "E6D5B8")
@@ -98,6 +99,5 @@ class Layout:
 
 
 def _explained(shift: Shift) -> str:
-    times = (minutes for minutes in (shift.start, shift.ending) if minutes is not None)
-    hours = "–".join(f"{minutes // 60 % 24:02}:{minutes % 60:02}" for minutes in times)
+    hours = "–".join(clock_text(minutes) for minutes in (shift.start, shift.ending) if minutes is not None)
     return plain(f"{shift.title or shift.kind_title} {hours}".strip())

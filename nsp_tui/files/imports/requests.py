@@ -10,7 +10,7 @@ from nsp_tui.files.sheets.marks import Mark
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import DatedCell, Period, Problem, Ward, Wish, day_label
 from nsp_tui.model.difference import request_for, without_requests
-from nsp_tui.model.requests import wanted_codes
+from nsp_tui.model.requests import wanted_codes, wished_leave
 
 T = TypeVar("T")
 
@@ -80,7 +80,7 @@ def with_requests(problem: Problem, meanings: Meanings, preview: Preview) -> tup
 
 
 def _refuse_wished_leave(ward: Ward, mark: Mark, kind: str, words: tuple[str, ...]) -> None:
-    if kind == "wish" and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
+    if kind == "wish" and (leave := wished_leave(ward, words)):
         raise mark.error(tr("leave ({code}) can be wanted, not wished", code=min(leave)))
     if kind == "wish" and (half_days := ward.half_days.intersection(words)):
         raise mark.error(tr("a half day ({code}) can be wanted, not wished", code=min(half_days)))

@@ -62,7 +62,7 @@ def _dated(problem: Problem, nurse: Nurse) -> Nurse:
 def staff_changes(problem: Problem, tables: list[Table], pointers: Pointers, preview: Preview) -> list[Nurse]:
     """The nurses who are new or changed. Raises InputError."""
     ward = problem.ward
-    found = read_staff(tables, ward.nurses, ward.groups, Span(problem.period.start, problem.period.end), pointers)
+    found = read_staff(tables, ward.nurses, ward.groups, Span.of(problem.period), pointers)
     changes = [_dated(problem, nurse) for nurse in found.nurses if nurse != ward.nurse_by_id.get(nurse.id)]
     groups = [group for nurse in changes for group in nurse.groups if group not in ward.groups]
     for nurse in changes:

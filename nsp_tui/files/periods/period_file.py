@@ -11,14 +11,15 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import rtoml
-import tomli_w
 
 from nsp_tui.files.former_codes import renamed_in_period
 from nsp_tui.files.input_file import FORMAT, check_format, field, parse_toml
+from nsp_tui.files.toml_text import written
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Cell, DatedCell, InvalidValueError, Period, Roster, Row, Ward, Wish, limits, unknown
 from nsp_tui.model.errors import UNKNOWN_CODE, UNKNOWN_NURSE
 from nsp_tui.model.period import MAX_DAYS, MIN_DAYS
+from nsp_tui.model.requests import wished_leave
 from nsp_tui.rules.keys import (
     expect_date,
     expect_known,
@@ -161,62 +162,51 @@ def _wishes(value: object, ward: Ward, wished: bool) -> tuple[Wish, ...]:
     wishes = []
     for table in tables:
         words = expect_shift_words(expect_table(table, ("shifts", "weight"), ["shifts"])["shifts"], ward)
-        if wished and (leave := ward.leave & ward.codes(word for word in words if word != "off")):
+        if wished and (leave := wished_leave(ward, words)):
             cause = later("leave ({code}) can be wanted, not wished; put it under [want]", code=min(leave))
             raise InvalidValueError(cause)
         wishes.append(Wish(words, field(table, "weight", lambda weight: expect_whole(weight, 1, limits.WEIGHT), 1)))
     return tuple(wishes)
 
 
-@lru_cache(maxsize=4096)
-def _quoted(text: str) -> str:
-    return tomli_w.dumps({"_": text})[len("_ = ") : -1]
-
-
 def dump_period(period: Period) -> str:
     """The text of a period file, with one line for each request and each row."""
 
-    def words(items: tuple[str, ...]) -> str:
-        return f"[{', '.join(map(_quoted, items))}]"
-
     def wishes(items: tuple[Wish, ...]) -> str:
-        if len(items) == 1 and items[0].weight == 1:
-            return words(items[0].shifts)
-        return f"[{', '.join(f'{{ shifts = {words(wish.shifts)}, weight = {wish.weight} }}' for wish in items)}]"
+        plain = len(items) == 1 and items[0].weight == 1
+        return written(items[0].shifts if plain else [{"shifts": it.shifts, "weight": it.weight} for it in items])
 
-    def requests(kind: str, table: Mapping[DatedCell, T], text: Callable[[T], str]) -> list[str]:
+    def requests(kind: str, table: Mapping[DatedCell, T], text: Callable[[T], str] = written) -> list[str]:
         by_nurse: dict[str, list[str]] = {}
         for nurse, date in sorted(table):
             if value := table[nurse, date]:
                 by_nurse.setdefault(nurse, []).append(f"{date} = {text(value)}\n")
-        return [f"[{kind}.{_quoted(nurse)}]\n{''.join(lines)}" for nurse, lines in by_nurse.items()]
+        return [f"[{kind}.{written(nurse)}]\n{''.join(lines)}" for nurse, lines in by_nurse.items()]
 
     def rows(name: str, table: Mapping[str, Row], fixed: frozenset[Cell] = frozenset()) -> list[str]:
         texts = {
             nurse: " ".join([f"{code}!" if (nurse, day) in fixed else code or "." for day, code in enumerate(row)])
             for nurse, row in table.items()
         }
-        lines = "".join(f"{_quoted(nurse)} = {_quoted(text)}\n" for nurse, text in texts.items())
+        lines = "".join(f"{written(nurse)} = {written(text)}\n" for nurse, text in texts.items())
         return [f"[{name}]\n{lines}"] if lines else []
 
     def piece(cells: Mapping[DatedCell, str]) -> str:
-        lines = (f"{_quoted(nurse)}.{date} = {_quoted(code)}\n" for (nurse, date), code in sorted(cells.items()))
+        lines = (f"{written(nurse)}.{date} = {written(code)}\n" for (nurse, date), code in sorted(cells.items()))
         return f"[[rejected]]\n{''.join(lines)}"
 
-    head = tomli_w.dumps({"format": FORMAT, "start": period.start, "days": period.days})
-    head += f"holidays = [{', '.join(map(str, sorted(period.holidays)))}]\n"
-    if period.rest_days is not None:
-        head += tomli_w.dumps({"rest_days": period.rest_days})
+    head = {"format": FORMAT, "start": period.start, "days": period.days, "holidays": sorted(period.holidays)}
+    head |= {} if period.rest_days is None else {"rest_days": period.rest_days}
     sections = [
-        head,
+        "".join(f"{key} = {written(value)}\n" for key, value in head.items()),
         *rows("history", period.history),
-        *requests("want", period.want, words),
-        *requests("avoid", period.avoid, words),
+        *requests("want", period.want),
+        *requests("avoid", period.avoid),
         *requests("wish", period.wish, wishes),
         *requests("dislike", period.dislike, wishes),
-        *requests("missed", period.missed, _quoted),
+        *requests("missed", period.missed),
         *rows("roster", period.roster.rows, period.roster.fixed),
-        *requests("post", period.posts, _quoted),
+        *requests("post", period.posts),
         *map(piece, period.rejected),
     ]
     return "\n".join(sections)

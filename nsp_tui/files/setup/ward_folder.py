@@ -10,7 +10,7 @@ from typing import Any
 from nsp_tui.files.atomic import SaveError, sync_folder, write_atomically
 from nsp_tui.files.input_file import FORMAT, size_excess
 from nsp_tui.files.periods.period_file import dump_period, parse_period
-from nsp_tui.files.ward_toml.blocks import written
+from nsp_tui.files.toml_text import written
 from nsp_tui.files.ward_toml.reader import WARD_FILE, nurse_values, parse_ward
 from nsp_tui.i18n import tr
 from nsp_tui.model import InputError, Nurse, Period, Problem, UserError

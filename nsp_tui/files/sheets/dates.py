@@ -10,7 +10,7 @@ from typing import NamedTuple
 from nsp_tui.files.sheets.calendar_words import WORD, names, plain, words_in
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import UserError, limits
+from nsp_tui.model import Period, UserError, limits
 from nsp_tui.model.text import day_label, listed, span_label
 
 Written = tuple[int, int, str]  # a row, a column, and a date as it is written there
@@ -30,6 +30,10 @@ class Span(NamedTuple):
 
     first: dt.date
     last: dt.date
+
+    @classmethod
+    def of(cls, period: Period) -> "Span":
+        return cls(period.start, period.end)
 
     @property
     def length(self) -> int:

@@ -40,11 +40,7 @@ def read_marks(tables: list[Table], query: Query) -> Reading:
         if table.name not in read:
             if table.name in reasons and reasons[table.name].spot is None:
                 _refuse_lost_team(table, {mark.nurse for mark in marks}, list(read), query)
-            table.uses.clear()
-            table.leave_out(
-                reasons[table.name].reason if table.name in reasons else tr("another sheet fits better"),
-                range(len(table.rows)),
-            )
+            table.pass_over(reasons[table.name].reason if table.name in reasons else "")
     notes += [note for _, reading in found for note in reading.notes]
     return Reading(marks, list(dict.fromkeys(notes)), found[0][1].form)
 

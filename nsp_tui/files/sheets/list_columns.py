@@ -17,6 +17,11 @@ _MOST_COLUMNS, _SAMPLE = 30, 600
 _WHO = ("name", "id", "family", "given")
 
 
+def _unnumbered(title: str) -> str:
+    """`Nurse 1` and `Nurse 2` are alike."""
+    return re.sub(r"\s*\d$", "", title)
+
+
 class ListColumns:
     def __init__(self, table: Table, query: Query, by_shift: bool) -> None:
         """With `by_shift`, each column of dates is headed by the shift that is wanted on them."""
@@ -34,9 +39,7 @@ class ListColumns:
         self.free = [at for at in range(min(table.width, _MOST_COLUMNS)) if at not in taken]
         self.who = Who(table, query.staff, self.rows, self.free, query.pointers)
         self.dates: list[int] = []
-        self.others: dict[
-            str, int
-        ] = {}  # shift, kind, until, weight, weekday, status, cancelled, length, month and year
+        self.others: dict[str, int] = {}  # by meaning, such as shift, until or status
         self.more_names: list[int] = []
 
     def _headings(self) -> tuple[int, list[str]]:
@@ -44,7 +47,7 @@ class ListColumns:
         told = self.query.pointers.heading_row(table)
         for row, cells in enumerate(table.rows[:HEADING_ROWS]):
             found = {self.pointed.get(at) if heading(cell) else None for at, cell in enumerate(cells)}
-            found |= {heading(re.sub(r"\s*\d$", "", cell)) for cell in cells}
+            found |= {heading(_unnumbered(cell)) for cell in cells}
             dated = self.by_shift or found & {"date", "day", "joins"} or "date" in self.pointed.values()
             if row == told or (told is None and found.intersection(_WHO) and dated):
                 days = sum(bool(day_number(it) or readings(it, span) or (len(it) > 1 and weekdays(it))) for it in cells)
@@ -97,8 +100,7 @@ class ListColumns:
         return self.by_shift or self._find_shift()
 
     def _title(self, column: int) -> str:
-        """`Nurse 1` and `Nurse 2` are alike."""
-        return re.sub(r"\s*\d$", "", self.titles[column]) if self.titles else ""
+        return _unnumbered(self.titles[column]) if self.titles else ""
 
     def _tells_status(self, column: int) -> bool:
         return column in self.pointed or any(stands(self.table.rows[row][column]) is not None for row in self.sample)

@@ -52,8 +52,7 @@ def read_staff(
     result = _Reader(sheets[0], known, groups, pointers).read(span)
     for table in tables:
         if table is not sheets[0].table:
-            table.uses.clear()
-            table.leave_out(later("another sheet fits better"), range(len(table.rows)))
+            table.pass_over()
     if len(tables) > 1:
         result.notes.insert(0, tr("Read {sheets}.", sheets=sheets[0].table.title))
     return result

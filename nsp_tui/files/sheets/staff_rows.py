@@ -95,8 +95,8 @@ class StaffRows:
             self.sections[row] = section_name(filled[0])
             return False
         set_apart = row > self.last_id and not any(table.rows[row - 1])
-        remark = alone and (len(filled) > 1 or is_footnote(name) or set_apart) and row != self.columns.top + 1
-        remark = remark or (alone and (len(filled) > len(self.name_columns) or is_footnote(name)))
+        stands_out = (len(filled) > 1 or set_apart) and row != self.columns.top + 1
+        remark = alone and (stands_out or len(filled) > len(self.name_columns) or is_footnote(name))
         days = self._days(row)
         counts = self.codes and 2 * len(days) > len(self.columns.days) and all(map(is_amount, days))
         remark = remark or name in self.codes  # a key

@@ -1,7 +1,6 @@
 """What the text in a cell means: a code, a request, or one of the ward's own symbols."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from nsp_tui.files.side_files import read_side_file, side_file_text
 from nsp_tui.i18n import tr
 from nsp_tui.model import Ward, printable
 from nsp_tui.model.posts import held_on, mark_of, marked
+from nsp_tui.model.text import caseless
 from nsp_tui.rules.keys import expect_table, expect_text
 
 SYMBOLS_FILE = "symbols.toml"
@@ -36,8 +36,7 @@ class Meaning(NamedTuple):
 
 
 def request_kind(text: str) -> str | None:
-    plain = unicodedata.normalize("NFKC", text).casefold()
-    return next((kind for kind, words in _KINDS.items() if re.fullmatch(words, plain)), None)
+    return next((kind for kind, words in _KINDS.items() if re.fullmatch(words, caseless(text))), None)
 
 
 def refusal_kind(heading: str) -> str | None:
@@ -67,7 +66,7 @@ class Symbols:
     def meaning(self, text: str) -> Meaning | None:
         """None if it is unknown, or could be either of two."""
         if text not in self._known:
-            doubtful = _ABBREVIATION.search(unicodedata.normalize("NFKC", text))
+            doubtful = _ABBREVIATION.search(caseless(text))
             self._known[text] = self._single(text) if doubtful else self.explanation(text)
         return self._known[text]
 

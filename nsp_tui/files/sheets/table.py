@@ -8,7 +8,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from nsp_tui.i18n import Words, tr
+from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model.errors import InputError
 from nsp_tui.model.text import shortened
 
@@ -110,6 +110,11 @@ class Table:
 
     def leave_out(self, why: Words, rows: Iterable[int], columns: Iterable[int] | None = None) -> None:
         self.claim(Use(Role.LEFT_OUT, why), rows, columns)
+
+    def pass_over(self, why: Words = "") -> None:
+        """Leaves out the whole sheet, whatever was claimed of it."""
+        self.uses.clear()
+        self.leave_out(why or later("another sheet fits better"), range(len(self.rows)))
 
     def role(self, row: int, column: int) -> Role | None:
         use = self.uses.get(self.spot(row, column))

@@ -104,7 +104,7 @@ def _take(title: Title, text: str, alone: bool) -> None:
     found = set[_Month]()
     for year, month in re.findall(rf"(?:{_YEAR}\s*[年년]\s*)?{_MONTH}\s*[月월](?!\s*[0-9曜])", text):
         found.add((int(year) if year else None, int(month)))
-    for year, month in re.findall(rf"(?<![0-9][-/.]){_YEAR}(?:[-/._]){_MONTH}(?![-/.][0-9])", text):
+    for year, month in re.findall(rf"(?<![0-9][-/.]){_YEAR}[-/._]{_MONTH}(?![-/.][0-9])", text):
         found.add((int(year), int(month)))
     for month, year in re.findall(rf"(?<![0-9][-/.]){_MONTH}[-/.]{_YEAR}(?![-/.][0-9])", text):
         found.add((int(year), int(month)))

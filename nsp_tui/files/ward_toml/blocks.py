@@ -14,6 +14,7 @@ from typing import Any
 import tomlkit
 from tomlkit.items import Array, InlineTable
 
+from nsp_tui.files.toml_text import written, written_key
 from nsp_tui.files.ward_toml.line_numbers import header_offsets
 
 _LOOSE_LINE = re.compile(r"""(#.*(?<!"{3})(?<!'{3}))?""")  # blank, or a comment; not the last line of a long string
@@ -65,21 +66,6 @@ def split_blocks(text: str) -> list[Block]:
         blocks.append(Block(header, "".join(lines[:body_end]), above, "".join(lines[body_end:comments_start])))
         above = "".join(lines[comments_start:])
     return blocks
-
-
-def written(value: Any) -> str:
-    """A value on one line, in the style of the sample wards."""
-    if isinstance(value, Mapping):
-        pairs = ", ".join(f"{written_key(key)} = {written(item)}" for key, item in value.items())
-        return f"{{ {pairs} }}" if pairs else "{}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(written, value))}]"
-    # tomlkit writes the escape character as \e, which TOML 1.0 lacks.
-    return re.sub(r"\\(.)", lambda found: r"\u001b" if found[1] == "e" else found[0], tomlkit.item(value).as_string())
-
-
-def written_key(key: str) -> str:
-    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else written(key)
 
 
 def item(value: Any) -> Any:

@@ -1,7 +1,5 @@
 """The checks that both the staff and the codes of ward.toml need."""
 
-from dataclasses import replace
-
 from nsp_tui.i18n import Sentence, tr
 from nsp_tui.model import InvalidValueError
 from nsp_tui.rules.keys import expect_text
@@ -9,7 +7,7 @@ from nsp_tui.rules.keys import expect_text
 
 def expect_at_most(count: int, limit: int, complaint: Sentence) -> None:
     if count > limit:
-        raise InvalidValueError(replace(complaint, places=(("count", count), ("limit", limit))))
+        raise InvalidValueError(complaint.with_places(count=count, limit=limit))
 
 
 def expect_name(value: object) -> str:

@@ -14,10 +14,11 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
-from nsp_tui.files.ward_toml.blocks import Block, assign, assign_all, item, split_blocks, written_key
+from nsp_tui.files.toml_text import written_key
+from nsp_tui.files.ward_toml.blocks import Block, assign, assign_all, item, split_blocks
 from nsp_tui.i18n import tr
 from nsp_tui.model import Shift, UserError
-from nsp_tui.model.shifts import STANDARD_SHIFTS
+from nsp_tui.model.shifts import STANDARD_SHIFTS, clock_text
 
 _BYTE_ORDER_MARK = "\ufeff"
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -198,7 +199,7 @@ class WardDocument:
 
 def shift_values(shift: Shift) -> dict[str, Any]:
     """A shift as `[shifts]` has it."""
-    start, end = (None if time is None else f"{time // 60:02}:{time % 60:02}" for time in (shift.start, shift.end))
+    start, end = (None if time is None else clock_text(time) for time in (shift.start, shift.end))
     values = {"kind": shift.kind, "name": shift.name or None, "start": start, "end": end, "minutes": shift.minutes}
     return _given(values | {"then": shift.then, "half": shift.half})
 

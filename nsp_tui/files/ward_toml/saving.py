@@ -13,7 +13,7 @@ from nsp_tui.files.periods.lock import PeriodLock, ward_lock
 from nsp_tui.files.periods.period_file import PERIOD_NAME, parse_period
 from nsp_tui.files.periods.store import ConflictError
 from nsp_tui.files.periods.versions import earlier_versions, published_versions
-from nsp_tui.files.ward_toml.blocks import written
+from nsp_tui.files.toml_text import written
 from nsp_tui.files.ward_toml.document import WardDocument
 from nsp_tui.files.ward_toml.reader import OWN_RULES_FILE, WARD_FILE, parse_ward
 from nsp_tui.files.ward_toml.renaming import renamed_files

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nsp_tui.i18n import Deferred, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Miss, Roster, Violation, Ward, limits
 from nsp_tui.model.hours_account import hours_text
-from nsp_tui.model.shifts import DAY
+from nsp_tui.model.shifts import DAY, clock_text
 from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.keys import Key
@@ -109,7 +109,7 @@ class NightAverage(Rule):
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         start = _band_start(entry)
-        first, last = ("{:02}:{:02}".format(*divmod(time % DAY, 60)) for time in (start, start + _BAND))
+        first, last = clock_text(start), clock_text(start + _BAND)
         bounds, team = super().demand(entry, ward), phrases.team(entry, ward)
         return tr("from {first} to {last}, for {team}: {demand}", first=first, last=last, team=team, demand=bounds)
 
