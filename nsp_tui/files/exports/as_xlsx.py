@@ -18,6 +18,7 @@ from nsp_tui.rules.registry import title
 
 _DATE_ROW, _FIRST_ROW = 1, 3
 _SHADE = DAY_COLOURS["weekday"]
+_PAGE_POINTS = 1050  # about the height of A4, at the scale at which a month fits its width
 _LONGEST_FORMULA = 8192  # that Excel opens
 
 
@@ -72,7 +73,8 @@ class _Grid:
         self._write_legend(self.end_row + len(layout.head_counts) + 2)
         sheet.freeze_panes(_FIRST_ROW, self.first_column)
         sheet.hide_gridlines(2)
-        sheet.set_default_row(34 if layout.blank else 18)  # a request sheet is filled in by hand
+        # A request sheet is filled in by hand, so its rows take what room the page has.
+        sheet.set_default_row(max(18, min(30, _PAGE_POINTS // (self.end_row + 7))) if layout.blank else 18)
         sheet.repeat_rows(0, _FIRST_ROW - 1)
         sheet.fit_to_pages(1, 0 if self.planned else 1)
 
