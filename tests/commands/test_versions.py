@@ -57,6 +57,8 @@ def test_a_restore_can_itself_be_taken_back(ward):
     assert (restored.roster["a", 1], restored.roster.fixed, restored.want) == ("D", {("a", 0)}, {})
     assert run("versions", ward, "--restore", 2).code == 0
     assert load_problem(ward).period == present
+    before = contents(ward)
+    assert run("versions", ward, "--restore", 2).out.startswith("Nothing changed") and contents(ward) == before
 
 
 def test_a_restore_mends_a_file_broken_by_hand_and_keeps_its_text(ward):

@@ -36,7 +36,12 @@ def run(args: argparse.Namespace) -> None:
         print(*lines, total, sep="\n")
     elif args.restore is not None:
         version, kept = restore(file, args.restore)
-        print(tr("Restored {version}. What it replaced is version {kept}.", version=version.label, kept=kept.number))
+        if kept:
+            print(
+                tr("Restored {version}. What it replaced is version {kept}.", version=version.label, kept=kept.number)
+            )
+        else:
+            print(tr("Nothing changed: the period is the same as {version}.", version=version.label))
     elif rows := [(f"{one.number:4}", one.when, one.who, one.reason) for one in earlier_versions(file)]:
         heading = tr("No.").rjust(4), tr("When"), tr("Who"), tr("Why")
         print(*table_lines([list(map(Text, column)) for column in zip(heading, *rows, strict=True)], gap=2), sep="\n")
