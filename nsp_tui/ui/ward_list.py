@@ -13,8 +13,12 @@ from textual.widgets import DataTable, Static
 
 from nsp_tui.i18n import tr
 from nsp_tui.model import printable
+from nsp_tui.model.text import folded
 from nsp_tui.runtime.background import in_background
 from nsp_tui.ui.base import BaseApp
+from nsp_tui.ui.terminal.keys import key_of
+from nsp_tui.ui.widgets.chooser import STEPS, Choice, matching
+from nsp_tui.ui.widgets.dialogs import LineInput
 from nsp_tui.workflows.find_wards import ward_folders
 from nsp_tui.workflows.status import COMING_DAYS, WardStatus, refreshed, ward_status
 from nsp_tui.workflows.status_table import Field, background, details, fields, headings, summary
@@ -22,6 +26,7 @@ from nsp_tui.workflows.status_table import Field, background, details, fields, h
 _LOOK_EVERY = 2.0  # seconds
 _WIDE, _TALL = 110, 30  # from these sizes on, the periods have their dates, and the problems more lines
 _LEAST_NAME, _LEAST_HOLDER, _PADDING = 12, 11, 2
+_SORTS = {"left": -1, "right": 1, "ctrl+r": 0}  # by the same column again, the order is reversed
 
 
 @dataclass
@@ -43,11 +48,13 @@ class WardList(BaseApp):
         super().__init__(ascii_only, light)
         self._view, self._rows = view, list[WardStatus]()
         self._table = DataTable[Text](id="wards", cursor_type="row", cursor_foreground_priority="css")
+        self._table.can_focus = False  # typing always goes to the finder
+        self._finder = LineInput(placeholder=tr("Type to find"), id="wards-finder")
         self._summary, self._about = Static(id="wards-summary"), Static(id="wards-about")
 
     def compose(self) -> ComposeResult:
-        keys = Text(tr("Enter opens   s sorts by the next column   r reverses   q quits"))
-        yield from (self._summary, self._table, self._about, Static(keys, id="wards-keys"))
+        keys = Text(tr("Enter opens   Left and Right sort   ctrl+r reverses   Esc quits"))
+        yield from (self._summary, self._finder, self._table, self._about, Static(keys, id="wards-keys"))
 
     def on_mount(self) -> None:
         self._draw()
@@ -70,15 +77,29 @@ class WardList(BaseApp):
         return [refreshed(known[it]) if it in known else ward_status(it) for it in ward_folders(self._view.top)]
 
     def take_key(self, event: events.Key) -> bool:
-        if event.key in ("q", "escape"):
+        key, typed, table = key_of(event), self._finder.value, self._table
+        if key == "escape" and typed:
+            self._finder.clear()
+        elif key in ("escape", "ctrl+q") or (key == "q" and not typed and not self._wards_begin_with(key)):
             self.exit()
-        elif event.key == "s":
-            self._sort((self._view.column + 1) % len(self._table.columns))
-        elif event.key == "r":
-            self._sort(self._view.column)
+        elif key in _SORTS:
+            self._sort((self._view.column + _SORTS[key]) % len(table.columns))
+        elif key in STEPS:
+            table.move_cursor(row=max(table.cursor_row + STEPS[key], 0))
         else:
             return super().take_key(event)
         return True
+
+    def _wards_begin_with(self, letter: str) -> bool:
+        return any(folded(it).startswith(letter) for ward in self._view.wards for it in (ward.name, ward.folder.name))
+
+    def on_input_changed(self) -> None:
+        if self._finder.value:
+            self._view.chosen = None  # so that the likeliest is in hand
+        self._draw()
+
+    def on_input_submitted(self) -> None:
+        self.on_data_table_row_selected()
 
     def on_data_table_header_selected(self, event: DataTable.HeaderSelected) -> None:
         self._sort(event.column_index)
@@ -103,7 +124,9 @@ class WardList(BaseApp):
         def order(ward: WardStatus) -> tuple[float, str]:
             return cells[ward.folder][view.column].rank, cells[ward.folder][0].text.casefold()
 
-        self._rows = sorted(view.wards, key=order, reverse=view.reverse)
+        wards = sorted(view.wards, key=order, reverse=view.reverse)
+        choices = (Choice(ward, ward.name, also=str(ward.folder)) for ward in wards)
+        self._rows = [choice.value for choice in matching(choices, self._finder.value)] if self._finder.value else wards
         labels = list(map(Text, headings(COMING_DAYS)))
         labels[view.column].stylize("underline")
         widths = self._widths(list(cells.values()))
@@ -136,7 +159,9 @@ class WardList(BaseApp):
             ward = self._rows[self._table.cursor_row]
             lines += background(ward)
             lines += [field for field in details(ward, max(height - 1 - len(lines), 1)) if field not in lines]
-            title = printable(f"{ward.folder}: {ward.name}")
+            title = printable(f" {ward.folder}: {ward.name} ")
+        elif self._finder.value:
+            lines = [Field(tr("Nothing matches."), "faint")]
         self._about.border_title = Text(title)
         self._about.update(Text("\n").join(map(self._text, lines)))
 

@@ -122,7 +122,7 @@ def test_the_list_sorts_follows_the_files_and_is_returned_to(tmp_path):
     west = two_weeks(tmp_path / "west", "[[stafing]]")
     with Terminal(cwd=tmp_path, env={"LC_ALL": "C.UTF-8"}) as terminal:
         terminal.sees("unreadable")
-        terminal.press("s s s")
+        terminal.press("right right right")
         terminal.until(lambda: 0 < terminal.text.find("west") < terminal.text.find("(east)"))
         terminal.press("up")
         terminal.sees("west/ward.toml: line")
