@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nsp_tui.editing.autosave import Autosave
+from nsp_tui.editing.headline import Headline
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
 from nsp_tui.editing.live_search import Search
 from nsp_tui.editing.piece_list import PieceList
@@ -61,7 +62,7 @@ class Session:
         self.previewed: Roster | None = None
         self.selection = Selection(problem)
         self.inspector = Inspector(problem, self.file, self._inspected)
-        self.review = ViolationList(self.findings)
+        self.review, self.headline = ViolationList(self.findings), Headline(self.findings)
         self.read_published()
 
     def start(self, changed: Callable[[], None], note_sources: Sequence[NoteSource] = ()) -> None:

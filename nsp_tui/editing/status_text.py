@@ -83,15 +83,7 @@ def standing(session: Session) -> str:
 
 
 def hard_text(session: Session) -> str:
-    """A search may trade one violation for several lesser ones, so it is given no number until that is settled."""
-    hard, search = len(session.findings.hard), session.search
-    if not hard:
-        return tr("no hard rule broken")
-    if search.hard_proven:
-        return trn("{count} hard rule broken (unavoidable)", "{count} hard rules broken (unavoidable)", hard)
-    if search.busy:
-        return tr("hard rules still broken")
-    return trn("{count} hard rule broken", "{count} hard rules broken", hard)
+    return session.headline.text(session.findings, session.search)
 
 
 def soft_text(session: Session) -> str:

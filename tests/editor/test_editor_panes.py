@@ -9,8 +9,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from nsp_tui.editing.headline import Headline
 from nsp_tui.editing.session import Session
-from nsp_tui.editing.status_text import hard_text, next_step
+from nsp_tui.editing.status_text import next_step
 from nsp_tui.i18n import catalogue
 from nsp_tui.model import Cost
 from nsp_tui.rules.registry import RULES
@@ -90,9 +91,22 @@ def test_the_plot_never_rises_while_the_roster_improves():
     assert list(bars) == sorted(bars, reverse=True) and bars[0] > bars[-1]
 
 
+def broken(*counts):
+    """Findings with so many violations at each hard level."""
+    return SimpleNamespace(hard=[None] * sum(counts), cost=SimpleNamespace(hard=counts))
+
+
+def test_the_headline_does_not_rise_while_edits_improve_the_roster():
+    headline, at_rest = Headline(broken(2, 0)), SimpleNamespace(busy=False, hard_proven=False)
+    steps = [(1, 3), (1, 3), (0, 5), (0, 6), (0, 1), (0, 0)]
+    told = [headline.text(broken(*counts), at_rest) for counts in steps]
+    assert told[:3] == ["hard rules broken less badly"] * 3
+    assert told[3:] == ["6 hard rules broken", "1 hard rule broken", "no hard rule broken"]
+
+
 def test_the_headline_has_no_number_while_a_search_may_trade_hard_rules():
     def told(**search):
-        return hard_text(SimpleNamespace(findings=SimpleNamespace(hard=[1, 2]), search=SimpleNamespace(**search)))
+        return Headline(broken(0, 2)).text(broken(0, 2), SimpleNamespace(**search))
 
     assert told(busy=True, hard_proven=False) == "hard rules still broken"
     assert told(busy=True, hard_proven=True) == "2 hard rules broken (unavoidable)"
