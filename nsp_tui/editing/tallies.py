@@ -72,6 +72,7 @@ class Team(NamedTuple):
 
     shifts: str
     who: str
+    lead: str  # the first word of `who`, where it has several names or exceptions
     nurses: frozenset[str]
     codes: Codes
     entries: tuple[Applied, ...]
@@ -93,7 +94,7 @@ class Team(NamedTuple):
         low, high, skill = self.need(day)
         if high is None:
             return tr("min {count}", count=low) if low else tr("skill {skill}", skill=skill) if skill else ""
-        return str(low) if low == high else f"{low}-{high}" if low else tr("max {count}", count=high)
+        return tr("max {count}", count=high) if not low else str(low) if low == high else f"{low}-{high}"
 
     def varying_needs(self, days: range) -> list[tuple[str, list[str]]]:
         """Each bound that differs by day: its name, and its figure on each day."""
@@ -202,7 +203,9 @@ def _teams(checker: Checker, usual: Sequence[str]) -> list[Team]:
         first = entries[0].entry
         shifts = printable("/".join([code for code in usual if code in codes] or ward.in_order(codes)))
         who = phrases.who(first, ward, tr("all") if first.words("except") else "")
-        teams.append(Team(shifts, who, nurses, codes, tuple(entries)))
+        named = [ward.labels.get(word) or printable(word) for word in first.words("nurses")] or [tr("all")]
+        lead = named[0] if named[1:] or first.words("except") else ""
+        teams.append(Team(shifts, who, lead, nurses, codes, tuple(entries)))
 
     def rank(team: Team) -> tuple[bool, bool, int]:
         keys = {key for entry in team.entries for key, value in entry.values.items() if value}
@@ -210,5 +213,5 @@ def _teams(checker: Checker, usual: Sequence[str]) -> list[Team]:
         return not any("min" in key for key in keys), keys.isdisjoint(("min", "min_skill")), -priority
 
     counted = {team.shifts for team in teams if not team.who}
-    plain = [Team(printable(code), "", everyone, frozenset({code}), ()) for code in usual]
+    plain = [Team(printable(code), "", "", everyone, frozenset({code}), ()) for code in usual]
     return [*sorted(teams, key=rank), *(team for team in plain if team.shifts not in counted)]

@@ -1,7 +1,8 @@
 """What the editor and the list of wards share: their looks, keys in the order typed, and dialogs to await."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic
 from typing import Any, TypeVar, cast
@@ -38,6 +39,9 @@ class BaseApp(ThriftyApp, inherit_bindings=False):
         for theme in THEMES:
             self.register_theme(theme)
         self.use_colours(colours_for(self.console.color_system, self.no_color, light))
+
+    def get_theme_variable_defaults(self) -> dict[str, str]:
+        return {"divider": "ansi_default"}
 
     def use_colours(self, colours: Colours) -> None:
         self.colours, self.theme = colours, colours.theme
@@ -92,6 +96,15 @@ class BaseApp(ThriftyApp, inherit_bindings=False):
     async def push_screen_wait(self, screen: Screen[T], *, mode: str | None = None) -> T:  # type: ignore[override]
         """Textual's own first waits for the last dialog to be removed, and keys typed meanwhile would miss this one."""
         return await asyncio.shield(self.push_screen(screen, wait_for_dismiss=True))
+
+    @contextmanager
+    def behind(self, backdrop: Dialog[Any]) -> Iterator[None]:
+        """Keeps it in view while other dialogs come and go."""
+        self.push_screen(backdrop)
+        try:
+            yield
+        finally:
+            backdrop.close(None)
 
     async def choose(self, title: str, choices: Sequence[Choice[T]], **options: Any) -> T | None:
         chosen = await self.push_screen_wait(Chooser(title, choices, **options))

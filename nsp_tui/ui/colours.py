@@ -38,7 +38,7 @@ class Colours:
         self.band = style("on #303030", "on #e4e4e4", "none", "none")
         self.holiday = style("bold #ff8787", "bold #d70000", "bold red", "bold")
 
-        self.days = tints("#444444 #005f5f #5f5f00 #875f5f", "#ffffaf #afd7d7 #ffd7af #d7d7af", "none cyan yellow")
+        self.days = tints("#444444 #005f5f #5f5f00 #875f5f", "#d7ffff #d7d7af #ffd7af #afd7d7", "none cyan yellow")
         nights = tints("#5f5faf #870087 #005faf", "#afafff #d7afff #87d7ff", "bright_blue bright_magenta")
         self.nights = [tint + BOLD for tint in nights]
         self.rest = style("#626262", "#9e9e9e", "dim", "dim")
@@ -60,9 +60,11 @@ SIXTEEN, NO_COLOURS = Colours(2, "ansi-dark"), Colours(3, "ansi-dark")
 # fmt: off
 THEMES = (
     Theme("nsp-dark", primary="#0087af", accent="#87d7ff", foreground="#d0d0d0", background="#1c1c1c",
-          surface="#262626", panel="#303030", warning="#d7af5f", error="#ff5f5f", success="#87d787"),
+          surface="#262626", panel="#303030", warning="#d7af5f", error="#ff5f5f", success="#87d787",
+          variables={"divider": "#4e4e4e"}),
     Theme("nsp-light", primary="#005faf", accent="#005faf", foreground="#1c1c1c", background="#ffffff",
-          surface="#eeeeee", panel="#e4e4e4", warning="#af5f00", error="#d70000", success="#008700", dark=False),
+          surface="#eeeeee", panel="#e4e4e4", warning="#af5f00", error="#d70000", success="#008700", dark=False,
+          variables={"divider": "#bcbcbc"}),
 )
 # fmt: on
 

@@ -10,7 +10,7 @@ from nsp_tui.i18n import Words, later, tr
 from nsp_tui.ui.action import Action
 from nsp_tui.ui.grid.legend import marks
 from nsp_tui.ui.grid.painter import Painter
-from nsp_tui.ui.reports import code_lines, section
+from nsp_tui.ui.reports import code_lines, section, spaced
 from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import wrapped
 
@@ -58,11 +58,11 @@ def help_page(actions: Sequence[Action], painter: Painter, width: int) -> Group:
     for title in groups:
         min(columns, key=lambda column: sum(len(groups[above]) + 2 for above in column)).append(title)
     table = Table.grid(*(Column(ratio=1) for _ in columns), padding=(0, 2), expand=True)
-    table.add_row(*(Group(*(section(title, groups[title]) for title in column)) for column in columns))
-    return Group(Text(str(_INTRODUCTION)), table)
+    table.add_row(*(spaced(*(section(title, groups[title]) for title in column)) for column in columns))
+    return Group(Text(str(_INTRODUCTION)), "", table)
 
 
 def legend_page(painter: Painter) -> Group:
-    return Group(
+    return spaced(
         section(_MARKS, marks(painter)), section(tr("Codes"), [[line] for line in code_lines(painter).values()])
     )

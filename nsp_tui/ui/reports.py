@@ -1,4 +1,4 @@
-"""One nurse's month and one day's staff, as pages."""
+"""One nurse's month and one day's staff as pages, and the parts that other pages share."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -24,12 +24,12 @@ def section(title: Words, rows: Sequence[Sequence[Words | Text]]) -> Group:
         table.add_column(no_wrap=place > 1, overflow="fold")
     for row in rows:
         table.add_row(*(cell if isinstance(cell, Text) else Text(printable(str(cell))) for cell in row))
-    return Group(Text(f"\n{title}" if title else "", BOLD), table) if rows else Group()
+    return Group(*[Text(str(title), BOLD)] * bool(title), table) if rows else Group()
 
 
-def face(painter: Painter, code: str | None, flags: int, width: int, mark: str = "") -> Text:
-    text, style, _ = painter.faces.face(code, flags, width, mark)
-    return Text.assemble((text, style or ""))
+def spaced(*sections: Group) -> Group:
+    """With a blank line between them."""
+    return Group(*[part for one in sections if one.renderables for part in ("", one)][1:])
 
 
 def code_lines(painter: Painter) -> dict[str, Text]:
@@ -69,9 +69,8 @@ def nurse_month(painter: Painter, nurse: str) -> Group:
         date = f"{calendar.date(day).day:2} ", colours.faint if calendar.sort(day) == "weekday" else colours.holiday
         flags = marked.get(day, 0) & ~cell_states.LIT
         mark = post.mark if (post := problem.holders.get((nurse, day))) else ""
-        return Text.assemble(
-            date, face(painter, problem.roster[nurse, day], flags, min(painter.frame.cell_width, 5), mark)
-        )
+        width = min(painter.frame.cell_width, 5)
+        return Text.assemble(date, painter.faces.sample(problem.roster[nurse, day], flags, width, mark))
 
     weekdays = [Text(f"   {weekday_label(calendar.weekday(day))}", BOLD) for day in range(7)]
     weeks = [[entry(day) for day in problem.days[first : first + 7]] for first in problem.days[::7]]
@@ -80,13 +79,13 @@ def nurse_month(painter: Painter, nurse: str) -> Group:
     turns = Counter(post.label for (holder, _), post in problem.holders.items() if holder == nurse)
     counts += [(Text(f"{n:>5}", BOLD), post) for post, n in turns.items()]
     requests = [
-        (Text(calendar.label(day), colours.faint), "; ".join(texts))
+        (Text(calendar.label(day), colours.faint), tr("; ").join(texts))
         for day in range(len(problem.days) + 7)
         if (texts := status_text.request_texts(problem, (nurse, day)))
     ]
     hers = (v for v in session.violations if v.day is None and any(cell[0] == nurse for cell in v.cells))
-    return Group(
-        Text(printable(about), colours.faint),
+    return spaced(
+        Group(Text(printable(about), colours.faint)),
         section("", [weekdays, *weeks]),
         section(tr("Counts"), counts),
         _violations(painter, hers),
@@ -114,6 +113,6 @@ def day_staff(painter: Painter, day: int) -> Group:
             style = colours.good if miss is None else colours.hard if miss.level.hard else colours.soft
             sentence = later("{count}, needs {demand}  missed") if miss else later("{count}, needs {demand}")
             verdict = tr(sentence.message, count=f"{counts[day]:3}", demand=demand)
-            staffing.append((shortened(team.label, 30), Text(verdict, style)))
+            staffing.append((shortened(team.label, 44), Text(verdict, style)))
     found = (v for v in session.violations if v.day == day or (len(v.cells) < 5 and any(d == day for _, d in v.cells)))
-    return Group(section("", shifts), section(tr("Staffing"), staffing), _violations(painter, found))
+    return spaced(section("", shifts), section(tr("Staffing"), staffing), _violations(painter, found))

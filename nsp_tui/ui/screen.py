@@ -50,7 +50,7 @@ class EditorScreen(Guarded, Screen[None], inherit_bindings=False):
         self.table.draw()
         if self.sidebar.display and self.sidebar.size:
             self.sidebar.draw()
-        keys = bars.key_line(self.editor.actions if self.is_active else (), session, colours, width)
+        keys = bars.key_line(self.editor.actions, session, colours, width) if self.is_active else []
         self.bottom.show([*bars.status_lines(session, colours, width), legend_line(self.table.painter, width), keys])
 
     def on_screen_suspend(self) -> None:

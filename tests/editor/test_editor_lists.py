@@ -1,5 +1,11 @@
 """Lists of sentences say each one once and in full, in a box no larger than they need."""
 
+import asyncio
+from pathlib import Path
+
+from nsp_tui.ui.ward_list import View, WardList
+from nsp_tui.ui.widgets.chooser import Choice
+from nsp_tui.workflows.status import ward_status
 from tests.support.app import editor
 from tests.support.wards import write_ward
 
@@ -29,3 +35,59 @@ async def test_the_reasons_why(tmp_path):
             assert ed.session.selection.nurse == nurse
         await ed.pilot.click(ed.app.screen.box, (5, next(y for y, line in enumerate(lines) if nurses["g"] in line) + 1))
         await ed.until(lambda: "Unavoidable" not in ed.text)
+
+
+async def test_nothing_is_cut_from_a_choice_and_a_page_indents_the_rest_of_a_line(ward):
+    async with editor(ward, (80, 24)) as ed:
+        ed.app.run_worker(ed.app.choose("Title", [Choice(1, "one", f"{LONG_NAME} {LONG_NAME}")]))
+        await ed.sees("Title")
+        assert " ".join(ed.dialog[1:]) == f"one  {LONG_NAME} {LONG_NAME}"
+        await ed.keys("escape")
+        ed.app.run_worker(ed.app.show_text("Page", f"first\n  {LONG_NAME} {LONG_NAME}"))
+        await ed.sees("│     los Angeles")
+        assert "│   Maria" in ed.text and "Esc closes" in ed.text and "scroll" not in ed.text
+
+
+async def test_a_count_stands_under_its_heading_in_a_list_without_priorities(tmp_path):
+    ward = write_ward(tmp_path, '[[standing_request]]\nnurses = "a"\navoid = "N"', roster={"a": "N D D D D O O"})
+    async with editor(ward, (80, 24)) as ed:
+        await ed.keys("S tab tab")
+        await ed.sees("1!")
+        heading, row = (next(line for line in ed.text.split("\n") if word in line) for word in ("Broken", "1!"))
+        assert heading.index("Broken") < row.index("1!") <= heading.index("Broken") + len("Broken")
+
+
+async def test_advice_about_a_sheet_names_keys_and_its_questions_stand_over_the_sheet(ward, monkeypatch):
+    monkeypatch.chdir(ward)
+    (ward / "staff.csv").write_bytes("Name\nАнна Иванова\n".encode("cp1251"))
+    async with editor(ward) as ed:
+        ed.app.perform("import-sheet")
+        await ed.keys("enter enter")
+        await ed.sees("give another with the key e.")
+        await ed.keys("c")
+        await ed.sees("What does column A hold?")
+        assert "Import staff.csv" in ed.text
+        await ed.keys("escape escape")
+        ed.app.perform("new-ward")
+        await ed.keys("x enter enter")
+        await ed.keys("enter " * 13)  # the usual answers
+        await ed.sees("New ward in x")
+        assert "give another with the key e." in ed.text and "Анна" not in ed.text
+        await ed.keys("e c y r enter")
+        await ed.sees("Анна Иванова")
+
+
+async def test_typing_narrows_the_list_of_wards(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    wards = [ward_status(write_ward(Path(name))) for name in ("queens", "renal", "south")]
+    app = WardList(View(Path(), wards))
+    async with app.run_test() as pilot:
+        for keys, found in (("q", ["queens"]), ("escape s o", ["south"]), ("ctrl+u r e n", ["renal"])):
+            await pilot.press(*keys.split())
+            await app.typed.join()
+            assert [ward.folder.name for ward in app._rows] == found
+        await pilot.press("enter")
+        async with asyncio.timeout(40):
+            while app.return_value is None:
+                await asyncio.sleep(0.01)
+    assert app.return_value == Path("renal")

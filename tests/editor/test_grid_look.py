@@ -9,7 +9,7 @@ from nsp_tui.model.totals import Burdens
 from nsp_tui.ui.grid.labels import abbreviations
 from nsp_tui.ui.grid.table import FIRST_DAY
 from tests.support.app import editor
-from tests.support.wards import SHIFTS, write_ward
+from tests.support.wards import SHIFTS, write_period, write_ward
 
 JAPANESE = """
 [shifts]
@@ -136,3 +136,25 @@ def test_no_two_words_are_shortened_alike(width):
     short = abbreviations(words, width)
     assert len(set(short.values())) == len(words) and max(map(cell_len, short.values())) <= width
     assert all(short[word] == word for word in words if cell_len(word) <= width)
+
+
+async def test_a_staffing_label_that_does_not_fit_gets_a_footnote_and_no_need_is_cut(tmp_path):
+    rules = '[[staffing]]\nshifts = ["日", "入", "明"]\nexcept = ["a", "b"]\nmin = 1\nprefer_min = 12'
+    nurses = {"a": "林 葵", "b": "森 凛", "c": "原 翔"}
+    async with editor(write_ward(tmp_path, rules, nurses=nurses, shifts=JAPANESE, days=31), (120, 24)) as ed:
+        assert ed.line("日…").startswith("日… all* │") and "* all except 林 葵 and 森 凛" in ed.text
+        assert ed.line("日…").endswith("│ needs min 12")
+        await ed.pilot.resize_terminal(80, 24)
+        await ed.keys("b")
+        await ed.until(lambda: "│ min 12" in ed.text, 10)
+
+
+async def test_another_period_is_whole_and_has_the_same_tints(tmp_path):
+    rules = '[[staffing]]\nshifts = "D"\non = "weekday"\nmin = 3\n[[staffing]]\nshifts = "LD"\nmin = 1'
+    folder = write_ward(tmp_path, rules, shifts="", start="2027-04-01", days=30)
+    write_period(folder, start="2027-05-01", days=31)  # from a Saturday
+    async with editor(folder / "2027-04-01.toml", (120, 24)) as ed:
+        table = ed.app.main.table
+        tints = table.painter.faces.styles
+        await ed.keys(">")
+        assert {0, 30} <= set(table.days_in_view) and table.painter.faces.styles == tints

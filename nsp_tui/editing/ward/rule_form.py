@@ -66,7 +66,7 @@ class RuleForm(Form):
         if self._entry in (*self.ward.entries, *self.ward.standing_requests) and values != self._entry.values:
             before = len(self._violations(self._entry))
             notes.append(trn("{count} time before this change", "{count} times before this change", before))
-        places = {"effect": effect, "notes": "; ".join(notes)}
+        places = {"effect": effect, "notes": tr("; ").join(notes)}
         effect = tr("{effect} ({notes}).", **places) if notes else tr("{effect}.", **places)
         return [
             entry_sentence(entry, self.ward),

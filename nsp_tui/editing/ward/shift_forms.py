@@ -48,7 +48,9 @@ def shift_notes(shift: Shift) -> str:
     minutes = trn("{count} minute", "{count} minutes", shift.minutes) if shift.minutes else ""
     then = shift.then and tr("then {code}", code=shift.then)
     half = shift.half and tr("half a day of {code}", code=shift.half)
-    return printable("; ".join(filter(None, (shift.kind_title, shift.title, times, minutes, then, half))))
+    return printable(
+        tr("; ").join(filter(None, dict.fromkeys((shift.kind_title, shift.title, times, minutes, then, half))))
+    )
 
 
 def removal_lines(ward: Ward, word: str) -> list[str]:
@@ -122,7 +124,7 @@ class ShiftForm(Form):
             with inside("code"):
                 check_code(code)
         shift = _ward_with(self.ward, {old or code: self._table(values)}, {}).shifts[old or code]
-        lines = [f"{code}: {shift_notes(shift)}"]
+        lines = [tr("{subject}: {what}", subject=code, what=shift_notes(shift))]
         if old and old != code:
             lines.append(tr("{old} becomes {new} in every rule, period and version.", old=old, new=code))
             if renamed_in_program(self.ward.own_rules, {old: code}) != self.ward.own_rules:

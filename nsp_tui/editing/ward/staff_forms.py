@@ -30,8 +30,8 @@ def _values(nurse: Nurse) -> dict[str, Any]:
 def nurse_notes(nurse: Nurse) -> str:
     """`skill 3; joins 2027-01-18; Seniors`"""
     given = _values(nurse).keys() - ([] if nurse.contract else ["hours_per_week"])
-    notes = [*(detail(nurse, key) for key in _NOTED if key in given), printable(", ".join(nurse.groups))]
-    return "; ".join(filter(None, notes))
+    notes = [*(detail(nurse, key) for key in _NOTED if key in given), printable(tr(", ").join(nurse.groups))]
+    return tr("; ").join(filter(None, notes))
 
 
 def remove_nurse(session: Session, nurse: Nurse) -> None:

@@ -48,7 +48,7 @@ class WardForm(Form):
             public_holidays(ward.country, self.session.problem.period.start, 1)
         except UserError as error:
             raise InvalidValueError(str(error), "country") from None
-        return [printable("; ".join(filter(None, (ward.name, ward.country, ward.timezone, ward.language))))]
+        return [printable(tr("; ").join(filter(None, (ward.name, ward.country, ward.timezone, ward.language))))]
 
     def label(self, values: Values) -> str:
         return tr("changed the ward's settings")

@@ -4,10 +4,12 @@ import datetime as dt
 import re
 from itertools import product
 
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.table import MOST_CELLS, SheetError, Spot, Table, too_large, trimmed
-from nsp_tui.i18n import later
+from nsp_tui.i18n import Deferred, later
 
-_HIDDEN, _STRUCK = later("hidden; --hidden reads them"), later("struck out")
+_HIDDEN = later("hidden; {means} reads them", means=Deferred(means, ("--hidden",)))
+_STRUCK = later("struck out")
 _LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]')
 _COUNTED = re.compile(r'(?:"([^"]*)")?(0+|#|General)(?:"([^"]*)"|\\?([年月日]))?')
 

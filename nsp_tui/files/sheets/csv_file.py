@@ -8,8 +8,9 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.table import MOST_CELLS, MOST_ROWS, Table, make_table, too_large, trimmed
-from nsp_tui.i18n import tr
+from nsp_tui.i18n import later, tr
 from nsp_tui.model.errors import InputError
 
 _SEPARATORS = "\t;,|"
@@ -83,9 +84,8 @@ def _decoded(content: bytes, file: Path, encoding: str, usual: str) -> tuple[str
         text = content.decode(encoding).removeprefix("\ufeff").rstrip("\x1a")
         text.encode()
     except ValueError:  # none was found, or the one named does not fit
-        raise EncodingError(
-            file, "", tr("is not text in a known encoding; name it with --encoding, or save it as .xlsx")
-        ) from None
+        cause = later("is not text in a known encoding; name it with {means}, or save it as .xlsx")
+        raise EncodingError(file, "", str(cause.with_places(means=means("--encoding")))) from None
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(

@@ -5,6 +5,7 @@ from nsp_tui.files.sheets.blocks import read_blocks
 from nsp_tui.files.sheets.dates import day_number
 from nsp_tui.files.sheets.headings import heading
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.people import NO_NURSE, Who
 from nsp_tui.files.sheets.table import Role, Table, Use, column_name, is_broken
 from nsp_tui.files.sheets.titles import titled_refusal
@@ -70,7 +71,9 @@ def _refuse_blank_gaps(table: Table, blocks: list[Block]) -> None:
         for column in block.gaps():
             if table.rows[block.header.row][column] and not any(table.rows[row][column] for row in block.rows):
                 cause = tr(
-                    "{text} is not a date; mend it, or use --leave-out", text=table.quote(block.header.row, column)
+                    "{text} is not a date; mend it, or use {means}",
+                    means=means("--leave-out"),
+                    text=table.quote(block.header.row, column),
                 )
                 raise table.error(block.header.row, column, cause)
 

@@ -10,6 +10,7 @@ from nsp_tui.files.sheets.book import read_suitable
 from nsp_tui.files.sheets.grid import read_grid
 from nsp_tui.files.sheets.listing import read_listing
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.rota import read_rota
 from nsp_tui.files.sheets.symbols import EMPTY
 from nsp_tui.files.sheets.table import MOST_COLUMNS, OpenChoiceError, Table, quoted
@@ -125,6 +126,10 @@ def _fill_blanks(reading: Reading, query: Query) -> None:
         blanks = [mark._replace(text=blank) for mark in meant]
     elif meant and not blank and query.kind != "requests":
         reading.notes.append(
-            tr("Blanks are left empty ({count} in all), unless you say what a blank means (--blank).", count=len(meant))
+            tr(
+                "Blanks are left empty ({count} in all), unless you say what a blank means ({means}).",
+                count=len(meant),
+                means=means("--blank"),
+            )
         )
     reading.marks = [*(mark for mark in marks if mark.text), *blanks]

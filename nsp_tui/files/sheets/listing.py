@@ -6,6 +6,7 @@ from nsp_tui.files.sheets.dates import day_number, readings, wrong_weekday
 from nsp_tui.files.sheets.list_columns import ListColumns
 from nsp_tui.files.sheets.list_dates import days_of, gives_dates, in_month, stretches
 from nsp_tui.files.sheets.marks import Mark, Query, Reading
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.symbols import refusal_kind, request_kind
 from nsp_tui.files.sheets.table import Role, Table, quoted
 from nsp_tui.files.sheets.titles import read_title, titled_refusal
@@ -60,7 +61,8 @@ class _Listing:
             spot = (self.columns.top, column) if self.columns.by_shift else (row, self.at.get("shift", column))
             text = table.rows[spot[0]][spot[1]] if self.columns.by_shift else self._cell(row, "shift")
             if not (text := text or self.query.blank("list")):
-                raise self._error(row, "shift", tr("the shift is missing; say what that means with --blank CODE"))
+                cause = tr("the shift is missing; say what that means with {means}", means=means("--blank CODE"))
+                raise self._error(row, "shift", cause)
             kind, weight, firsts[row] = self._kind(row) or self._headed_kind(column, text), self._weight(row), days[0]
             self.reading.marks += [
                 Mark(it, day, text, table, *spot, kind, weight) for it in nurses[row] for day in days
@@ -91,7 +93,8 @@ class _Listing:
         if len(days) == 1 and (complaint := wrong_weekday(self._cell(row, "weekday"), days[0])):
             raise self._error(row, "weekday", complaint)
         if not ranged and "until" not in self.at and (number(self._cell(row, "length")) or 0) > 1:
-            raise self._error(row, "length", tr("it is for several days; give the last one too, or use --leave-out"))
+            cause = tr("it is for several days; give the last one too, or use {means}", means=means("--leave-out"))
+            raise self._error(row, "length", cause)
 
     def _refuse_unread_ends(self, firsts: dict[int, dt.date]) -> None:
         """A column of dates that follow soon after the first days may be their last days."""
@@ -108,7 +111,8 @@ class _Listing:
             if all(any(earliest <= days <= _LONGEST_LEAVE for days in its) for its in lengths.values()):
                 for row in (row for row, its in lengths.items() if 0 not in its):
                     cause = tr(
-                        "{text} may be a first or last day; say with --column COLUMN=until, =date or =ignore",
+                        "{text} may be a first or last day; say with {means}",
+                        means=means("--column COLUMN=until|date|ignore"),
                         text=quoted(texts[row]),
                     )
                     self.table.claim(Role.UNREAD, texts, [column])
@@ -152,7 +156,9 @@ class _Listing:
         verdict = next((it for it in (stands(text), yes_or_no(text)) if it is not None), None)
         if verdict is None and dated and not is_nothing(text):
             cause = tr(
-                "the status {text} is unknown; write approved or rejected, or use --leave-out", text=quoted(text)
+                "the status {text} is unknown; write approved or rejected, or use {means}",
+                means=means("--leave-out"),
+                text=quoted(text),
             )
             raise self._error(row, "status", cause)
         return verdict is False

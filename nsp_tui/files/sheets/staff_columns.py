@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from nsp_tui.files.sheets.dates import day_number, weekdays
 from nsp_tui.files.sheets.headings import heading
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.pointers import HEADING_ROWS, STAFF_COLUMNS, Pointers
 from nsp_tui.files.sheets.table import Table, quoted
 from nsp_tui.files.sheets.words import is_amount, is_nothing, match_key, number, yes_or_no
@@ -81,7 +82,9 @@ class StaffColumns:
             if meaning in _SEVERAL or (meaning and meaning not in self.found):
                 self.found[meaning].append(column)
             elif meaning == "name" and cells and self._is_second_list(column):
-                cause = tr("this is a second list of names; put it below the first, or use --leave-out")
+                cause = tr(
+                    "this is a second list of names; put it below the first, or use {means}", means=means("--leave-out")
+                )
                 raise self.table.error(self.top, column, cause)
             elif cells or any(texts):
                 self.unread.append(column)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 
+from nsp_tui.files.sheets.means import means
 from nsp_tui.files.sheets.table import Role, Table
 from nsp_tui.i18n import tr, trn
 
@@ -33,10 +34,8 @@ def tally(tables: list[Table]) -> list[str]:
                 )
             )
     if tables[0].encoding:
-        encoding = tables[0].encoding
-        notes.append(
-            tr("The file is read as {encoding}. If names look wrong, give another with --encoding.", encoding=encoding)
-        )
+        places = {"encoding": tables[0].encoding, "means": means("--encoding")}
+        notes.append(tr("The file is read as {encoding}. If names look wrong, give another with {means}.", **places))
     counts = {
         "all": roles.total(),
         "read": roles[Role.READ] + roles[Role.NAME] + roles[Role.DATE],

@@ -6,7 +6,6 @@ from functools import partial
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.session import Session
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import printable
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.widgets.chooser import Choice
@@ -44,7 +43,7 @@ def _page(app: Editor, way: int) -> None:
 async def choose_nurse(app: Editor, title: str, leaving_out: str | None = None) -> str | None:
     nurses = [nurse for nurse in app.session.problem.ward.nurses if nurse.id != leaving_out]
     name = app.session.problem.name
-    return await app.choose(title, [Choice(n.id, name(n.id), printable(", ".join(n.groups)), n.id) for n in nurses])
+    return await app.choose(title, [Choice(n.id, name(n.id), tr(", ").join(n.groups), n.id) for n in nurses])
 
 
 def _something_to_drop(session: Session) -> bool:

@@ -30,7 +30,7 @@ def _words(session: Session, kind: str, now: tuple[str, ...]) -> list[Choice[str
     """Only a want can bring leave, duty or absence about."""
     problem, ward = session.problem, session.problem.ward
     codes = dict.fromkeys((*usual_shifts(session.checker), *ward.shifts))
-    choices = [Choice("rest", tr("off"), tr("a day off"), "rest"), Choice("work", tr("work"), tr("any shift"))]
+    choices = [Choice("rest", tr("off"), tr("any rest day"), "rest"), Choice("work", tr("work"), tr("any shift"))]
     choices[1:1] = [
         Choice(code, code_text(problem, code))
         for code in codes

@@ -6,6 +6,7 @@ from itertools import cycle
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
+from rich.text import Text
 
 from nsp_tui.editing import cell_states
 from nsp_tui.editing.tallies import Tallies
@@ -29,11 +30,12 @@ ANY_POST = "@"  # where no letter of its mark fits
 
 def _tints(colours: Colours, tallies: Tallies) -> dict[str, Style]:
     """The day shift that needs most staff is the quietest. A night in two cells is one bar."""
-    ward, burdens = tallies.checker.problem.ward, tallies.burdens
+    problem, burdens = tallies.checker.problem, tallies.burdens
+    ward = problem.ward
 
     def need(code: str) -> float:
         teams = (team for team in tallies.teams if code in team.codes)
-        return max((team.need(0)[0] / len(team.codes) for team in teams), default=0)
+        return max((team.need(day)[0] / len(team.codes) for team in teams for day in problem.days), default=0)
 
     work = sorted(ward.in_order(ward.work), key=lambda code: (code not in tallies.shifts, -need(code)))
     days = [code for code in work if code not in burdens.night_codes]
@@ -52,6 +54,11 @@ class Faces:
         self._marks = tuple(dict.fromkeys(post.mark for post in problem.posts))
         self._granted = problem.ward.shifts.keys() - problem.ward.work - problem.ward.rest
         self.face = cache(self._face)
+
+    def sample(self, code: str | None, flags: int = 0, width: int = 4, mark: str = "") -> Text:
+        """A face for a page."""
+        text, style, _ = self.face(code, flags, width, mark)
+        return Text.assemble((text, style or ""))
 
     def _face(self, code: str | None, flags: int, width: int, mark: str = "") -> Segment:
         if code in self._granted and not flags & (ASKED | cell_states.OUTSIDE):

@@ -15,11 +15,13 @@ from nsp_tui.ui.widgets.lines import Line, fitted, right, width_of
 
 
 def footer(painter: Painter, rows: range, days: range) -> list[Line]:
-    return [_divider(painter, rows, days), *_staffing(painter, days)]
+    footnotes: dict[str, str] = {}
+    staffing = list(_staffing(painter, days, footnotes))
+    return [_divider(painter, rows, days, footnotes), *staffing]
 
 
-def _divider(painter: Painter, rows: range, days: range) -> Line:
-    """Hidden nurses and days; then, as far as there is room, what the brief headings stand for."""
+def _divider(painter: Painter, rows: range, days: range, footnotes: dict[str, str]) -> Line:
+    """Hidden nurses and days; then, as far as there is room, what the brief labels and headings stand for."""
     frame, colours, counts = painter.frame, painter.colours, painter.tallies.counts
     below, after = len(painter.session.selection.nurses) - rows.stop, frame.length - days.stop
     hidden = (
@@ -33,14 +35,14 @@ def _divider(painter: Painter, rows: range, days: range) -> Line:
     keys = [(count.brief.replace("\n", " " * count.brief.isascii()), count.meaning) for count in shortened]
     more = [("#", tr("more counts"))] if len(frame.counts) < len(counts) and not frame.all_counts else []
     end: Line = []
-    for heading, meaning in (*(keys if frame.brief else ()), *more):
+    for heading, meaning in (*((mark, who) for who, mark in footnotes.items()), *(keys if frame.brief else ()), *more):
         key = [Segment(f" {heading}", BOLD), Segment(f" {meaning} ", colours.faint)]
         if width_of(line + end + key) <= frame.width:
             end += key
     return [*line, Segment("─" * (frame.width - width_of(line + end)), colours.rule), *end]
 
 
-def _staffing(painter: Painter, days: range) -> Iterator[Line]:
+def _staffing(painter: Painter, days: range, footnotes: dict[str, str]) -> Iterator[Line]:
     frame, tallies, faint = painter.frame, painter.tallies, painter.colours.faint
     teams, gap = tallies.teams, Segment(" ")
     shown = frame.team_rows if frame.team_rows >= len(teams) else frame.team_rows - 1
@@ -53,31 +55,43 @@ def _staffing(painter: Painter, days: range) -> Iterator[Line]:
     for place in places:
         heads = dict(enumerate(map(_with_half, painter.heads[place])))
         cells = (_head_count(painter, day, place, heads.get(day, "")) for day in days)
-        yield painter.line([*_label(painter, place), gap], days, cells, [Segment(f" {_need(painter, place)}", faint)])
+        need = Segment(f" {_need(painter, place)}", faint)
+        yield painter.line([*_label(painter, place, footnotes), gap], days, cells, [need])
         for bound, figures in tallies.varying_needs[place][: max(spare, 0)]:
             spare -= 1
             needs = (fitted(figures[day] if 0 <= day < frame.length else "", frame.cell_width) for day in days)
             label = Segment(right(bound, frame.name_width - 1), faint)
-            yield painter.line([label, gap], days, (Segment(need, faint) for need in needs), [])
+            yield painter.line([label, gap], days, (Segment(figure, faint) for figure in needs), [])
     if 0 <= shown < len(teams):
         label = Segment(fitted(tr("{count} more", count=len(teams) - shown), frame.name_width - 1), faint)
-        end = [] if frame.all_teams else [Segment(" " + tr("T shows more"), faint)]
+        end = (
+            [] if frame.all_teams else [Segment(" " + _first_fit(frame.end_width - 1, tr("T shows more"), "T"), faint)]
+        )
         hard = {day for place, day in broken if place not in places}
         signs = ("!" * (day in hard) for day in days)
         cells = (Segment(fitted(sign, frame.cell_width), painter.colours.alarm if sign else None) for sign in signs)
         yield painter.line([label, gap], days, cells, end)
 
 
-def _label(painter: Painter, place: int) -> Line:
-    """The shifts, in their tint, and whom the row counts."""
+def _first_fit(width: int, *forms: str) -> str:
+    """Else the last."""
+    return next((form for form in forms if cell_len(form) <= width), forms[-1])
+
+
+def _label(painter: Painter, place: int, footnotes: dict[str, str]) -> Line:
+    """The shifts, in their tint, and whom the row counts. A phrase that does not fit is added to the footnotes."""
     teams, width = painter.tallies.teams, painter.frame.name_width - 1
-    team, everyone = teams[place], tr("all")
+    team, everyone, mark = teams[place], tr("all"), ""
     who = team.who or everyone
-    room = max(width - 1 - cell_len(who), width // 2)
-    shifts = team.shifts if cell_len(team.shifts) <= room else fitted(team.shifts, room - 1) + "…"
+    if team.lead and cell_len(team.label) > width:
+        who, mark = team.lead, footnotes.setdefault(team.who, "*" + str(len(footnotes) + 1) * bool(footnotes))
+    room = max(width - 1 - cell_len(who + mark), width // 2)
+    codes = team.shifts.split("/")
+    fewer = ("/".join(codes[:count]) + "…" for count in range(len(codes) - 1, 0, -1))
+    shifts = _first_fit(room, team.shifts, *fewer, fitted(team.shifts, room - 1).rstrip() + "…")
     room = width - 1 - cell_len(shifts)
-    alike = (*painter.session.problem.ward.groups, *(other.who or everyone for other in teams))
-    who = abbreviations(alike, room)[who]
+    alike = (*painter.session.problem.ward.groups, *(other.lead or other.who or everyone for other in teams), who)
+    who = abbreviations(tuple(dict.fromkeys(alike)), max(room - len(mark), 1))[who] + mark
     tints = {painter.faces.styles[code] for code in team.codes}
     return [Segment(shifts, tints.pop() if len(tints) == 1 else BOLD), Segment(" " + fitted(who, room))]
 
@@ -85,15 +99,15 @@ def _label(painter: Painter, place: int) -> Line:
 def _need(painter: Painter, place: int) -> str:
     """One that differs by day is given for the cursor's day, and says so."""
     calendar, day = painter.session.problem.calendar, painter.session.selection.day
-    day = max(0, min(day, calendar.length - 1))
+    day, room = max(0, min(day, calendar.length - 1)), painter.frame.end_width - 1
     demand = painter.tallies.teams[place].demand(day)
     needs = demand and tr("needs {demand}", demand=demand)
     if not painter.tallies.varying_needs[place]:
-        return needs
+        return _first_fit(room, needs, demand, "")
     weekday, date = weekday_label(calendar.weekday(day), short=True), calendar.date(day).day
     texts = needs or tr("any"), demand or tr("any")
     forms = (tr("{weekday} {day}: {demand}", weekday=weekday, day=date, demand=text) for text in texts)
-    return next((form for form in forms if cell_len(form) < painter.frame.end_width), f"{weekday} {demand}")
+    return _first_fit(room, *forms, f"{weekday} {texts[1]}", texts[1], "")
 
 
 def _with_half(heads: float) -> str:

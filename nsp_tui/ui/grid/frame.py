@@ -66,6 +66,11 @@ class Frame:
         self.days_shown = max(1, min(room // self.cell_width, self.length + 2 * MARGIN))
 
     @property
+    def across(self) -> tuple[int, int, int]:
+        """When this changes, the view goes back to `resting_day`."""
+        return self.length, self.days_shown, self.cell_width
+
+    @property
     def end_width(self) -> int:
         """The room to the right of the days."""
         return self.width - self.name_width - self.days_shown * self.cell_width - 1

@@ -45,8 +45,8 @@ def legend_line(painter: Painter, width: int) -> Line:
             return [Segment(" "), Segment(sign, style), Segment(f" {meaning} ", colours.faint)]
         return [Segment(" "), Segment(str(meaning), style), Segment(" ")]
 
-    every = "!*=^~" + "+" * bool(painter.session.published)
-    for named, wanted in ((True, every), (False, every), (True, "*=^"), (False, "*=^"), (False, "*=")):
+    every, chief, least = ("!*+=^~", "*+=", "+") if painter.session.published else ("!*=^~", "*=^", "*=")
+    for named, wanted in ((True, every), (False, every), (True, chief), (False, chief), (False, least)):
         end = [part for flag, sign, meaning in SIGNS if sign in wanted for part in sign_of(flag, sign, meaning)]
         if width_of(left := shifts(named)) + width_of(end) <= width:
             return spread(left, end, width)
@@ -55,12 +55,7 @@ def legend_line(painter: Painter, width: int) -> Line:
 
 def marks(painter: Painter) -> list[tuple[Text, Words]]:
     """A sample of each, with its meaning."""
-    colours, tallies = painter.colours, painter.tallies
-
-    def sample(code: str | None, flag: int = 0) -> Text:
-        text, style, _ = painter.faces.face(code, flag, 4)
-        return Text.assemble((text, style or ""))
-
+    colours, tallies, sample = painter.colours, painter.tallies, painter.faces.sample
     return [
         *((sample(tallies.shifts[0], flag | REQUESTED * (flag == ASKED)), meaning) for flag, _, meaning in SIGNS),
         (sample(None), tr("empty")),

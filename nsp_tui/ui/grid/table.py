@@ -50,16 +50,16 @@ class RosterTable(DataTable[Text], Lines, inherit_bindings=False):
 
     def draw(self) -> None:
         session, frame, painter = self.editor.session, self.frame, self.painter
-        selection, room = session.selection, (frame.days_shown, frame.rows_shown, frame.cell_width)
+        selection, across, down = session.selection, frame.across, frame.rows_shown
         first_day = self.days_in_view.start
         painter.catch_up()
         frame.fit(*self.size, session.problem, painter.tallies, selection)
         self._drawing = True
         self._hold(painter)
         cursor = Coordinate(selection.row, FIRST_DAY + selection.day)
-        if self.cursor_coordinate != cursor or room != (frame.days_shown, frame.rows_shown, frame.cell_width):
+        if self.cursor_coordinate != cursor or (across, down) != (frame.across, frame.rows_shown):
             self.move_cursor(row=cursor.row, column=cursor.column, scroll=False)
-            self._scroll(first_day if room[0] == frame.days_shown else frame.resting_day)
+            self._scroll(first_day if across == frame.across else frame.resting_day)
         self._drawing = False
         rows, days = self.rows_in_view, self.days_in_view
         self.show([*painter.header(days), *([] for _ in rows), *footer(painter, rows, days)])

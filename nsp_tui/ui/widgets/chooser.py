@@ -22,7 +22,7 @@ from nsp_tui.ui.widgets.lines import fitted, wrapped
 
 T = TypeVar("T")
 _SMALL = 18  # lines
-_STEPS = {"up": -1, "down": 1, "shift+tab": -1, "tab": 1, "pageup": -10, "pagedown": 10, "home": -9999, "end": 9999}
+STEPS = {"up": -1, "down": 1, "shift+tab": -1, "tab": 1, "pageup": -10, "pagedown": 10, "home": -9999, "end": 9999}
 
 
 @dataclass(frozen=True)
@@ -60,16 +60,16 @@ class Chooser(Dialog[list[Any]]):
         low: bool = False,  # leaves most of the grid seen
         clear_of: int | None = None,  # a line of the screen: the box is small, and lies just below or above it
         lead: str = "",  # stands above the list
-        wrap: bool = False,  # a long choice takes more lines instead of being cut
+        keys: str = "",  # in place of the usual words on the border
         or_typed: bool = False,  # where nothing matches, Enter gives the text
     ) -> None:
-        super().__init__(title, tr("Enter chooses, Esc cancels"))
+        super().__init__(title, keys or tr("Enter chooses, Esc cancels"))
         self.set_class(low, "low")
         self.set_class(clear_of is not None, "beside")
         self.choices, self.shown, self._clear_of = choices, list(choices), clear_of
         self.narrowest = max(64 if clear_of is not None else 76 if detail or lead else 48, cell_len(title) + 2)
         self.finder, self.options = LineInput(placeholder=tr("Type to find")), OptionList(compact=True)
-        self._start, self._detail, self._highlight, self._wrap = start, detail, highlight, wrap
+        self._start, self._detail, self._highlight = start, detail, highlight
         self._lead, self._about, self._or_typed = lead, Static(id="detail"), or_typed
         self._nothing = Static(tr("Enter takes what you typed.") if or_typed else tr("Nothing matches."), id="nothing")
         self._told: Choice[Any] | None = None
@@ -140,9 +140,8 @@ class Chooser(Dialog[list[Any]]):
         if choice.look:
             (look := choice.look.copy()).truncate(label_width, overflow="crop", pad=True)
             return Text.assemble(" ", look, "  ", note)
-        rows: Iterable[tuple[str, str | Text]] = [(label, note)]
-        if self._wrap:
-            rows = zip_longest(wrapped(label, label_width), note.wrap(self.app.console, note_width or 1), fillvalue="")
+        notes = note.wrap(self.app.console, note_width) if note.cell_len > note_width > 0 else [note]
+        rows = zip_longest(wrapped(label, label_width), notes, fillvalue="")
         return Text("\n").join(Text.assemble(f" {fitted(part, label_width)}  ", beside) for part, beside in rows)
 
     def on_option_list_option_highlighted(self) -> None:
@@ -166,12 +165,12 @@ class Chooser(Dialog[list[Any]]):
     on_screen_resume = on_option_list_option_highlighted
 
     def take_key(self, key: str, event: events.Key) -> bool:
-        if key in _STEPS:
-            self.options.highlighted = (self.options.highlighted or 0) + _STEPS[key]
+        if key in STEPS:
+            self.options.highlighted = (self.options.highlighted or 0) + STEPS[key]
         elif not self.finder.value and (keyed := [choice.value for choice in self.choices if choice.key == key]):
             self.close(keyed[:1])
             return True
-        return key in _STEPS
+        return key in STEPS
 
     def on_input_submitted(self) -> None:
         self.accept()
@@ -208,8 +207,8 @@ class ManyChooser(Chooser):
     def __init__(self, title: str, choices: Sequence[Choice[Any]], ticked: Iterable[Any]) -> None:
         self._first_ticked = list(ticked)
         self._ticked = list(self._first_ticked)
-        super().__init__(title, choices, start=next((n for n, c in enumerate(choices) if c.value in self._ticked), 0))
-        self.box.border_subtitle = Text(tr("Space ticks, Enter accepts, Esc cancels"))
+        start = next((n for n, choice in enumerate(choices) if choice.value in self._ticked), 0)
+        super().__init__(title, choices, start=start, keys=tr("Space ticks, Enter accepts, Esc cancels"))
         self.options = self._ticks = _TickList(compact=True)
 
     def list_prompts(self, prompts: list[Text]) -> None:

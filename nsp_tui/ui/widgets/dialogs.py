@@ -133,13 +133,23 @@ class Page(Dialog[bool]):
     _SAME_AS = {"j": "down", "k": "up", "space": "pagedown", "q": "escape", "?": "escape"}  # noqa: RUF012
 
     def __init__(self, title: str, content: RenderableType, widest: int = 100, keys: str = "") -> None:
-        brief = isinstance(content, str) and "\n" not in content
-        keys = keys or (tr("Esc closes") if brief else tr("Up and Down scroll, Esc closes"))
+        scrolling = tr("Up and Down scroll, Esc closes")
         if isinstance(content, str | Text):
-            content = literal(content)
-            widest = min(widest, 4 + max(map(cell_len, (title, keys, *content.plain.split("\n")))))
-        super().__init__(title, keys, widest)
+            lines, (width, height) = literal(content).split(allow_blank=True), self.app.size
+            widest = min(widest, 4 + max(map(cell_len, (title, keys or scrolling, *map(str, lines)))))
+            room = min(widest, width - _FRAME) - 1  # for the scroll bar
+            rows = [row for line in lines for row in self._rows(line, room, hanging=len(lines) > 1)]
+            content, keys = Text("\n").join(rows), keys or tr("Esc closes") * (len(rows) <= height - 2)
+        super().__init__(title, keys or scrolling, widest)
         self._content = content
+
+    def _rows(self, line: Text, width: int, hanging: bool) -> list[Text]:
+        """Among other lines, the rest of a long one is indented, so that it does not pass for the next."""
+        if line.cell_len <= width:
+            return [line]
+        depth = min(len(line.plain) - len(line.plain.lstrip()), width // 2)
+        first, *rest = line[depth:].wrap(self.app.console, max(width - depth - 2 * hanging, 2))
+        return [Text(" " * depth) + first, *(Text(" " * (depth + 2 * hanging)) + row for row in rest)]
 
     def body(self) -> ComposeResult:
         yield VerticalScroll(Static(self._content))

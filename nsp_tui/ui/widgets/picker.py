@@ -31,7 +31,7 @@ def _summary(effect: Effect, colours: Colours) -> Text:
             hard = sum(violation.level.hard for violation in found)
             style = colours.good if found is effect.mends else colours.hard if hard else colours.soft
             parts.append(Text(tr((of_hard if hard else of_soft).message, count=hard or len(found)), style))
-    return Text("; ").join(parts)
+    return Text(tr("; ")).join(parts)
 
 
 def _details(effect: Effect, colours: Colours) -> Text:

@@ -1,9 +1,10 @@
 """Finding colleagues to take a nurse's shifts: the sick call, and the swap."""
 
 from nsp_tui.editing.session import Session
+from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import tr, trn
 from nsp_tui.model import UserError
-from nsp_tui.model.tours import with_other_halves
+from nsp_tui.model.tours import linked_days, with_other_halves
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
 from nsp_tui.solver.repair.swaps import swaps
 from nsp_tui.solver.repair.way import WaysFound
@@ -48,16 +49,16 @@ async def _ask_absence(app: Editor) -> Absence | None:
     # Days off alone leave nothing to cover, so the end first offered reaches her next working day.
     working = (day for day in problem.days[first:] if problem.roster[nurse, day] not in problem.ward.off)
     usual_end = max(days[-1], next(working, first))
-    usual_end = max(day for _, day in with_other_halves(problem, [(nurse, usual_end)]))
     ends: list[Choice[int]] = []
-    for length, date in enumerate(map(calendar.label, problem.days[first:]), 1):
-        label = tr("until {date}", date=date) if ends else tr("only {date}", date=date)
-        ends.append(Choice(first + length - 1, label, trn("{count} day", "{count} days", length)))
+    for end in sorted({block[-1] for block in linked_days(problem, [nurse])[first:]}):  # never in the middle of a tour
+        date = calendar.label(end)
+        label = tr("until {date}", date=date) if end > first else tr("only {date}", date=date)
+        ends.append(Choice(end, label, trn("{count} day", "{count} days", end - first + 1)))
     name, since = problem.name(nurse), calendar.label(first)
     while True:
         title = tr("{nurse} is absent ({code}) from {dates}", nurse=name, code=code, dates=since)
         other = [Choice(_OTHER_CODE, tr("Another kind of absence..."), also=tr("code leave"))] * (len(codes) > 1)
-        last = await app.choose(title, [*other, *ends], start=len(other) + usual_end - first)
+        last = await app.choose(title, [*other, *ends], start=len(other) + sum(end.value < usual_end for end in ends))
         if last is None:
             return None
         if last != _OTHER_CODE:
@@ -69,7 +70,7 @@ async def _ask_absence(app: Editor) -> Absence | None:
 async def swap_shift(app: Editor) -> None:
     session = app.session
     problem, nurse, days = session.problem, session.selection.nurse, _selected_days(session)
-    about, first_day = f"{problem.name(nurse)}, {problem.calendar.label(days[0], days[-1])}", session.first_open_day
+    about, first_day = cells_text(problem, [(nurse, day) for day in days]), session.first_open_day
     title = tr("Swap for {shift}", shift=about)
     day_off: bool | None = False
     if any(problem.roster[nurse, day] in problem.ward.assignable for day in days):

@@ -1,8 +1,8 @@
 """`m`: mends the roster, and names the fixed cells that stand in the way."""
 
 from nsp_tui.editing import verdicts
+from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import printable
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, point_at
@@ -51,11 +51,7 @@ def _no_gain(way: Way) -> str:
 
 async def _show_obstacles(app: Editor, findings: WaysFound) -> None:
     session, problem, cells = app.session, findings.ways[0].problem, findings.obstacles
-    choices = [
-        Choice([(nurse, day)], f"{problem.name(nurse)}, {problem.calendar.label(day)}", printable(code))
-        for nurse, day in cells
-        if (code := problem.roster[nurse, day])
-    ]
+    choices = [Choice([cell], cells_text(problem, [cell]), problem.roster[cell] or "") for cell in cells]
     release = Choice(cells, trn("Release it and mend again", "Release them all and mend again", len(cells)))
     chosen = await app.choose(
         tr("Fixed cells stand in the way"),

@@ -32,8 +32,8 @@ class WayChooser(Chooser):
     """`unchanged` is what to call a way that takes no calls; `apart_from` is a nurse whom the labels leave out."""
 
     def __init__(self, editor: Editor, title: str, unchanged: str = "", apart_from: str = "") -> None:
-        super().__init__(title, [], detail=self._details, highlight=self._preview, low=True)
-        self.box.border_subtitle = Text(tr("Enter applies, Right reads it all, Esc cancels"))
+        keys = tr("Enter applies, Right reads it all, Esc cancels")
+        super().__init__(title, [], detail=self._details, highlight=self._preview, low=True, keys=keys)
         self.narrowest = 100
         self.findings = WaysFound(())
         self._editor, self._heading, self._unchanged, self._apart_from = editor, printable(title), unchanged, apart_from

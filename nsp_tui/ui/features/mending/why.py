@@ -57,6 +57,7 @@ async def count_impossible(app: Editor) -> None:
 async def _browse(app: Editor, title: str, lead: str, items: Sequence[Reason | Impossibility]) -> None:
     """The cursor follows the highlighted line, and stays there."""
     choices = [Choice(item, item.message) for item in items]
+    keys = tr("Up and Down show each on the roster, Enter leaves you there")
     await app.choose(
-        title, choices, highlight=lambda it: point_at(app, it.cells, it.day), low=True, lead=lead, wrap=True
+        title, choices, highlight=lambda it: point_at(app, it.cells, it.day), low=True, lead=lead, keys=keys
     )

@@ -1,4 +1,4 @@
-"""Asking for a file to read, and showing what is about to be written."""
+"""Asking for a file to read."""
 
 import os
 from collections.abc import Sequence
@@ -9,15 +9,10 @@ from nsp_tui.i18n import tr
 from nsp_tui.model import InputError
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
-from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.workflows.new_ward import user_path
 
 SHEETS = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 _MOST_OFFERED = 30
-
-
-async def propose(app: Editor, title: str, lines: Sequence[str], keys: str) -> bool:
-    return bool(await app.push_screen_wait(Page(title, "\n".join(lines), 150, keys=keys)))
 
 
 async def choose_file(app: Editor, title: str, endings: Sequence[str]) -> Path | None:

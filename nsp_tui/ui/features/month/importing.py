@@ -10,6 +10,7 @@ from nsp_tui.editing.ward.changes import change_ward
 from nsp_tui.files.imports.meanings import UnknownSymbolsError
 from nsp_tui.files.imports.staff import put_nurses
 from nsp_tui.files.sheets.csv_file import EncodingError
+from nsp_tui.files.sheets.means import keys_for_flags
 from nsp_tui.files.sheets.table import OpenChoiceError, SheetError, Table, main_table
 from nsp_tui.files.ward_toml.reader import WARD_FILE
 from nsp_tui.i18n import later, tr
@@ -18,7 +19,7 @@ from nsp_tui.model.standard_words import choice_name
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.colours import BOLD
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file
-from nsp_tui.ui.features.month.pointing import Pointing
+from nsp_tui.ui.features.month.pointing import KEYS_FOR_FLAGS, Pointing, ask_encoding
 from nsp_tui.ui.features.month.sheet_view import SheetView
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.import_sheet import KINDS, QUESTIONS, Plan, Source, plan_import
@@ -36,8 +37,9 @@ async def import_sheet(app: Editor) -> None:
     kinds = [Choice(one, str(_NAMES[one]), str(text)) for one, text in KINDS.items()]
     kind = await app.choose(tr("Import what?"), kinds)
     file = kind and await choose_file(app, tr("The sheet to import"), SHEETS)
-    if not kind or not file or not (found := await _Guide(app, Source(file, kind)).run()):
-        return
+    with keys_for_flags(KEYS_FOR_FLAGS):
+        if not kind or not file or not (found := await _Guide(app, Source(file, kind)).run()):
+            return
     source, plan = found
     if not plan.changes(session.problem):
         session.say(tr("{file}: nothing new", file=file.name))
@@ -69,12 +71,10 @@ class _Guide:
                 await self.app.show_text(tr("Nothing was imported"), str(outcome))
                 if self.sources[1:]:
                     self.sources.pop()
-                    continue
-                if not isinstance(outcome, EncodingError) or not (
-                    told := await Pointing(self.app, self.sources[0]).encoding()
-                ):
+                elif isinstance(outcome, EncodingError) and (name := await ask_encoding(self.app)):
+                    self.sources.append(self.sources[0].pointing(encoding=name))
+                else:
                     return None
-                self.sources.append(told)
             elif (key := await self._show(outcome)) in ("enter", None):
                 return (self.sources[-1], outcome) if key and isinstance(outcome, Plan) else None
             else:
@@ -129,7 +129,8 @@ class _Guide:
             keys |= {"tab": later("next sheet"), "o": later("only this sheet")} if names[1:] else {}
             keys |= {"v": later("view changes"), "enter": ""} if isinstance(outcome, Plan) else {}
             title = " · ".join(filter(None, (tr("Import {file}", file=source.file.name), table.name)))
-            pressed = await self.app.push_screen_wait(SheetView(title, table, self.spot, self._verdict(outcome), keys))
+            view = partial(SheetView, title, table, verdict=self._verdict(outcome))
+            pressed = await self.app.push_screen_wait(view(self.spot, keys=keys))
             if not pressed or pressed.key == "enter":
                 return pressed.key if pressed else None
             key, self.spot = pressed
@@ -144,6 +145,8 @@ class _Guide:
                 # A place is one of this sheet, so the others are no longer read.
                 alone = replace(source, sheet=table.name) if key in "ndcxo" and names[1:] else source
                 pointing = Pointing(self.app, alone, table, self.spot)
-                if told := alone if key == "o" else await pointing.keys()[key][1]():
+                with self.app.behind(view(self.spot, keys=None)):
+                    told = alone if key == "o" else await pointing.keys()[key][1]()
+                if told:
                     self.sources.append(told)
                     return key

@@ -25,6 +25,15 @@ _ENCODINGS = {
     "cp950": later("Traditional Chinese"),
     "utf-8": later("Unicode"),
 }
+KEYS_FOR_FLAGS = {"--column": "c", "--blank": "b", "--leave-out": "x", "--encoding": "e", "--hidden": "h"}
+
+
+async def ask_encoding(app: Editor) -> str | None:
+    choices = [Choice(name, str(script), name) for name, script in _ENCODINGS.items()]
+    name = await app.choose(tr("Which letters does the file use?"), [*choices, Choice("?", tr("Others"))])
+    if name == "?":
+        return await app.ask(tr("The name of its encoding"), check=lambda it: Pointers(encoding=it).check(""))
+    return name
 
 
 class Pointing:
@@ -87,10 +96,7 @@ class Pointing:
         return self.source.pointing(left_out=(*self.source.pointers.left_out, place)) if place else None
 
     async def encoding(self) -> Source | None:
-        choices = [Choice(name, str(script), name) for name, script in _ENCODINGS.items()]
-        name = await self.app.choose(tr("Which letters does the file use?"), [*choices, Choice("?", tr("Others"))])
-        if name == "?":
-            name = await self.app.ask(tr("The name of its encoding"), check=lambda it: Pointers(encoding=it).check(""))
+        name = await ask_encoding(self.app)
         return self.source.pointing(encoding=name) if name else None
 
     async def blank(self) -> Source | None:

@@ -35,14 +35,15 @@ class Pressed(NamedTuple):
 
 
 class SheetView(Dialog[Pressed]):
-    """Closes with one of `keys`, and where the cursor was."""
+    """Closes with one of `keys`, and where the cursor was. With none, it only stands behind a question."""
 
     AUTO_FOCUS = "DataTable"
 
-    def __init__(self, title: str, table: Table, spot: Spot, verdict: Text, keys: Mapping[str, Words]) -> None:
-        super().__init__(title, tr("Enter imports, Esc cancels") if "enter" in keys else tr("Esc cancels"))
+    def __init__(self, title: str, table: Table, spot: Spot, verdict: Text, keys: Mapping[str, Words] | None) -> None:
+        hint = tr("Enter imports, Esc cancels") if keys and "enter" in keys else tr("Esc cancels")
+        super().__init__(title, hint if keys else "")
         self.box.styles.width = None
-        self._table, self._spot, self._verdict, self._keys = table, spot, verdict, keys
+        self._table, self._spot, self._verdict, self._keys = table, spot, verdict, keys or {}
         self._rows = range(len(table.rows))[max(spot[0] - _MOST_ROWS + 20, 0) :][:_MOST_ROWS]
         self._columns = range(table.width)[max(spot[1] - _MOST_COLUMNS + 10, 0) :][:_MOST_COLUMNS]
         self._grid, self._line = DataTable[Text](cell_padding=0, cursor_foreground_priority="css"), Static(id="cell")

@@ -65,7 +65,8 @@ class FormScreen(Dialog[bool]):
         lines += [Text(f"  {line}", self.colours.faint) for line in rest[1:]]
         verdict = self.query_one("#verdict", Static)
         verdict.update(Text("\n").join(lines), layout=False)
-        verdict.border_title = Text(fields.hint(self.field, self.form.ward))
+        hint = fields.hint(self.field, self.form.ward)
+        verdict.border_title = Text(hint and f" {hint} ")
 
     def take_key(self, key: str, event: events.Key) -> bool:
         """These two would else be typed into the field."""

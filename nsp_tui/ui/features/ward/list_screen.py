@@ -28,6 +28,7 @@ from nsp_tui.ui.widgets.dialogs import Dialog, LineInput
 from nsp_tui.ui.widgets.lines import right
 
 _POLL_SECONDS = 0.5
+_WIDEST = 116  # columns; in a wider box the eye loses a row on its way to the counts
 
 
 async def _remove(app: Editor, row: ListItem) -> None:
@@ -71,7 +72,7 @@ class ListScreen(Dialog[None]):
     )
 
     def __init__(self, title: str, keys: str, tabs: Sequence[Tab], first: str, subject: object = None) -> None:
-        super().__init__(title, keys, widest=1000)
+        super().__init__(title, keys, widest=_WIDEST)
         self._session, self._tabs, self._first_subject = self.app.session, {tab.id: tab for tab in tabs}, subject
         self._find, self._pages = LineInput(placeholder=tr("Find"), id="find"), TabbedContent(initial=first)
         self._lists = {tab.id: OptionList() for tab in tabs}
@@ -124,7 +125,9 @@ class ListScreen(Dialog[None]):
                 self._options += [*filter(None, [topic]), *group]
             options.set_options(self._option(one, lead) for one in self._options)
             columns = [tr("Priority")] * any(row.priority for row in self.rows) + [tr("Broken")]
-            options.border_title = "  ".join(columns) if any(row.violations is not None for row in self.rows) else None
+            options.border_title = (
+                f" {'  '.join(columns)}" if any(row.violations is not None for row in self.rows) else None
+            )
         places = {row.subject: at for at, row in enumerate(self._options) if isinstance(row, ListItem)}
         options.highlighted = places.get(subject, next((at for at in places.values() if at >= place), place))
         if self.rows and self.row is self.rows[0]:
@@ -133,7 +136,7 @@ class ListScreen(Dialog[None]):
         detail = self.query_one("#detail", Static)
         detail.update(Text("\n").join(self._detail()), layout=False)
         number = self.rows.index(self.row) + 1 if self.row else 0
-        detail.border_title = self.row and tr("{place} of {count}", place=number, count=len(self.rows))
+        detail.border_title = self.row and " " + tr("{place} of {count}", place=number, count=len(self.rows)) + " "
 
     def _option(self, row: ListItem | str, lead: int) -> Option:
         colours = self.colours
@@ -146,9 +149,9 @@ class ListScreen(Dialog[None]):
             count = Text(right(f"{hard}!" if hard else f"{len(found)} ", width), colours.hard if hard else colours.soft)
         text = Text(row.lead, BOLD if row.hard else colours.faint if row.topic else PLAIN)
         text.truncate(lead, overflow="ellipsis", pad=True)
-        line = Table.grid(Column(ratio=1, no_wrap=True), Column(), Column(), expand=True)
-        priority = Text(f"  {row.priority}" if row.priority else "")
-        line.add_row(Text.assemble("  " * bool(row.topic), text, "  " * bool(lead), row.text), priority, count)
+        line = Table.grid(Column(ratio=1, no_wrap=True), Column(), expand=True)
+        figures = Text.assemble(f"  {row.priority}" if row.priority else " ", count)
+        line.add_row(Text.assemble("  " * bool(row.topic), text, "  " * bool(lead), row.text), figures)
         return Option(line)
 
     def _detail(self) -> Iterable[Text]:
@@ -160,7 +163,7 @@ class ListScreen(Dialog[None]):
         if row is None:
             yield Text(tr("Nothing matches.") if self._find.value else tr("None yet; a adds one."), colours.faint)
             return
-        if cell_len(row.lead + row.text) > self.app.size.width - (30 if row.priority else 14):
+        if cell_len(row.lead + row.text) > min(self.app.size.width, _WIDEST) - (30 if row.priority else 14):
             yield Text(row.text)
         for violation in (row.violations or ())[:4]:
             yield Text(violation.message, colours.hard if violation.level.hard else colours.faint)
