@@ -1,44 +1,34 @@
 """One period open in the editor. Everything here is called from the editor's own thread."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
+from nsp_tui.editing.attention import Attention
 from nsp_tui.editing.autosave import Autosave
 from nsp_tui.editing.headline import Headline
 from nsp_tui.editing.inspection import Inspection, Inspector, NoteSource
 from nsp_tui.editing.live_search import Search
 from nsp_tui.editing.piece_list import PieceList
 from nsp_tui.editing.selection import Selection
-from nsp_tui.editing.state import Changes, State
+from nsp_tui.editing.state import Changes, Refill, State
 from nsp_tui.editing.undo import Step, UndoStack, stepped
 from nsp_tui.editing.unpublished import Unpublished
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.periods import versions
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model import Cell, InputError, Period, Problem, Roster, UserError, Violation, printable
+from nsp_tui.model import InputError, Period, Problem, Roster, UserError, Violation
 from nsp_tui.model.difference import revised
 from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.request_notes import remarks
 from nsp_tui.solver.repair.way import Way
 
 
-class Refill(NamedTuple):
-    """A cleared region, and the rosters in which its fillings have been seen."""
-
-    cells: list[Cell]
-    seen: list[Roster]
-
-
-class Session:
+class Session(Attention):
     def __init__(self, path: Path) -> None:
         """Raises UserError if the ward cannot be read."""
-        self.changed: Callable[[], None] = lambda: None
-        """Tells the screen to catch up."""
+        super().__init__()
         self.search = Search()
-        self.message, self.alarming = "", False
-        self._interrupted = False  # the search, by the key that is being handled
         self.copied: list[list[str | None]] = []
         self._load(path)
 
@@ -57,9 +47,8 @@ class Session:
         self.left_as: Roster | None = None
         self.pieces = PieceList(self.follow_changes)
         self.unreadable: UserError | None = None  # what is wrong with a file that was changed outside
-        self.lit: frozenset[Cell] = frozenset()
+        self.lit, self.previewed = frozenset(), None
         self.refill: Refill | None = None
-        self.previewed: Roster | None = None
         self.selection = Selection(problem)
         self.inspector = Inspector(problem, self.file, self._inspected)
         self.review, self.headline = ViolationList(self.findings), Headline(self.findings)
@@ -121,42 +110,6 @@ class Session:
     def first_open_day(self) -> int:
         return versions.first_open_day(self.file, self.problem.period)
 
-    def say(self, message: Words) -> None:
-        self.message, self.alarming = printable(str(message)), False
-        self._interrupted &= bool(message)
-        if self._interrupted and str(message) != (paused := tr("The search was paused.")):
-            self.message = f"{self.message} {paused}"
-        self.changed()
-
-    def announce(self, label: Words) -> None:
-        """Says what an undo step did."""
-        self.say(tr("{step}.", step=str(label)[:1].upper() + str(label)[1:]))
-
-    def warn(self, message: Words) -> None:
-        self.say(message)
-        self.alarming = True
-
-    def jump(self, cells: Iterable[Cell], day: int | None = None) -> None:
-        """Lights the cells, and puts the cursor on the first, or else on that day."""
-        places = [cell for cell in cells if cell[0] in self.problem.ward.nurse_by_id]
-        self.lit = frozenset(places)
-        if places or day is not None:
-            self.selection.go_to(places[0] if places else (self.selection.nurse, day or 0))
-        self.changed()
-
-    def leave_review(self) -> None:
-        """Back to the grid, with nothing lit."""
-        self.review.browsing, self.review.current = False, None
-        if self.lit:  # the grid takes a new set for a change
-            self.lit = frozenset()
-
-    def preview(self, roster: Roster | None) -> None:
-        """Shows a roster on the grid, with its differences marked, without changing anything. None ends that."""
-        self.previewed = roster
-        if roster is not None and (cells := roster.differences(self.problem.roster)):
-            self.selection.go_to(self.selection.cursor if self.selection.cursor in cells else cells[0])
-        self.changed()
-
     def begin_change(self) -> None:
         """Stops the search, so that `problem` stays as it is. Raises UserError in a read-only editor."""
         if not self.autosave.store.locked:
@@ -166,8 +119,7 @@ class Session:
         if self.read_only:
             raise UserError(tr("Read-only: this period is in use by {holder}.", holder=self.autosave.holder))
         if self.search.running:
-            self._interrupted = True
-            self.say(tr("The search was paused."))
+            self.say_interrupted()
         self.search.halt()
 
     def commit(

@@ -1,4 +1,4 @@
-"""What an undo step goes back to."""
+"""What a session remembers of earlier rosters: for undo, for review, and for another way."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -6,6 +6,13 @@ from typing import NamedTuple
 from nsp_tui.model import Cell, Problem, Roster
 
 Changes = Mapping[Cell, str | None]  # the cells marked as changed, with what they held before
+
+
+class Refill(NamedTuple):
+    """A cleared region, and the rosters in which its fillings have been seen."""
+
+    cells: list[Cell]
+    seen: list[Roster]
 
 
 class State(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from nsp_tui.editing import edits
+from nsp_tui.editing.selection import MARGIN
 from nsp_tui.editing.session import Session
 from nsp_tui.files.periods.changes import cell_words
 from nsp_tui.i18n import later, tr, trn
@@ -50,7 +51,7 @@ def request_texts(problem: Problem, cell: Cell) -> list[str]:
 
 def cursor_facts(session: Session) -> list[str]:
     problem, selection = session.problem, session.selection
-    if selection.active and (cells := selection.cells_until(len(problem.days) + 7)):
+    if selection.active and (cells := selection.cells_until(len(problem.days) + MARGIN)):
         return [cells_text(problem, cells), trn("{count} cell selected", "{count} cells selected", len(cells))]
     cell = nurse, day = selection.cursor
     code, inside, date = problem.code_at(cell), day in problem.days, problem.calendar.label(day)

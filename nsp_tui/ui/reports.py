@@ -9,6 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from nsp_tui.editing import cell_states, status_text
+from nsp_tui.editing.selection import MARGIN
 from nsp_tui.i18n import Words, later, tr
 from nsp_tui.model import Violation, printable, shortened
 from nsp_tui.model.text import weekday_label
@@ -80,7 +81,7 @@ def nurse_month(painter: Painter, nurse: str) -> Group:
     counts += [(Text(f"{n:>5}", BOLD), post) for post, n in turns.items()]
     requests = [
         (Text(calendar.label(day), colours.faint), tr("; ").join(texts))
-        for day in range(len(problem.days) + 7)
+        for day in range(len(problem.days) + MARGIN)
         if (texts := status_text.request_texts(problem, (nurse, day)))
     ]
     hers = (v for v in session.violations if v.day is None and any(cell[0] == nurse for cell in v.cells))

@@ -1,7 +1,8 @@
 """Setting, fixing, clearing, copying and swapping cells; undo and redo."""
 
 from nsp_tui.editing import edits
-from nsp_tui.editing.session import Refill, Session
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.state import Refill
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr, trn

@@ -1,9 +1,10 @@
-"""Running the search, and going through what it changed."""
+"""Starting and steering the search."""
 
 from dataclasses import replace
 
 from nsp_tui.editing.restart import restart
-from nsp_tui.editing.session import Refill, Session
+from nsp_tui.editing.session import Session
+from nsp_tui.editing.state import Refill
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Roster, UserError

@@ -1,4 +1,4 @@
-"""The lines above and below the grid: title, status, legend and keys."""
+"""The lines above and below the grid: title, status and keys."""
 
 from collections.abc import Sequence
 
