@@ -21,8 +21,8 @@ class Headline:
             self._cost, self._improved = cost, cost < self._cost
         if hard > self._counted and self._improved:
             if search.hard_proven:
-                return tr("hard rules broken less badly (unavoidable)")
-            return tr("hard rules broken less badly")
+                return tr("lesser hard rules broken (unavoidable)")
+            return tr("lesser hard rules broken instead")
         self._counted = hard
         if not hard:
             return tr("no hard rule broken")

@@ -94,7 +94,7 @@ class Team(NamedTuple):
         low, high, skill = self.need(day)
         if high is None:
             return tr("min {count}", count=low) if low else tr("skill {skill}", skill=skill) if skill else ""
-        return tr("max {count}", count=high) if not low else str(low) if low == high else f"{low}-{high}"
+        return str(low) if low == high else f"{low}-{high}" if low else tr("max {count}", count=high)
 
     def varying_needs(self, days: range) -> list[tuple[str, list[str]]]:
         """Each bound that differs by day: its name, and its figure on each day."""

@@ -51,7 +51,7 @@ class Colours:
         self.changed = style("bold #000000 on #5fd787", "bold #000000 on #5fff87", "black on cyan", "bold")
         self.unpublished = style("bold #000000 on #ffafd7", "bold #000000 on #ff87d7", "black on cyan", "bold")
         self.lit = style("b #000000 on #ffd75f", "b #000000 on #ffd700", "black on yellow", "b italic reverse dim")
-        self.selected = style("#000000 on #87afd7", "#ffffff on #005f87", "bright_white on blue", "reverse")
+        self.selected = style("#000000 on #87afd7", "#ffffff on #005f87", "bright_white on blue", "reverse not dim")
         self.cursor = BOLD + style("#000000 on #ffffff", "#ffffff on #000000", "r default on default", "r not dim")
 
 

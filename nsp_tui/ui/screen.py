@@ -41,7 +41,7 @@ class EditorScreen(Guarded, Screen[None], inherit_bindings=False):
             self.strip.show(change_list.strip(session, colours, width))
         top = [bars.title_line(session, colours, width)]
         if trouble := status_text.trouble(session):
-            style = colours.selected if session.read_only else colours.alarm
+            style = colours.alarm if colours.alarm.bgcolor and not session.read_only else colours.selected
             top += [[Segment(fitted(f" {part}", width), style)] for part in wrapped(trouble, width - 2)[:3]]
         self.top.styles.height = len(top)
         self.top.show(top)

@@ -100,7 +100,7 @@ def test_the_headline_does_not_rise_while_edits_improve_the_roster():
     headline, at_rest = Headline(broken(2, 0)), SimpleNamespace(busy=False, hard_proven=False)
     steps = [(1, 3), (1, 3), (0, 5), (0, 6), (0, 1), (0, 0)]
     told = [headline.text(broken(*counts), at_rest) for counts in steps]
-    assert told[:3] == ["hard rules broken less badly"] * 3
+    assert told[:3] == ["lesser hard rules broken instead"] * 3
     assert told[3:] == ["6 hard rules broken", "1 hard rule broken", "no hard rule broken"]
 
 

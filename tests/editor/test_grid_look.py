@@ -6,7 +6,7 @@ from textual.coordinate import Coordinate
 
 from nsp_tui.files.folder import load_problem
 from nsp_tui.model.totals import Burdens
-from nsp_tui.ui.grid.labels import abbreviations
+from nsp_tui.ui.grid.labels import abbreviations, fitted_name
 from nsp_tui.ui.grid.table import FIRST_DAY
 from tests.support.app import editor
 from tests.support.wards import SHIFTS, write_period, write_ward
@@ -158,3 +158,10 @@ async def test_another_period_is_whole_and_has_the_same_tints(tmp_path):
         tints = table.painter.faces.styles
         await ed.keys(">")
         assert {0, 30} <= set(table.days_in_view) and table.painter.faces.styles == tints
+
+
+def test_no_two_names_are_cut_alike(tmp_path):
+    names = {"1": "Christopher Hall", "2": "Christopher Wood", "3": "Annabella Müller", "4": "Annabella Müllers"}
+    ward = load_problem(write_ward(tmp_path, nurses=names | {"5": "Maximiliana Stone"})).ward
+    cut = [fitted_name(ward, nurse, 10) for nurse in "12345"]
+    assert cut == ["Chris Hall", "Chris Wood", "Annabell 3", "Annabell 4", "Maximilian"]

@@ -2,7 +2,7 @@
 
 % Whenever a new hire (新人) has the day shift (日), a team leader (リーダー) should have it too.
 leader_on_days(D) :- assigned(N, D, "日"), group(N, "リーダー").
-violation(soft, 2, "on 日 with no team leader", (nurse(N), day(D))) :-
+violation(soft, 2, "リーダーのいない日勤", (nurse(N), day(D))) :-
     assigned(N, D, "日"), group(N, "新人"), not leader_on_days(D).
 
 % Nobody who has an evening or a night on the eve of a public holiday should have to work on the holiday too.

@@ -37,7 +37,8 @@ def _tints(colours: Colours, tallies: Tallies) -> dict[str, Style]:
         teams = (team for team in tallies.teams if code in team.codes)
         return max((team.need(day)[0] / len(team.codes) for team in teams for day in problem.days), default=0)
 
-    work = sorted(ward.in_order(ward.work), key=lambda code: (code not in tallies.shifts, -need(code)))
+    common = set(tallies.shifts).difference(ward.half_days)
+    work = sorted(ward.in_order(ward.work), key=lambda code: (code not in common, -need(code)))
     days = [code for code in work if code not in burdens.night_codes]
     nights = [code for code in work if code in burdens.night_codes and code not in burdens.tours.values()]
     kinds = {"leave": colours.leave, "duty": colours.duty}

@@ -26,11 +26,17 @@ def abbreviations(words: tuple[str, ...], width: int) -> dict[str, str]:
 
 
 def fitted_name(ward: Ward, nurse: str, width: int) -> str:
-    """Of two nurses with one name, the name is cut before the end of the id, which alone tells them apart."""
+    """Names that would be cut alike keep what tells them apart: the last word, or else the end of the id."""
     label, name = ward.labels[nurse], ward.nurse_by_id[nurse].label
-    if label == name or cell_len(label) <= width:
+    if cell_len(label) <= width:
         return fitted(label, width)
-    tail = printable(nurse)
+    alike = [other.label for other in ward.nurses if fitted(other.label, width) == fitted(name, width)]
+    if label == name and len(alike) == 1:
+        return fitted(label, width)
+    tails = [_cut(other.rpartition(" ")[2], width // 2) for other in alike]
+    tail = _cut(name.rpartition(" ")[2], width // 2)
+    if label != name or tails.count(tail) > 1:
+        tail = printable(nurse)
     while cell_len(tail) > width // 2:
         tail = tail[1:]
     return f"{fitted(name, width - cell_len(tail) - 1)} {tail}"

@@ -141,7 +141,8 @@ class Chooser(Dialog[list[Any]]):
             (look := choice.look.copy()).truncate(label_width, overflow="crop", pad=True)
             return Text.assemble(" ", look, "  ", note)
         notes = note.wrap(self.app.console, note_width) if note.cell_len > note_width > 0 else [note]
-        rows = zip_longest(wrapped(label, label_width), notes, fillvalue="")
+        first, *rest = wrapped(label, label_width - 2 * (cell_len(label) > label_width))
+        rows = zip_longest([first, *(f"  {part}" for part in rest)], notes, fillvalue="")
         return Text("\n").join(Text.assemble(f" {fitted(part, label_width)}  ", beside) for part, beside in rows)
 
     def on_option_list_option_highlighted(self) -> None:
