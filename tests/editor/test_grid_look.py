@@ -8,6 +8,7 @@ from nsp_tui.files.folder import load_problem
 from nsp_tui.model.totals import Burdens
 from nsp_tui.ui.grid.labels import abbreviations, fitted_name
 from nsp_tui.ui.grid.table import FIRST_DAY
+from nsp_tui.ui.widgets.lines import wrapped
 from tests.support.app import editor
 from tests.support.wards import SHIFTS, write_period, write_ward
 
@@ -165,3 +166,8 @@ def test_no_two_names_are_cut_alike(tmp_path):
     ward = load_problem(write_ward(tmp_path, nurses=names | {"5": "Maximiliana Stone"})).ward
     cut = [fitted_name(ward, nurse, 10) for nurse in "12345"]
     assert cut == ["Chris Hall", "Chris Wood", "Annabell 3", "Annabell 4", "Maximilian"]
+
+
+def test_a_line_never_breaks_within_a_weekday():
+    for width in range(8, 20):
+        assert any("10日(土)" in line for line in wrapped("勤務を変更、4月10日(土)の勤務を変更", width))

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 
 from nsp_tui.editing import cell_states
-from nsp_tui.i18n import tr, trn
+from nsp_tui.i18n import later_in, tr, trn
 from nsp_tui.model.text import weekday_label
 from nsp_tui.ui.colours import BOLD, PLAIN
 from nsp_tui.ui.grid.labels import abbreviations
@@ -105,7 +105,7 @@ def _need(painter: Painter, place: int) -> str:
     if not painter.tallies.varying_needs[place]:
         return _first_fit(room, needs, demand, "")
     weekday, date = weekday_label(calendar.weekday(day), short=True), calendar.date(day).day
-    texts = needs or tr("any"), demand or tr("any")
+    texts = [text or str(later_in("head count", "any")) for text in (needs, demand)]
     forms = (tr("{weekday} {day}: {demand}", weekday=weekday, day=date, demand=text) for text in texts)
     return _first_fit(room, *forms, f"{weekday} {texts[1]}", texts[1], "")
 
