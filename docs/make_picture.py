@@ -13,18 +13,26 @@ from tests.support.commands import run  # noqa: E402
 from tests.support.pictures import picture  # noqa: E402
 from tests.support.wards import copy_sample  # noqa: E402
 
-SEARCH_SECONDS = 9
+SEARCH_SECONDS, PATIENCE_SECONDS = 9, 3
+
+
+def settled(search):
+    return not search.busy or (search.spending and search.seconds - search.trail[-1][0] > PATIENCE_SECONDS)
 
 
 async def under_review(folder):
-    """Three nurses get leave, the search is restarted, and the first of its changes is in hand."""
+    """Three nurses get leave, the search is restarted and paused once it has settled, and a change is in hand."""
     async with editor(folder, size=(160, 40)) as ed:
         ed.app.use_colours(DARK)
         await ed.keys("down down down L right right v right enter a l enter")
         await ed.keys("down down down down down down L right enter a l enter")
         await ed.keys("down down down down down home right right right enter a l enter")
         await ed.keys("s")
-        await ed.until(lambda: not ed.session.search.busy and not ed.session.pieces.busy, seconds=120)
+        search = ed.session.search
+        await ed.until(lambda: settled(search), seconds=120)
+        if search.running:
+            await ed.keys("s")
+        await ed.until(lambda: not search.busy and not ed.session.pieces.busy, seconds=120)
         await ed.keys("g home n")
         return picture(ed.app)
 
