@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.ground_program import GroundProgram
 
 Terms = tuple[tuple[int, int], ...]  # aspif literals and their weights
 

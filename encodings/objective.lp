@@ -20,7 +20,4 @@ penalty((E,B,Where),K,L,Cost) :- missed(E,B,Where,K), level(E,B,L), step(E,B,K,C
 % Each step implies the one before.
 impossible :- missed(E,B,Where,K), step_before(E,B,K,J), not missed(E,B,Where,J).
 
-% Hard rules are levels too, so that a month which cannot keep them all still gets the least bad roster.
-#minimize { Cost@L,Violation,K : penalty(Violation,K,L,Cost) }.
-
 #show penalty/4.

@@ -37,6 +37,7 @@ class Rule:
     about_nurses: ClassVar[int] = 1  # how many nurses begin a violation's key: none, one or a pair
     evens_out: ClassVar[bool] = False  # it shares something among nurses, so never among bank staff
     compares_totals: ClassVar[bool] = False  # with no bound; a sick call excuses what it does to hers, as with a bound
+    sees_its_like: ClassVar[bool] = False  # one entry's encoding reads the facts of others, hard or soft
     needs_history: ClassVar[bool] = False  # the first day is only a guess without the day before it
 
     @property

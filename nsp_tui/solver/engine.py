@@ -1,51 +1,54 @@
-"""The solver as its callers see it: grounded once, searched any number of times."""
+"""The solver as its callers see it: grounded once, searched any number of times.
+
+The search is imported only once grounding has begun, so that the two overlap.
+"""
 
 import threading
 import time
 from collections.abc import Callable, Collection, Sequence
+from typing import TYPE_CHECKING
 
 from nsp_tui.model import Cell, Problem, Roster
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts
-from nsp_tui.solver.program.grounding import GroundProgram, ground
-from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.program.grounding import Parts
 from nsp_tui.solver.repair.goal import Goal
-from nsp_tui.solver.repair.repair_solver import RepairSolver
-from nsp_tui.solver.search import strategies
-from nsp_tui.solver.search.another_way import fill_differently
-from nsp_tui.solver.search.take_back import take_back
-from nsp_tui.solver.search.task import Task
-from nsp_tui.solver.settings import Progress, Settings
+from nsp_tui.solver.settings import Progress, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
+
+if TYPE_CHECKING:
+    from nsp_tui.solver.program.ground_program import GroundProgram
+    from nsp_tui.solver.program.program_cache import ProgramCache
+    from nsp_tui.solver.repair.repair_solver import RepairSolver
 
 
 class Engine:
     """Every call blocks, and any thread may make it."""
 
-    def __init__(self) -> None:
-        self.groundings = 0
+    def __init__(self, cores: int | None = None) -> None:
+        self.groundings, self._cores = 0, cores or usable_cores()
         self.lock = threading.RLock()
         """Held while grounding or searching. Hold it to solve with `program`."""
         self._identity: object = None
         self._source: object = None
         self._programs: ProgramCache | None = None
 
-    def program(self, problem: Problem) -> GroundProgram:
+    def program(self, problem: Problem) -> "GroundProgram":
         """Grounds only if the problem's facts differ from the last one's."""
-        return self._programs_for(problem).program
+        with self.lock:
+            return self._programs_for(problem).program
 
-    def repair_solver(self, goal: Goal, evaluator: Evaluator) -> RepairSolver:
+    def repair_solver(self, goal: Goal, evaluator: Evaluator) -> "RepairSolver":
         """The control that lives across restarts. Hold `lock` for as long as it is used."""
         with self.lock:
             return self._programs_for(goal.problem).repair_solver(goal, evaluator)
 
     def prepare(self, problem: Problem) -> None:
         """Does ahead of time what a search would otherwise begin with."""
-        programs = self._programs_for(problem)
-        programs.reduced()
-        programs.penalties()
-        self.repair_solver(Goal(problem), Evaluator(problem))
+        with self.lock:
+            self.repair_solver(Goal(problem), Evaluator(problem))
+            self._programs_for(problem).penalties()
 
     def search(
         self, problem: Problem, settings: Settings, stop: Stop, report: Callable[[Progress], None] = lambda _: None
@@ -63,6 +66,10 @@ class Engine:
             seconds -= min(settings.tuning.take_back_seconds, seconds / 4)
         with Stop(seconds, stop) as ending, self.lock:
             programs = self._programs_for(problem)
+            from nsp_tui.solver.search import strategies
+            from nsp_tui.solver.search.take_back import take_back
+            from nsp_tui.solver.search.task import Task
+
             task = Task(problem, settings, ending, report, began)
             strategies.choose(task)(task, programs)
             if task.best is not None and task.leeway.most_changes is None:
@@ -73,17 +80,22 @@ class Engine:
         self, problem: Problem, cells: Collection[Cell], seen: Sequence[Roster], stop: Stop
     ) -> Roster | None:
         """The roster with only these cells refilled, unlike each of `seen`; None if no other way was found."""
+        from nsp_tui.solver.search.another_way import fill_differently
+
         with self.lock:
             return fill_differently(problem, self.program(problem), cells, seen, stop)
 
-    def _programs_for(self, problem: Problem) -> ProgramCache:
+    def _programs_for(self, problem: Problem) -> "ProgramCache":
         with self.lock:
             if self._programs is None or problem.identity is not self._identity:
                 facts, own_rules = Facts(problem), own_program(problem)
-                source = (facts.text, own_rules, list(problem.ward.nurse_by_id), list(problem.ward.shifts))
+                source = (facts.text(), own_rules, list(problem.ward.nurse_by_id), list(problem.ward.shifts))
                 if self._programs is None or source != self._source:
                     self._programs = None
-                    self._programs, self._source = ProgramCache(problem, ground(problem, facts, own_rules)), source
+                    parts = Parts(problem, facts, own_rules, self._cores)
+                    from nsp_tui.solver.program.program_cache import ProgramCache
+
+                    self._programs, self._source = ProgramCache(parts), source
                     self.groundings += 1
                 self._identity = problem.identity
             return self._programs

@@ -187,7 +187,7 @@ def _search(problem: Problem, settings: Settings, stop: Stop) -> Generator[Progr
             news.set()
 
     with Stop(settings.seconds, stop) as ending, ending.interrupting(news.set):
-        search = in_background(lambda: Engine().search(problem, settings, ending, note))
+        search = in_background(lambda: Engine(settings.threads).search(problem, settings, ending, note))
         search.add_done_callback(lambda _: ending.set())
         while not ending.is_set():
             news.wait(_SAVE_EVERY)

@@ -59,7 +59,7 @@ def is_read(file):
         return False
     texts = [violation.message for violation in Checker(problem).violations(problem.roster)]
     assert all(text.isprintable() for text in texts + [sentence(entry, problem.ward) for entry in problem.ward.entries])
-    assert Facts(problem).text
+    assert Facts(problem).text()
     assert parse_period(dump_period(problem.period), file, problem.ward) == problem.period
     return True
 

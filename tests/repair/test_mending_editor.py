@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from nsp_tui.files.periods.versions import earlier_versions
-from nsp_tui.solver.program.grounding import ground
+from nsp_tui.solver.program.grounding import Parts
 from tests.support.app import editor
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
 
@@ -95,7 +95,7 @@ async def test_why_offers_the_way_round(tmp_path):
 @pytest.mark.parametrize("key", ["m", "w"])
 async def test_escape_cancels_at_once_even_while_grounding(tmp_path, monkeypatch, key):
     go_on = threading.Event()
-    monkeypatch.setattr("nsp_tui.solver.engine.ground", lambda *arguments: go_on.wait(60) and ground(*arguments))
+    monkeypatch.setattr("nsp_tui.solver.engine.Parts", lambda *arguments: go_on.wait(60) and Parts(*arguments))
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL) as ed:
         await ed.keys(key)
         await ed.sees("Esc cancels")
@@ -108,7 +108,7 @@ async def test_running_out_of_memory_is_a_message(tmp_path, monkeypatch):
     def fail(*_):
         raise MemoryError
 
-    monkeypatch.setattr("nsp_tui.solver.engine.ground", fail)
+    monkeypatch.setattr("nsp_tui.solver.engine.Parts", fail)
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL) as ed:
         await ed.keys("m")
         await ed.sees("There is not enough memory")
@@ -119,7 +119,7 @@ async def test_a_fault_is_logged_and_not_blamed_on_the_solver(tmp_path, monkeypa
     def fail(*_):
         raise RuntimeError("unforeseen")
 
-    monkeypatch.setattr("nsp_tui.solver.engine.ground", fail)
+    monkeypatch.setattr("nsp_tui.solver.engine.Parts", fail)
     monkeypatch.setattr("platformdirs.user_log_path", lambda _: tmp_path / "log")
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL, faulty=True) as ed:
         await ed.keys(key)

@@ -10,7 +10,7 @@ from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.rules.checker import Checker
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import Facts
-from nsp_tui.solver.program.grounding import ground
+from nsp_tui.solver.program.grounding import Parts, ground
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.reduce.rule_table import RuleTable
 from nsp_tui.solver.search.lns.walker import Walker
@@ -29,7 +29,7 @@ def test_a_region_costs_each_filling_as_the_checker_does(seed, tmp_path):
         return roster.with_codes({cell: rng.choice(sorted(problem.domain(cell))) for cell in cells})
 
     roster, region = refilled(task.start, task.open), rng.sample(task.open, len(task.open) // 2)
-    space = ProgramCache(problem, ground(problem, Facts(problem, exact=True))).space(task)
+    space = ProgramCache(Parts(problem, Facts(problem, exact=True))).space(task)
     instance = LoadedControl(space.holding(roster, dict.fromkeys(region)).program())
     found, exact = [], []
     for _ in range(3):
@@ -45,7 +45,7 @@ def test_a_region_with_new_violations_barred_holds_its_own_roster_and_none_with_
     task = Task(problem, Settings(), Stop(), lambda _: None, 0)
     roster = task.start.with_codes({cell: rng.choice(sorted(problem.domain(cell))) for cell in task.open})
     task.offer(roster)
-    programs = ProgramCache(problem, ground(problem, Facts(problem, exact=True)))
+    programs = ProgramCache(Parts(problem, Facts(problem, exact=True)))
     region = dict.fromkeys(rng.sample(task.open, len(task.open) // 2))
     space = Walker(task, programs, programs.penalties().focuses()[-1]).within(region, 1.0, rng)
     instance, fillings = LoadedControl(space.program(), ["--opt-strategy=bb", "--sign-def=rnd"]), []

@@ -11,7 +11,6 @@ from nsp_tui.cli.ranges import edited, parse_range
 from nsp_tui.cli.solve_display import Display
 from nsp_tui.i18n import later, tr
 from nsp_tui.model import UserError
-from nsp_tui.solver.memory import share_heaps
 from nsp_tui.solver.settings import MP_PRIORITIES, STRATEGIES, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
 from nsp_tui.workflows.solve import Start, each_once, solve_wards
@@ -72,7 +71,6 @@ def run(args: argparse.Namespace, journal: Journal) -> int:
         mp_priority=args.mp_priority,
         max_changes=budget,
     )
-    share_heaps(settings.threads)
     wards = each_once(args.wards)
     display, stop = Display(wards, journal, args.json, args.skip_busy), Stop()
     with ExitStack() as handlers:

@@ -48,6 +48,7 @@ class Post(Rule):
     own_keys = (keys.SHIFTS, _MARK, *keys.DAYS, keys.HARD)
     hard_by_default = True
     about_nurses = 0
+    sees_its_like = True
 
     @property
     def keys(self) -> tuple[Key, ...]:

@@ -10,7 +10,7 @@ from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.explain.reasons import Answer, Reason, Wording
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import level_number
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.ground_program import GroundProgram
 from nsp_tui.solver.repair.descent import Descent
 from nsp_tui.solver.repair.goal import Goal, ViolationKey, costs_by_key
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver

@@ -1,18 +1,20 @@
 """One clingo solver, loaded with a ground program and used for many solve calls."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+import numpy as np
 from clingo.control import Control
 from clingo.solving import Model
 
 from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program import pipes
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.ground_program import GroundProgram
+from nsp_tui.solver.reduce.rule_table import Numbers
 from nsp_tui.solver.stop import Stop
 
 CORE_GUIDED = ("--opt-strategy=usc,oll,disjoint,stratify", "--opt-heuristic=sign")
-Objective = Mapping[int, Sequence[tuple[int, int]]]
+Objective = Mapping[int, Numbers | Sequence[tuple[int, int]]]
 
 
 class Outcome(NamedTuple):
@@ -57,22 +59,22 @@ def _lines(aspif: bytes) -> int:
     return aspif.count(b"\n")
 
 
-def _with_own_atoms(objective: Objective, last_atom: int, statements: list[bytes]) -> Objective:
+def _with_own_atoms(objective: dict[int, Numbers], last_atom: int, statements: list[bytes]) -> dict[int, Numbers]:
     """Keeps the levels from sharing a variable, by copying the literals of all but the largest.
 
     If a variable counts in one level and its negation in another, clingo 5.8's core-guided search can loop for
     ever, deaf to interrupts. Preprocessing makes such pairs of its own, so they cannot be picked out here.
     """
     largest = max(objective, key=lambda level: len(objective[level]), default=None)
-    last_atom = max([last_atom, *(max(terms)[0] for terms in objective.values() if terms)])
+    last_atom = max([last_atom, *(int(terms[:, 0].max()) for terms in objective.values())])
     separate = dict(objective)
     for level, terms in objective.items():
         if level != largest:
-            literals = dict.fromkeys(literal for literal, _ in terms)
-            copies = {literal: atom for atom, literal in enumerate(literals, last_atom + 1)}
-            last_atom += len(copies)
-            statements += [b"1 1 1 %d 0 1 %d\n1 0 0 0 2 %d -%d\n" % (x, of, of, x) for of, x in copies.items()]
-            separate[level] = [(copies[literal], weight) for literal, weight in terms]
+            literals, places = np.unique(terms[:, 0], return_inverse=True)
+            copies = enumerate(literals.tolist(), last_atom + 1)
+            statements += [b"1 1 1 %d 0 1 %d\n1 0 0 0 2 %d -%d\n" % (x, of, of, x) for x, of in copies]
+            separate[level] = np.column_stack((places + last_atom + 1, terms[:, 1]))
+            last_atom += len(literals)
     return separate
 
 
@@ -97,22 +99,24 @@ class LoadedControl:
         preferred: Mapping[Cell, str] | None = None,
     ) -> None:
         self.program = program
-        objective = program.objective if objective is None else objective
-        self.levels = sorted((level for level, terms in objective.items() if terms), reverse=True)
-        parts = [b"asp 1 0 0\n", program.rules, program.steering if steered else b""]
+        given = program.objective if objective is None else objective
+        sums = {level: np.asarray(terms, np.int32) for level, terms in given.items() if len(terms)}
+        self.levels = sorted(sums, reverse=True)
+        parts = [b"asp 1 0 0\n", program.rules.aspif(), program.steering if steered else b""]
         parts += [rule(program.fixed[cell][code]) for cell, code in (held or {}).items()]
         extra = list(extra)
         if any(option.startswith("--opt-strategy=usc") for option in options):
-            objective = _with_own_atoms(objective, program.atom_count + sum(map(_lines, extra)), parts)
+            sums = _with_own_atoms(sums, program.atom_count + sum(map(_lines, extra)), parts)
         for level in self.levels:
-            parts.append(statement(2, level, len(objective[level]), *(n for term in objective[level] for n in term)))
+            parts.append(statement(2, level, len(sums[level]), *sums[level].ravel().tolist()))
         if preferred:
             atoms = (codes.get(preferred.get(cell, "")) for cell, codes in program.assigned.items())
             parts += [advice(atom, "true", 1) for atom in atoms if atom]
         self.control = Control(["--warn=none", *options, *(["--heuristic=Domain"] if preferred else [])])
         with pipes.readable([b"".join([*parts, *extra, b"0\n"])]) as path:
             self.control.load_aspif([path])
-        self._settings: Any = self.control.configuration.solve
+        self.control.enable_cleanup = False
+        self._settings: dict[str, str] = {}
 
     def solve(
         self,
@@ -129,9 +133,9 @@ class LoadedControl:
         """`bound` is inclusive and has a number for each of `levels`. `mode` is opt, enum or ignore."""
         if stop.is_set():
             return Outcome(False, False)
-        self._settings.opt_mode = ",".join([mode, *map(str, bound)])
-        self._settings.solve_limit = "umax,umax" if conflicts is None else f"{conflicts},umax"
-        self._settings.models = 0 if mode == "opt" and self.levels else 1
+        self._configure("opt_mode", ",".join([mode, *map(str, bound)]))
+        self._configure("solve_limit", "umax,umax" if conflicts is None else f"{conflicts},umax")
+        self._configure("models", "0" if mode == "opt" and self.levels else "1")
         core: list[int] = []
         had_model = False
 
@@ -159,6 +163,12 @@ class LoadedControl:
                 break
         found = bool(result.satisfiable)
         return Outcome(found, result.exhausted or (found and mode == "opt" and not self.levels), core)
+
+    def _configure(self, name: str, value: str) -> None:
+        """Setting any option makes the next call set the whole solver up again."""
+        if self._settings.get(name) != value:
+            setattr(self.control.configuration.solve, name, value)
+            self._settings[name] = value
 
     def literals(self, roster: Roster, cells: Iterable[Cell]) -> list[int]:
         """The assumptions that hold these cells as the roster has them."""

@@ -1,7 +1,7 @@
 """Turns a problem into ASP facts. Only numbers and our own constants go in, so no user's text can become code."""
 
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Collection, Iterator
+from itertools import chain, pairwise
 
 from nsp_tui.model import Cell, Codes, Level, Problem
 from nsp_tui.rules import keys
@@ -12,6 +12,8 @@ from nsp_tui.rules.rule import Fact
 
 HARD_OFFSET = 20
 EXACT_UP_TO_CELLS = 100  # so small a ward can afford every step
+BOTH_SIDES = (True, False)  # hard and soft
+_OF_ONE_BOUND = ("level", "bound", "step", "step_before")  # the predicates whose second argument names it
 
 
 def level_number(level: Level) -> int:
@@ -39,32 +41,42 @@ def by_hand(problem: Problem, cell: Cell) -> Codes:
 
 
 class Facts:
+    """The hard levels' facts ground without the soft levels', and those without them."""
+
     def __init__(self, problem: Problem, exact: bool = False) -> None:
         self._problem = problem
         self._exact = exact or len(problem.ward.nurses) * len(problem.days) <= EXACT_UP_TO_CELLS
         self.shift_number = {code: number for number, code in enumerate(problem.ward.shifts)}
         self._set_number: dict[Codes, int] = {}
-        self._lines: list[str] = []
+        self._lines: list[str] = []  # those that both sides need
+        self._sides: dict[bool, list[str]] = {True: [], False: []}
+        self._encodings: dict[bool, set[str]] = {True: set(), False: set()}
         self._pools: dict[Codes, str] = {}
         entries = self.entries = applied_entries(problem)
-        self.rules = sorted({RULES[entry.entry.rule].encoding or entry.entry.rule for entry in entries})
         self._add_roster(max((RULES[entry.entry.rule].sight(entry) for entry in entries), default=0))
         for entry in entries:
             self._add_entry(entry)
         for request in requests_in_period(problem):
             nurse, day = problem.nurse_number[request.cell[0]], request.cell[1]
             level = level_number(request.level)
-            self._add(("request", request.kind, nurse, day, request.place, request.codes, level, request.weight))
+            fact = "request", request.kind, nurse, day, request.place, request.codes, level, request.weight
+            self._sides[request.level.hard].append(self._line(fact))
         named = {"at_work": problem.ward.at_work, "rest": problem.ward.rest}
         for name, codes in (*named.items(), *((number, codes) for codes, number in self._set_number.items())):
             self._lines += [f"member({name},{self.shift_number[code]})." for code in problem.ward.in_order(codes)]
             if 2 * len(codes & problem.ward.work) > len(problem.ward.work) + 1:
                 self._lines.append(f"wide({name}).")
-        self.text = "\n".join(self._lines)
 
-    def _add(self, fact: Fact) -> None:
+    def text(self, sides: Collection[bool] = BOTH_SIDES) -> str:
+        return "\n".join(dict.fromkeys(chain(self._lines, *(self._sides[hard] for hard in sides))))
+
+    def encodings(self, sides: Collection[bool] = BOTH_SIDES) -> list[str]:
+        """The names of those that the entries need."""
+        return sorted({name for hard in sides for name in self._encodings[hard]})
+
+    def _line(self, fact: Fact) -> str:
         arguments = (self._number(value) if isinstance(value, frozenset) else value for value in fact[1:])
-        self._lines.append(f"{fact[0]}({','.join(map(str, arguments))}).")
+        return f"{fact[0]}({','.join(map(str, arguments))})."
 
     def _number(self, codes: Codes) -> int:
         return self._set_number.setdefault(codes, len(self._set_number))
@@ -76,12 +88,14 @@ class Facts:
         for end in problem.calendar.weekend_ends(range(-sight, last + sight + 1)):
             self._lines += [f"weekend_day({end},{end - back})." for back in problem.calendar.weekend_back]
         for number, nurse in enumerate(problem.ward.nurses):
-            self._lines.append(f"nurse({number}). skill({number},{nurse.skill}). uses({number},(at_work;rest)).")
+            self._lines.append(f"nurse({number}). skill({number},{nurse.skill}).")
+            for lines in self._sides.values():
+                lines.append(f"uses({number},(at_work;rest)).")
             for day in problem.days:
                 self._add_cell((nurse.id, day), f"{number},{day}")
             for day, code in sorted(problem.known[nurse.id].items()):
                 if -sight <= day <= last + sight:
-                    self._add(("outside", number, day, self.shift_number[code]))
+                    self._lines.append(f"outside({number},{day},{self.shift_number[code]}).")
 
     def _add_cell(self, cell: Cell, at: str) -> None:
         problem, pools = self._problem, self._pools
@@ -92,15 +106,26 @@ class Facts:
                 self._lines.append(f"{predicate}({at},({pools[codes]})).")
 
     def _add_entry(self, entry: Applied) -> None:
-        rule, sets = RULES[entry.entry.rule], set()
-        for fact in (*_key_facts(entry), *rule.facts(entry), *self._step_facts(entry)):
-            self._add(fact)
+        rule, sets, shared = RULES[entry.entry.rule], set(), []
+        side_of = {key.name: key.bound.hard for key in rule.own_keys if key.bound} | {"rule": entry.hard}
+        steps = list(self._step_facts(entry))
+        sides = {side_of[str(kind)] for kind in (*entry.values, *(step[2] for step in steps)) if kind in side_of}
+        if not sides or keys.HARD in rule.own_keys:
+            sides |= set(BOTH_SIDES) if rule.sees_its_like else {entry.hard}
+        for fact in (*_key_facts(entry), *rule.facts(entry), *steps):
             sets |= {self._number(value) for value in fact if isinstance(value, frozenset)}
+            if fact[0] not in _OF_ONE_BOUND:
+                shared.append(self._line(fact))
+            elif (hard := side_of[str(fact[2])]) in sides:
+                self._sides[hard].append(self._line(fact))
         if nurses := ";".join(str(self._problem.nurse_number[nurse]) for nurse in entry.nurses):
-            self._lines.append(f"applies({entry.number},({nurses})).")
-            self._lines += [f"uses(({nurses}),{number})." for number in sorted(sets)]
+            shared.append(f"applies({entry.number},({nurses})).")
+            shared += [f"uses(({nurses}),{number})." for number in sorted(sets)]
         if keys.DAYS[0] in rule.own_keys and entry.days:
-            self._lines.append(f"on({entry.number},({';'.join(map(str, entry.days))})).")
+            shared.append(f"on({entry.number},({';'.join(map(str, entry.days))})).")
+        for hard in sides:
+            self._sides[hard] += shared
+            self._encodings[hard].add(rule.encoding or rule.name)
 
     def _steps(self, entry: Applied, bound: str, furthest: int) -> list[int]:
         return steps_to(furthest, furthest if self._exact else RULES[entry.entry.rule].exact_steps(entry))

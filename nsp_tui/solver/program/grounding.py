@@ -1,129 +1,103 @@
-"""Grounds a problem once, into a program that any number of solvers can load."""
+"""Grounds a problem once, in parts. It begins before numpy and the search are imported, which takes as long."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import TYPE_CHECKING
 
-from clingo.control import BackendType, Control
-
-from nsp_tui.model import Cell, Problem
+from nsp_tui.model import Problem
 from nsp_tui.resources import ENCODINGS
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.memory import release_memory
-from nsp_tui.solver.program import pipes
-from nsp_tui.solver.program.facts import Facts
+from nsp_tui.solver.program import gringo, pipes
+from nsp_tui.solver.program.facts import BOTH_SIDES, Facts
 
-CellAtoms = dict[Cell, dict[str, int]]
-_ALWAYS = ("assignment", "objective", "restart", "requests", "events")
-_CHANGED = rb" changed\((\d+),(\d+)\) 1 (\d+)\n"
-_KNOWN_STATEMENTS = b"a 0 1 2 4 5 7".split()  # header, end, rule, minimize, output, external, heuristic
+if TYPE_CHECKING:
+    from nsp_tui.solver.program.ground_program import GroundProgram
 
-
-class Penalty(NamedTuple):
-    key: tuple[int | str, ...]  # as `Violation.key`
-    step: int
-    level: int  # as `level_number` gives it
-    cost: int
-    literal: int | None  # None if every roster pays it
+_ALWAYS = ("assignment", "objective", "requests", "events")
+_WORTH_A_PROCESS = 400  # cells
 
 
-@dataclass(frozen=True)
-class GroundProgram:
-    """Statements in clingo's intermediate format, aspif, and what their atoms mean."""
-
-    rules: bytes
-    steering: bytes  # the externals and heuristics of restart.lp; without them their atoms are false
-    objective: dict[int, list[tuple[int, int]]]  # each level's literals and weights, the highest level first
-    assigned: CellAtoms
-    fixed: CellAtoms
-    prioritised: CellAtoms
-    changed: dict[Cell, int]
-    shown_penalties: bytes
-    atom_count: int  # atoms above it are free for more statements
-    impossible: int = 0  # the atom of that name, if there is one
-
-    @cached_property
-    def penalties(self) -> list[Penalty]:
-        pattern = rb"penalty\(\((.*)\),(\d+),(\d+),(\d+)\) (?:0|1 (-?\d+))\n"
-        return [
-            Penalty(_flattened(term), int(step), int(level), int(cost), int(literal) if literal else None)
-            for term, step, level, cost, literal in re.findall(pattern, self.shown_penalties)
-        ]
+def ground(problem: Problem, facts: Facts | None = None, own_rules: str = "", cores: int = 1) -> "GroundProgram":
+    """The whole program, with the externals of a restart."""
+    return Parts(problem, facts or Facts(problem), own_rules, cores).steered_whole()
 
 
-def _flattened(term: bytes) -> tuple[int | str, ...]:
-    return tuple(word if word[0].isalpha() else int(word) for word in re.findall(r"[-\w]+", term.decode()))
+class Parts:
+    """The hard levels, the soft levels and a restart's externals, each grounded by the time that it is needed.
+
+    So a search can begin on the hard levels while another process grounds the soft ones. A thread would not do for
+    that: clingo makes all the symbols of a process under one lock. Grounding cannot be interrupted.
+    """
+
+    def __init__(self, problem: Problem, facts: Facts, own_rules: str = "", cores: int = 1) -> None:
+        hard, soft = (source(facts, [side]) + own_rules for side in BOTH_SIDES)
+        if cores > 1 and len(problem.ward.nurses) * len(problem.days) >= _WORTH_A_PROCESS:
+            hard_aspif = in_background(partial(_ground_here, hard)).result
+            soft_aspif = in_background(partial(_ground_apart, soft)).result
+        else:
+            hard_aspif, soft_aspif = partial(_ground_here, hard), partial(_ground_here, soft)
+        steering = partial(_ground_here, encoding("restart") + source(facts, []))
+        hard_part = _once(partial(_read, hard_aspif, problem, hard=True))
+        self.hard = hard_part
+        self.whole = _once(lambda: hard_part().joined(_read(soft_aspif, problem, hard=False)))
+        self._steering = _once(partial(_read, steering, problem, hard=True))
+
+    def steered_hard(self) -> "GroundProgram":
+        """A conflict in it takes a fifth of the time of one in the whole program."""
+        return self._steering().joined(self.hard())
+
+    def steered_whole(self) -> "GroundProgram":
+        return self._steering().joined(self.whole())
 
 
-def ground(problem: Problem, facts: Facts | None = None, own_rules: str = "") -> GroundProgram:
-    """Cannot be interrupted."""
-    facts = facts or Facts(problem)
+def _once(make: Callable[[], "GroundProgram"]) -> Callable[[], "GroundProgram"]:
+    """A thread that asks while another is making it waits for that one."""
+    lock, makers, made = threading.Lock(), [make], list["GroundProgram"]()
+
+    def get() -> "GroundProgram":
+        with lock:
+            if not made:
+                made.append(makers[0]())
+                makers.clear()  # and with it, what it was made from
+            return made[0]
+
+    return get
+
+
+def _read(grounded: Callable[[], bytes], problem: Problem, hard: bool) -> "GroundProgram":
+    from nsp_tui.solver.program.aspif import parsed
+
+    return parsed(grounded(), problem, hard)
+
+
+def encoding(name: str) -> str:
+    return (ENCODINGS / f"{name}.lp").read_text("utf-8")
+
+
+def source(facts: Facts, sides: Collection[bool] = BOTH_SIDES) -> str:
+    return "\n".join([*map(encoding, (*_ALWAYS, *facts.encodings(sides))), facts.text(sides), ""])
+
+
+def _ground_here(text: str) -> bytes:
     received: list[bytes] = []
     with pipes.writable(received) as path:
-        atom_count = _write_program(path, facts, own_rules)
+        gringo.write_aspif(text, path)
     release_memory()
-    return _parsed(received.pop(), problem, atom_count)
+    return received.pop()
 
 
-def encodings_for(facts: Facts) -> list[str]:
-    return [(ENCODINGS / f"{name}.lp").read_text("utf-8") for name in (*_ALWAYS, *facts.rules)]
-
-
-def _write_program(path: str, facts: Facts, own_rules: str) -> int:
-    # A rule that no entry uses leaves predicates undefined, which is no fault.
-    control = Control(["--warn=none"], logger=lambda _code, _message: None)
-    control.register_backend(BackendType.Aspif, path, replace=True)
-    for encoding in encodings_for(facts):
-        control.add(encoding)
-    control.add(facts.text)
-    control.add(own_rules)
-    control.ground()
-    with control.backend() as backend:
-        atom_count: int = backend.add_atom()
-    control.solve()  # with the solver replaced, this only ends the program
-    return atom_count
-
-
-def _parsed(text: bytes, problem: Problem, atom_count: int) -> GroundProgram:
-    blocks: dict[bytes, list[bytes]] = {kind: [] for kind in _KNOWN_STATEMENTS}
-    for kind, block in _blocks(text):
-        if kind not in blocks:
-            raise ValueError(f"aspif statements of type {kind.decode()} would be lost")
-        blocks[kind].append(block)
-    shown, rules = b"".join(blocks[b"4"]), b"".join(blocks[b"1"])
-    nurses, codes = [nurse.id for nurse in problem.ward.nurses], list(problem.ward.shifts)
-
-    def atoms(predicate: bytes) -> CellAtoms:
-        found: CellAtoms = {(nurse, day): {} for nurse in nurses for day in problem.days}
-        for nurse, day, code, atom in re.findall(rb" %b\((\d+),(\d+),(\d+)\) 1 (\d+)\n" % predicate, shown):
-            found[nurses[int(nurse)], int(day)][codes[int(code)]] = int(atom)
-        return found
-
-    objective: dict[int, list[tuple[int, int]]] = {}
-    for line in b"".join(blocks[b"2"]).splitlines():
-        _, level, _, *numbers = map(int, line.split())
-        objective.setdefault(level, []).extend(zip(numbers[::2], numbers[1::2], strict=True))
-    return GroundProgram(
-        rules=rules,
-        steering=b"".join([*blocks[b"5"], *blocks[b"7"]]),
-        objective={level: objective[level] for level in sorted(objective, reverse=True) if objective[level]},
-        assigned=atoms(b"assigned"),
-        fixed=atoms(b"fixed"),
-        prioritised=atoms(b"prioritised"),
-        changed={(nurses[int(n)], int(d)): int(atom) for n, d, atom in re.findall(_CHANGED, shown)},
-        shown_penalties=b"".join(re.findall(rb"penalty\(.*\n", shown)),
-        atom_count=atom_count,
-        impossible=int(found[1]) if (found := re.search(rb" impossible 1 (\d+)\n", shown)) else 0,
-    )
-
-
-def _blocks(text: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """Each run of lines that begin with the same statement type."""
-    start = 0
-    while start < len(text):
-        kind = text[start : start + 1]
-        found = re.compile(rb"\n[^%b]" % kind).search(text, start)
-        end = found.start() + 1 if found else len(text)
-        yield kind, text[start:end]
-        start = end
+def _ground_apart(text: str) -> bytes:
+    return subprocess.run(
+        # With -P and our own path, it imports what we do, and nothing from the working folder.
+        [sys.executable, "-P", "-S", gringo.__file__],
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        input=text.encode(),
+        capture_output=True,
+        process_group=0,  # ctrl+c is for the parent to act on
+        check=True,
+    ).stdout

@@ -3,14 +3,12 @@
 import threading
 from collections.abc import Mapping, Sequence
 
-from nsp_tui.model import Problem
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.memory import release_memory
-from nsp_tui.solver.program.facts import by_hand
-from nsp_tui.solver.program.grounding import GroundProgram
-from nsp_tui.solver.program.penalty_table import PenaltyTable
+from nsp_tui.solver.program.ground_program import GroundProgram
+from nsp_tui.solver.program.grounding import Parts
+from nsp_tui.solver.program.penalty_table import Focus, PenaltyTable
 from nsp_tui.solver.program.steered_control import SteeredControl
-from nsp_tui.solver.reduce.hard_part import hard_part
 from nsp_tui.solver.reduce.reduced import Reduced
 from nsp_tui.solver.reduce.rule_table import Numbers
 from nsp_tui.solver.repair.goal import Goal
@@ -20,31 +18,31 @@ from nsp_tui.solver.stop import Stop
 
 
 class ProgramCache:
-    def __init__(self, problem: Problem, program: GroundProgram) -> None:
-        self.program = program
-        self._by_hand = {cell: codes for cell in program.assigned if (codes := by_hand(problem, cell))}
-        self._reduced: Reduced | None = None
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        self._program: GroundProgram | None = None
         self._penalties: PenaltyTable | None = None
         self._repair_solver: RepairSolver | None = None
         self._steered: tuple[Sequence[str], SteeredControl] | None = None
         self._space: tuple[Task, Reduced] | None = None
+        self._focused: dict[Focus, tuple[Task, Mapping[int, int], Reduced]] = {}
         self._reducing, self._indexing = threading.RLock(), threading.Lock()
 
-    def reduced(self) -> Reduced:
-        with self._reducing:
-            if self._reduced is None:
-                pairs = ((cell, code) for cell, codes in self._by_hand.items() for code in codes)
-                self._reduced = Reduced.of(self.program, pairs)
-                release_memory()
-            return self._reduced
+    @property
+    def program(self) -> GroundProgram:
+        """The whole of it, with the externals of a restart."""
+        self._program = self._program or self._parts.steered_whole()
+        return self._program
+
+    def hard_space(self, task: Task) -> Reduced:
+        """As `space`, with the hard levels alone. It does not wait for the soft ones."""
+        return _reach(task, self._parts.hard())
 
     def space(self, task: Task) -> Reduced:
         """Every roster that the task may reach."""
         with self._reducing:
             if self._space is None or self._space[0] is not task:
-                codes = {cell: task.problem.domain(cell) for cell in self._by_hand}
-                codes |= {cell: frozenset({code}) for cell, code in task.held.items()}
-                self._space = task, self.reduced().limited(codes)
+                self._space = task, _reach(task, self._parts.whole())
             return self._space[1]
 
     def narrowed(self, task: Task, objective: Mapping[int, Numbers], forbidden: Numbers) -> Reduced:
@@ -54,15 +52,24 @@ class ProgramCache:
             release_memory()
             return narrowed
 
+    def focused(self, task: Task, focus: Focus, ceilings: Mapping[int, int]) -> Reduced:
+        """The rosters whose higher levels may be within their ceilings, costed by the focus. Threads share it."""
+        with self._reducing:
+            if focus not in self._focused or self._focused[focus][:2] != (task, ceilings):
+                self._focused.pop(focus, None)
+                objective, forbidden = self.penalties().objective(focus), self.penalties().dearer_than(ceilings)
+                self._focused[focus] = task, ceilings, self.narrowed(task, objective, forbidden)
+            return self._focused[focus][2]
+
     def penalties(self) -> PenaltyTable:
         with self._indexing:
-            self._penalties = self._penalties or PenaltyTable(self.program)
+            self._penalties = self._penalties or PenaltyTable(self._parts.whole())
             return self._penalties
 
     def repair_solver(self, goal: Goal, evaluator: Evaluator) -> RepairSolver:
         """The one control of every restart and mend, aimed anew. It knows the hard rules only."""
         if self._repair_solver is None:
-            self._repair_solver = RepairSolver(hard_part(self.program), goal, evaluator)
+            self._repair_solver = RepairSolver(self._parts.steered_hard(), goal, evaluator)
             self._repair_solver.instance.solve(Stop(), mode="ignore", conflicts=1)  # the first call sets it up
         self._repair_solver.aim(goal, evaluator)
         return self._repair_solver
@@ -72,3 +79,8 @@ class ProgramCache:
         if self._steered is None or self._steered[0] != options:
             self._steered = options, SteeredControl(self.program, options)
         return self._steered[1]
+
+
+def _reach(task: Task, program: GroundProgram) -> Reduced:
+    codes = {cell: task.problem.domain(cell) for cell in task.open}
+    return Reduced.of(program, codes | {cell: frozenset({code}) for cell, code in task.held.items()})

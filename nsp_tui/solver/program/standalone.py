@@ -5,7 +5,7 @@ import re
 from nsp_tui.model import Problem, printable
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import HARD_OFFSET, Facts
-from nsp_tui.solver.program.grounding import encodings_for
+from nsp_tui.solver.program.grounding import encoding, source
 
 
 def standalone_program(problem: Problem, seal: int) -> str:
@@ -25,6 +25,6 @@ def standalone_program(problem: Problem, seal: int) -> str:
     for (nurse, day), code in roster.filled():
         predicate = "fixed" if (nurse, day) in held else "prioritised"
         cells.append(f"{predicate}({problem.nurse_number[nurse]},{day},{facts.shift_number[code]}).")
-    rules = re.sub(r"(?m)^#show .*\n", "", "\n".join(encodings_for(facts)))
-    parts = ["\n".join(f"% {printable(line)}" for line in key), rules, facts.text, own_program(problem), *cells]
+    rules = re.sub(r"(?m)^#show .*\n", "", "\n".join([encoding("minimize"), encoding("restart"), source(facts)]))
+    parts = ["\n".join(f"% {printable(line)}" for line in key), rules, own_program(problem), *cells]
     return "\n".join([*parts, "#show assigned/3.", f"#show seal({seal}).", ""])

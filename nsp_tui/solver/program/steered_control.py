@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from nsp_tui.model import Cell
 from nsp_tui.solver.program.control import LoadedControl, Objective
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.ground_program import GroundProgram
 
 
 class SteeredControl(LoadedControl):

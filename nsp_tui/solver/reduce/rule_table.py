@@ -4,13 +4,16 @@ clingo spends time on every atom in every solve call, even on those that assumpt
 down to what can still vary takes many times as many steps a second.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 Numbers = NDArray[np.int32]
 Flags = NDArray[np.bool_]
+_FEW_WORDS = 4096
 
 
 @dataclass(frozen=True)
@@ -61,17 +64,17 @@ class RuleTable:
         columns = self.head[rules], self.choice[rules], self.bound[rules], self.size[rules]
         return RuleTable(*columns, self.literal[literals], self.weight[literals])
 
+    def __add__(self, other: "RuleTable") -> "RuleTable":
+        return RuleTable(*map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True)))
+
     def forbidding(self, literals: Numbers) -> "RuleTable":
         """With a constraint against each of the literals."""
         ones = np.ones_like(literals)
-        return RuleTable(
-            np.concatenate((self.head, 0 * ones)),
-            np.concatenate((self.choice, ones == 0)),
-            np.concatenate((self.bound, ones)),
-            np.concatenate((self.size, ones)),
-            np.concatenate((self.literal, literals)),
-            np.concatenate((self.weight, ones)),
-        )
+        return self + RuleTable(0 * ones, ones == 0, ones.astype(np.int64), ones, literals, ones)
+
+    def with_fact(self, atom: int) -> "RuleTable":
+        zero = np.zeros(1, np.int32)
+        return self + RuleTable(zero + atom, zero > 0, zero.astype(np.int64), zero, zero[:0], zero[:0])
 
     def without_weaker_constraints(self) -> "RuleTable":
         """Of the constraints on one sum, such as the steps past a bound, only the tightest matters."""
@@ -111,9 +114,8 @@ class RuleTable:
         smallest = self.per_rule(self.weight) - self.bound
         summed = self.per_rule(self.weight <= np.repeat(smallest, self.size)) > 0  # some literal may be false
         lengths = 5 + has_head + summed + self.size * (1 + summed)
-        ends = np.cumsum(lengths + 1)
-        starts = ends - lengths - 1
-        tokens = np.zeros(ends[-1] if len(ends) else 0, np.int64)
+        starts = np.cumsum(lengths) - lengths
+        tokens = np.zeros(lengths.sum(), np.int64)
         tokens[starts], tokens[starts + 1], tokens[starts + 2], tokens[starts + 3] = (
             1,
             self.choice & has_head,
@@ -125,7 +127,7 @@ class RuleTable:
         tokens[body + 1 + summed] = self.size
         places, weighted = spans(body + 2 + summed, self.size, 1 + summed), np.repeat(summed, self.size)
         tokens[places], tokens[places[weighted] + 1] = self.literal, self.weight[weighted]
-        return _as_text(tokens, ends - 1)
+        return _as_text(tokens, starts)
 
 
 def spans(
@@ -140,18 +142,27 @@ def spans(
 
 def through(image: Numbers, literals: Numbers) -> Numbers:
     """Each literal with its atom replaced by the literal that the image gives for it."""
-    return image.take(np.abs(literals)) * np.sign(literals)
+    return np.concatenate((image, -image[:0:-1])).take(literals)
 
 
-def _as_text(tokens: NDArray[np.int64], line_ends: NDArray[np.int64]) -> bytes:
-    """Formats each distinct number once, which is much quicker than formatting every token."""
+def _as_text(tokens: NDArray[np.int64], starts: NDArray[np.int64]) -> bytes:
+    """A line for each rule. Looking numbers up is much quicker than formatting them."""
     if not len(tokens):
         return b""
-    low, high = int(tokens.min()), int(tokens.max())
-    if high - low > 4 * len(tokens):
-        values, tokens = np.unique(tokens, return_inverse=True)
+    reach = 1 << int(np.abs(tokens).max()).bit_length()
+    if reach > max(4 * len(tokens), _FEW_WORDS):
+        numbers, places = np.unique(tokens, return_inverse=True)
+        words = _words(numbers.tolist())[places]
     else:
-        values, tokens = np.arange(low, high + 1), tokens - low
-    words = np.array([*(b"%d " % value for value in values.tolist()), b"\n"])
-    tokens[line_ends] = len(values)
-    return words[tokens].tobytes().replace(b"\0", b"").replace(b" \n", b"\n")
+        words = _words_within(reach)[tokens + reach]
+    words[starts], words[0] = b"\n1", b"1"
+    return words.tobytes().translate(None, b"\0") + b"\n"
+
+
+def _words(numbers: Iterable[int]) -> NDArray[np.bytes_]:
+    return np.array([b" %d" % number for number in numbers])
+
+
+@lru_cache(maxsize=8)
+def _words_within(reach: int) -> NDArray[np.bytes_]:
+    return _words(range(-reach, reach))

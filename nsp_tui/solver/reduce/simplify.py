@@ -1,8 +1,10 @@
 """Draws the consequences of decided atoms through a table of rules, keeping its answer sets."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from nsp_tui.solver.reduce.rule_table import Numbers, RuleTable, through
+from nsp_tui.solver.reduce.rule_table import Numbers, RuleTable, spans, through
 
 _LONGEST_CHAIN = 6  # as a power of two
 
@@ -51,17 +53,18 @@ def simplify(table: RuleTable, image: Numbers) -> tuple[RuleTable, Numbers]:
 
 
 def _applied(table: RuleTable, image: Numbers, true: int) -> RuleTable:
-    literal, head = through(image, table.literal), image[table.head]
-    decided = np.abs(literal) == true
-    bound = table.bound - table.per_rule(table.weight * (literal == true))
-    possible = table.per_rule(table.weight * ~decided) >= bound
-    rules = possible & (head != true) & ~(table.choice & (head == -true))
-    literals = np.repeat(rules & (bound > 0), table.size) & ~decided
-    return RuleTable(
-        np.where(head == -true, 0, head)[rules],
-        table.choice[rules],
-        np.maximum(bound[rules], 0),
-        table.per_rule(literals)[rules].astype(np.int32),
-        literal[literals],
-        table.weight[literals],
-    )
+    signed, head = np.concatenate((image, -image[:0:-1])), image[table.head]
+    is_open = np.abs(signed) != true
+    # One pass gives two sums: the weight that is still open, and in the upper half the weight that is true.
+    marks = is_open + ((signed == true).astype(np.int64) << 32)
+    sums = table.per_rule(marks.take(table.literal) * table.weight)
+    bound = table.bound - (sums >> 32)
+    rules = ((sums & 0xFFFFFFFF) >= bound) & (head != true) & ~(table.choice & (head == -true))
+    kept = np.flatnonzero(rules)
+    bound = np.maximum(bound[kept], 0)
+    size = table.size[kept] * (bound > 0)
+    places = spans((np.cumsum(table.size) - table.size)[kept], size, 1)
+    literal = signed.take(table.literal.take(places))
+    left = RuleTable(np.maximum(head[kept], 0), table.choice[kept], bound, size, literal, table.weight.take(places))
+    still = np.abs(literal) != true
+    return replace(left, size=left.per_rule(still).astype(np.int32), literal=literal[still], weight=left.weight[still])

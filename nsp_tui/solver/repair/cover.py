@@ -15,6 +15,7 @@ from nsp_tui.solver.repair.nearby import NearbyFacts
 from nsp_tui.solver.repair.repair_solver import Candidate, RepairSolver
 from nsp_tui.solver.repair.restrictions import give_no_new_work, keep_the_night_before, keep_tours_whole
 from nsp_tui.solver.repair.way import Report, Way, WaysFound, worse
+from nsp_tui.solver.settings import usable_cores
 from nsp_tui.solver.stop import Stop
 
 MOST_WAYS = 5
@@ -87,7 +88,9 @@ class Cover:
         self._tell()
         if goal.first_day < len(goal.problem.days):
             facts = NearbyFacts(goal.problem, goal.first_day, self._uncovered.violations)
-            solver = RepairSolver(ground(goal.problem, facts, own_program(goal.problem)), goal, self._evaluator)
+            solver = RepairSolver(
+                ground(goal.problem, facts, own_program(goal.problem), usable_cores()), goal, self._evaluator
+            )
             give_no_new_work(solver, self._absence.nurse)
             keep_tours_whole(solver)
             keep_the_night_before(solver)

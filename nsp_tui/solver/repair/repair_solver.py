@@ -11,7 +11,7 @@ from nsp_tui.model import LEVELS, Cell, Roster, Violation, Ward
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.program.control import CORE_GUIDED, choice, external, rule
 from nsp_tui.solver.program.facts import level_number
-from nsp_tui.solver.program.grounding import GroundProgram, Penalty
+from nsp_tui.solver.program.ground_program import GroundProgram, Penalty
 from nsp_tui.solver.program.steered_control import SteeredControl
 from nsp_tui.solver.repair.goal import Goal, Rank, ViolationKey
 from nsp_tui.solver.stop import Stop

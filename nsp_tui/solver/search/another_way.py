@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from nsp_tui.model import Cell, Problem, Roster
 from nsp_tui.solver.program.control import LoadedControl, never, statement
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.ground_program import GroundProgram
 from nsp_tui.solver.stop import Stop
 
 _CONFLICTS = 3000

@@ -1,7 +1,11 @@
 """Our own search: the hard levels on the whole ward, then destroy and repair on every core, with tries at a proof."""
 
+from functools import partial
+
 from nsp_tui.solver.memory import release_memory
+from nsp_tui.solver.program.control import CORE_GUIDED
 from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.reduce.reduced import Reduced
 from nsp_tui.solver.search import whole_ward
 from nsp_tui.solver.search.lns.improver import Improver, helpers
 from nsp_tui.solver.search.task import Task
@@ -12,36 +16,35 @@ def search(task: Task, programs: ProgramCache) -> None:
         task.offer(task.start)
     if task.kept and not task.stop.is_set():
         whole_ward.restart(task, programs)
-    with helpers(task, programs):
-        _lead(task, programs)
-
-
-def _lead(task: Task, programs: ProgramCache) -> None:
     if task.stop.is_set():
         return
-    if task.best is None:
-        whole_ward.try_every_hard_rule(task, programs)
-    improver = None
+    hard = programs.hard_space(task)
+    errands = [partial(whole_ward.try_every_hard_rule, task, hard)] if task.best is None else []
+    if errands and task.settings.threads == 1:
+        errands.pop()()
+    with helpers(task, programs, errands):
+        _lead(task, programs, hard)
+
+
+def _lead(task: Task, programs: ProgramCache, hard: Reduced) -> None:
+    tuning, improver = task.tuning, None
     if task.kept and task.best is not None:
         # Mending nearby first keeps more of the roster than a search of the whole ward would.
-        improver = Improver(task, programs, 0)
-        idle = 0
+        improver, idle = Improver(task, programs, 0), 0
         while any(task.leader.cost.hard) and idle < 5 and not task.stop.is_set():
             before = task.leader.cost.hard
             improver.search_a_region()
             idle = idle + 1 if task.leader.cost.hard == before else 0
-    whole_ward.relax_hard_rules(task, programs)
-    if not task.kept:
-        whole_ward.squeeze(task, programs)
+    whole_ward.relax_hard_rules(task, hard, CORE_GUIDED if task.kept else whole_ward.UNSTRATIFIED)
+    whole_ward.any_roster(task, hard)
     release_memory()
-    if task.stop.is_set():
-        return
-    improver = improver or Improver(task, programs, 0)
-    conflicts, provable = task.tuning.first_proof_conflicts, True
-    idle = conflicts if len(task.open) <= task.tuning.small_ward_cells else 0
+    conflicts, provable = tuning.first_proof_conflicts, True
+    idle = conflicts if len(task.open) <= tuning.small_ward_cells else 0
+    earned = tuning.proof_conflicts_per_idle_region * min(tuning.usual_ward_cells / max(len(task.open), 1), 1)
     while not task.stop.is_set():
-        if provable and idle * task.tuning.proof_conflicts_per_idle_region >= conflicts:
-            provable = whole_ward.prove(task, programs, min(conflicts, task.tuning.most_proof_conflicts))
+        improver = improver or Improver(task, programs, 0)
+        if provable and idle * earned >= conflicts:
+            provable = whole_ward.prove(task, programs, min(conflicts, tuning.most_proof_conflicts))
             release_memory()
             conflicts, idle = 3 * conflicts, 0
         elif not task.open:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program.control import at_most, never
-from nsp_tui.solver.program.grounding import GroundProgram
+from nsp_tui.solver.program.ground_program import GroundProgram
 
 SPENT = 0  # the level, below all others, at which a search under a budget counts changes
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nsp_tui.model import LEVELS, Cost
-from nsp_tui.solver.program.control import LoadedControl
+from nsp_tui.solver.program.control import LoadedControl, Objective
 from nsp_tui.solver.program.facts import HARD_OFFSET, level_number
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search import default_strategy, whole_ward
@@ -84,7 +84,9 @@ def _mend(task: Task, programs: ProgramCache) -> bool:
     improver = Improver(task, programs, 0, hard_only=True)
     _search_regions(task, improver, tuning.mending_patience, len(_HARD) + 1)
     if (reached := task.leader.cost.hard) > hoped and len(task.leader.proven) < len(_HARD):
-        whole_ward.relax_hard_rules(task, programs)  # it does not count changes, so regions must lower them again
+        whole_ward.relax_hard_rules(
+            task, programs.hard_space(task)
+        )  # it does not count changes, so regions must lower them again
         if task.leader.cost.hard < reached:
             _search_regions(task, improver, tuning.mending_patience, len(_HARD) + 1)
     return task.leader.roster is not tried and prove()
@@ -107,7 +109,8 @@ def _break_ties(task: Task, programs: ProgramCache) -> None:
     soft = {level: terms for level, terms in space.objective.items() if level not in _HARD}
     program = space.keeping_false(mended, hard).costing(soft).program()
     changes = [(-atom, 1) for atom in task.leeway.unchanged(program).values()]
-    objective, bans = {**program.objective, _CHANGES: changes}, task.leeway.bans(program, mended)
+    objective: Objective = {**program.objective, _CHANGES: changes}
+    bans = task.leeway.bans(program, mended)
     instance = LoadedControl(program, objective=objective, extra=bans, preferred=task.kept)
     conflicts = task.tuning.tie_conflicts
     instance.solve(task.stop, (), lambda model: task.offer(instance.read(model, mended)), conflicts=conflicts)

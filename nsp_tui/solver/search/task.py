@@ -2,9 +2,11 @@
 
 import threading
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from itertools import takewhile
+from itertools import cycle, islice, takewhile
+from random import Random
 
 from nsp_tui.model import LEVELS, Cell, Cost, Problem, Roster, Violation
 from nsp_tui.solver.evaluator import Evaluator
@@ -53,6 +55,7 @@ class Task:
             cell: code for cell, code in roster.filled() if cell not in self.held and code in problem.domain(cell)
         }
         """The cells that are tried first, and whose changes are taken back if they gain nothing."""
+        self.anchored = bool(self.kept) and not settings.wander  # then it strays only for a gain
         self.open = [(nurse, day) for nurse in roster.rows for day in problem.days if (nurse, day) not in self.held]
         rejected = tuple(piece for piece in problem.rejected if not roster.has(piece))
         self.goal, self.leeway = Goal(problem, settings.first_open_day, rejected=rejected), Leeway(roster, rejected)
@@ -62,6 +65,9 @@ class Task:
         self.changes_rank_at: int | None = None
         """The number of levels that outrank the count of changed cells; None if that count does not matter."""
         self.steps = 0
+        nurses = list(dict.fromkeys(nurse for nurse, _ in self.open))
+        self._turns = cycle(Random(settings.seed).sample(nurses, len(nurses)))
+        self._waiting: dict[Stop, Callable[[Progress], bool]] = {}
         self._lower = [0] * len(LEVELS)
         self._lock = threading.RLock()
         self._evaluators = threading.local()
@@ -79,6 +85,25 @@ class Task:
         """The best, once there is one."""
         assert self.best is not None
         return self.best
+
+    @contextmanager
+    def until(self, reached: Callable[[Progress], bool]) -> Iterator[Stop]:
+        """A stop that is also set once the best roster is good enough, whichever thread finds it."""
+        with Stop(parent=self.stop) as stop:
+            with self._lock:
+                self._waiting[stop] = reached
+                if self.best is not None and reached(self.best):
+                    stop.set()
+            try:
+                yield stop
+            finally:
+                with self._lock:
+                    del self._waiting[stop]
+
+    def nurses_in_turn(self, count: int) -> list[str]:
+        """Threads that ask one after another get different nurses, so their gains add up."""
+        with self._lock:
+            return list(islice(self._turns, count))
 
     def unsettled(self) -> list[Cell]:
         """The cells that have no code yet which may stay."""
@@ -166,5 +191,8 @@ class Task:
     def _publish(self, roster: Roster, cost: Cost) -> None:
         self.best = self._progress(roster, cost)
         self._report(self._claimed(self.best))
+        for stop, reached in self._waiting.items():
+            if reached(self.best):
+                stop.set()
         if self.best.optimal and self.changes_rank_at is None:
             self.stop.set()

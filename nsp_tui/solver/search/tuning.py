@@ -9,21 +9,30 @@ class Tuning:
     restart_conflicts: int = 100
     hopeful_conflicts: int = 30_000  # with every hard rule as a constraint; a month that cannot keep them soon shows it
     hard_conflicts: int = 4000
-    squeeze_conflicts: int = 1500
     first_proof_conflicts: int = 3000
     most_proof_conflicts: int = 50_000
     proof_conflicts_per_idle_region: int = 150
     small_ward_cells: int = 150  # so few are tried for a proof at once
+    usual_ward_cells: int = 1200  # on a larger ward a conflict takes longer, so proofs are tried less often
+
+    # Sweeps.
+    sweep_cells: int = 280
+    most_sweep_regions: int = 10  # on a large ward, cutting a region out takes longer than its steps
+    sweep_rows: tuple[int, ...] = (1, 3)  # freed together, in each pass over a region
+    sweep_gain: float = 0.7  # another follows one that left less than this share of the cost
 
     # Regions.
     region_cells: tuple[int, ...] = (300, 560)
-    usual_step_cells: int = 115  # where steps can be larger, regions are too, up to twice as large
+    usual_step_cells: int = 115  # for regions of those sizes
+    region_scales: tuple[float, float] = (0.75, 2)
+    nurses_per_aim: int = 50  # a region of a large ward takes in several violations
     barred: tuple[float | None, ...] = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
     core_guided_share: float = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
 
     # Steps within a region.
-    region_cells_per_step: int = 7  # a larger region takes longer to build, so it gets more steps
-    step_conflicts: int = 130
+    region_passes: int = 12  # how often each cell is freed, on average
+    most_region_steps: int = 50
+    step_conflicts: int = 160
     first_step_cells: float = 90
     least_step_cells: float = 10
     step_growth: float = 1.12
@@ -33,14 +42,14 @@ class Tuning:
     # Walkers. Time without a gain is counted in regions.
     lower_level_share: float = 0.3  # of the turns that the level above gets
     finishing_share: float = 2.0  # the same, in the last part of the time
-    last_part: float = 0.22
+    last_part: float = 0.18
+    lower_levels_after: int = 4
     halve_share_after: int = 3
     kick_after: int = 8
     start_over_after: float = 25
     start_over_growth: float = 1.15
     tolerance: int = 2  # how much worse than its record a walker may get
-    first_life: int = 6  # before its narrowed program is made anew
-    longest_life: int = 50
+    trade_after: int = 6  # a soft walker then lets one hard violation give way to another
 
     # A restart with a budget.
     filling_seconds: float = 8  # at most, on the hard levels of a roster with many empty cells, before any may change

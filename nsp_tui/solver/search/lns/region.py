@@ -9,6 +9,35 @@ from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.search.lns.neighbourhoods import STEP_SHAPES, Area, Shape
 from nsp_tui.solver.search.task import Task, as_bound
+from nsp_tui.solver.search.tuning import Tuning
+
+
+class StepSizes:
+    """How many cells of each shape a step can search to the end a little over half the time."""
+
+    def __init__(self, tuning: Tuning) -> None:
+        self._tuning, self._steps = tuning, 0
+        self._usual = tuning.first_step_cells
+        self._factors = dict.fromkeys(STEP_SHAPES, 1.0)
+
+    @property
+    def region_scale(self) -> float:
+        """Where steps can be larger, regions are too."""
+        least, most = self._tuning.region_scales
+        return min(max(self._usual / self._tuning.usual_step_cells, least), most)
+
+    def of(self, shape: Shape) -> float:
+        return max(self._usual * self._factors[shape], self._tuning.least_step_cells)
+
+    def learn(self, shape: Shape, exhausted: bool, most: int) -> None:
+        """The shapes learn together, and quickly at first, since a short search has few steps of each."""
+        tuning = self._tuning
+        if self.of(shape) >= most if exhausted else self.of(shape) <= tuning.least_step_cells:
+            return
+        self._steps += 1
+        change = tuning.step_growth if exhausted else 1 / tuning.step_shrinking
+        self._usual *= change ** (0.5 + 6 / (self._steps + 2))
+        self._factors[shape] = min(max(self._factors[shape] * change**0.5, 0.4), 2.5)
 
 
 class RegionSearch:
@@ -39,19 +68,31 @@ class RegionSearch:
         kicked = self._random.sample(movable, min(len(movable), self._tuning.kicked_cells))
         self._step(free, self._sums[:-1], [-atom for atom in self._instance.literals(self.roster, kicked)])
 
-    def run(self, sizes: dict[Shape, float]) -> None:
-        """`sizes` learns how many cells of each shape a step can search to the end a little over half the time."""
-        for _ in range(len(self._cells) // self._tuning.region_cells_per_step + 1):
-            if self._task.stop.is_set():
+    def sweep(self) -> None:
+        """Frees every row in turn, a few at a time."""
+        nurses = self._area.nurses
+        for count in self._tuning.sweep_rows:
+            nurses = self._random.sample(nurses, len(nurses))
+            for first in range(0, len(nurses), count):
+                if self._task.stop.is_set():
+                    return
+                rows = nurses[first : first + count]
+                self._step({cell for cell in self._cells if cell[0] in rows}, self._sums)
+                self._task.count_step()
+
+    def run(self, sizes: StepSizes) -> None:
+        left = self._tuning.region_passes * len(self._cells)
+        for _ in range(self._tuning.most_region_steps):
+            if self._task.stop.is_set() or left < 0:
                 return
             shape = self._shape()
-            size = sizes.get(shape, self._tuning.first_step_cells)
-            free = set(shape(self._area, size))
+            size = sizes.of(shape)
+            free = set(shape(self._area, size) if size < len(self._cells) else self._cells)
             if self._spare and self._random.random() < 0.5:
                 free |= self._spare
             exhausted = self._step(free, self._sums)
-            size = size * self._tuning.step_growth if exhausted else size / self._tuning.step_shrinking
-            sizes[shape] = max(min(size, len(self._cells)) if exhausted else size, self._tuning.least_step_cells)
+            left -= len(free)
+            sizes.learn(shape, exhausted, len(self._cells))
             self._task.count_step()
             if exhausted and free.issuperset(self._cells):
                 return

@@ -14,23 +14,34 @@ from nsp_tui.solver.program.facts import is_hard, level_number
 from nsp_tui.solver.program.penalty_table import Focus
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.reduce.reduced import Reduced
-from nsp_tui.solver.reduce.rule_table import Flags
 from nsp_tui.solver.search.task import Task
 
 
 class Walker:
-    def __init__(self, task: Task, programs: ProgramCache, focus: Focus) -> None:
+    def __init__(self, task: Task, programs: ProgramCache, focus: Focus, sweeps: bool = False) -> None:
         self._task, self._tuning, self._programs, self.focus = task, task.tuning, programs, focus
         self._penalties = programs.penalties()
-        self._objective = self._penalties.objective(focus, programs.space(task).true)
+        self._levels = list(self._penalties.objective(focus))
         self.roster = task.leader.roster
         self.violations = task.evaluator.violations(self.roster)
         self.value = self.valued(self.violations)
         self._record = list(self.value.values())
         self.stalled = 0  # regions since its last gain
         self._patience = self._tuning.start_over_after
-        self._narrowed: tuple[Reduced, Flags] | None = None
-        self._life, self._age, self._strict = self._tuning.first_life, 0, False
+        self._focused: tuple[dict[int, int], Reduced] | None = None
+        self._sweeps = sweeps
+        self._sweep: tuple[int, float] | None = None  # the cost when it began, and the share of the rows still to do
+        self._begin_sweep()
+
+    @property
+    def cost(self) -> int:
+        """In its own level."""
+        return self.value[self.focus.level]
+
+    @property
+    def rough(self) -> bool:
+        """Whether nearly any row has something to gain."""
+        return self._sweep is not None
 
     def _counts(self, violation: Violation) -> bool:
         level = level_number(violation.level)
@@ -40,7 +51,7 @@ class Walker:
 
     def valued(self, violations: list[Violation]) -> dict[int, int]:
         """The exact cost within the focus, by level."""
-        sums = dict.fromkeys(self._objective, 0)
+        sums = dict.fromkeys(self._levels, 0)
         for violation in violations:
             if (level := level_number(violation.level)) in sums and self._counts(violation):
                 sums[level] += violation.cost
@@ -53,14 +64,31 @@ class Walker:
 
     def consider(self, roster: Roster, violations: list[Violation], wandered: bool) -> bool:
         """Moves to a roster that beats its record, or that it wandered to and is not much worse. True for a record."""
-        value = self.valued(violations)
+        value, before = self.valued(violations), self.cost
         sums, record = list(value.values()), self._record
         tolerable = [*record[:-1], record[-1] + (self.focus.weight or self._tuning.tolerance)]
-        if sums < record or (wandered and sums <= tolerable):
+        # A hard level may gain late, and the work on the soft ones should not then be lost.
+        follows = self._task.changes_rank_at is None and is_hard(self.focus.level) and sums == record
+        if sums < record or follows or (wandered and sums <= tolerable):
             self.roster, self.violations, self.value = roster, violations, value
+            if self._tuning.sweep_gain * self.cost > before + self._tuning.tolerance:
+                self._begin_sweep()
         if sums < record:
             self._record, self.stalled = sums, 0
         return sums < record
+
+    def swept(self, share: float) -> None:
+        """Notes that this share of the rows has had its turn. Another sweep follows one that gained much."""
+        if self._sweep is not None:
+            first, left = self._sweep[0], self._sweep[1] - share
+            self._sweep = (first, left) if left > 0 else None
+            if not self._sweep and self.cost < self._tuning.sweep_gain * first:
+                self._begin_sweep()
+
+    def _begin_sweep(self) -> None:
+        """A few violations are better aimed at."""
+        widespread = self._sweeps and 2 * len(self.targets(higher_too=False)) >= len(self.roster.rows)
+        self._sweep = (self.cost, 1.0) if widespread else None
 
     def start_over_if_stuck(self, above: "Walker") -> None:
         """The walker above roams far among its ties, so its roster is a fresh start that gives up no higher level."""
@@ -70,34 +98,28 @@ class Walker:
             self._patience *= self._tuning.start_over_growth
 
     def within(self, region: Collection[Cell], barred: float | None, random: Random) -> Reduced:
-        """The rosters that differ from this one only in the region.
+        """The rosters that differ from this one only in the region, and miss no bound by much more.
 
         Unless `barred` is None, they have no new violation in a higher level, and that share of the new ones in the
         focus's own level is ruled out too. The solver propagates such constraints far better than a bound on a sum.
         """
-        space = self._narrowed_space().holding(self.roster, region)
-        if barred is None:
-            return space
-        higher = self._penalties.from_level(self.focus.level + 1)
-        drawn = np.random.default_rng(random.getrandbits(32)).random(len(higher)) < barred
-        chosen = higher | drawn & self._penalties.counted(self.focus)
-        return space.keeping_false(self.roster, self._penalties.atoms(chosen))
+        penalties, space = self._penalties, self._space().holding(self.roster, region)
+        paid = space.truth(self.roster, penalties.atoms)
+        # One hard violation may have to be traded for another, so every other time there is room for that.
+        trading = is_hard(self.focus.level) or self.stalled > self._tuning.trade_after
+        ruled_out = penalties.far_from(paid, strict=not trading or random.random() < 0.5)
+        if barred is not None:
+            drawn = np.random.default_rng(random.getrandbits(32)).random(len(paid)) < barred
+            ruled_out |= penalties.from_level(self.focus.level + 1) | drawn
+        return space.limited({}, penalties.atoms[ruled_out & penalties.counted(self.focus) & ~paid])
 
-    def _narrowed_space(self) -> Reduced:
-        """The rosters near this one: what is kept now mostly stays kept, and no bound is missed by much more."""
-        self._age += 1
-        if (
-            self._narrowed is None
-            or self._age > self._life
-            or self._penalties.reaches(self.violations, self._narrowed[1])
-        ):
-            best = self._task.leader
-            kept = [level_number(level) for level in best.proven if not self.value.get(level_number(level))]
-            # One hard violation may have to be traded for another, so every other time there is room for that.
-            self._strict = not (self._strict and (is_hard(self.focus.level) or self.stalled > self._tuning.first_life))
-            far = self._penalties.far_from(self.violations, kept, self._strict)
-            far &= self._penalties.from_level(self.focus.level)
-            self._narrowed = None
-            self._narrowed = self._programs.narrowed(self._task, self._objective, self._penalties.atoms(far)), far
-            self._life, self._age = min(2 * self._life, self._tuning.longest_life), 0
-        return self._narrowed[0]
+    def _space(self) -> Reduced:
+        """Its ceilings on the higher levels are rounded up, so that it seldom has to be made anew."""
+        levels = [level for level in self._levels if level > self.focus.level]
+        if self._task.changes_rank_at is not None:  # no walker above would trade a higher level for one of these
+            levels = [level for level in levels if level in map(level_number, self._task.leader.proven)]
+        ceilings = {level: (1 << self.value[level].bit_length()) - 1 for level in levels}
+        if self._focused is None or self._focused[0] != ceilings:
+            self._focused = None
+            self._focused = ceilings, self._programs.focused(self._task, self.focus, ceilings)
+        return self._focused[1]

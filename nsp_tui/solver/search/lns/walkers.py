@@ -1,0 +1,63 @@
+"""One thread's walkers, and whose turn it is."""
+
+from itertools import pairwise
+from random import Random
+
+from nsp_tui.solver.program.facts import is_hard, level_number
+from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.search.lns.walker import Walker
+from nsp_tui.solver.search.task import Task
+
+
+class Walkers:
+    def __init__(self, task: Task, programs: ProgramCache, random: Random, hard_only: bool) -> None:
+        self._task, self._tuning, self._random = task, task.tuning, random
+        self._thrifty = task.changes_rank_at is not None
+        focuses = programs.penalties().focuses()
+        last_hard = max(sum(is_hard(focus.level) for focus in focuses) - 1, 0)
+        if self._thrifty:  # a walker that ignored a hard level would spend changes on breaking it
+            focuses = [focus for focus in focuses[last_hard:] if is_hard(focus.level) or not hard_only]
+        # One sweep serves all the hard levels.
+        self._all = [
+            Walker(task, programs, focus, sweeps=not (task.anchored or self._thrifty) and place >= last_hard)
+            for place, focus in enumerate(focuses)
+        ]
+        timed = task.settings.seconds is not None and task.settings.steps is None
+        self._last_seconds = task.tuning.last_part * task.stop.seconds_left if timed else 0
+        self.followed = task.leader.roster
+
+    def hopeful(self) -> list[Walker]:
+        """Those that may still gain, the highest first. Each has seen the best roster."""
+        best = self._task.leader
+        if best.roster is not self.followed:
+            self.followed, violations = best.roster, self._task.evaluator.violations(best.roster)
+            for walker in self._all:
+                walker.consider(best.roster, violations, wandered=False)
+        proven = {level_number(level) for level in best.proven}
+        hopeful = [one for one in self._all if one.focus.level not in proven and one.cost]
+        if self._thrifty and not hopeful:
+            return self._all[-1:]  # there may still be changes to spare
+        if not self._task.anchored:
+            for above, below in pairwise(hopeful):
+                below.start_over_if_stuck(above)
+        return hopeful
+
+    def pick(self, hopeful: list[Walker]) -> Walker:
+        """A higher level gets more turns than a lower one, and one that is gaining more than one that is stuck."""
+        tuning, finishing = self._tuning, self._finishing()
+        if rough := [one for one in hopeful if one.rough and is_hard(one.focus.level)]:
+            return rough[0]
+        # What is done below a level that is still gaining would be undone.
+        for place, one in enumerate(hopeful):
+            if one.rough:
+                return one
+            if one.stalled < tuning.lower_levels_after and not finishing and not self._thrifty:
+                hopeful = hopeful[: place + 1]
+                break
+        ratio = tuning.finishing_share if finishing else tuning.lower_level_share
+        shares = [ratio**place / (1 + one.stalled / tuning.halve_share_after) for place, one in enumerate(hopeful)]
+        return self._random.choices(hopeful, shares)[0]
+
+    def _finishing(self) -> bool:
+        """A gain in a high level leaves the lower ones untidy, so the last of the time is mostly theirs."""
+        return self._task.stop.seconds_left < self._last_seconds
