@@ -95,7 +95,8 @@ class PenaltyTable:
         return far
 
     def from_level(self, level: int) -> Flags:
-        return np.greater_equal(self._level, level)
+        result: Flags = self._level >= level
+        return result
 
     def _family_of(self, violation: Violation) -> int | None:
         return self._families.get(f"{violation.key[0]},{violation.key[1]}".encode())
