@@ -38,6 +38,12 @@ def test_a_shift_is_paid_back_when_the_days_off_must_add_up(tmp_path):
     assert (colleagues([way]), len(way.changes), way.breaks) == (["c"], 4, [])
 
 
+def test_fewer_changes_outrank_a_missed_preference_but_not_a_broken_rule(tmp_path):
+    rules, requests = '[[weekly_rest]]\nnurses = "c"\nmin = 3', '[dislike.d]\n2027-01-12 = ["D"]'
+    ways = trades(tmp_path, rules, day_off=True, requests=requests)
+    assert [(len(way.changes), way.harm) for way in ways] == [(2, "breaks 1 soft"), (4, "breaks nothing")]
+
+
 @pytest.mark.parametrize(("options", "words"), [({"day": 3, "day_off": True}, "no shift"), ({"first_day": 2}, "past")])
 def test_what_cannot_be_given_up_is_refused(tmp_path, options, words):
     with pytest.raises(UserError, match=words):

@@ -7,6 +7,7 @@ import pytest
 from nsp_tui.editing import edits
 from nsp_tui.files.folder import load_problem
 from nsp_tui.model.successions import second_halves
+from nsp_tui.runtime.language import speaking
 from nsp_tui.solver.repair.absence import record_absence
 from nsp_tui.solver.repair.swaps import swaps
 from nsp_tui.solver.stop import Stop
@@ -119,6 +120,8 @@ def test_a_sick_call_on_either_half_takes_and_covers_the_tour(tmp_path, shifts, 
     assert absence.label == "Aoki Rin is absent (SL) from Tue 12 Jan to Wed 13 Jan"
     assert row_text(way.roster, "a") == "D SL! SL! O D D O"
     assert (way.calls(), way.harm) == (["Baba Yui: Tue 12 Jan off → E; Wed 13 Jan off → M"], "breaks nothing")
+    with speaking("ja"):
+        assert way.calls() == ["Baba Yui：1月12日(火) 休み → E、1月13日(水) 休み → M"]
 
 
 def test_nobody_is_given_half_a_tour_though_staffing_outranks_its_succession(tmp_path):

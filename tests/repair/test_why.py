@@ -145,3 +145,12 @@ def test_every_instance_of_every_rule_has_words_and_a_place(tmp_path, seed):
     for violation in Evaluator(problem).violations(problem.roster):
         nurses, _ = wording.scope(violation.key)
         assert violation.day is not None or {nurse for nurse, _ in violation.cells} <= set(nurses)
+
+
+def test_a_rule_that_binds_many_nurses_names_a_few(tmp_path):
+    nurses = {f"n{number}": f"Nurse {number}" for number in range(8)}
+    rules = NIGHT + 'on = "mon"\n[[frequency]]\nshifts = "N"\nmax = 0'
+    folder = write_ward(tmp_path, rules, nurses=nurses, roster=dict.fromkeys(nurses, "O O O O O O O"))
+    ((reason,),) = (answer.told for answer in answers(load_problem(folder)))
+    assert reason.message.count("Nurse") == 5 and "and 3 more: " in reason.message
+    assert {nurse for nurse, _ in reason.cells} == set(nurses)

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import Literal
 
 from nsp_tui.i18n import Deferred, Words, later, tr, trn
-from nsp_tui.model import Cell, Entry, Problem, Violation, listed, printable
+from nsp_tui.model import Cell, Entry, Problem, Violation, printable
 from nsp_tui.rules.allowance import AllowanceRule
+from nsp_tui.rules.phrases import some
 from nsp_tui.rules.registry import RULES, applied_entries, demand, sentence
 from nsp_tui.rules.requests import Request, request_sentence, requests_in_period
 from nsp_tui.rules.rule import Rule
@@ -107,9 +108,9 @@ class Wording:
                 yield group[0]
                 continue
             scopes = [self.scope(reason.key) for reason in group if reason.key]
-            names = listed(dict.fromkeys(problem.name(nurse) for nurses, _ in scopes for nurse in nurses))
+            names = some(dict.fromkeys(problem.name(nurse) for nurses, _ in scopes for nurse in nurses))
             days = sorted({day for _, span in scopes for day in span})
-            about = later("{subject}: {what}", subject=names or listed(map(problem.calendar.label, days)), what=asked)
+            about = later("{subject}: {what}", subject=names or some(map(problem.calendar.label, days)), what=asked)
             cells = tuple(cell for reason in group for cell in reason.cells)
             yield Reason("rule", self._dated(about, days) if names else about, cells, group[0].day)
 

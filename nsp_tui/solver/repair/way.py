@@ -72,7 +72,10 @@ class Way:
             return f"{problem.calendar.label(cell[1])} {word(problem.roster[cell])} {arrow} {word(self.roster[cell])}"
 
         by_nurse = groupby(self.changes, key=lambda cell: cell[0])
-        return [f"{name(nurse)}: {'; '.join(map(change, cells))}" for nurse, cells in by_nurse]
+        return [
+            tr("{subject}: {what}", subject=name(nurse), what=tr("; ").join(map(change, cells)))
+            for nurse, cells in by_nurse
+        ]
 
     def size(self, unchanged: str = "") -> str:
         """`2 people, 4 changes (proven least)`. `unchanged` is what to call a way that takes no calls."""
