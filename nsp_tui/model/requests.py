@@ -87,6 +87,13 @@ def standing_cells(ward: Ward, calendar: Calendar, entry: Entry) -> list[Cell]:
     return [(nurse, day) for nurse in ward.selected(entry) for day in days]
 
 
+def standing_requests(ward: Ward, calendar: Calendar) -> tuple[dict[Cell, Codes], dict[Cell, Codes]]:
+    """What they alone want and avoid."""
+    want, avoid = dict[Cell, Codes](), dict[Cell, Codes]()
+    _add_standing(ward, calendar, want, avoid)
+    return want, avoid
+
+
 def _add_standing(ward: Ward, calendar: Calendar, want: dict[Cell, Codes], avoid: dict[Cell, Codes]) -> None:
     dated_want, dated = dict(want), {*want, *avoid}
     for entry in ward.standing_requests:

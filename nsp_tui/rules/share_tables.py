@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr
-from nsp_tui.model import Entry, Problem
+from nsp_tui.model import Cell, Entry, Problem
+from nsp_tui.model.requests import NO_CODES, standing_requests
 from nsp_tui.model.totals import one_code_a_night
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.registry import RULES, applied_entries, noted
 from nsp_tui.rules.shares import Pool, Standing, shared_thing
+from nsp_tui.rules.supply import Cap
 from nsp_tui.rules.timeline import Timeline, outlooks
 
 
@@ -46,7 +48,32 @@ def _sort(entry: Applied) -> tuple[object, bool]:
 def _usual(problem: Problem) -> list[Applied]:
     shares: list[dict[str, object]] = [{"shifts": nights}] if (nights := one_code_a_night(problem.ward)) else []
     shares += [{"shifts": "work", "on": ["weekend", "holiday"]}, {"of": "weekend_off"}, {"of": "double_rest"}]
-    entries = [Applied(0, Entry("share", 0, values), problem, False, RULES["share"].amount) for values in shares]
-    for entry in entries:
-        entry.nurses = [nurse for nurse in entry.nurses if not problem.ward.nurse_by_id[nurse].bank]
+    entries = []
+    for values in shares:
+        entry = _share(problem, values)
+        barred = _barred(entry) if "shifts" in values else []
+        entries.append(_share(problem, {**values, "except": barred}) if 0 < len(barred) < len(entry.nurses) else entry)
     return entries
+
+
+def _share(problem: Problem, values: dict[str, object]) -> Applied:
+    entry = Applied(0, Entry("share", 0, values), problem, False, RULES["share"].amount)
+    entry.nurses = [nurse for nurse in entry.nurses if not problem.ward.nurse_by_id[nurse].bank]
+    return entry
+
+
+def _barred(share: Applied) -> list[str]:
+    """The nurses whom standing requests and hard rules keep from these shifts on all its days."""
+    want, closed = standing_requests(share.ward, share.calendar)
+    for entry in applied_entries(share.problem):
+        if entry.entry.rule == "staffing" and entry.values.get("max") == 0:
+            caps = [Cap(nurse, entry.codes, frozenset(entry.days), 0) for nurse in entry.nurses]
+        else:
+            caps = [cap for cap in RULES[entry.entry.rule].caps(entry) if cap.most == 0]
+        for cap in caps:
+            closed |= {(cap.nurse, day): closed.get((cap.nurse, day), NO_CODES) | cap.codes for day in cap.days}
+
+    def is_open(cell: Cell) -> bool:
+        return bool((share.codes & share.ward.assignable & want.get(cell, share.codes)) - closed.get(cell, NO_CODES))
+
+    return [nurse for nurse in share.nurses if not any(is_open((nurse, day)) for day in share.days)]

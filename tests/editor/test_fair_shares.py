@@ -37,6 +37,23 @@ def test_two_rules_on_one_thing_have_one_table(tmp_path):
     assert [table.title for table in share_tables(load_problem(write_ward(tmp_path, rules, **WARD)))].count("N") == 1
 
 
+@pytest.mark.parametrize(
+    ("rule", "fair"),
+    [
+        ('[[standing_request]]\navoid = "N"', {"a": 1, "b": 1}),
+        ('[[standing_request]]\nwant = ["D", "off"]', {"a": 1, "b": 1}),
+        ('[[frequency]]\nshifts = "N"\nmax = 0', {"a": 1, "b": 1}),
+        ('[[staffing]]\nshifts = "N"\nmax = 0', {"a": 1, "b": 1}),
+        ('[[standing_request]]\navoid = "N"\non = "mon"', dict.fromkeys("abc", 2 / 3)),
+    ],
+)
+def test_a_nurse_who_is_barred_from_nights_has_no_part_of_them(tmp_path, rule, fair):
+    ward = write_ward(tmp_path, f'{rule}\nnurses = "c"', roster={"a": "N N O O O D D"})
+    nights = share_tables(load_problem(ward))[0]
+    assert {it.nurse: it.fair for it in nights.standings} == fair
+    assert ("except Chiba Ken" in nights.title) == ("c" not in fair)
+
+
 def test_the_workbook_has_the_same_figures_as_bars(tmp_path):
     ward = write_ward(tmp_path / "ward", '[[share]]\nshifts = "N"', **WARD)
     assert run("export", ward, tmp_path / "roster.xlsx").code == 0
