@@ -17,6 +17,7 @@ from nsp_tui.files.sheets.dates import Span
 from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.files.sheets.pointers import NO_POINTERS, Pointers
 from nsp_tui.files.sheets.staff_list import StaffList
+from nsp_tui.files.sheets.table import Table
 from nsp_tui.i18n import later, tr, trn
 from nsp_tui.model import Period, Problem, Roster, Shift, UserError, printable, unknown
 from nsp_tui.model.text import caseless
@@ -70,11 +71,11 @@ class Answers:
         """Her own, by the template's."""
         return {code: self.shifts.get(code, shift).code for code, shift in self.system.ward.shifts.items()}
 
-    def staff(self) -> StaffList:
+    def staff(self, seen: list[Table] | None = None) -> StaffList:
         if self.staff_file is None:
             return StaffList()
         span = Span(self.first_day, self.first_day + dt.timedelta(self.days - 1))
-        return read_first_staff(self.staff_file, self.sheet, self.pointers, span)
+        return read_first_staff(self.staff_file, self.sheet, self.pointers, span, [] if seen is None else seen)
 
     def rules(self, staff: StaffList) -> WardRules:
         """Work is owed in hours if the template has it so, or if everyone has hours and no rest days were given."""

@@ -68,13 +68,17 @@ async def test_publish_diff_export_and_the_next_period(tmp_path):
 
 
 async def test_new_wards(tmp_path):
-    write_csv(tmp_path / "s.csv", [["Name"], ["Ito Mei"], ["Oda Jun"]])
+    write_csv(tmp_path / "s.csv", [["Ours", "Home"], ["Ito Mei", "Kofu"], ["Oda Jun", "Kai"]])
     (tmp_path / "i.lp").write_text(INSTANCE)
     async with editor(small_ward(tmp_path), size=(80, 24)) as ed:
         ed.app.perform("new-ward")
         usual = ("Name of", "Shift system", "Length", "Country", "First day", "Codes and", "on D", "on LD", "on SE")
-        usual += ("Rest days", "last days", "Who has SE", "set of rules", "Head counts")
-        await answer(ed, ("Folder", "b enter"), ("s.csv", "enter"), *((text, "enter") for text in usual))
+        await answer(ed, ("Folder", "b enter"), ("s.csv", "enter"))
+        await ed.sees("names begin here")
+        assert "--names" not in ed.text
+        await answer(ed, ("Ours", "down n"), ("2 nurses", "enter"), *((text, "enter") for text in usual))
+        await answer(ed, ("Rest days", "enter"), ("last days", "s . c s v enter"), ("closer look", "ctrl+u enter"))
+        await answer(ed, *((text, "enter") for text in ("Who has SE", "set of rules", "Head counts")))
         await ed.until(lambda: ed.session.problem.ward.name == "b")
         assert [nurse.name for nurse in load_problem(tmp_path / "b").ward.nurses] == ["Ito Mei", "Oda Jun"]
         ed.app.perform("import-instance")

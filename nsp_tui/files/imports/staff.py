@@ -36,12 +36,12 @@ def put_nurses(nurses: Sequence[Nurse], document: WardDocument, ward: Ward) -> N
         document.put_nurse(nurse_values(nurse, ward.nurse_by_id.get(nurse.id)))
 
 
-def read_first_staff(file: Path, sheet: str | None, pointers: Pointers, span: Span) -> StaffList:
-    """For a new ward. Raises UserError."""
+def read_first_staff(file: Path, sheet: str | None, pointers: Pointers, span: Span, tables: list[Table]) -> StaffList:
+    """For a new ward. Raises UserError. `tables` gets the sheets, even then."""
     pointers.check("staff")
     opened = read_tables(file, sheet, pointers)
     pointers.check_found(opened)
-    tables = [pointers.applied(table, lambda _: False) for table in opened]
+    tables[:] = [pointers.applied(table, lambda _: False) for table in opened]
     found = read_staff(tables, (), (), span, pointers)
     memory = Memory().learning(pointers, tables, "", span.first)
     files = {MEMORY_FILE: dump_memory({"staff": memory})} if memory != Memory() else {}

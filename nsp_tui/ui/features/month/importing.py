@@ -1,5 +1,6 @@
 """Imports a spreadsheet into the open period, as one undo step."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
@@ -37,8 +38,11 @@ async def import_sheet(app: Editor) -> None:
     kinds = [Choice(one, str(_NAMES[one]), str(text)) for one, text in KINDS.items()]
     kind = await app.choose(tr("Import what?"), kinds)
     file = kind and await choose_file(app, tr("The sheet to import"), SHEETS)
+    if not kind or not file:
+        return
+    guide = Guide(app, Source(file, kind), lambda *told: plan_import(session.problem, session.file, *told))
     with keys_for_flags(KEYS_FOR_FLAGS):
-        if not kind or not file or not (found := await _Guide(app, Source(file, kind)).run()):
+        if not (found := await guide.run()):
             return
     source, plan = found
     if not plan.changes(session.problem):
@@ -54,11 +58,11 @@ async def import_sheet(app: Editor) -> None:
             plan.apply(lambda period: session.commit(label, period, mark_changes=True, others=plan.others))
 
 
-class _Guide:
+class Guide:
     """Reads the sheet again after each thing that she says about it."""
 
-    def __init__(self, app: Editor, source: Source) -> None:
-        self.app, self.sources = app, [source]
+    def __init__(self, app: Editor, source: Source, plan: Callable[[Source, list[Table]], Plan]) -> None:
+        self.app, self.sources, self._plan = app, [source], plan
         self.tables: list[Table] = []
         self.sheet, self.spot = "", (0, 0)
 
@@ -84,7 +88,7 @@ class _Guide:
     def _read(self, _: object) -> Plan | UserError:
         self.tables = []
         try:
-            return plan_import(self.app.session.problem, self.app.session.file, self.sources[-1], self.tables)
+            return self._plan(self.sources[-1], self.tables)
         except UserError as error:
             return error
 

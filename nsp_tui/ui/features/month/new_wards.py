@@ -1,40 +1,46 @@
 """Makes another ward, from a template or a published instance, and opens it."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from textual import events
 from textual.containers import VerticalScroll
 
 from nsp_tui.files.asp.ward import asp_ward
+from nsp_tui.files.imports.meanings import count_nurses
+from nsp_tui.files.imports.staff import described
 from nsp_tui.files.setup.ward_folder import NewWard, check_free
 from nsp_tui.files.sheets.csv_file import EncodingError
 from nsp_tui.files.sheets.means import keys_for_flags
-from nsp_tui.files.sheets.pointers import Pointers
+from nsp_tui.files.sheets.table import OpenChoiceError, SheetError, Table
 from nsp_tui.i18n import tr
-from nsp_tui.model import UserError
+from nsp_tui.model import UserError, printable
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.month.dialogs import SHEETS, choose_file
-from nsp_tui.ui.features.month.pointing import ask_encoding
+from nsp_tui.ui.features.month.importing import Guide
+from nsp_tui.ui.features.month.pointing import KEYS_FOR_FLAGS, Pointing
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.ui.widgets.dialogs import Page
 from nsp_tui.workflows import new_ward as setup
-from nsp_tui.workflows.new_ward_questions import questions
+from nsp_tui.workflows.import_sheet import Plan, Source
+from nsp_tui.workflows.new_ward_questions import Question, questions
 
 
 class _Proposal(Page):
-    """Opens at its end, where the ward is summed up. Closes with False for another encoding."""
+    """Opens at its end, where the ward is summed up. Closes with False for a `key` that reads the sheet anew."""
 
     def __init__(self, folder: Path, ward: NewWard, from_sheet: bool = False) -> None:
         title = tr("New ward in {folder}", folder=folder.name)
         super().__init__(title, "\n".join(ward.lines), 150, tr("Enter makes it, Esc cancels"))
-        self._from_sheet = from_sheet
+        self._from_sheet, self.key = from_sheet, ""
 
     def on_mount(self) -> None:
         self.query_one(VerticalScroll).anchor()
 
     def take_key(self, key: str, event: events.Key) -> bool:
-        if key == "e" and self._from_sheet:
+        if key in ("e", "h") and self._from_sheet:
+            self.key = key
             self.close(False)
             return True
         return super().take_key(key, event)
@@ -46,41 +52,62 @@ async def new_ward(app: Editor) -> None:
     if not folder or not staff:
         return
     answers = setup.Answers(folder, staff_file=staff)
-    try:
-        answers.staff()  # a sheet that cannot be read is refused before the questions
-    except EncodingError:
-        if not await _take_encoding(app, answers):
+    with keys_for_flags(KEYS_FOR_FLAGS):
+        if not await _take_staff(app, answers, Source(staff, "staff")) or not await _take_answers(app, answers):
             return
+        while ward := await app.wait_for(tr("Setting up the ward"), lambda _: setup.new_ward(answers)):
+            proposal = _Proposal(folder, ward, from_sheet=True)
+            if agreed := await app.push_screen_wait(proposal):
+                _make(app, folder, ward)
+            if agreed is not False:
+                return
+            pointing = Pointing(app, Source(staff, "staff", answers.sheet, pointers=answers.pointers))
+            if source := await (pointing.encoding() if proposal.key == "e" else pointing.hidden()):
+                await _take_staff(app, answers, source)
+
+
+async def _take_staff(app: Editor, answers: setup.Answers, source: Source) -> bool:
+    """A sheet that cannot be read is shown as in an import, until it can be or she gives up."""
+
+    def plan(told: Source, seen: list[Table]) -> Plan:
+        staff = replace(answers, sheet=told.sheet, pointers=told.pointers).staff(seen)
+        lines, notes = [printable(described(nurse)) for nurse in staff.nurses], list(map(printable, staff.notes))
+        return Plan(app.session.problem.period, (), {}, [], count_nurses(len(lines)), lines, notes)
+
+    try:
+        plan(source, [])
+    except UserError as error:
+        if isinstance(error, EncodingError) and not source.pointers.encoding:
+            decoded = await Pointing(app, source).encoding()
+            return decoded is not None and await _take_staff(app, answers, decoded)
+        if not (found := await Guide(app, source, plan).run()):
+            return False
+        source = found[0]
+    answers.sheet, answers.pointers = source.sheet, source.pointers
+    return True
+
+
+async def _take_answers(app: Editor, answers: setup.Answers) -> bool:
     for question in questions(answers, given=["staff_file"]):
         if question.choices:
             choices = [Choice(name, str(text), also=name) for name, text in question.choices.items()]
             answer = await app.choose(question.text, choices)
         else:
-            answer = await app.ask(question.text, question.usual, question.take)
+            answer = await app.ask(question.text, question.usual, partial(_check, question))
         if answer is None:
-            return
+            return False
         question.take(answer)
-    with keys_for_flags({"--encoding": "e"}):
-        while ward := await app.wait_for(tr("Setting up the ward"), lambda _: setup.new_ward(answers)):
-            if agreed := await app.push_screen_wait(_Proposal(folder, ward, from_sheet=True)):
-                _make(app, folder, ward)
-            if agreed is not False:
-                return
-            await _take_encoding(app, answers)
+    return True
 
 
-async def _take_encoding(app: Editor, answers: setup.Answers) -> bool:
-    """Asks until the staff can be read, or she gives up."""
-    while name := await ask_encoding(app):
-        pointers = Pointers(encoding=name)
-        try:
-            replace(answers, pointers=pointers).staff()
-        except UserError as error:
-            await app.show_text(tr("The sheet of staff"), str(error))
-        else:
-            answers.pointers = pointers
-            return True
-    return False
+def _check(question: Question, text: str) -> None:
+    """The sheet of the days before can be pointed at only once there is a ward."""
+    try:
+        question.take(text)
+    except (SheetError, OpenChoiceError, EncodingError):
+        raise UserError(
+            tr("This sheet needs a closer look. Leave this blank, and import it as History once the ward is made.")
+        ) from None
 
 
 async def import_instance(app: Editor) -> None:
