@@ -133,7 +133,7 @@ async def test_what_is_unavoidable_is_called_so_and_is_not_told_in_green(tmp_pat
 
 
 async def test_the_picker_leaves_her_row_in_view_and_takes_a_digit(tmp_path):
-    async with editor(copy_sample("sakura", tmp_path), SMALL) as ed:
+    async with editor(copy_sample("sakura", tmp_path), SMALL, eager=True) as ed:
         assert "ctrl+p commands" in ed.text
         for keys in ("g", "down down down down down down down down", "G"):
             await ed.keys(keys)

@@ -36,7 +36,7 @@ def late_word(monkeypatch):
 
 async def test_the_whole_story(empty_ward, late_word):
     late_word.set()
-    async with editor(empty_ward) as ed:
+    async with editor(empty_ward, eager=True) as ed:
 
         async def search_and_pause():
             await ed.keys("s")
@@ -65,7 +65,7 @@ async def test_the_whole_story(empty_ward, late_word):
 
 async def test_changes_are_counted_stepped_through_put_back_and_undone(ward, monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
-    async with editor(ward) as ed:
+    async with editor(ward, eager=True) as ed:
         await ed.keys("2")
         before = ed.roster
         await searched(ed)
@@ -86,14 +86,14 @@ async def test_changes_are_counted_stepped_through_put_back_and_undone(ward, mon
 
 
 async def test_restarting_the_best_roster_changes_nothing(ward):
-    async with editor(ward) as ed:
+    async with editor(ward, eager=True) as ed:
         before = ed.roster
         await searched(ed)
         assert ed.roster == before and "Nothing changed" in ed.text
 
 
 async def test_an_edit_pauses_the_search_and_no_late_result_overwrites_it(empty_ward, late_word):
-    async with editor(empty_ward) as ed:
+    async with editor(empty_ward, eager=True) as ed:
         await ed.keys("s")
         await ed.until(lambda: not ed.roster.empty_count)
         await ed.keys("V 0")
@@ -107,7 +107,7 @@ async def test_an_edit_pauses_the_search_and_no_late_result_overwrites_it(empty_
 
 
 async def test_work_on_another_period_does_not_stop_the_search_but_a_changed_ward_does(empty_ward, late_word):
-    async with editor(empty_ward) as ed:
+    async with editor(empty_ward, eager=True) as ed:
         await ed.keys("s")
         write_period(empty_ward, start=START + dt.timedelta(7))
         await ed.until(lambda: ed.session.autosave.postponed)
@@ -119,14 +119,14 @@ async def test_work_on_another_period_does_not_stop_the_search_but_a_changed_war
 
 
 async def test_it_says_when_hard_rules_had_to_be_relaxed(tmp_path):
-    async with editor(write_ward(tmp_path, ONE_ON_EACH_SHIFT, nurses=1)) as ed:
+    async with editor(write_ward(tmp_path, ONE_ON_EACH_SHIFT, nurses=1), eager=True) as ed:
         await searched(ed)
         assert "Hard rules had to be relaxed" in ed.text
         assert "7 hard rules broken (unavoidable)" in ed.text
 
 
 async def test_another_way_gives_a_new_filling_each_time_and_touches_nothing_else(ward):
-    async with editor(ward) as ed:
+    async with editor(ward, eager=True) as ed:
         seen = [ed.roster]
         await ed.keys("D x")
         for _ in range(2):
@@ -141,7 +141,7 @@ async def test_another_way_gives_a_new_filling_each_time_and_touches_nothing_els
 async def test_the_past_of_a_published_period_stands(tmp_path):
     start, row = dt.date.today() - dt.timedelta(3), "O O O O O O O"
     folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT, start=start, roster=dict.fromkeys("abc", row))
-    async with editor(folder) as ed:
+    async with editor(folder, eager=True) as ed:
         publish_version(ed.session.file, ed.saved)
         await searched(ed)
         assert {day for _, day in ed.session.changes} == {3, 4, 5, 6}
@@ -155,7 +155,7 @@ async def test_a_search_wanders_only_from_nothing_and_until_an_edit(empty_ward, 
         return search(self, problem, settings, *rest)
 
     monkeypatch.setattr(Engine, "search", noting)
-    async with editor(empty_ward) as ed:
+    async with editor(empty_ward, eager=True) as ed:
         await searched(ed)
         await searched(ed)
         await ed.keys("f")
@@ -165,7 +165,7 @@ async def test_a_search_wanders_only_from_nothing_and_until_an_edit(empty_ward, 
 
 
 async def test_a_fault_in_the_quick_checks_is_one_line(ward):
-    async with editor(ward, faulty=True) as ed:
+    async with editor(ward, faulty=True, eager=True) as ed:
         ed.session.inspector.note_sources = [lambda _: 1 / 0]
         await ed.keys("2")
         await ed.until(lambda: "A fault in nsp-tui" in "".join(ed.session.inspector.notes))
@@ -176,7 +176,7 @@ async def test_a_fault_in_the_quick_checks_is_one_line(ward):
 async def test_choosing_a_strategy(ward, monkeypatch):
     asked = []
     monkeypatch.setattr(Engine, "search", lambda self, problem, settings, *_: asked.append(settings))
-    async with editor(ward) as ed:
+    async with editor(ward, eager=True) as ed:
         await ed.keys("o l n p s enter 3 0 enter")
         assert (ed.session.search.settings.strategy, ed.session.search.settings.restart_after) == ("lnps", 30)
         await ed.keys("o m p enter h i g h enter")
@@ -194,7 +194,7 @@ async def test_a_solver_failure_is_reported_and_editing_goes_on(ward, monkeypatc
 
     monkeypatch.setattr(Engine, "search", fail)
     monkeypatch.setattr(Engine, "another_way", fail)
-    async with editor(ward, faulty=isinstance(error, RuntimeError)) as ed:
+    async with editor(ward, faulty=isinstance(error, RuntimeError), eager=True) as ed:
         await searched(ed)
         assert f"The search failed: {line}" in ed.text
         await ed.keys("x a")

@@ -142,7 +142,7 @@ async def test_markup_and_escape_sequences_stay_text(tmp_path):
     names = {"D": "Sato [night]", "[/x]": "[/x]\x1b[2J\nend"}
     shifts = '[shifts]\n"[b]" = { kind = "work", name = "[/i]\\u001b[1m" }\nO = { kind = "rest" }'
     folder = write_ward(tmp_path, '[[frequency]]\nshifts = ["O"]\nmax = 0\nname = "[/y]"', nurses=names, shifts=shifts)
-    async with editor(folder) as ed:
+    async with editor(folder, eager=True) as ed:
         await ed.keys("1 down 0")
         for keys in ("]", "i", "escape d", "escape enter", "escape /", "escape r", "enter", "escape X"):
             await ed.keys(keys)

@@ -28,7 +28,7 @@ def expect_shown_as_held(ed):
 
 @pytest.mark.parametrize(("sample", "size"), [("icu", (80, 24)), ("sakura", (160, 50))])
 async def test_get_cell_at_returns_what_the_screen_shows(tmp_path, sample, size):
-    async with editor(copy_sample(sample, tmp_path), size=size) as ed:
+    async with editor(copy_sample(sample, tmp_path), size=size, eager=True) as ed:
         for keys in ("", "2", "G end 1", "L", "# T", "V x", "g home H", "u", "O n a m e enter"):
             await ed.keys(keys)
             expect_shown_as_held(ed)
@@ -38,7 +38,7 @@ async def test_get_cell_at_returns_what_the_screen_shows(tmp_path, sample, size)
 
 
 async def test_it_is_driven_through_the_public_methods_of_a_data_table(tmp_path):
-    async with editor(copy_sample("icu", tmp_path), size=(80, 24)) as ed:
+    async with editor(copy_sample("icu", tmp_path), size=(80, 24), eager=True) as ed:
         table, selection = ed.app.query_one(DataTable), ed.session.selection
         await ed.keys("O n a m e enter g")
         assert table.days_in_view.start == -1  # the end of the last period, but no more of it
@@ -60,7 +60,7 @@ async def test_it_is_driven_through_the_public_methods_of_a_data_table(tmp_path)
 
 
 async def test_the_cursor_is_drawn_on_its_cell_and_keeps_to_the_days(ward):
-    async with editor(ward) as ed:
+    async with editor(ward, eager=True) as ed:
         table = ed.app.main.table
         await ed.keys("2 right left")
         lit = ed.app.colours.cursor.bgcolor

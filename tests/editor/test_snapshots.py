@@ -44,7 +44,7 @@ async def test_a_screen_looks_as_its_snapshot_does(tmp_path, name):
     size, colours, language, keys = SCREENS[name]
     folder = write_ward(tmp_path / "ward", RULES, nurses=4, days=14, roster=ROWS, holidays=[dt.date(2027, 1, 18)])
     with speaking(language):
-        async with editor(folder, size) as ed:
+        async with editor(folder, size, eager=True) as ed:
             ed.app.use_colours(colours)
             ed.app.redraw()
             await ed.settle()

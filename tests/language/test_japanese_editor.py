@@ -26,7 +26,7 @@ async def test_no_english_is_left_on_the_main_screens_even_after_a_search(tmp_pa
     file = ward / "ward.toml"
     file.write_text(file.read_text("utf-8").replace("Test ward", "東病棟"), "utf-8")
     with speaking("ja"):
-        async with editor(ward, (80, 24)) as ed:
+        async with editor(ward, (80, 24), eager=True) as ed:
             await ed.press("s")
             await ed.sees("最良")
             screens = [ed.text]

@@ -16,7 +16,7 @@ def ward(folder, requests="", **rows):
 
 
 async def test_mend_is_one_undo_step_and_grounds_once(tmp_path):
-    async with editor(ward(tmp_path, a="O D . D D D D"), SMALL) as ed:
+    async with editor(ward(tmp_path, a="O D . D D D D"), SMALL, eager=True) as ed:
         before = ed.roster
         await ed.keys("m")
         await ed.sees("1 change (proven least)")

@@ -8,18 +8,23 @@ async with editor(folder) as ed:
 
 import asyncio
 import time
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 from unittest.mock import patch
 
 from rich.segment import Segment
 from textual import events
 from textual._compositor import Compositor
+from textual._context import visible_screen_stack
+from textual.css.stylesheet import Stylesheet
 from textual.strip import Strip
 
+from nsp_tui.editing.live_search import Search
 from nsp_tui.editing.session import Session
 from nsp_tui.files.folder import load_problem
 from nsp_tui.runtime import faults
 from nsp_tui.ui.app import EditorApp
+
+_parse_rules, _parsed = Stylesheet._parse_rules, {}
 
 
 class Driver:
@@ -79,6 +84,7 @@ class Driver:
         with self.app._context():
             # A dialog that has just been opened is not laid out yet.
             screen = next(screen for screen in reversed(self.app.screen_stack) if screen._compositor.size)
+            visible_screen_stack.set([behind for behind in self.app._background_screens if behind is not screen])
             update = screen._compositor.render_full_update()
             return "\n".join("".join(strip.text for strip in line) for line in update.strips)
 
@@ -110,25 +116,39 @@ class Driver:
 
 
 @asynccontextmanager
-async def editor(path, size=(160, 50), faulty=False, **looks):
-    """The editor survives a fault, but the test fails with it, unless it is `faulty` on purpose."""
+async def editor(path, size=(160, 50), faulty=False, eager=False, **looks):
+    """The editor survives a fault, but the test fails with it, unless it is `faulty` on purpose.
+
+    Only an `eager` one paints the frames that nobody reads, and grounds the ward before a search is asked for.
+    """
 
     def check_faults():
         if logged.called and not faulty:
             raise logged.call_args_list[0].args[0]
 
-    app = EditorApp(Session(path), **looks)
-    with patch.object(faults, "_logged", wraps=faults._logged) as logged:
+    with (
+        patch.object(faults, "_logged", wraps=faults._logged) as logged,
+        patch.object(Stylesheet, "_parse_rules", _parse_once),
+        nullcontext() if eager else patch.object(Compositor, "render_update", lambda *_, **__: None),
+        nullcontext() if eager else patch.object(Search, "ground_soon", lambda _: None),
+    ):
+        app = EditorApp(Session(path), **looks)
         async with app.run_test(size=size) as pilot:
             driver = Driver(app, pilot, check_faults)
             await driver.until(lambda: app.main.table.lines)
+            assert driver.text  # the mouse needs a frame to point at
             yield driver
+            if app.is_running:
+                assert driver.text  # the last frame can be painted
     check_faults()
 
 
-def painting_on_demand():
-    """For a long test. Textual paints several frames for each key, and now only reading `text` paints one."""
-    return patch.object(Compositor, "render_update", lambda *_, **__: None)
+def _parse_once(sheet, *source, **options):
+    """Textual would parse the same styles again for each app."""
+    key = (*source, *options.items(), *sheet._variables.items())
+    if key not in _parsed:
+        _parsed[key] = _parse_rules(sheet, *source, **options)
+    return _parsed[key]
 
 
 def row_text(roster, nurse):

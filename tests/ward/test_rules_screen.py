@@ -5,7 +5,7 @@ import re
 from nsp_tui.editing.ward.fields import text_of
 from nsp_tui.editing.ward.rule_entries import KINDS
 from nsp_tui.files.periods.store import PeriodStore
-from tests.support.app import editor, painting_on_demand
+from tests.support.app import editor
 from tests.support.rule_examples import ENTRIES
 from tests.support.ward_forms import burst, fill, saved_ward, ward_file
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_files, write_period, write_ward
@@ -43,7 +43,6 @@ def as_lists(values):
     }
 
 
-@painting_on_demand()
 async def test_a_rule_of_every_kind_is_added_changed_and_removed(tmp_path):
     write_period(write_files(tmp_path, {"ward.toml": FOR_THE_EXAMPLES}))
     async with editor(tmp_path, (44, 12)) as ed:

@@ -2,7 +2,6 @@
 
 import pytest
 
-from nsp_tui.editing.live_search import Search
 from nsp_tui.files.folder import load_problem
 from nsp_tui.files.setup.templates import TEMPLATES
 from nsp_tui.files.ward_toml.reader import read_ward
@@ -11,7 +10,6 @@ from nsp_tui.resources import SAMPLE_WARDS
 from nsp_tui.rules.allowance import work_due
 from nsp_tui.rules.first_day import assumed_past
 from tests.support import real_wards
-from tests.support.app import painting_on_demand
 from tests.support.commands import run
 from tests.support.sheets import write_csv
 
@@ -70,9 +68,7 @@ def test_the_days_before_come_from_a_sheet(tmp_path):
     assert problem.period.history == {"1": ("日", "入"), "2": ("明", "公")} and "assumes" not in said
 
 
-@painting_on_demand()
-async def test_five_east_takes_few_changes_and_gives_the_sample(tmp_path, monkeypatch):
-    monkeypatch.setattr(Search, "ground_soon", lambda _: None)  # nothing is searched here
+async def test_five_east_takes_few_changes_and_gives_the_sample(tmp_path):
     sample = SAMPLE_WARDS / "5-east"
     assert await real_wards.five_east(sample / "staff.csv", tmp_path / "w") <= 12
     ward, wanted = read_ward(tmp_path / "w"), read_ward(sample)
