@@ -12,7 +12,7 @@ from nsp_tui.model import Problem, printable
 from nsp_tui.model.leave import leave_accounts, leave_left_text
 from nsp_tui.model.posts import marked
 from nsp_tui.model.text import weekday_label
-from nsp_tui.model.totals import Burdens, shift_total, totals
+from nsp_tui.model.totals import Burdens, holidays_off, shift_total, totals
 
 _WORK_COLOURS = ("green", "yellow", "magenta", "blue", "cyan")
 _Column = list[Text]
@@ -63,7 +63,8 @@ def _total_columns(problem: Problem, worked: list[str]) -> list[_Column]:
     if burdens.night_codes:
         columns.append(column(tr("nights"), (f"{burdens.nights(*hers):2}" for hers in rows.items())))
     columns.append(column(tr("wkend\nwork"), (f"{burdens.weekend_days(row):2}" for row in rows.values())))
-    columns += [column(it.heading, (f"{it.of(row):2}" for row in rows.values())) for it in totals(problem.ward, worked)]
+    for total in totals(problem.ward, [*worked, *holidays_off(problem)]):
+        columns.append(column(total.heading, (f"{total.of(row):2}" for row in rows.values())))
     if accounts := problem.once(leave_accounts):
         columns.append(column(tr("left"), (leave_left_text(accounts.get(nurse), row) for nurse, row in rows.items())))
     return columns

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from nsp_tui.editing.selection import Selection
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model import Cell, Problem, Roster, printable
+from nsp_tui.model import Cell, Problem, Roster, paragraph, printable
 
 
 class Attention:
@@ -25,7 +25,7 @@ class Attention:
         self.message, self.alarming = printable(str(message)), False
         self._interrupted &= bool(message)
         if self._interrupted and str(message) != (paused := tr("The search was paused.")):
-            self.message = f"{self.message} {paused}"
+            self.message = paragraph(self.message, paused)
         self.changed()
 
     def say_interrupted(self) -> None:

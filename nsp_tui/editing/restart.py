@@ -7,7 +7,7 @@ from nsp_tui.editing.search_text import outcome
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.state import State
 from nsp_tui.i18n import tr
-from nsp_tui.model import Roster
+from nsp_tui.model import Roster, paragraph
 
 
 def restart(session: Session, budget: int | None) -> None:
@@ -39,5 +39,5 @@ def _hear(session: Session, before: State, for_review: bool, news: News) -> None
             if failure:
                 session.warn(tr("The search failed: {cause}. You can go on editing.", cause=failure))
             elif with_last_word:
-                (session.warn if session.findings.hard else session.say)(" ".join(outcome(session, moved)))
+                (session.warn if session.findings.hard else session.say)(paragraph(*outcome(session, moved)))
     session.follow_changes()

@@ -17,7 +17,7 @@ from nsp_tui.editing.unpublished import Unpublished
 from nsp_tui.editing.violation_list import ViolationList
 from nsp_tui.files.periods import versions
 from nsp_tui.i18n import Words, tr
-from nsp_tui.model import InputError, Period, Problem, Roster, UserError, Violation
+from nsp_tui.model import InputError, Period, Problem, Roster, UserError, Violation, paragraph
 from nsp_tui.model.difference import revised
 from nsp_tui.rules.checker import Checker
 from nsp_tui.rules.request_notes import remarks
@@ -146,7 +146,7 @@ class Session(Attention):
         self.record(label, before)
         self.announce(label)
         if notes := remarks(before.problem, self.problem):
-            self.warn(" ".join([*notes, self.message]))
+            self.warn(paragraph(*notes, self.message))
         return True
 
     def add_step(self, label: Words, undo: Callable[[], None], redo: Callable[[], None]) -> None:

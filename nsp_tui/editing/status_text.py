@@ -111,6 +111,8 @@ def next_step(session: Session) -> str:
         return tr("] goes to each broken rule; w says why. To print or publish, press ctrl+p.")
     if session.findings.hard:
         return tr("] goes to each broken rule; m mends them with the fewest changes.")
+    if session.violations:
+        return tr("] goes to each missed preference. To print or publish, press ctrl+p.")
     return tr("Arrows move, Enter changes a cell. To print or publish, press ctrl+p.")
 
 

@@ -10,7 +10,7 @@ from nsp_tui.model import Codes, Roster, Row, Violation, printable
 from nsp_tui.model.hours_account import hours_accounts
 from nsp_tui.model.leave import leave_accounts, leave_left_text
 from nsp_tui.model.shifts import half_of, halves
-from nsp_tui.model.totals import Burdens, Total, paid_hours, shift_total, totals
+from nsp_tui.model.totals import Burdens, Total, holidays_off, paid_hours, shift_total, totals
 from nsp_tui.rules import phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.checker import Checker
@@ -141,7 +141,7 @@ class Tallies:
             yield Count(tr("leave\nleft"), tr("days of annual leave left"), 4, left, tr("Lv\nleft"))
 
     def _further_counts(self) -> Iterator[Count]:
-        for code in self.shifts:
+        for code in (*self.shifts, *holidays_off(self.checker.problem)):
             yield _count(shift_total(self._ward, code), printable(code))
         yield _count(paid_hours(self._ward), tr("paid\nhours"))
         events: dict[str, list[Applied]] = defaultdict(list)

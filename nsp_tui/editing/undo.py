@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nsp_tui.files.periods.period_file import dump_period, parse_period
 from nsp_tui.i18n import Words, tr, trn
-from nsp_tui.model import InputError, Problem, UserError
+from nsp_tui.model import InputError, Problem, UserError, paragraph
 from nsp_tui.model.difference import carried_over, revised
 
 _MOST_STEPS = 1000
@@ -59,7 +59,7 @@ def _take(action: Callable[[], int | None], source: deque[Step], target: deque[S
     if not left:
         return said
     kept = trn("{count} later change by someone else stays.", "{count} later changes by someone else stay.", left)
-    return f"{said} {kept}"
+    return paragraph(said, kept)
 
 
 def stepped(start: Problem, end: Problem, present: Problem, file: Path) -> tuple[Problem, int]:

@@ -77,6 +77,11 @@ def span_label(first: dt.date, last: dt.date) -> str:
     return tr("{start} {year} - {end} {end_year}", start=start, year=first.year, end=end, end_year=last.year)
 
 
+def paragraph(*sentences: str) -> str:
+    """A full-width stop has its own room, so no space follows it."""
+    return "".join(text if text.endswith("。") else f"{text} " for text in sentences if text).removesuffix(" ")
+
+
 def listed(words: Iterable[Words], last: Literal["and", "or"] = "and") -> str:
     """`D, LD and SE`, or with "or" as `last`, `D, LD or SE`."""
     items = list(map(str, words))

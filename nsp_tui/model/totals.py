@@ -27,11 +27,20 @@ class Total(NamedTuple):
 
 
 def totals(ward: Ward, shifts: Iterable[str], for_wall: bool = False) -> list[Total]:
-    """One for each of these shifts, then rest days, then leave. The wall does not tell leave from other absence."""
-    rest = Total(tr("rest"), tr("rest days"), halves(ward.shifts, ward.rest))
+    """One for each of these codes, then rest days, then leave. The wall does not tell leave from other absence.
+
+    Rest days are those that the `weekly_rest` rule counts, so a public holiday off is not one.
+    """
+    rest = Total(tr("rest"), tr("rest days"), halves(ward.shifts, {ward.rest_code}))
     leave = Total(tr("leave"), tr("days of leave"), halves(ward.shifts, ward.leave))
     away = Total(tr("away"), tr("days away"), halves(ward.shifts, ward.leave | ward.absent))
     return [*(shift_total(ward, code) for code in shifts), rest, away if for_wall else leave]
+
+
+def holidays_off(problem: Problem) -> list[str]:
+    """The holiday code, which has a total of its own in a period with a public holiday."""
+    code = problem.ward.holiday_code
+    return [code] if code and any(day in problem.calendar.holidays for day in problem.days) else []
 
 
 def shift_total(ward: Ward, code: str) -> Total:

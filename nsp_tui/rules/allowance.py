@@ -8,7 +8,7 @@ from typing import Any
 from nsp_tui.i18n import Sentence, Words
 from nsp_tui.model import Codes, Entry, Problem, Ward
 from nsp_tui.model.shifts import half_of
-from nsp_tui.rules import keys
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.applied import Applied
 from nsp_tui.rules.spans import SPAN_KEYS, SpanRule, halves
 
@@ -48,6 +48,7 @@ class AllowanceRule(SpanRule):
 
     own_keys = (*keys.bound_keys(), *SPAN_KEYS, keys.LINEAR)
     needs_one_of = ()
+    counter = phrases.DAYS
     as_due: Sentence  # the demand of an entry without bounds
     due: Callable[[Problem, str, bool], dict[str, float]]
 

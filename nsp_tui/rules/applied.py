@@ -29,23 +29,27 @@ def misses(limits: Mapping[str, Any], surely: int, possibly: int) -> Iterator[Mi
 
 
 # Common violations hold one flat `Deferred`: keeping nested sentences for each slows the garbage collector.
-def _count_text(amount: Amount, entry: Entry, miss: Miss) -> str:
-    return phrases.missed(amount(entry, miss.found), miss)
+def _count_text(amount: Amount, counter: Words, entry: Entry, miss: Miss) -> str:
+    return phrases.missed(amount(entry, miss.found), miss, counter)
 
 
-def _stretch_text(amount: Amount, entry: Entry, miss: Miss, start: dt.date, first: int, last: int) -> str:
+def _stretch_text(
+    amount: Amount, counter: Words, entry: Entry, miss: Miss, start: dt.date, first: int, last: int
+) -> str:
     days = days_label(start, first, last)
-    return phrases.missed(tr("{amount}, {days}", amount=amount(entry, miss.found), days=days), miss)
+    return phrases.missed(tr("{amount}, {days}", amount=amount(entry, miss.found), days=days), miss, counter)
 
 
 class Applied:
-    def __init__(self, number: int, entry: Entry, problem: Problem, hard: bool, amount: Amount) -> None:
+    def __init__(
+        self, number: int, entry: Entry, problem: Problem, hard: bool, amount: Amount, counter: Words = phrases.TIMES
+    ) -> None:
         self.number, self.entry, self.values, self.problem = number, entry, entry.values, problem
         self.ward, self.calendar = problem.ward, problem.calendar
         self.length = len(problem.days)
         self.period = span(0, self.length)
         self.nurses = [nurse for nurse in self.ward.selected(entry) if nurse not in problem.away]
-        self.hard, self._amount = hard, amount
+        self.hard, self._amount, self._counter = hard, amount, counter
         self.weight = int(entry.values.get("weight", 1))
         self.memo: dict[object, Any] = {}  # what the rule has worked out for this period
         self._codes: dict[str, Codes] = {}
@@ -97,7 +101,9 @@ class Applied:
 
     def missed(self, nurses: Nurses, days: int, miss: Miss) -> Violation:
         """A count that misses a bound, in the words of the rule's `amount`."""
-        return self.broken(nurses, days, Deferred(_count_text, (self._amount, self.entry, miss)), miss=miss)
+        return self.broken(
+            nurses, days, Deferred(_count_text, (self._amount, self._counter, self.entry, miss)), miss=miss
+        )
 
     def counted(self, nurses: Nurses, surely: int, possibly: int, limits: Mapping[str, Any]) -> Iterator[Violation]:
         """The bounds that are missed by the number of such days among the entry's."""
@@ -106,7 +112,9 @@ class Applied:
 
     def count_text(self, miss: Miss, first: int, last: int) -> Deferred:
         """Words for a count on some days that misses a bound."""
-        return Deferred(_stretch_text, (self._amount, self.entry, miss, self.calendar.start, first, last))
+        return Deferred(
+            _stretch_text, (self._amount, self._counter, self.entry, miss, self.calendar.start, first, last)
+        )
 
     def stretch(self, nurse: str, first: int, miss: Miss) -> Violation:
         """Days in a row that are too many or too few. With too few, it points at the days on each side too."""
@@ -114,7 +122,10 @@ class Applied:
         what = self.count_text(miss, first, stop - 1)
         return self.broken((nurse,), span(first - side, stop + side), what, (first,), miss=miss)
 
-    def missed_on(self, day: int, cells: Iterable[Cell], amount: Words, kind: str, miss: Miss) -> Violation:
+    def missed_on(
+        self, day: int, cells: Iterable[Cell], amount: Words, kind: str, miss: Miss, counter: Words
+    ) -> Violation:
         level, cost = Level(miss.bound.hard, self.entry.priority), self.price(miss.distance)
-        what, key, date = Deferred(phrases.missed, (amount, miss)), (self.number, kind, day), self.calendar.dates(day)
+        what = Deferred(phrases.missed, (amount, miss, counter))
+        key, date = (self.number, kind, day), self.calendar.dates(day)
         return Violation(self.entry.rule, level, cost, what, tuple(cells), key, self.entry, day, (), miss, date)

@@ -2,8 +2,9 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterable
+from functools import partial
 
-from nsp_tui.i18n import Sentence, Words, later, later_n, tr
+from nsp_tui.i18n import Sentence, Words, later, later_in, later_n, tr
 from nsp_tui.model import Codes, Entry, Miss, Ward, day_label, listed, printable
 from nsp_tui.model.text import WEEKDAYS, weekday_label
 
@@ -17,10 +18,13 @@ _IN_THE_MONTH = {
     "3rd": later("the third {weekday} of the month"), "4th": later("the fourth {weekday} of the month"),
     "5th": later("the fifth {weekday} of the month"), "last": later("the last {weekday} of the month"),
 }  # fmt: skip
-_SHIFT_NAMES = {"off": later("time off"), "work": later("work"), "rest": later("rest")}
-_CLASS_WORDS = {**_SHIFT_NAMES, "off": later("off")}
+_SHIFT_NAMES = {"off": later("time off"), "work": later("work"), "rest": later("rest or holiday")}
+_CLASS_WORDS = {**_SHIFT_NAMES, "off": later("off"), "rest": later("rest")}
 _EVERYONE, _THE_STAFF = later("Everyone"), later("the staff")
 _MOST_NAMED = 6
+# English gives a limit as a bare number. Japanese needs the counter of what is counted.
+TIMES, DAYS, WEEKS = later_in("times", "{count}"), later_in("days", "{count}"), later_in("weeks", "{count}")
+HOURS, HEADS, POINTS = later_in("hours", "{count}"), later_in("nurses", "{count}"), later_in("skill", "{count}")
 
 
 def some(words: Iterable[Words]) -> str:
@@ -89,6 +93,10 @@ def shifts_on_days(entry: Entry) -> str:
     return on_days(shifts(entry), entry)
 
 
+def _figure(counter: Words, count: float | str) -> str:
+    return str(counter).format(count=count if isinstance(count, str) else f"{count:g}")
+
+
 def _between(low: float | None, high: float | None, amount: Callable[[float], Words]) -> Words:
     if high is None:
         return "" if low is None else tr("at least {amount}", amount=amount(low))
@@ -101,7 +109,7 @@ def _between(low: float | None, high: float | None, amount: Callable[[float], Wo
     return most.with_places(count=both) if isinstance(most, Sentence) else both
 
 
-def bounded(entry: Entry, amount: Callable[[float], Sentence], suffix: str = "") -> Words:
+def bounded(entry: Entry, amount: Callable[[float], Sentence], counter: Words, suffix: str = "") -> Words:
     """`at least <amount>; 2 to 3 preferred`, or nothing if the entry has no bound."""
     low, high, soft_low, soft_high = (
         entry.values.get(name + suffix) for name in ("min", "max", "prefer_min", "prefer_max")
@@ -110,17 +118,19 @@ def bounded(entry: Entry, amount: Callable[[float], Sentence], suffix: str = "")
         return _between(low, high, amount)
     if not low and high is None:
         return tr("preferably {demand}", demand=_between(soft_low, soft_high, amount))
-    hard, soft = _between(low, high, amount), _between(soft_low, soft_high, "{:g}".format)
+    hard, soft = _between(low, high, amount), _between(soft_low, soft_high, partial(_figure, counter))
     if soft_high == 0:
         return tr("{amount}; none preferred", amount=hard)
     if soft_low == soft_high or (high is None and soft_high is None):
-        soft = f"{soft_low:g}"
+        soft = _figure(counter, soft_low or 0)
+    elif soft_low and soft_high:
+        soft = _figure(counter, str(soft))
     return tr("{amount}; {limit} preferred", amount=hard, limit=soft)
 
 
-def missed(amount: Words, miss: Miss) -> str:
+def missed(amount: Words, miss: Miss, counter: Words) -> str:
     """`<amount>; at most 3 allowed`"""
-    (_, hard, upper), limit = miss.bound, f"{miss.limit:g}"
+    (_, hard, upper), limit = miss.bound, _figure(counter, miss.limit)
     if miss.open and miss.found:  # the count is only a bound, since some cells are empty
         amount = tr("already {amount}", amount=amount) if upper else tr("room for only {amount}", amount=amount)
     if not upper and hard:

@@ -25,7 +25,14 @@ RULES = {module.name: _rule_in(module.name) for module in pkgutil.iter_modules(f
 def applied_entries(problem: Problem) -> list[Applied]:
     """The entries in force. They are numbered from 1 by their place in the ward; 0 stands for the requests."""
     entries = [
-        Applied(number, entry, problem, RULES[entry.rule].is_hard(entry), RULES[entry.rule].amount)
+        Applied(
+            number,
+            entry,
+            problem,
+            RULES[entry.rule].is_hard(entry),
+            RULES[entry.rule].amount,
+            RULES[entry.rule].counter,
+        )
         for number, entry in enumerate((*problem.ward.entries, *tour_entries(problem.ward)), 1)
         if entry.in_force(problem.period.start)
     ]

@@ -29,6 +29,7 @@ class Rule:
     purpose: ClassVar[Sentence]  # beside the title, where the editor offers it
     topic: ClassVar[str] = "other"  # one of `topics.TOPICS`
     unit: ClassVar[Sentence]  # what its bounds count, with the places `count` and, if it likes, `shifts`
+    counter: ClassVar[Words] = phrases.TIMES  # the same, for a number that stands alone
     paper: ClassVar[str] = ""  # its names in the paper
     own_keys: ClassVar[tuple[Key, ...]]
     needs_one_of: ClassVar[tuple[str, ...]] = ()
@@ -54,7 +55,7 @@ class Rule:
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         """What the entry asks for, without saying of whom. A rule of bounds alone needs only `unit`."""
-        return phrases.bounded(entry, partial(self.amount, entry))
+        return phrases.bounded(entry, partial(self.amount, entry), self.counter)
 
     def amount(self, entry: Entry, count: float) -> Sentence:
         """So many of what the bounds count, such as `3 days of N`. It words both the entry and its violations."""

@@ -40,6 +40,7 @@ class Action:
     keys: tuple[str, ...] = ()  # characters such as "m" or "<", or Textual's names such as "ctrl+r"
     when: Callable[[Session], bool] = always  # asked at every redraw, so it must be quick
     hint: Sentence | None = None  # a word for the footer; without one the action is only in the help and the palette
+    idle: Sentence | None = None  # what its key says while `when` does not hold
     writes: bool = False  # refused in a read-only editor; stops the search before it runs
     in_palette: bool = True
     words: Sentence | None = None  # others that the palette finds it by, with commas between; each language has its own

@@ -81,7 +81,8 @@ class EditorApp(Editor, inherit_bindings=False):
         self.perform(name)
 
     def action_decline(self, name: str) -> None:
-        self.session.say(tr("Nothing to do for that key now ({action}).", action=_BY_NAME[name].title))
+        action = _BY_NAME[name]
+        self.session.say(action.idle or tr("Nothing to do for that key now ({action}).", action=action.title))
 
     def perform(self, action: Action | str) -> None:
         action = _BY_NAME[action] if isinstance(action, str) else action

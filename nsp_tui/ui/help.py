@@ -17,7 +17,8 @@ from nsp_tui.ui.widgets.lines import wrapped
 _INTRODUCTION = later(
     "On an empty roster, s makes a whole one. Then change the cells that you dislike (Enter), fix (f) what must stay, "
     "clear (x) what should be redone, and press s again: it changes little. Review each change (n): keep it (Space) "
-    "or reject it (-). Everything is saved at once, and u undoes. Printing, publishing and importing are under ctrl+p."
+    "or reject it (-). ] goes to each problem, w says why it is there, and m mends the hard rules. "
+    "Everything is saved at once, and u undoes. Printing, publishing and importing are under ctrl+p."
 )
 _MARKS = later("Marks")
 _FIRST_GROUPS = (

@@ -39,6 +39,7 @@ class EditorScreen(Guarded, Screen[None], inherit_bindings=False):
         self.strip.display = bool(session.pieces.waiting) and not self.sidebar.display
         if self.strip.display:
             self.strip.show(change_list.strip(session, colours, width))
+            self.strip.styles.height = len(self.strip.lines)
         top = [bars.title_line(session, colours, width)]
         if trouble := status_text.trouble(session):
             style = colours.alarm if colours.alarm.bgcolor and not session.read_only else colours.selected

@@ -9,7 +9,7 @@ from nsp_tui.files.exports.private_files import nurses_files, write_all
 from nsp_tui.files.periods.versions import as_published
 from nsp_tui.files.sheets.people import typed_nurse
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import InputError, Problem, UserError, listed, printable
+from nsp_tui.model import InputError, Problem, UserError, listed, paragraph, printable
 from nsp_tui.runtime.language import speaking
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.workflows.next_period import only_timezone
@@ -65,7 +65,7 @@ def export(
         said.append(tr("It shows the reason for anyone's leave; for the wall, export .html."))
     if not blank and (empty := problem.roster.empty_count):
         said.append(trn("The roster has {count} empty cell.", "The roster has {count} empty cells.", empty))
-    return printable(" ".join(said))
+    return printable(paragraph(*said))
 
 
 def _grid(layout: Layout, file: Path, ending: str, planned: bool, since: int | None) -> bytes:

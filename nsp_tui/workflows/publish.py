@@ -108,7 +108,7 @@ def status(problem: Problem, file: Path) -> str:
 
 def _named(version: Version) -> str:
     name = tr("version {number}", number=version.number)
-    return f"{name} ({version.when[:16]})" if version.when else name
+    return tr("{text} ({note})", text=name, note=version.when[:16]) if version.when else name
 
 
 def _changes_since(problem: Problem, file: Path, version: Version) -> dict[str, list[Change]]:

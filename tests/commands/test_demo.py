@@ -12,9 +12,17 @@ def test_every_sample_is_on_offer():
 
 
 @pytest.mark.parametrize(
-    ("flags", "sample", "folder"), [([], "two-shift", "demo-ward"), (["--sample=icu"], "icu", "demo-icu")]
+    ("flags", "terminal", "sample", "folder"),
+    [
+        ([], True, "two-shift", "demo-ward"),
+        (["--sample=icu"], False, "icu", "demo-icu"),
+        (["--lang=ja"], True, "sakura", "demo-ward"),
+        (["--lang=ja"], False, "two-shift", "demo-ward"),
+    ],
 )
-def test_it_copies_a_sample(tmp_path, monkeypatch, flags, sample, folder):
+def test_it_copies_a_sample(tmp_path, monkeypatch, flags, terminal, sample, folder):
+    monkeypatch.setattr("os.isatty", lambda _: terminal)
+    monkeypatch.setattr("nsp_tui.cli.commands.demo.open_editor", lambda *_: 0)
     monkeypatch.chdir(tmp_path)
     assert run("demo", *flags).code == 0
     assert contents(tmp_path / folder) == contents(SAMPLE_WARDS / sample)

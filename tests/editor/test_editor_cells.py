@@ -76,11 +76,11 @@ async def test_typed_leave_becomes_a_want_skips_rest_days_and_can_be_taken_back(
 async def test_the_picker_says_what_each_code_breaks_and_mends(ward):
     async with editor(ward) as ed:
         await ed.keys("0 enter")
-        assert re.search(r"1 D +day .* mends 1 hard", ed.text)
+        assert re.search(r"1 D +day .* mends 1 hard rule", ed.text)
         await ed.keys("up")
         assert "! Breaks: Mon 11 Jan: 2 " in ed.text
-        await ed.keys("up enter")
-        assert not ed.session.violations
+        await ed.keys("up enter ]")
+        assert not ed.session.violations and "There are no problems" in ed.text
 
 
 async def test_copy_paste_and_swap(ward):

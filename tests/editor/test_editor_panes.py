@@ -119,6 +119,9 @@ async def test_bars_count_the_missed_preferences_by_topic(tmp_path):
         bars = re.findall(r"│ (\w[\w ]*?) +(\d+) (▇*) +│$", ed.text, re.MULTILINE)
         assert bars == [("Staffing", "7", "▇" * 7), ("Rest", "0", ""), ("Shift order", "2", "▇" * 2)]
         assert ed.text.split("\n")[0].endswith("no hard rule broken  some preferences missed ")
+        await ed.pilot.resize_terminal(*SMALL)
+        await ed.until(lambda: ed.text.split("\n")[0].endswith("no hard rule broken  preferences missed "))
+        assert " ] problems " in ed.text.split("\n")[-1]
 
 
 async def test_what_is_unavoidable_is_called_so_and_is_not_told_in_green(tmp_path):

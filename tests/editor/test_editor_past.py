@@ -30,6 +30,7 @@ async def test_violations_that_are_over_are_listed_apart_once_published(tmp_path
         assert "Hard rules broken (3)" in ed.text and "Already worked" not in ed.text
         await ed.command("publish the")
         await ed.sees("Publish it anyway?")
+        assert 'takes "draft" off the printed sheet' in " ".join(ed.dialog)
         await ed.keys("y")
         await ed.sees("Already worked (1)")
         assert "Hard rules broken (2)" in ed.text and "2 hard rules broken" in ed.text and "N!" not in ed.line("Aoki")

@@ -88,6 +88,7 @@ def test_a_second_editor_follows_the_first_and_keys_typed_ahead_keep_their_order
         assert run_process("solve", ward, "--time", "1").code == 2
         first.press("q")
         assert first.ended() == 0 and first.restored
+        assert f"The roster is saved. To open it again: nsp-tui {ward}".encode() in first.output
     assert row_text(load_problem(ward).roster, "c").startswith("SL! N!")
     with PeriodStore(ward) as store:
         store.lock("test")

@@ -55,8 +55,13 @@ async def test_a_published_period_is_only_mended_until_she_asks_for_more(tmp_pat
 async def test_pieces_are_kept_or_rejected_and_a_rejected_one_stays_away(tmp_path, key, size):
     folder = write_ward(tmp_path, ONE_ON_EACH_SHIFT, roster=ROWS | {"a": "D O! D D O! D D"})
     async with editor(folder, size) as ed:
+        assert all(hint in ed.text.split("\n")[-1] for hint in (" m mend ", " ] problems ", " s search "))
         await proposed(ed, key)
         await ed.keys("g n")
+        assert all(hint in ed.text.split("\n")[-1] for hint in (" Space keep ", " - reject ", " n ", " Z keep all "))
+        await ed.keys("escape n")
+        assert "Change 2 of 2" in ed.text
+        await ed.keys("n")
         assert "Change 1 of 2" in ed.text and "Chiba Ken has D on Tue 12 Jan" in ed.text and "Needed to mend" in ed.text
         await ed.keys("-")
         assert ed.row("c") == "O O O O D O O"
@@ -107,7 +112,10 @@ async def test_many_pieces_scroll_and_leave_room_for_the_violations(tmp_path):
 async def test_what_is_left_of_an_edited_piece_is_told_anew(tmp_path):
     async with editor(ward_with_budget(tmp_path, 2)) as ed:
         await proposed(ed)
-        await ed.keys("n C")
-        assert "D → off" in ed.text and "off → D" in ed.text
-        await proposed(ed, "escape z")
+        await ed.keys("n")
+        for key in "Cw":
+            await ed.keys(key)
+            assert "D → off" in ed.text and "off → D" in ed.text
+            await ed.keys("escape")
+        await proposed(ed, "z")
         assert [piece.people for piece in ed.session.pieces.waiting] == [["c"]]

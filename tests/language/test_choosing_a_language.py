@@ -77,7 +77,7 @@ def test_only_the_sentences_of_json_change(ward):
     messages = [[found.pop("message") for found in report["violations"]] for report in reports]
     assert english.code == japanese.code == 1
     assert reports[0] == reports[1]
-    assert messages[1] == ["1月16日(土)：Dが1人（最低2）"]
+    assert messages[1] == ["1月16日(土)：Dが1人（最低2人）"]
 
 
 def english(text):
@@ -100,7 +100,7 @@ def test_a_new_ward_differs_between_languages_only_in_its_comments(tmp_path, mon
 def test_labels_previews_and_faults_of_toml_are_japanese(tmp_path):
     rule = '[[pattern]]\nname = "two days off together"\nsequence = "work off off"\nprefer_min = 2'
     ward = write_ward(tmp_path / "ward", rule, roster=ROSTER)
-    assert "勤務-休み-休みの並びが1回（推奨は2）（2連休）" in run("check", ward, "--lang", "ja").out
+    assert "勤務-2連休が1回（推奨は2回）（2連休）" in run("check", ward, "--lang", "ja").out
 
     def preview(kind, *rows):
         return run("import", ward, write_csv(tmp_path / "s.csv", rows), "--as", kind, "--dry-run", "--lang", "ja").out
@@ -130,6 +130,7 @@ def test_what_is_printed_follows_the_ward_and_what_is_said_the_user(ward, tmp_pa
     for name in ("out.html", "out.csv", "out.xlsx"):
         said = run("export", ward, tmp_path / name, "--lang", of_user).out
         assert bool(JAPANESE.search(said)) == (of_user == "ja")
+        assert "。 " not in said
     page, book = (tmp_path / "out.html").read_text("utf-8"), openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert f'<html lang="{printed}">' in page
     for text in (page, (tmp_path / "out.csv").read_text("utf-8"), book.sheetnames[0], book.worksheets[1]["D2"].value):

@@ -30,6 +30,8 @@ async def test_no_english_is_left_on_the_main_screens_even_after_a_search(tmp_pa
             await ed.press("s")
             await ed.sees("最良")
             screens = [ed.text]
+            await ed.keys("1 down 1")
+            assert all(f" {key} " in ed.text.split("\n")[-1] for key in "smw]u")
             for key in ("enter", "r", "i", "d", "?", "ctrl+p", "R", "S"):
                 await ed.press(key)
                 screens.append(ed.text)

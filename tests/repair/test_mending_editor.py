@@ -19,7 +19,7 @@ async def test_mend_is_one_undo_step_and_grounds_once(tmp_path):
     async with editor(ward(tmp_path, a="O D . D D D D"), SMALL, eager=True) as ed:
         before = ed.roster
         await ed.keys("m")
-        await ed.sees("1 change (proven least)")
+        await ed.sees("1 change (fewest possible)")
         assert (ed.session.violations, ed.roster.empty_count, ed.saved.roster) == ([], 0, ed.roster)
         assert len(earlier_versions(ed.session.file)) == 1
         await ed.keys("u")
@@ -87,6 +87,8 @@ async def test_why_offers_the_way_round(tmp_path):
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL) as ed:
         await ed.keys("w")
         await ed.sees("Avoidable")
+        await ed.sees("mends 1 hard rule (priority 1)")
+        assert ed.text.split("\n")[0].endswith(" preview, not applied yet ")
         await ed.keys("enter")
         await ed.sees("Avoided")
         assert ed.session.violations == []
@@ -99,6 +101,7 @@ async def test_escape_cancels_at_once_even_while_grounding(tmp_path, monkeypatch
     async with editor(ward(tmp_path, a="O D D D D D D"), SMALL) as ed:
         await ed.keys(key)
         await ed.sees("Esc cancels")
+        assert ("the best is applied when the search ends" in ed.text) == (key == "m")
         await ed.keys("escape right")
         go_on.set()
         assert (ed.session.selection.day, ed.session.previewed, bool(ed.session.history.done)) == (1, None, False)

@@ -60,7 +60,7 @@ def test_changes_that_gain_only_together_stay_together(tmp_path):
     rules = '[[weekends]]\nnurses = "a"\nprefer_max = 0\n'
     (piece,) = pieces_of(tmp_path, rules, a="D D D D D O O")
     assert sentence(piece).startswith(
-        'Aoki Rin changes shifts from Sat 16 Jan to Sun 17 Jan. Mends "Aoki Rin: 1 weekend'
+        'Aoki Rin changes shifts on 2 days (Sat 16 Jan to Sun 17 Jan). Mends "Aoki Rin: 1 weekend'
     )
 
 
@@ -68,7 +68,7 @@ def test_a_wards_own_rule_joins_changes(tmp_path):
     assert len(pieces_of(tmp_path, "", a="O D D D D D D", c="D O O O O O O")) == 2
     (tmp_path / "rules.lp").write_text(OWN_RULE)
     (piece,) = pieces_of(tmp_path, "", a="O D D D D D D", c="D O O O O O O")
-    assert sentence(piece) == "Aoki Rin and Chiba Ken trade Mon 11 Jan. It gains nothing."
+    assert sentence(piece) == "Aoki Rin and Chiba Ken trade shifts on Mon 11 Jan. It gains nothing."
 
 
 @pytest.mark.parametrize(

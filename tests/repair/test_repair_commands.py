@@ -37,7 +37,7 @@ def test_a_dry_run_prints_the_ways_and_writes_nothing_even_while_the_period_is_i
         assert contents(ward) == before
     assert result.out.splitlines()[:3] == [
         "Aoki Rin is absent (AL) on Tue 12 Jan",
-        "1. 1 person, 1 change (proven least); breaks nothing",
+        "1. 1 person, 1 change (fewest possible); breaks nothing",
         "   Chiba Ken: Tue 12 Jan off -> D",
     ]
     assert "Leave it uncovered; breaks 1 hard" in result.out

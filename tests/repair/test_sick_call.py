@@ -55,7 +55,7 @@ def test_five_ways_each_rest_on_another_colleague_and_one_leaves_it_uncovered(tm
     ways = covered(sick_on_wednesday(tmp_path, ONE_ON_EACH_SHIFT, ROSTER)).ways
     assert sorted(way.people for way in ways[:4]) == [["c"], ["d"], ["e"], ["f"]]
     assert "Chiba Ken: Wed 13 Jan off → D" in [call for way in ways for call in way.calls()]
-    assert (len(ways), ways[4].changes, ways[4].harm) == (5, [], "breaks 1 hard (priority 1)")
+    assert (len(ways), ways[4].changes, ways[4].harm) == (5, [], "breaks 1 hard rule (priority 1)")
 
 
 def test_an_old_violation_causes_no_call(tmp_path):
@@ -75,7 +75,7 @@ def test_mending_an_old_violation_does_not_pay_for_a_new_one(tmp_path):
 
 def test_with_no_hard_harm_nobody_is_called_but_covers_are_offered(tmp_path):
     ways = covered(sick_on_wednesday(tmp_path, '[[staffing]]\nshifts = ["D"]\nprefer_min = 1', ROSTER)).ways
-    assert (ways[0].changes, ways[0].harm) == ([], "breaks 1 soft")
+    assert (ways[0].changes, ways[0].harm) == ([], "breaks 1 preference")
     assert [way.harm for way in ways[1:]] == ["breaks nothing"] * 4
 
 

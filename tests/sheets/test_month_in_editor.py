@@ -53,6 +53,8 @@ async def test_staff_come_in_and_go_again(tmp_path):
 async def test_publish_diff_export_and_the_next_period(tmp_path):
     ward = small_ward(tmp_path, roster=ROSTER)
     async with editor(ward, size=(80, 24)) as ed:
+        await ed.command("print")
+        await answer(ed, ('will say "draft" until you publish', "escape"))
         await ed.command("publish the")
         await answer(ed, ("Publish 28 Jan", "y"), ("as version 1", "2"))
         await ed.command("diff")

@@ -9,12 +9,13 @@ from tests.support.app import editor
 from tests.support.commands import run
 from tests.support.wards import write_ward
 
-EXPECTED = {"D": 4, "N": 1, "rest": 3, "leave": 2}
+EXPECTED = {"D": 4, "N": 1, "PH": 1, "rest": 2, "leave": 2}
 
 
 @pytest.fixture
 def ward(tmp_path):
-    return write_ward(tmp_path / "ward", nurses=1, shifts="", days=12, roster={"a": "D D D D N WR WR PH AL SL TR ."})
+    period = {"days": 12, "roster": {"a": "D D D D N WR WR PH AL SL TR ."}, "holidays": ["2027-01-18"]}
+    return write_ward(tmp_path / "ward", "[[weekly_rest]]\nmax = 1", nurses=1, shifts="", **period)
 
 
 async def test_in_the_editor(ward):
@@ -24,6 +25,7 @@ async def test_in_the_editor(ward):
         shown = zip(counts, map(int, ed.line("Aoki").split("│")[-1].split()), strict=True)
         figures = {count.heading.split()[0]: figure for count, figure in shown if figure}
         assert figures == EXPECTED | {"nights": 1, "paid": 62}
+        assert f"already {figures['rest']} rest days; at most 1 allowed" in ed.session.violations[0].message
 
 
 def test_in_show(ward):
@@ -40,4 +42,4 @@ def test_in_the_workbook(ward, tmp_path):
 def test_on_the_wall(ward, tmp_path):
     run("export", ward, tmp_path / "r.html")
     cells = re.findall(r'class="total[^>]*>([^<]*)', (tmp_path / "r.html").read_text())
-    assert cells == ["D", "N", "rest", "away", *map(str, EXPECTED.values())]
+    assert cells == ["D", "N", "PH", "rest", "away", *map(str, EXPECTED.values())]

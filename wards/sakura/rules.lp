@@ -6,5 +6,5 @@ violation(soft, 2, "リーダーのいない日勤", (nurse(N), day(D))) :-
     assigned(N, D, "日"), group(N, "新人"), not leader_on_days(D).
 
 % Nobody who has an evening or a night on the eve of a public holiday should have to work on the holiday too.
-violation(soft, 2, "works a holiday after an evening or night on its eve", (nurse(N), day(D - 1), day(D))) :-
+violation(soft, 2, "祝日前日の夜勤に続く祝日の勤務", (nurse(N), day(D - 1), day(D))) :-
     holiday(D), assigned(N, D - 1, Eve), shift_group(Eve, "夜勤"), assigned(N, D, S), shift(S, work).

@@ -1,13 +1,15 @@
 import argparse
 import gc
 import os
+import shlex
 import sys
 from contextlib import suppress
 from pathlib import Path
 
 from nsp_tui.cli.output import DONE, FAILED, complain, print_lines
-from nsp_tui.i18n import later, tr
-from nsp_tui.model import InputError, UserError
+from nsp_tui.i18n import language_tag, later, tr
+from nsp_tui.model import InputError, UserError, printable
+from nsp_tui.runtime.language import locale_language
 
 DESCRIPTION = later("""Make, check and repair a ward's nurse roster.
 With a WARD, opens it in the editor; with none, lists those below.""")
@@ -68,7 +70,8 @@ def _list_wards(ascii_only: bool, light: bool) -> int:
         view.chosen, view.complaint = chosen, ""
         try:
             # The list would hide a last word about work that could not be saved.
-            if (code := open_editor(chosen, ascii_only, light)) != DONE or told_to_stop.is_set() or not os.isatty(0):
+            code = open_editor(chosen, ascii_only, light, from_list=True)
+            if code != DONE or told_to_stop.is_set() or not os.isatty(0):
                 return code
         except InputError as error:
             view.complaint = str(error)
@@ -77,7 +80,7 @@ def _list_wards(ascii_only: bool, light: bool) -> int:
     return DONE
 
 
-def open_editor(path: Path, ascii_only: bool, light: bool) -> int:
+def open_editor(path: Path, ascii_only: bool, light: bool, from_list: bool = False) -> int:
     """Given a folder, opens the period last worked on."""
     gc.disable()  # what start-up makes is never garbage, and looking through it again and again is slow
     from nsp_tui.editing.session import Session
@@ -92,7 +95,7 @@ def open_editor(path: Path, ascii_only: bool, light: bool) -> int:
     try:
         _prepare_terminal()
         from nsp_tui.ui.app import EditorApp
-        from nsp_tui.ui.terminal.hangup import run_guarded
+        from nsp_tui.ui.terminal.hangup import run_guarded, told_to_stop
 
         app = EditorApp(session, ascii_only or _needs_ascii(), light)
         gc.freeze()
@@ -102,4 +105,17 @@ def open_editor(path: Path, ascii_only: bool, light: bool) -> int:
             run_guarded(app, leave)
     finally:
         code = leave()
-    return FAILED if app.return_code else code
+    if app.return_code:
+        return FAILED
+    if code == DONE and not (from_list or session.read_only or told_to_stop.is_set()):
+        _say_how_to_return(session.file.parent)
+    return code
+
+
+def _say_how_to_return(folder: Path) -> None:
+    language = language_tag()
+    flags = [] if language == "en" or locale_language().startswith(language) else ["--lang", language]
+    with suppress(OSError):  # the terminal has gone
+        command = shlex.join(["nsp-tui", str(folder.absolute()), *flags])
+        said = printable(tr("The roster is saved. To open it again: {command}", command=command))
+        os.write(2, f"{said}\n".encode(sys.stderr.encoding, "replace"))

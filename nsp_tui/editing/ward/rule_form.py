@@ -87,7 +87,7 @@ class RuleForm(Form):
 
     def _applied(self, entry: Entry) -> Applied:
         rule = RULES[self._rule]
-        return Applied(0, entry, self.session.problem, rule.is_hard(entry), rule.amount)
+        return Applied(0, entry, self.session.problem, rule.is_hard(entry), rule.amount, rule.counter)
 
     def _notes(self, entry: Entry) -> list[str]:
         """What it lacks, or clashes with."""

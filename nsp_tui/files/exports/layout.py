@@ -10,7 +10,7 @@ from nsp_tui.i18n import tr
 from nsp_tui.model import Problem, Row, Shift, listed, printable
 from nsp_tui.model.posts import marked
 from nsp_tui.model.shifts import clock_text
-from nsp_tui.model.totals import Total, totals
+from nsp_tui.model.totals import Total, holidays_off, totals
 
 _WORK_COLOURS = ("FFF2B3", "FFCF99", "C9DEFF", "C8B8F0", "C5ECC9", "FFC9D6", "B5E8E6", "E6D5B8")
 _KIND_COLOURS = {"rest": "FFFFFF", "holiday": "FFFFFF", "duty": "DDEBC0", "leave": "E3E3E3", "absent": "E3E3E3"}
@@ -57,7 +57,8 @@ class Layout:
 
     @cached_property
     def totals(self) -> list[Total]:
-        return [] if self.blank else totals(self.problem.ward, self.counted, self.for_wall)
+        codes = [*self.counted, *holidays_off(self.problem)]
+        return [] if self.blank else totals(self.problem.ward, codes, self.for_wall)
 
     def nurse_totals(self, nurse: str) -> list[float]:
         return [total.of(self.row(nurse)) for total in self.totals]

@@ -6,7 +6,7 @@ from functools import lru_cache
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Codes, Entry, Miss, Problem, Violation, limits
 from nsp_tui.model.successions import hard_successions
-from nsp_tui.rules import keys
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, span, starts
 from nsp_tui.rules.supply import Need
 
@@ -28,6 +28,7 @@ class ConsecutiveWork(Rule):
     purpose = later("the longest stretch at work")
     topic = "rest"
     unit = later_n("{count} day at work in a row", "{count} days at work in a row")
+    counter = phrases.DAYS
     own_keys = tuple(key for key in keys.bound_keys(most=limits.WINDOW_DAYS) if key.bound and key.bound.upper)
     needs_one_of = ("max", "prefer_max")
 

@@ -13,6 +13,7 @@ class Hours(SpanRule):
     purpose = later("paid hours in a period, a week or any so many days")
     topic = "workload"
     unit = later_n("{count} paid hour of {shifts}", "{count} paid hours of {shifts}")
+    counter = phrases.HOURS
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys("number"), *SPAN_KEYS, keys.LINEAR)
     scale, grain = 60, 1
 

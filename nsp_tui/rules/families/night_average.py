@@ -101,6 +101,7 @@ class NightAverage(Rule):
     )
     needs_one_of = ("max", "prefer_max")
     unit = later_n("{count} night hour on average", "{count} night hours on average", 1)
+    counter = phrases.HOURS
     about_nurses = 0
 
     def validate(self, entry: Entry, ward: Ward) -> None:
@@ -133,7 +134,7 @@ class NightAverage(Rule):
                 heads = sum(least >= _LEAST for least, _ in ranges)
                 average = -(-total * 100 // (60 * heads)) / 100  # rounded up, so that it shows as over
                 miss = Miss(bound, hours, average, distance)
-                what = Deferred(phrases.missed, (self.amount(entry.entry, average), miss))
+                what = Deferred(phrases.missed, (self.amount(entry.entry, average), miss, self.counter))
                 yield entry.broken((), 0, what, (0,), miss=miss)._replace(subject=self.title)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Violation
-from nsp_tui.rules import keys
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, CountingRule, Timeline
 from nsp_tui.rules.pairs import PairRule
 
@@ -14,6 +14,7 @@ class Overlap(CountingRule, PairRule):
     purpose = later("how often two nurses both have some shifts")
     topic = "colleagues"
     unit = later_n("{count} day when both have {shifts}", "{count} days when both have {shifts}")
+    counter = phrases.DAYS
     own_keys = (keys.SHIFTS, *keys.DAYS, *keys.bound_keys(), keys.LINEAR)
 
     def check_pair(self, entry: Applied, one: Timeline, other: Timeline) -> Iterator[Violation]:

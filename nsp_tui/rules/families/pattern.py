@@ -1,6 +1,7 @@
 """H8 and S4: sequences of shifts that are forbidden, or bounded in number."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from nsp_tui.i18n import Deferred, Sentence, Words, later, later_n, tr
 from nsp_tui.model import Codes, Entry, InvalidValueError, Violation, Ward
@@ -9,6 +10,8 @@ from nsp_tui.rules.families import Applied, Fact, Rule, Timeline, days_in, mask_
 
 _SEQUENCE = keys.Key("sequence", "sequence", later("Sequence"), required=True)
 _FORBIDDEN = keys.Key("forbidden", "flag", later("Forbidden"))
+# Some languages have one word for two days off.
+_BREAKS: dict[tuple[str, ...], Words] = {("rest", "rest"): later("rest-rest"), ("off", "off"): later("off-off")}
 
 
 def _steps(entry: Applied) -> list[Codes]:
@@ -20,7 +23,8 @@ def _all_wanted(entry: Applied, nurse: str, first: int, steps: list[Codes]) -> b
 
 
 def _text(entry: Entry) -> str:
-    return phrases.joined(entry.values["sequence"].split())
+    runs = (tuple(run) for _, run in groupby(entry.values["sequence"].split()))
+    return "-".join(str(_BREAKS.get(run) or phrases.joined(run)) for run in runs)
 
 
 class Pattern(Rule):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from nsp_tui.i18n import later, later_n
 from nsp_tui.model import Entry, Miss, Violation, limits
 from nsp_tui.model.cost import Bound
-from nsp_tui.rules import keys
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, CountingRule, Timeline, days_in, span, starts
 
 
@@ -14,6 +14,7 @@ class Run(CountingRule):
     purpose = later("how long a run of some shifts may be")
     topic = "sequences"
     unit = later_n("{count} day of {shifts} in a row", "{count} days of {shifts} in a row")
+    counter = phrases.DAYS
     own_keys = (keys.SHIFTS, *keys.bound_keys(most=limits.WINDOW_DAYS))
 
     def check_nurse(self, entry: Applied, line: Timeline) -> Iterator[Violation]:

@@ -83,11 +83,11 @@ class Staffing(Rule):
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
         shifts = phrases.shifts_on_days(entry)
-        heads = phrases.bounded(entry, partial(heads_on, shifts, entry, ward))
-        skill = phrases.bounded(entry, partial(skill_on, shifts, entry, ward), "_skill")
+        heads = phrases.bounded(entry, partial(heads_on, shifts, entry, ward), phrases.HEADS)
+        skill = phrases.bounded(entry, partial(skill_on, shifts, entry, ward), phrases.POINTS, "_skill")
         if not (heads and skill):
             return heads or skill
-        skill = phrases.bounded(entry, _POINTS.with_places, "_skill")
+        skill = phrases.bounded(entry, _POINTS.with_places, phrases.POINTS, "_skill")
         if any(bound.name in entry.values and f"{bound.name}_skill" in entry.values for bound in keys.BOUNDS):
             return tr("{demand}; or {other}", demand=heads, other=skill)
         return tr("{demand}; and {other}", demand=heads, other=skill)
@@ -113,11 +113,11 @@ class Staffing(Rule):
         for name, miss in heads.items():
             if name in skill or name not in skill_limits:
                 text = Deferred(heads_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
-                yield entry.missed_on(day, cells, text, name, miss)
+                yield entry.missed_on(day, cells, text, name, miss, phrases.HEADS)
         for name, miss in skill.items():
             if name in heads or name not in entry.values:
                 text = Deferred(skill_on, (entry.shifts_named(), entry.entry, entry.ward, miss.found))
-                yield entry.missed_on(day, cells, text, f"{name}_skill", miss)
+                yield entry.missed_on(day, cells, text, f"{name}_skill", miss, phrases.POINTS)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:
         yield "head_parts", entry.number, len(entry.once(_parts))

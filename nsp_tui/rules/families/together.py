@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nsp_tui.i18n import Sentence, later, later_n
 from nsp_tui.model import Entry, Violation
-from nsp_tui.rules import keys
+from nsp_tui.rules import keys, phrases
 from nsp_tui.rules.families import Applied, CountingRule, Timeline
 from nsp_tui.rules.pairs import PairRule, same_shift
 
@@ -14,6 +14,7 @@ class Together(CountingRule, PairRule):
     purpose = later("how often nurses share a shift")
     topic = "colleagues"
     unit = later_n("{count} day together on {shifts}", "{count} days together on {shifts}")
+    counter = phrases.DAYS
     own_keys = (keys.OPTIONAL_SHIFTS, *keys.bound_keys(), keys.LINEAR)
 
     def amount(self, entry: Entry, count: float) -> Sentence:

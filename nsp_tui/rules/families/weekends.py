@@ -69,7 +69,7 @@ class Weekends(Rule):
     needs_one_of = tuple(bound.name for bound in (*keys.BOUNDS, *_IN_A_ROW))
 
     def demand(self, entry: Entry, ward: Ward) -> Words:
-        count, row = super().demand(entry, ward), phrases.bounded(entry, _in_a_row, "_in_a_row")
+        count, row = super().demand(entry, ward), phrases.bounded(entry, _in_a_row, phrases.WEEKS, "_in_a_row")
         count = count and pro_rata_noted(count, entry)
         text = tr("{demand}; {other}", demand=count, other=row) if count and row else count or row
         return tr("{demand}, counting the night before", demand=text) if entry.values.get("overnight") else text
@@ -94,9 +94,8 @@ class Weekends(Rule):
             for last in days_in(found):
                 miss, first = Miss(bound, limit, limit + 1, 1), last - 7 * limit
                 days = calendar.dates(first - max(calendar.weekend_back), last)
-                text = Deferred(
-                    phrases.missed, (later("{amount}, {days}", amount=_in_a_row(limit + 1), days=days), miss)
-                )
+                amount = later("{amount}, {days}", amount=_in_a_row(limit + 1), days=days)
+                text = Deferred(phrases.missed, (amount, miss, phrases.WEEKS))
                 yield entry.broken((line.nurse,), cells(mask_of(range(first, last + 1, 7))), text, (last,), miss=miss)
 
     def facts(self, entry: Applied) -> Iterator[Fact]:

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import Problem, Violation, listed, printable
+from nsp_tui.model import Problem, Violation, listed, paragraph, printable
 from nsp_tui.solver.repair.way import Way
 from nsp_tui.solver.settings import Spending
 
@@ -25,7 +25,7 @@ def is_needed(piece: Way) -> bool:
 def sentence(piece: Way) -> str:
     told = [reason.text for reason in chief_reasons(piece)]
     parts = [deed(piece), *([] if piece.mends else [tr("It gains nothing")]), *told]
-    return " ".join(tr("{statement}.", statement=part) for part in parts)
+    return paragraph(*(tr("{statement}.", statement=part) for part in parts))
 
 
 def chief_reasons(piece: Way) -> list[Reason]:
@@ -59,7 +59,7 @@ def reasons(piece: Way) -> Iterator[Reason]:
 
 
 def deed(piece: Way) -> str:
-    """`Mori Kei and Sato Yui trade Tue 12 Jan to Thu 14 Jan`"""
+    """`Mori Kei and Sato Yui trade shifts on 3 days (Tue 12 Jan to Thu 14 Jan)`"""
     names, days = list(map(piece.problem.name, piece.people)), sorted({day for _, day in piece.changes})
     if len(names) == 1:
         return _by_one(piece, names[0], days)
@@ -67,14 +67,8 @@ def deed(piece: Way) -> str:
         others = trn("{count} other", "{count} others", len(names) - _MOST_NAMED + 1)
         names = [*names[: _MOST_NAMED - 1], others]
     if len(names) == 2 and _is_trade(piece, days):
-        return tr("{nurses} trade {days}", nurses=listed(names), days=_days(piece, days))
-    if _is_run(days):
-        return tr("{nurses} change shifts from {days}", nurses=listed(names), days=_days(piece, days))
+        return tr("{nurses} trade shifts on {days}", nurses=listed(names), days=_days(piece, days))
     return tr("{nurses} change shifts on {days}", nurses=listed(names), days=_days(piece, days))
-
-
-def _is_run(days: Sequence[int]) -> bool:
-    return 1 < len(days) == days[-1] - days[0] + 1
 
 
 def _is_trade(piece: Way, days: Sequence[int]) -> bool:
@@ -99,8 +93,6 @@ def _by_one(piece: Way, nurse: str, days: Sequence[int]) -> str:
     if len(days) == 2 and old == new[::-1] and "" in old:
         was, now = map(label, days if old[0] else days[::-1])
         return tr("{nurse} has {shift} on {day} instead of {other}", nurse=nurse, shift=max(old), day=now, other=was)
-    if _is_run(days):
-        return tr("{nurse} changes shifts from {days}", nurse=nurse, days=_days(piece, days))
     return tr("{nurse} changes shifts on {days}", nurse=nurse, days=_days(piece, days))
 
 
@@ -109,7 +101,11 @@ def _days(piece: Way, days: Sequence[int]) -> str:
     runs = [[day for _, day in run] for _, run in groupby(enumerate(days), key=lambda at: at[1] - at[0])]
     if len(runs) > _MOST_NAMED:
         return trn("{count} day from {span}", "{count} days from {span}", len(days), span=label(days[0], days[-1]))
-    return listed(label(run[0], run[-1]) for run in runs)
+    dates = listed(label(run[0], run[-1]) for run in runs)
+    if len(runs) == len(days):
+        return dates
+    # Without its count, "Tue to Fri" reads as a move to Friday.
+    return trn("{count} day ({dates})", "{count} days ({dates})", len(days), dates=dates)
 
 
 def rejections_note(problem: Problem) -> str:
@@ -136,4 +132,4 @@ def budget_used(spending: Spending) -> str:
             else tr("Mending took no change.")
         )
     mended = trn("Mending took {count} cell.", "Mending took {count} cells.", spending.needed)
-    return " ".join([mended, tr("Used {used} of {budget} more.", used=used, budget=budget)]) if budget else mended
+    return paragraph(mended, tr("Used {used} of {budget} more.", used=used, budget=budget)) if budget else mended

@@ -78,16 +78,16 @@ class Way:
         ]
 
     def size(self, unchanged: str = "") -> str:
-        """`2 people, 4 changes (proven least)`. `unchanged` is what to call a way that takes no calls."""
+        """`2 people, 4 changes (fewest possible)`. `unchanged` is what to call a way that takes no calls."""
         changes = trn("{count} change", "{count} changes", len(self.changes))
         people = trn("{count} person", "{count} people", len(self.people))
-        calls = [people, tr("{changes} (proven least)", changes=changes) if self.least else changes]
+        calls = [people, tr("{changes} (fewest possible)", changes=changes) if self.least else changes]
         filled = [trn("{count} cell filled", "{count} cells filled", self.filled)] if self.filled else []
         return tr(", ").join((calls if self.changes else [unchanged or tr("no change")]) + filled)
 
     @property
     def harm(self) -> str:
-        """`breaks 1 hard (priority 4) and 2 soft; mends 1 soft`."""
+        """`breaks 1 hard rule (priority 4) and 2 preferences; mends 1 preference`."""
         breaks = tr("breaks {rules}", rules=_tally(self.breaks)) if self.breaks else tr("breaks nothing")
         return tr("{breaks}; mends {rules}", breaks=breaks, rules=_tally(self.mends)) if self.mends else breaks
 
@@ -106,12 +106,14 @@ class Way:
 
 def _tally(violations: Sequence[Violation]) -> str:
     hard, parts = [found.level.priority for found in violations if found.level.hard], []
+    rules = trn("{count} hard rule", "{count} hard rules", len(hard))
     if len(set(hard)) > 1:
-        parts.append(tr("{count} hard (up to priority {priority})", count=len(hard), priority=max(hard)))
+        parts.append(tr("{rules} (up to priority {priority})", rules=rules, priority=max(hard)))
     elif hard:
-        parts.append(tr("{count} hard (priority {priority})", count=len(hard), priority=max(hard)))
-    soft = len(violations) - len(hard)
-    return listed([*parts, tr("{count} soft", count=soft)] if soft else parts)
+        parts.append(tr("{rules} (priority {priority})", rules=rules, priority=max(hard)))
+    if soft := len(violations) - len(hard):
+        parts.append(trn("{count} preference", "{count} preferences", soft))
+    return listed(parts)
 
 
 def worse(violations: Sequence[Violation], others: Sequence[Violation]) -> list[Violation]:

@@ -1,12 +1,14 @@
 """Setting, fixing, clearing, copying and swapping cells; undo and redo."""
 
+from collections.abc import Iterable
+
 from nsp_tui.editing import edits
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.state import Refill
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.editing.tallies import usual_shifts
 from nsp_tui.i18n import later, tr, trn
-from nsp_tui.model import Cell, Period, Roster, UserError, printable
+from nsp_tui.model import Cell, Period, Roster, UserError, listed, paragraph, printable
 from nsp_tui.model.tours import linked_days, tour_of, with_other_halves
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.features.moving import choose_nurse
@@ -30,6 +32,22 @@ def _apply(session: Session, label: str, result: Period | Roster, idle: str = ""
     session.selection.drop()
 
 
+def _enter(session: Session, label: str, period: Period, cells: Iterable[Cell]) -> None:
+    """Typing over the first half of a tour empties its second, and that is said too."""
+    before = session.problem.roster
+    _apply(session, label, period)
+    problem, typed = session.problem, set(cells)
+    if lost := [cell for cell in problem.roster.differences(before) if not (cell in typed or problem.roster[cell])]:
+        note = trn(
+            "The {codes} that followed it, on {days}, is now empty.",
+            "The {codes} that followed them, on {days}, are now empty.",
+            len(lost),
+            codes=listed(dict.fromkeys(printable(before[cell] or "") for cell in lost)),
+            days=listed(map(problem.calendar.label, sorted({day for _, day in lost}))),
+        )
+        session.warn(paragraph(session.message, note))
+
+
 def _whole_tours(session: Session) -> list[Cell]:
     return with_other_halves(session.problem, _chosen_cells(session))
 
@@ -40,7 +58,9 @@ def _chosen_text(session: Session) -> str:
 
 def _set(session: Session, code: str) -> None:
     problem, cells = session.problem, _chosen_cells(session)
-    period, where = edits.with_code(problem, cells, code), cells_text(problem, cells)
+    period = edits.with_code(problem, cells, code)
+    alike = [cell for cell in period.roster.differences(problem.roster) if period.roster[cell] == code]
+    where = cells_text(problem, [*cells, *alike])  # sick leave takes the whole of a tour
     tour = tour_of(problem, cells[0], period.roster)
     if code in problem.ward.rest:
         label = tr("set day off for {cells}", cells=where)
@@ -49,7 +69,7 @@ def _set(session: Session, code: str) -> None:
         label = tr("set {code} then {next} for {cells}", code=first, next=second, cells=where)
     else:
         label = tr("set {code} for {cells}", code=printable(code), cells=where)
-    _apply(session, label, period)
+    _enter(session, label, period, cells)
 
 
 def _all_fixed(session: Session) -> bool:
@@ -154,7 +174,7 @@ def paste_cells(app: Editor) -> None:
         if (code := copied[down % len(copied)][along % len(copied[0])]) is None or code in session.problem.ward.shifts
     }
     label = tr("pasted into {cells}", cells=cells_text(session.problem, [*codes] or selection.cells))
-    _apply(session, label, edits.with_pasted(session.problem, codes))
+    _enter(session, label, edits.with_pasted(session.problem, codes), codes)
 
 
 @ACTIONS.action(later("Swap two nurses' shifts on the selected days"), "X")

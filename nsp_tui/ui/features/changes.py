@@ -12,7 +12,7 @@ from nsp_tui.solver.repair.way import Way
 from nsp_tui.ui.action import Editor, Group
 from nsp_tui.ui.grid.table import RosterTable
 
-ACTIONS = Group(later("Review the changes"))
+ACTIONS = Group(later("Review the changes"), idle=later("There is no change to review here."))
 _REJECT = later("Reject this change; it is not proposed again")
 
 
@@ -45,12 +45,12 @@ def _go_on(app: Editor, place: int) -> None:
         show_piece(app, waiting[place % len(waiting)])
 
 
-@ACTIONS.action(later("Next change"), "n", when=_has_changes, hint=later("next change"))
+@ACTIONS.action(later("Next change"), "n", when=_has_changes, hint=later("changes"))
 def next_change(app: Editor, way: int = 1) -> None:
     session, waiting = app.session, app.session.pieces.waiting
     if not waiting:
         _next_cell(session, way)
-    elif session.piece and session.lit:
+    elif session.piece:
         _go_on(app, waiting.index(session.piece) + way)
     else:
         _go_on(app, min(way, 0))
@@ -120,7 +120,7 @@ def revert_change(app: Editor) -> None:
     session.selection.drop()
 
 
-@ACTIONS.action(later("Keep all, and stop marking them"), "Z", when=_has_changes)
+@ACTIONS.action(later("Keep all, and stop marking them"), "Z", when=_has_changes, hint=later("keep all"))
 def accept_changes(app: Editor) -> None:
     app.session.leave_review()
     app.session.changes = {}

@@ -6,6 +6,7 @@ from nsp_tui.ui.action import Editor, Group
 
 IN_SIDEBAR = Group(later("In the sidebar"), when=lambda session: session.review.browsing, in_palette=False)
 ACTIONS = Group(later("Problems"))
+_NO_PROBLEMS = later("There are no problems: no hard rule is broken and no preference is missed.")
 _STEPS = {"up": -1, "k": -1, "down": 1, "j": 1, "pageup": -10, "pagedown": 10, "home": -(10**6), "end": 10**6}
 
 
@@ -46,6 +47,7 @@ def leave_sidebar(app: Editor) -> None:
     "]",
     when=lambda s: bool(s.violations),
     hint=later("problems"),
+    idle=_NO_PROBLEMS,
     words=later("violation, error, check"),
 )
 def next_violation(app: Editor, way: int = 1) -> None:
@@ -53,7 +55,7 @@ def next_violation(app: Editor, way: int = 1) -> None:
     _show(app.session)
 
 
-@ACTIONS.action(later("Previous problem"), "[", when=lambda s: bool(s.violations))
+@ACTIONS.action(later("Previous problem"), "[", when=lambda s: bool(s.violations), idle=_NO_PROBLEMS)
 def previous_violation(app: Editor) -> None:
     next_violation(app, -1)
 

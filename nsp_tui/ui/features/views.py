@@ -20,7 +20,7 @@ async def show_nurse(app: Editor) -> None:
     await app.show_text(app.session.problem.name(nurse), reports.nurse_month(painter, nurse), 76)
 
 
-@ACTIONS.action(later("This day's staff"), "d", hint=later("day"))
+@ACTIONS.action(later("This day's staff"), "d", hint=later("this day"))
 async def show_day(app: Editor) -> None:
     day, painter = app.session.selection.day, app.query_one(RosterTable).painter
     await app.show_text(app.session.problem.calendar.label(day), reports.day_staff(painter, day))

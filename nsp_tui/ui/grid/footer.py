@@ -33,6 +33,7 @@ def _divider(painter: Painter, rows: range, days: range, footnotes: dict[str, st
     line = [part for text in hidden if text for part in (Segment("─", colours.rule), Segment(f" {text} ", colours.key))]
     shortened = (counts[place] for place in frame.counts if counts[place].brief not in ("", counts[place].heading))
     keys = [(count.brief.replace("\n", " " * count.brief.isascii()), count.meaning) for count in shortened]
+    keys = [(brief, meaning) for brief, meaning in keys if not meaning.startswith(brief.lower())]  # it explains itself
     more = [("#", tr("more counts"))] if len(frame.counts) < len(counts) and not frame.all_counts else []
     end: Line = []
     for heading, meaning in (*((mark, who) for who, mark in footnotes.items()), *(keys if frame.brief else ()), *more):

@@ -1,6 +1,6 @@
 """The lines above and below the grid: title, status and keys."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -17,30 +17,19 @@ from nsp_tui.ui.terminal.keys import key_label
 from nsp_tui.ui.widgets.lines import Line, fitted, spread, width_of, wrapped
 
 # On a narrow screen the footer keeps the keys that come first here.
-_HINT_ORDER = "ctrl+s space - escape s n enter u f x ] m a w r c R S v tab"
+_HINT_ORDER = "ctrl+s space - escape s n enter ] u f x m a w r c R S v tab"
 _WIDE = 110  # columns
 _LAST_HINTS = ("ctrl+p", "?", "q")
 
 
 def title_line(session: Session, colours: Colours, width: int) -> Line:
-    problem, search, hard = session.problem, session.search, len(session.findings.hard)
-    empty = problem.roster.empty_count
+    problem, search = session.problem, session.search
     parts: list[tuple[str, Style]] = []
-    if session.previewed:
-        parts.append((tr("preview"), colours.key))
     if search.running:
         parts.append((tr("searching {seconds} s", seconds=round(search.seconds)), colours.key))
     elif search.busy:
         parts.append((tr("paused"), colours.key))
-    if empty:
-        parts.append((tr("{count} empty", count=empty), PLAIN))
-    if hard or not empty:
-        parts.append((status_text.hard_text(session), colours.hard if hard else colours.good))
-    if not empty and width >= _WIDE:
-        parts.append((status_text.soft_text(session), PLAIN))
-    parts += [(text, PLAIN if kept else colours.hard) for text, kept in night_averages(session.checker, problem.roster)]
-    if session.changes:
-        parts.append((tr("{count} changed", count=len(session.changes)), BOLD))
+    parts += [(tr("preview, not applied yet"), colours.key)] if session.previewed else _figures(session, colours, width)
     end = [Segment(f" {text} ", BOLD if colours.bar.reverse and style else style) for text, style in parts]
     name, standing = printable(problem.ward.name), status_text.standing(session)
     room = width - width_of(end) - cell_len(name) - 1
@@ -48,6 +37,21 @@ def title_line(session: Session, colours: Colours, width: int) -> Line:
     options = (f" · {problem.period.label} · {standing}", f" · {problem.period.label} · {word}", f" · {word}", "")
     rest = next((option for option in options if cell_len(option) <= room), "")
     return spread([Segment(f" {name}", BOLD), Segment(rest)], end, width, colours.bar)
+
+
+def _figures(session: Session, colours: Colours, width: int) -> Iterator[tuple[str, Style]]:
+    roster, hard = session.problem.roster, session.findings.hard
+    if empty := roster.empty_count:
+        yield tr("{count} empty", count=empty), PLAIN
+    if hard or not empty:
+        yield status_text.hard_text(session), colours.hard if hard else colours.good
+    if not empty and width >= _WIDE:
+        yield status_text.soft_text(session), PLAIN
+    elif session.violations and not (empty or hard or session.search.busy):
+        yield tr("preferences missed"), PLAIN
+    yield from ((text, PLAIN if kept else colours.hard) for text, kept in night_averages(session.checker, roster))
+    if session.changes:
+        yield tr("{count} changed", count=len(session.changes)), BOLD
 
 
 def message_style(session: Session, colours: Colours) -> Style:
@@ -85,6 +89,18 @@ def _verdict(session: Session, colours: Colours, width: int) -> Line:
     return [Segment(f" {fitted(status_text.next_step(session), width - 2).rstrip()}", style)]
 
 
+def _urgent_keys(session: Session) -> str:
+    """Those that the work in hand needs, which go before the usual order."""
+    if session.review.browsing or session.selection.active or session.search.running:
+        return ""
+    if session.review.violation:
+        return "w m ]"
+    if session.piece:
+        return "space - n Z"
+    review = "n Z" if session.pieces.waiting else ""
+    return f"{review} s m {'w' if session.violation else ''} ] u" if session.findings.hard else review
+
+
 def key_line(actions: Sequence[Action], session: Session, colours: Colours, width: int) -> Line:
     """The actions that apply now and fit, each with its key and word. A click finds the action in the style."""
     by_key: dict[str, Action] = {}
@@ -92,8 +108,7 @@ def key_line(actions: Sequence[Action], session: Session, colours: Colours, widt
         if action.keys and action.applies(session):
             by_key.setdefault(action.keys[0], action)
     first, last, key_style = Line(), Line(), None if colours.bar.reverse else colours.key
-    on_problem = ("w", "m") if session.review.violation and not session.review.browsing else ()
-    for key in dict.fromkeys((*_LAST_HINTS, *on_problem, *_HINT_ORDER.split(), *by_key)):
+    for key in dict.fromkeys((*_LAST_HINTS, *_urgent_keys(session).split(), *_HINT_ORDER.split(), *by_key)):
         if key in by_key and by_key[key].hint:
             style = Style(meta={"action": by_key[key].name})
             hint = [Segment(f" {key_label(key)} ", style + key_style), Segment(f"{by_key[key].hint} ", style)]

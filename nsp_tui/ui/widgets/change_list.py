@@ -10,7 +10,7 @@ from nsp_tui.solver.repair.way import Way
 from nsp_tui.ui.colours import BOLD, Colours
 from nsp_tui.ui.widgets.lines import Line, fitted, spread, wrapped
 
-STRIP_HEIGHT = 4
+_STRIP_HEIGHT, _LINES_A_TEXT = 4, 3
 
 
 def heading(session: Session) -> str:
@@ -54,13 +54,14 @@ def listed_pieces(session: Session, colours: Colours, width: int, height: int) -
 
 
 def strip(session: Session, colours: Colours, width: int) -> list[Line]:
-    """The chosen piece, or else the first."""
+    """The chosen piece, or else the first. It grows for a long reason."""
     piece = session.piece or session.pieces.waiting[0]
     hint = [Segment(tr("C reads it all") + " ")] if session.piece else []
     texts = [(deed(piece), BOLD), *((reason.text, _style(reason, colours)) for reason in chief_reasons(piece))]
     lines = [spread([Segment(f" {heading(session)}", BOLD)], hint, width, colours.bar)]
-    for place, (text, style) in enumerate(texts, 1):
-        room = STRIP_HEIGHT - len(lines) - (len(texts) - place)
-        parts = wrapped(text, width - 2)
-        lines += [[Segment(f" {fitted(part, width - 2)}", style)] for part in (parts if len(parts) <= room else [text])]
-    return lines
+    for text, style in texts:
+        parts = list(wrapped(text, width - 2))
+        if parts[_LINES_A_TEXT:]:
+            parts[_LINES_A_TEXT - 1 :] = [" ".join(parts[_LINES_A_TEXT - 1 :])]
+        lines += [[Segment(f" {fitted(part, width - 2)}", style)] for part in parts]
+    return lines + [[] for _ in range(_STRIP_HEIGHT - len(lines))]

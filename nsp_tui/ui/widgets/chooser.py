@@ -137,10 +137,10 @@ class Chooser(Dialog[list[Any]]):
     def _prompt(self, choice: Choice[Any], label_width: int, note_width: int) -> Text:
         label, note = printable(choice.label), choice.note
         note = Text(printable(note), self.colours.faint) if isinstance(note, str) else literal(note)
+        notes = note.wrap(self.app.console, note_width) if note.cell_len > note_width > 0 else [note]
         if choice.look:
             (look := choice.look.copy()).truncate(label_width, overflow="crop", pad=True)
-            return Text.assemble(" ", look, "  ", note)
-        notes = note.wrap(self.app.console, note_width) if note.cell_len > note_width > 0 else [note]
+            return Text.assemble(" ", look, "  ", Text("\n" + " " * (label_width + 3)).join(notes))
         first, *rest = wrapped(label, label_width - 2 * (cell_len(label) > label_width))
         rows = zip_longest([first, *(f"  {part}" for part in rest)], notes, fillvalue="")
         return Text("\n").join(Text.assemble(f" {fitted(part, label_width)}  ", beside) for part, beside in rows)

@@ -8,7 +8,7 @@ from nsp_tui.editing import edits
 from nsp_tui.editing.inspection import Effect
 from nsp_tui.editing.status_text import cells_text, code_text
 from nsp_tui.editing.tallies import usual_shifts
-from nsp_tui.i18n import later, tr
+from nsp_tui.i18n import later, later_n, tr
 from nsp_tui.model import Cell
 from nsp_tui.model.text import folded
 from nsp_tui.ui.action import Editor
@@ -18,19 +18,21 @@ from nsp_tui.ui.grid.table import RosterTable
 from nsp_tui.ui.reports import code_lines
 from nsp_tui.ui.widgets.chooser import Choice
 
-_COUNTS = (  # of hard violations, or else of soft ones
-    (later("breaks {count} hard"), later("breaks {count} soft")),
-    (later("mends {count} hard"), later("mends {count} soft")),
+_HARD, _SOFT = (
+    later_n("{count} hard rule", "{count} hard rules"),
+    later_n("{count} preference", "{count} preferences"),
 )
 
 
 def _summary(effect: Effect, colours: Colours) -> Text:
+    """It counts the hard violations, or else the soft ones."""
     parts = []
-    for found, (of_hard, of_soft) in zip(effect, _COUNTS, strict=True):
+    for found, verb in zip(effect, (later("breaks {rules}"), later("mends {rules}")), strict=True):
         if found:
             hard = sum(violation.level.hard for violation in found)
             style = colours.good if found is effect.mends else colours.hard if hard else colours.soft
-            parts.append(Text(tr((of_hard if hard else of_soft).message, count=hard or len(found)), style))
+            rules = _HARD.with_places(hard) if hard else _SOFT.with_places(len(found))
+            parts.append(Text(str(verb.with_places(rules=rules)), style))
     return Text(tr("; ")).join(parts)
 
 

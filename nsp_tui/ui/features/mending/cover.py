@@ -3,7 +3,7 @@
 from nsp_tui.editing.session import Session
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import tr, trn
-from nsp_tui.model import UserError
+from nsp_tui.model import UserError, paragraph
 from nsp_tui.model.tours import linked_days, with_other_halves
 from nsp_tui.solver.repair.absence import Absence, absence_codes, record_absence
 from nsp_tui.solver.repair.swaps import swaps
@@ -39,7 +39,7 @@ async def cover_absence(app: Editor) -> None:
         apply(app, way, tr("a sick call"), repair.version_note)
         summary = way.summary(tr("left uncovered"))
         done = tr("{absence}: {way}. u undoes it.", absence=absence.label, way=summary)
-        (session.warn if absence.notes else session.say)(" ".join([*absence.notes, done]))
+        (session.warn if absence.notes else session.say)(paragraph(*absence.notes, done))
 
 
 async def _ask_absence(app: Editor) -> Absence | None:

@@ -3,6 +3,7 @@
 from nsp_tui.editing import verdicts
 from nsp_tui.editing.status_text import cells_text
 from nsp_tui.i18n import tr, trn
+from nsp_tui.model import paragraph
 from nsp_tui.solver.repair.way import Way, WaysFound
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.features.mending.ways import WayChooser, point_at
@@ -20,7 +21,8 @@ async def mend_roster(app: Editor) -> None:
         return
 
     repair = Repair(problem, session.first_open_day)
-    chooser = WayChooser(app, tr("Mending: the best so far"))
+    lead = tr("Just wait: the best is applied when the search ends. Enter stops early.")
+    chooser = WayChooser(app, tr("Mending: the best so far"), lead=lead)
     if (way := await chooser.pick_while(repair, SECONDS)) is None:
         session.say(tr("Nothing changed."))
         return
@@ -38,7 +40,7 @@ def _outcome(way: Way) -> str:
         count = trn("{count} hard violation left", "{count} hard violations left", left)
         proven = tr("{left} (unavoidable): w says why.", left=count)
         said.append(proven if way.least else tr("{left}: w says why.", left=count))
-    return " ".join([*said, tr("u undoes it.")])
+    return paragraph(*said, tr("u undoes it."))
 
 
 def _no_gain(way: Way) -> str:

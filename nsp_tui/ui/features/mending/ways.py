@@ -7,7 +7,7 @@ from rich.text import Text
 from textual import events
 
 from nsp_tui.editing.background import post
-from nsp_tui.i18n import later, tr
+from nsp_tui.i18n import later, later_in, tr
 from nsp_tui.model import Cell, listed, printable
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.repair.way import Way, WaysFound
@@ -21,19 +21,19 @@ from nsp_tui.workflows.repair import Repair
 
 _LEAST_DIALOG = 13  # lines, with its border
 _EFFECTS = {  # by whether it mends the violation, and whether that is hard
-    (True, True): later("mends hard"),
-    (True, False): later("mends soft"),
-    (False, True): later("breaks hard"),
-    (False, False): later("breaks soft"),
+    (True, True): later_in("effect", "mends a hard rule"),
+    (True, False): later_in("effect", "mends a preference"),
+    (False, True): later_in("effect", "breaks a hard rule"),
+    (False, False): later_in("effect", "breaks a preference"),
 }
 
 
 class WayChooser(Chooser):
     """`unchanged` is what to call a way that takes no calls; `apart_from` is a nurse whom the labels leave out."""
 
-    def __init__(self, editor: Editor, title: str, unchanged: str = "", apart_from: str = "") -> None:
+    def __init__(self, editor: Editor, title: str, unchanged: str = "", apart_from: str = "", lead: str = "") -> None:
         keys = tr("Enter applies, Right reads it all, Esc cancels")
-        super().__init__(title, [], detail=self._details, highlight=self._preview, low=True, keys=keys)
+        super().__init__(title, [], detail=self._details, highlight=self._preview, low=True, lead=lead, keys=keys)
         self.narrowest = 100
         self.findings = WaysFound(())
         self._editor, self._heading, self._unchanged, self._apart_from = editor, printable(title), unchanged, apart_from
@@ -58,7 +58,11 @@ class WayChooser(Chooser):
 
         def search() -> WaysFound:
             engine = self._editor.session.search.engine
-            return repair.search(engine, stop, lambda found: post(loop, lambda: self._offer(found)), seconds)
+            return repair.search(engine, stop, lambda found: post(loop, lambda: offer_early(found)), seconds)
+
+        def offer_early(found: WaysFound) -> None:
+            if repair.absence or any(way.changes or way.filled for way in found.ways):  # else it is no mend yet
+                self._offer(found)
 
         def finish(outcome: "asyncio.Future[WaysFound]") -> None:
             self._seconds = None
@@ -97,7 +101,7 @@ class WayChooser(Chooser):
     def _choice(self, number: int, way: Way) -> Choice[Way]:
         names = [way.problem.name(nurse) for nurse in way.people if nurse != self._apart_from or len(way.people) == 1]
         few = names if len(names) <= 2 else [names[0], tr("{count} others", count=len(names) - 1)]
-        who = listed(few) or self._unchanged or tr("No change")
+        who = listed(few) or self._unchanged or (tr("Only fills the empty cells") if way.filled else tr("No change"))
         return Choice(way, f"{number}. {who}", way.harm, " ".join(names))
 
     def _preview(self, way: Way) -> None:
@@ -114,7 +118,9 @@ class WayChooser(Chooser):
         lines = [Text(way.size().capitalize(), "bold"), *map(Text, (*way.calls(), *way.handovers()))]
         for mended, found in way.effects():
             style = colours.good if mended else colours.hard if found.level.hard else colours.soft
-            lines.append(Text.assemble((str(_EFFECTS[mended, found.level.hard]), style), f": {found.message}"))
+            effect = str(_EFFECTS[mended, found.level.hard])
+            lines.append(Text(tr("{subject}: {what}", subject=effect, what=found.message)))
+            lines[-1].stylize(style, 0, len(effect))
         obstacles = self.findings.obstacle_lines() if way is self.findings.ways[0] else []
         return Text("\n").join([*lines, *map(Text, (*way.excuses(), *obstacles))])
 

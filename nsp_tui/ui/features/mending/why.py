@@ -9,6 +9,7 @@ from nsp_tui.solver.explain.reasons import Answer, Reason
 from nsp_tui.solver.repair.way import WaysFound
 from nsp_tui.solver.stop import Stop
 from nsp_tui.ui.action import Editor
+from nsp_tui.ui.features.changes import read_piece
 from nsp_tui.ui.features.mending.ways import WayChooser, apply, point_at
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.repair import improve_answers
@@ -20,6 +21,11 @@ async def explain_violation(app: Editor) -> None:
     session = app.session
     session.search.halt()
     problem, violation, first_day = session.problem, session.violation, session.first_open_day
+    if violation is None and session.piece:
+        await read_piece(app)
+        return
+    if violation is None and session.selection.cursor in session.changes:
+        raise UserError(tr("No rule is broken here. z puts back what this cell held before it changed."))
     if violation is None:
         elsewhere = tr("No rule is broken here. ] goes to the next violation.")
         raise UserError(elsewhere if session.violations else tr("No rule is broken."))

@@ -5,12 +5,13 @@ import os
 from pathlib import Path
 
 from nsp_tui.i18n import later, tr
-from nsp_tui.model import UserError
+from nsp_tui.model import UserError, paragraph
 from nsp_tui.ui.action import Editor
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.export import FORMATS, export
 from nsp_tui.workflows.new_ward import user_path
 from nsp_tui.workflows.notes import write_notes
+from nsp_tui.workflows.publish import is_published
 
 _BLANK_FORMATS = {
     ".xlsx": later("to fill in and import"),
@@ -45,19 +46,24 @@ async def export_notes(app: Editor) -> None:
 
 
 async def _export(app: Editor, ending: str, purpose: str, blank: bool = False, planned: bool = False) -> None:
-    if target := await _ask_file(app, purpose + ending, [ending, *FORMATS]):
-        problem, file, doing = app.session.problem, app.session.file, tr("Writing {file}", file=target.name)
+    problem, file, note = app.session.problem, app.session.file, ""
+    if ending in (".html", ".xlsx") and not (blank or planned or is_published(problem, file)):
+        note = tr('The sheet will say "draft" until you publish the roster (ctrl+p, then "publish").')
+    if target := await _ask_file(app, purpose + ending, [ending, *FORMATS], note):
+        doing = tr("Writing {file}", file=target.name)
         if said := await app.wait_for(doing, lambda _: export(problem, file, target, blank, planned=planned)):
             if target.suffix.lower() == ".html":
-                said += " " + tr("To print it, open it in a web browser. Over SSH, copy it to your computer first.")
+                how = tr("To print it, open it in a web browser. Over SSH, copy it to your computer first.")
+                said = paragraph(said, how)
             await app.show_text(tr("Exported"), said)
 
 
-async def _ask_file(app: Editor, usual_end: str, endings: list[str]) -> Path | None:
+async def _ask_file(app: Editor, usual_end: str, endings: list[str], note: str = "") -> Path | None:
     """A name with none of the endings gets the first."""
     file = app.session.file
     usual = f"{file.resolve().parent.name}-{file.stem}{usual_end}"
-    if (text := await app.ask(tr("File to write"), usual, _check_name)) is None:
+    question = "\n\n".join(filter(None, (note, tr("File to write"))))
+    if (text := await app.ask(question, usual, _check_name)) is None:
         return None
     target = user_path(text).absolute()
     if target.suffix.lower() not in endings:

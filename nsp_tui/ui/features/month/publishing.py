@@ -15,7 +15,11 @@ async def publish_roster(app: Editor) -> None:
             question = tr("The roster has {flaws}. Publish it anyway?", flaws=left)
         else:
             question = tr("Publish {period}?", period=problem.period.label)
-        if not await app.confirm(question, tr("Publish"), tr("Not yet")):
+        effect = tr(
+            'Publishing keeps a numbered version and takes "draft" off the printed sheet. Nothing is sent to anyone. '
+            "You can still edit, and later changes are marked."
+        )
+        if not await app.confirm(f"{question}\n\n{effect}", tr("Publish"), tr("Not yet")):
             return
     lines = publish(problem, session.file, left)
     session.catch_up()
