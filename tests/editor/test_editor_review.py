@@ -6,6 +6,7 @@ import pytest
 
 from nsp_tui.files.periods.versions import publish_version
 from nsp_tui.ui.features.changes import forget_rejections
+from nsp_tui.ui.widgets.change_list import strip
 from tests.support.app import editor
 from tests.support.commands import run
 from tests.support.wards import ONE_ON_EACH_SHIFT, write_ward
@@ -63,6 +64,8 @@ async def test_pieces_are_kept_or_rejected_and_a_rejected_one_stays_away(tmp_pat
         assert "Change 2 of 2" in ed.text
         await ed.keys("n")
         assert "Change 1 of 2" in ed.text and "Chiba Ken has D on Tue 12 Jan" in ed.text and "Needed to mend" in ed.text
+        narrow = " ".join(part.text.strip() for line in strip(ed.session, ed.app.colours, 26) for part in line)
+        assert narrow.endswith('Needed to mend "Tue 12 Jan: no nurse on D; 1 needed"')
         await ed.keys("-")
         assert ed.row("c") == "O O O O D O O"
         assert 'That breaks a hard rule: "Tue 12 Jan: no nurse on D; 1 needed"' in ed.text

@@ -26,6 +26,10 @@ async def test_in_the_editor(ward):
         figures = {count.heading.split()[0]: figure for count, figure in shown if figure}
         assert figures == EXPECTED | {"nights": 1, "paid": 62}
         assert f"already {figures['rest']} rest days; at most 1 allowed" in ed.session.violations[0].message
+        await ed.keys("#")
+        await ed.pilot.resize_terminal(70, 24)
+        await ed.sees("Ngt nights worked")
+        assert "Rest" in ed.text and "Rest rest days" not in ed.text and "Lv days of leave" in ed.text
 
 
 def test_in_show(ward):
