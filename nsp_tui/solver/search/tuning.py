@@ -24,10 +24,10 @@ class Tuning:
     # Regions.
     region_cells: tuple[int, ...] = (300, 560)
     usual_step_cells: int = 115  # for regions of those sizes
-    region_scales: tuple[float, float] = (0.75, 2)
+    region_scales: tuple[float, float] = (0.75, 2.5)
     nurses_per_aim: int = 50  # a region of a large ward takes in several violations
     barred: tuple[float | None, ...] = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
-    core_guided_share: float = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
+    core_guided_share: float = 0.2  # of the highest walker's regions; under a bound on higher levels it does badly
 
     # Steps within a region.
     region_passes: int = 12  # how often each cell is freed, on average
@@ -41,7 +41,7 @@ class Tuning:
 
     # Walkers. Time without a gain is counted in regions.
     lower_level_share: float = 0.3  # of the turns that the level above gets
-    finishing_share: float = 2.0  # the same, in the last part of the time
+    finishing_share: float = 3.0  # the same, in the last part of the time
     last_part: float = 0.18
     lower_levels_after: int = 4
     halve_share_after: int = 3

@@ -1,6 +1,5 @@
 """One thread's loop: pick a walker and a region, search the region, and share what it gains."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -67,7 +66,7 @@ class Improver:
         self._nurses = list(dict.fromkeys(nurse for nurse, _ in task.open))
         self._days = sorted({day for _, day in task.open})
         self._shapes = Roulette(REGION_SHAPES, self._random)
-        self._sizes: dict[tuple[Focus, str, float | None], StepSizes] = defaultdict(partial(StepSizes, task.tuning))
+        self._sizes: dict[tuple[Focus, str, float | None], StepSizes] = {}
 
     def search_a_region(self) -> bool:
         """Returns whether it gained."""
@@ -93,7 +92,7 @@ class Improver:
         tuning, random = self._tuning, self._random
         shape, barred = self._shapes.pick(), random.choice(tuning.barred)
         optimiser = _CORE_GUIDED if highest and random.random() < tuning.core_guided_share else _BRANCHING
-        sizes = self._sizes[walker.focus, optimiser, barred]
+        sizes = self._sizes.setdefault((walker.focus, optimiser, barred), StepSizes(tuning, barred))
         region = self._region(walker, shape, sizes.region_scale * random.choice(tuning.region_cells))
         search = self._search(walker, region, barred, optimiser)
         if barred is None and walker.stalled >= tuning.kick_after and random.random() < 0.5:

@@ -15,9 +15,9 @@ from nsp_tui.solver.search.tuning import Tuning
 class StepSizes:
     """How many cells of each shape a step can search to the end a little over half the time."""
 
-    def __init__(self, tuning: Tuning) -> None:
+    def __init__(self, tuning: Tuning, barred: float | None) -> None:
         self._tuning, self._steps = tuning, 0
-        self._usual = tuning.first_step_cells
+        self._usual = tuning.first_step_cells * (1 + (barred or 0))
         self._factors = dict.fromkeys(STEP_SHAPES, 1.0)
 
     @property
