@@ -134,9 +134,9 @@ def spans(
     starts: NDArray[np.int64], lengths: NDArray[np.integer], strides: NDArray[np.int64] | int
 ) -> NDArray[np.int64]:
     """`start, start + stride, ...` for each span, one after another."""
-    offsets = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-    places: NDArray[np.int64] = np.repeat(starts, lengths)
-    places += offsets * (strides if isinstance(strides, int) else np.repeat(strides, lengths))
+    places: NDArray[np.int64] = np.arange(lengths.sum())
+    places *= strides if isinstance(strides, int) else np.repeat(strides, lengths)
+    places += np.repeat(starts - (np.cumsum(lengths) - lengths) * strides, lengths)
     return places
 
 

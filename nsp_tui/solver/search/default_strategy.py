@@ -38,12 +38,11 @@ def _lead(task: Task, programs: ProgramCache, hard: Reduced) -> None:
     whole_ward.relax_hard_rules(task, hard, CORE_GUIDED if task.kept else whole_ward.UNSTRATIFIED)
     whole_ward.any_roster(task, hard)
     release_memory()
-    conflicts, provable = tuning.first_proof_conflicts, True
+    conflicts, provable = tuning.first_proof_conflicts, len(task.open) < tuning.large_ward_cells
     idle = conflicts if len(task.open) <= tuning.small_ward_cells else 0
-    earned = tuning.proof_conflicts_per_idle_region * min(tuning.usual_ward_cells / max(len(task.open), 1), 1)
     while not task.stop.is_set():
         improver = improver or Improver(task, programs, 0)
-        if provable and idle * earned >= conflicts:
+        if provable and idle * tuning.proof_conflicts_per_idle_region >= conflicts:
             provable = whole_ward.prove(task, programs, min(conflicts, tuning.most_proof_conflicts))
             release_memory()
             conflicts, idle = 3 * conflicts, 0

@@ -13,7 +13,7 @@ class Tuning:
     most_proof_conflicts: int = 50_000
     proof_conflicts_per_idle_region: int = 150
     small_ward_cells: int = 150  # so few are tried for a proof at once
-    usual_ward_cells: int = 1200  # on a larger ward a conflict takes longer, so proofs are tried less often
+    large_ward_cells: int = 4000  # from here on a proof is out of reach, and trying takes much memory
 
     # Sweeps.
     sweep_cells: int = 280
@@ -24,15 +24,15 @@ class Tuning:
     # Regions.
     region_cells: tuple[int, ...] = (300, 560)
     usual_step_cells: int = 115  # for regions of those sizes
-    region_scales: tuple[float, float] = (0.75, 2.5)
+    region_scales: tuple[float, float] = (0.6, 2.5)
     nurses_per_aim: int = 50  # a region of a large ward takes in several violations
     barred: tuple[float | None, ...] = (None, 0.0, 0.0, 0.0, 0.6, 0.7, 1.0)  # see `Walker.within`
-    core_guided_share: float = 0.2  # of the highest walker's regions; under a bound on higher levels it does badly
+    core_guided_share: float = 0.15  # of the highest walker's regions; under a bound on higher levels it does badly
 
     # Steps within a region.
     region_passes: int = 12  # how often each cell is freed, on average
     most_region_steps: int = 50
-    step_conflicts: int = 160
+    step_conflicts: int = 150
     first_step_cells: float = 90
     least_step_cells: float = 10
     step_growth: float = 1.12
@@ -44,7 +44,8 @@ class Tuning:
     finishing_share: float = 3.0  # the same, in the last part of the time
     last_part: float = 0.18
     lower_levels_after: int = 4
-    halve_share_after: int = 3
+    halve_share_after: int = 2
+    halve_share_later: float = 0.25  # for each region that it took to reach its record
     kick_after: int = 8
     start_over_after: float = 25
     start_over_growth: float = 1.15

@@ -27,6 +27,7 @@ class Walker:
         self.value = self.valued(self.violations)
         self._record = list(self.value.values())
         self.stalled = 0  # regions since its last gain
+        self._climb = 0  # regions before that, since a higher level last gained
         self._patience = self._tuning.start_over_after
         self._focused: tuple[dict[int, int], Reduced] | None = None
         self._sweeps = sweeps
@@ -42,6 +43,12 @@ class Walker:
     def rough(self) -> bool:
         """Whether nearly any row has something to gain."""
         return self._sweep is not None
+
+    @property
+    def promise(self) -> float:
+        """From 1 down. Where gains have been coming slowly, a long wait for the next says less."""
+        tuning = self._tuning
+        return 1 / (1 + self.stalled / (tuning.halve_share_after + tuning.halve_share_later * self._climb))
 
     def _counts(self, violation: Violation) -> bool:
         level = level_number(violation.level)
@@ -74,6 +81,7 @@ class Walker:
             if self._tuning.sweep_gain * self.cost > before + self._tuning.tolerance:
                 self._begin_sweep()
         if sums < record:
+            self._climb = self._climb + self.stalled if sums[:-1] == record[:-1] else 0
             self._record, self.stalled = sums, 0
         return sums < record
 

@@ -55,7 +55,7 @@ class Walkers:
                 hopeful = hopeful[: place + 1]
                 break
         ratio = tuning.finishing_share if finishing else tuning.lower_level_share
-        shares = [ratio**place / (1 + one.stalled / tuning.halve_share_after) for place, one in enumerate(hopeful)]
+        shares = [ratio**place * one.promise for place, one in enumerate(hopeful)]
         return self._random.choices(hopeful, shares)[0]
 
     def _finishing(self) -> bool:
