@@ -34,12 +34,12 @@ class Translation:
         self._sums: dict[Terms, Any] = {}
         for atoms in program.assigned.values():
             model.add_exactly_one(self._atoms[atom] for atom in atoms.values())
-        for body in self._read(program.rules):
+        for body in self._read(program.rules.aspif()):
             if _is_conjunction(body):
                 model.add_bool_or(~self.literal(literal) for literal, _ in body.terms)
             else:
                 model.add(self._sum(body.terms) < body.least)
-        self.levels = {level: self._weighted(terms) for level, terms in program.objective.items()}
+        self.levels = {level: self._weighted(terms.tolist()) for level, terms in program.objective.items()}
 
     def literal(self, literal: int) -> Any:
         atom = abs(literal)

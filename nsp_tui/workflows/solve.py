@@ -32,6 +32,7 @@ _SAVE_EVERY = 1.0
 _WRAPPING_UP = 0.15  # of the time allowed, kept for the last save and the report
 _SPLITTING, _MOST_SPLITTING = 0.03, 1.0  # the share of the time, and the seconds, kept for finding the pieces
 _GRACE = 1.2  # for a stopped search to return; one that is still grounding never will
+_BRIEF_GRACE = 0.4  # if it has no changes to take back
 
 
 class Start(NamedTuple):
@@ -194,7 +195,7 @@ def _search(problem: Problem, settings: Settings, stop: Stop) -> Generator[Progr
             news.clear()
             if latest and not ending.is_set():
                 yield latest
-        ended = wait([search], _GRACE).done
+        ended = wait([search], _GRACE if any(problem.roster.filled()) else _BRIEF_GRACE).done
         if latest and (not ended or search.exception()):
             yield latest
         if ended and (best := search.result()):

@@ -114,3 +114,13 @@ def test_one_thread_a_seed_and_steps_repeat_exactly(tmp_path):
         assert run("solve", ward, "--steps", 25, "--threads", 1, "--seed", seed, "--json").report["steps"] == 25
         rosters.append(period_file(ward).read_text())
     assert rosters[0] == rosters[1] != rosters[2]
+
+
+def test_a_sweep_gives_every_row_of_a_rough_roster_its_turn(tmp_path):
+    # Only a step that frees her row can give a nurse her five nights, and random rows would miss some of thirty.
+    rules = '[[frequency]]\nshifts = "N"\nprefer_min = 5\n'
+    problem = load_problem(write_ward(tmp_path, rules, nurses={f"n{n}": f"Nurse {n}" for n in range(30)}, days=28))
+    reports = []
+    result = search(problem, reports=reports, steps=42)
+    assert reports[0].cost.as_dict()["soft1"] >= 30
+    assert result.cost.as_dict() == {}

@@ -1,5 +1,6 @@
 """Grounds a text. Run as a script it is a filter, and starts quickly because it imports nothing of ours."""
 
+import signal
 import sys
 
 from clingo.control import BackendType, Control
@@ -15,4 +16,5 @@ def write_aspif(text: str, path: str) -> None:
 
 
 if __name__ == "__main__":
-    write_aspif(sys.stdin.read(), "/dev/stdout")
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # so that it ends with its reader
+    write_aspif(sys.stdin.buffer.read().decode(), "/dev/stdout")

@@ -1,9 +1,10 @@
 """The penalty atoms of a program as arrays: for picking an objective, and for ruling out what is far off."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nsp_tui.model import Violation
 from nsp_tui.solver.program.facts import HARD_OFFSET
@@ -21,19 +22,18 @@ class Focus(NamedTuple):
     weight: int = 0
 
 
+def _numbered(names: Iterable[bytes]) -> tuple[dict[bytes, int], Numbers]:
+    numbers: dict[bytes, int] = {}
+    return numbers, np.array([numbers.setdefault(name, len(numbers)) for name in names], np.int32)
+
+
 class PenaltyTable:
-    """A family is one bound or kind of violation of one entry. An atom of 0 is paid by every roster."""
+    """Each step of a violation is a row. A family is one bound or kind of violation of one entry."""
 
     def __init__(self, program: GroundProgram) -> None:
-        violations: dict[bytes, int] = {}
-        violation = np.array(
-            [violations.setdefault(term, len(violations)) for term in program.penalties.terms], np.int32
-        )
-        self._families: dict[bytes, int] = {}
-        names = (b",".join(term.split(b",", 2)[:2]) for term in violations)
-        self._family = np.array([self._families.setdefault(name, len(self._families)) for name in names], np.int32)[
-            violation
-        ]
+        violations, violation = _numbered(program.penalties.terms)
+        self._families, family = _numbered(b",".join(term.split(b",", 2)[:2]) for term in violations)
+        self._family = family[violation]
         self._step, self._level, self._cost, atom = program.penalties.numbers.T.copy()
         self._violation, self._certain = violation, atom == 0
         self.atoms = np.zeros_like(atom)
@@ -82,17 +82,23 @@ class PenaltyTable:
         atoms: Numbers = self.atoms[self._reached > most[self._level]]
         return atoms
 
-    def far_from(self, paid: Flags, strict: bool) -> Flags:
-        """The steps well past those that a roster pays for, in the same violation or in its whole family.
+    def past_family(self, paid: Flags, strict: bool) -> Flags:
+        """The steps well past the furthest that a roster pays for in their family.
 
         If `strict`, a hard family gets no step to spare, so one that has no violation may get none.
         """
-        in_family, own = np.zeros(len(self._families), np.int32), np.zeros(len(paid), np.int32)
-        np.maximum.at(in_family, self._family[paid], self._step[paid])
-        np.maximum.at(own, self._violation[paid], self._step[paid])
-        far: Flags = self._step > _FURTHER * in_family[self._family] + ~(strict & (self._level > HARD_OFFSET))
-        far |= self._step > _FURTHER * own[self._violation] + 2
+        far: Flags = self._step > self._reach(self._family, paid) + ~(strict & (self._level > HARD_OFFSET))
         return far
+
+    def past_own(self, paid: Flags) -> Flags:
+        """The steps well past the furthest that a roster pays for in the same violation."""
+        far: Flags = self._step > self._reach(self._violation, paid) + 2
+        return far
+
+    def _reach(self, group: Numbers, paid: Flags) -> NDArray[np.float64]:
+        furthest = np.zeros(len(group), np.int32)
+        np.maximum.at(furthest, group[paid], self._step[paid])
+        return _FURTHER * furthest.take(group).astype(np.float64)
 
     def from_level(self, level: int) -> Flags:
         result: Flags = self._level >= level

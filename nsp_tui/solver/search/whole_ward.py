@@ -41,9 +41,8 @@ def try_every_hard_rule(task: Task, space: Reduced) -> None:
     with task.until(lambda best: not any(best.cost.hard) or any(best.cost[level] for level in best.proven)) as stop:
         # The effort needed varies a hundredfold with the options, so each gets a turn.
         for options in _HOPEFUL_OPTIONS:
-            if _search(
-                task, strict, task.tuning.hopeful_conflicts, proving=False, options=[*CORE_GUIDED, *options], stop=stop
-            ):
+            chosen = [*CORE_GUIDED, *options]
+            if _search(task, strict, task.tuning.hopeful_conflicts, proving=False, options=chosen, stop=stop):
                 return
             any_roster(task, space)  # something to show meanwhile
 
@@ -102,7 +101,6 @@ def _search(
     program, options = reduced.program(), [*options, f"--seed={task.settings.seed % 2**31}"]
     instance = LoadedControl(program, options, extra=task.leeway.bans(program, task.start), preferred=task.kept)
     last: list[tuple[Roster, Sequence[int]]] = []
-
     due = 0.0 if task.best is None else time.monotonic() + _SHOW_EVERY
 
     def take(model: Model) -> None:

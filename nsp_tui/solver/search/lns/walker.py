@@ -115,10 +115,10 @@ class Walker:
         paid = space.truth(self.roster, penalties.atoms)
         # One hard violation may have to be traded for another, so every other time there is room for that.
         trading = is_hard(self.focus.level) or self.stalled > self._tuning.trade_after
-        ruled_out = penalties.far_from(paid, strict=not trading or random.random() < 0.5)
+        ruled_out = penalties.past_family(paid, strict=not trading or random.random() < 0.5)
         if barred is not None:
             drawn = np.random.default_rng(random.getrandbits(32)).random(len(paid)) < barred
-            ruled_out |= penalties.from_level(self.focus.level + 1) | drawn
+            ruled_out |= penalties.from_level(self.focus.level + 1) | penalties.past_own(paid) | drawn
         return space.limited({}, penalties.atoms[ruled_out & penalties.counted(self.focus) & ~paid])
 
     def _space(self) -> Reduced:
