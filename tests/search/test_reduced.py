@@ -1,6 +1,7 @@
 """Cutting a ground program down changes no roster's cost."""
 
 import random
+import weakref
 
 import pytest
 
@@ -55,6 +56,15 @@ def test_a_region_with_new_violations_barred_holds_its_own_roster_and_none_with_
     old = {violation.key for violation in unfolded(Checker(problem).violations(roster))}
     assert fillings
     assert {found.key for filling in fillings for found in unfolded(Checker(problem).violations(filling))} <= old
+
+
+def test_a_solver_is_freed_without_waiting_for_the_garbage_collector(tmp_path):
+    def searched():
+        instance = LoadedControl(ground(RandomWard(300).problem(tmp_path)))
+        assert instance.solve(Stop(10), (), lambda _: bool(instance), mode="ignore", on_last=lambda _: instance).found
+        return weakref.ref(instance)
+
+    assert searched()() is None
 
 
 def constraints(*lines):

@@ -144,6 +144,10 @@ class LoadedControl:
             had_model = True
             return on_model(model) if on_model else None
 
+        def note_last(model: Model) -> None:
+            if on_last:
+                on_last(model)
+
         def note_lower(sums: Sequence[int]) -> None:
             # Until the call has had a model, clingo leaves out the leading levels.
             if on_lower and had_model:
@@ -154,13 +158,15 @@ class LoadedControl:
             with stop.interrupting(self.control.interrupt):
                 result = self.control.solve(
                     assumptions,
-                    on_model=note_model if on_lower else on_model,
+                    on_model=note_model if on_lower or on_model else None,
                     on_unsat=note_lower if on_lower else None,
                     on_core=core.extend,
-                    on_last=on_last,
+                    on_last=note_last,
                 )
             if stop.is_set() or result.satisfiable or not result.interrupted:
                 break
+        # clingo keeps the callbacks, which mostly refer back to this object. It would outlive its use in that cycle.
+        on_model = on_lower = on_last = None
         found = bool(result.satisfiable)
         return Outcome(found, result.exhausted or (found and mode == "opt" and not self.levels), core)
 
