@@ -67,6 +67,22 @@ def test_a_solver_is_freed_without_waiting_for_the_garbage_collector(tmp_path):
     assert searched()() is None
 
 
+def test_a_search_that_clingo_fails_to_start_after_an_interrupt_is_tried_again(tmp_path, monkeypatch):
+    instance, faults = (
+        LoadedControl(ground(RandomWard(300).problem(tmp_path))),
+        ["You must not mess with my root level!"],
+    )
+    solve = instance.control.solve
+
+    def failing_once(*given, **more):
+        if faults:
+            raise RuntimeError(faults.pop())
+        return solve(*given, **more)
+
+    monkeypatch.setattr(instance.control, "solve", failing_once)
+    assert instance.solve(Stop(10), mode="ignore").found
+
+
 def constraints(*lines):
     return RuleTable.parse("".join(f"1 0 0 {line}\n" for line in lines).encode(), 0).without_weaker_constraints()
 

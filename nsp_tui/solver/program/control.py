@@ -14,6 +14,7 @@ from nsp_tui.solver.reduce.rule_table import Numbers
 from nsp_tui.solver.stop import Stop
 
 CORE_GUIDED = ("--opt-strategy=usc,oll,disjoint,stratify", "--opt-heuristic=sign")
+_STOPPED_AT_ITS_START = "mess with my root level"  # how core-guided search fails if it is stopped while it sets up
 Objective = Mapping[int, Numbers | Sequence[tuple[int, int]]]
 
 
@@ -154,21 +155,28 @@ class LoadedControl:
                 on_lower(sums)
 
         # An interrupt that comes just after the search has ended stops the next one, which then reports nothing.
+        found = exhausted = False
         for _attempt in range(2):
-            with stop.interrupting(self.control.interrupt):
-                result = self.control.solve(
-                    assumptions,
-                    on_model=note_model if on_lower or on_model else None,
-                    on_unsat=note_lower if on_lower else None,
-                    on_core=core.extend,
-                    on_last=note_last,
-                )
-            if stop.is_set() or result.satisfiable or not result.interrupted:
+            try:
+                with stop.interrupting(self.control.interrupt):
+                    result = self.control.solve(
+                        assumptions,
+                        on_model=note_model if on_lower or on_model else None,
+                        on_unsat=note_lower if on_lower else None,
+                        on_core=core.extend,
+                        on_last=note_last,
+                    )
+            except RuntimeError as error:
+                if _STOPPED_AT_ITS_START not in str(error):
+                    raise
+                interrupted = True
+            else:
+                found, exhausted, interrupted = bool(result.satisfiable), result.exhausted, result.interrupted
+            if stop.is_set() or found or not interrupted:
                 break
         # clingo keeps the callbacks, which mostly refer back to this object. It would outlive its use in that cycle.
         on_model = on_lower = on_last = None
-        found = bool(result.satisfiable)
-        return Outcome(found, result.exhausted or (found and mode == "opt" and not self.levels), core)
+        return Outcome(found, exhausted or (found and mode == "opt" and not self.levels), core)
 
     def _configure(self, name: str, value: str) -> None:
         """Setting any option makes the next call set the whole solver up again."""
