@@ -22,7 +22,7 @@ def settled(search):
 
 async def under_review(folder):
     """Three nurses get leave, the search is restarted and paused once it has settled, and a change is in hand."""
-    async with editor(folder, size=(160, 40)) as ed:
+    async with editor(folder, size=(160, 40), eager=True) as ed:
         ed.app.use_colours(DARK)
         await ed.keys("down down down L right right v right enter a l enter")
         await ed.keys("down down down down down down L right enter a l enter")
