@@ -103,8 +103,8 @@ class Rule:
         return MAX_DAYS
 
     def exact_steps(self, entry: Applied) -> int:
-        """Up to this distance the encoding charges every step."""
-        return 6
+        """Up to this distance the encoding charges every step. A linear cost does not keep misses small."""
+        return 20 if entry.values.get("linear") else 6
 
     def distances(self, entry: Applied) -> Iterator[tuple[str, int]]:
         """For each bound whose cost grows with its distance, the furthest that a roster can miss it by."""
