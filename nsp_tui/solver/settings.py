@@ -8,7 +8,7 @@ from nsp_tui.model import LEVELS, Cost, Level, Roster
 from nsp_tui.solver.search.tuning import Tuning
 
 STRATEGIES = {
-    "default": later("core-guided search, then destroy and repair"),
+    "default": later("core-guided search, then destroy and repair with annealing"),
     "lnps": later("the paper's prioritised search with automatic restarts"),
     "mp": later("the paper's minimal perturbation"),
     "mp-is": later("minimal perturbation with initial scores"),

@@ -1,6 +1,6 @@
 """The penalty atoms of a program as arrays: for picking an objective, and for ruling out what is far off."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -67,6 +67,14 @@ class PenaltyTable:
     def objective(self, focus: Focus) -> dict[int, Numbers]:
         own = self._objective[focus.level][self._weight[self._level == focus.level] >= focus.weight]
         return {level: terms for level, terms in self._objective.items() if level > focus.level} | {focus.level: own}
+
+    def tiers(self) -> Iterator[tuple[Numbers, int]]:
+        """For each focus, the terms that it adds to the one before, and the least weight among them."""
+        before = np.zeros(len(self.atoms), np.bool_)
+        for focus in self.focuses():
+            added = self.counted(focus) & ~before & (self._level == focus.level)
+            before |= added
+            yield np.column_stack((self.atoms[added], self._cost[added])), max(int(self._weight[added].min()), 1)
 
     def is_light(self, violation: Violation, focus: Focus) -> bool:
         """Whether a violation in the focus's own level falls below its weight."""

@@ -26,7 +26,8 @@ class ProgramCache:
         self._steered: tuple[Sequence[str], SteeredControl] | None = None
         self._space: tuple[Task, Reduced] | None = None
         self._focused: dict[Focus, tuple[Task, Mapping[int, int], Reduced]] = {}
-        self._reducing, self._indexing = threading.RLock(), threading.Lock()
+        self._indexing, self.reducing = threading.Lock(), threading.RLock()
+        """Held while a large program is cut down, since that takes far more memory than keeping the result."""
 
     @property
     def program(self) -> GroundProgram:
@@ -40,21 +41,20 @@ class ProgramCache:
 
     def space(self, task: Task) -> Reduced:
         """Every roster that the task may reach."""
-        with self._reducing:
+        with self.reducing:
             if self._space is None or self._space[0] is not task:
                 self._space = task, _reach(task, self._parts.whole())
             return self._space[1]
 
     def narrowed(self, task: Task, objective: Mapping[int, Numbers], forbidden: Numbers) -> Reduced:
-        """One thread at a time, since making it takes far more memory than keeping it."""
-        with self._reducing:
+        with self.reducing:
             narrowed = self.space(task).costing(objective).limited({}, forbidden)
             release_memory()
             return narrowed
 
     def focused(self, task: Task, focus: Focus, ceilings: Mapping[int, int]) -> Reduced:
         """The rosters whose higher levels may be within their ceilings, costed by the focus. Threads share it."""
-        with self._reducing:
+        with self.reducing:
             if focus not in self._focused or self._focused[focus][:2] != (task, ceilings):
                 self._focused.pop(focus, None)
                 objective, forbidden = self.penalties().objective(focus), self.penalties().dearer_than(ceilings)

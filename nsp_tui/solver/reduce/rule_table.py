@@ -64,6 +64,12 @@ class RuleTable:
         columns = self.head[rules], self.choice[rules], self.bound[rules], self.size[rules]
         return RuleTable(*columns, self.literal[literals], self.weight[literals])
 
+    def at(self, rules: NDArray[np.integer]) -> "RuleTable":
+        """These rules, in this order."""
+        literals = spans((np.cumsum(self.size) - self.size)[rules], self.size[rules], 1)
+        columns = self.head[rules], self.choice[rules], self.bound[rules], self.size[rules]
+        return RuleTable(*columns, self.literal[literals], self.weight[literals])
+
     def __add__(self, other: "RuleTable") -> "RuleTable":
         return RuleTable(*map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True)))
 

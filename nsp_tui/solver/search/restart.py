@@ -8,7 +8,8 @@ from nsp_tui.solver.program.control import LoadedControl, Objective
 from nsp_tui.solver.program.facts import HARD_OFFSET, level_number
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search import default_strategy, whole_ward
-from nsp_tui.solver.search.lns.improver import Improver, helpers
+from nsp_tui.solver.search.lns.helpers import helpers
+from nsp_tui.solver.search.lns.improver import Improver
 from nsp_tui.solver.search.task import Task
 from nsp_tui.solver.settings import Progress, Spending
 from nsp_tui.solver.stop import Stop
@@ -42,6 +43,8 @@ def _fill(task: Task, programs: ProgramCache) -> None:
     roster, first_day = task.problem.roster, task.goal.first_day
     pinned = task.problem.with_roster(roster.with_fixed(cell for cell, _ in roster.filled()))
     seconds = None if task.settings.steps else min(task.stop.seconds_left * 0.4, task.tuning.filling_seconds)
+    # It ends with the hard levels, so loading the annealer would only slow what follows.
+    settings = replace(task.settings, max_changes=None, tuning=replace(task.tuning, annealing_shares=(0, 0)))
     with Stop(parent=task.stop) as turn, Stop(seconds, task.stop) as enough:
 
         def report(progress: Progress) -> None:
@@ -51,7 +54,7 @@ def _fill(task: Task, programs: ProgramCache) -> None:
                 turn.set()
 
         with enough.interrupting(lambda: turn.set() if task.best else None):
-            default_strategy.search(Task(pinned, replace(task.settings, max_changes=None), turn, report, 0), programs)
+            default_strategy.search(Task(pinned, settings, turn, report, 0), programs)
 
 
 def _mend(task: Task, programs: ProgramCache) -> bool:
@@ -96,7 +99,7 @@ def _search_regions(task: Task, improver: Improver, patience: float, places: int
     """Until so many in a row have gained nothing in the first places of the rank."""
     idle, record = 0, task.rank(task.leader.roster, task.leader.cost)[:places]
     while idle < (task.tuning.mending_patience if task.leader.optimal else patience) and not task.stop.is_set():
-        improver.search_a_region()
+        improver.take_a_turn()
         best = task.leader
         rank = task.rank(best.roster, best.cost)[:places]
         idle, record = 0 if rank < record else idle + 1, rank

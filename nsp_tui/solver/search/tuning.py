@@ -11,7 +11,7 @@ class Tuning:
     hard_conflicts: int = 4000
     first_proof_conflicts: int = 3000
     most_proof_conflicts: int = 50_000
-    proof_conflicts_per_idle_region: int = 150
+    proof_conflicts_per_idle_turn: int = 75
     small_ward_cells: int = 150  # so few are tried for a proof at once
     large_ward_cells: int = 4000  # from here on a proof is out of reach, and trying takes much memory
 
@@ -39,15 +39,33 @@ class Tuning:
     step_shrinking: float = 1.18
     kicked_cells: int = 2
 
-    # Walkers. Time without a gain is counted in regions.
+    # Annealing. Temperatures and prices are in units of a tier's least weight.
+    annealing_shares: tuple[float, float] = (0.9, 0.65)  # of a soft walker's turns, at first and later
+    first_turns: int = 80
+    regions_after_gain: tuple[int, float] = (2, 0.97)  # so many follow one that left less than this share of the cost
+    step_moves: int = 10  # for each cell; on a usual ward that takes as long as a step within a region
+    turn_steps: int = 20
+    cycle_steps: tuple[int, int] = (25, 2500)  # in the first cycle, and at most
+    cycle_growth: float = 2
+    hottest: tuple[float, ...] = (0.15, 0.3)
+    coldest: float = 0.07
+    least_exact: float = 0.1  # the share of the exact cost in the energy, when a long cycle begins
+    slope_rate: float = 0.025
+    detour_moves: int = 100
+    first_price: float = 2  # of making a higher tier worse
+    price_step: float = 1.025  # up after a detour that fails, down after one that does not
+    price_decay: float = 0.99  # at each step, so that no tier is closed to detours for good
+
+    # Walkers. Time without a gain is counted in turns: a region, or some steps of annealing.
     lower_level_share: float = 0.3  # of the turns that the level above gets
     finishing_share: float = 3.0  # the same, in the last part of the time
     last_part: float = 0.18
-    lower_levels_after: int = 4
+    lower_levels_after: int = 3
     halve_share_after: int = 2
-    halve_share_later: float = 0.25  # for each region that it took to reach its record
+    halve_share_later: float = 0.25  # for each turn that it took to reach its record
     kick_after: int = 8
     start_over_after: float = 25
+    annealed_start_over_after: float = 4  # annealing soon makes up what a fresh start loses
     start_over_growth: float = 1.15
     tolerance: int = 2  # how much worse than its record a walker may get
     trade_after: int = 6  # a soft walker then lets one hard violation give way to another

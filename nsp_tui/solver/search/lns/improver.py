@@ -1,17 +1,15 @@
-"""One thread's loop: pick a walker and a region, search the region, and share what it gains."""
+"""One thread's loop: pick a walker, anneal it or search a region of it, and share what it gains."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Collection
 from math import ceil
 from random import Random
 
 from nsp_tui.model import Cell, Cost, Roster
-from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import is_hard
 from nsp_tui.solver.program.penalty_table import Focus
 from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.search.anneal.annealers import Annealers, Preparation
 from nsp_tui.solver.search.leeway import SPENT
 from nsp_tui.solver.search.lns.neighbourhoods import REGION_SHAPES, Area, Shape
 from nsp_tui.solver.search.lns.region import RegionSearch, StepSizes
@@ -23,44 +21,23 @@ from nsp_tui.solver.search.task import Task
 _BRANCHING, _CORE_GUIDED = "bb,lin", "usc,oll,disjoint,stratify"
 # Saved phases would refill a region just as it was; random signs and quick restarts make ties differ.
 _WANDERING = ("--save-progress=0", "--sign-def=rnd", "--restarts=L,16", "--opt-heuristic=sign", "--eq=0")
-_IDLING = 0.01  # seconds, when there is no roster yet or only a proof is missing
-
-
-@contextmanager
-def helpers(task: Task, programs: ProgramCache, errands: Sequence[Callable[[], None]] = ()) -> Iterator[None]:
-    """Every thread but this one searches regions, the first of them after the errands.
-
-    The task ends with the block, or with a helper's fault.
-    """
-
-    def work(thread: int) -> None:
-        for errand in errands if thread == 1 else ():
-            errand()
-        if not task.stop.is_set():
-            programs.space(task)
-        while task.best is None and not task.stop.wait(_IDLING):
-            pass
-        if not task.stop.is_set():
-            improver = Improver(task, programs, thread)
-            while task.open and not task.stop.is_set():
-                improver.search_a_region()
-
-    running = [in_background(partial(work, thread)) for thread in range(1, task.settings.threads)]
-    for helper in running:
-        helper.add_done_callback(lambda done: task.stop.set() if done.exception() else None)
-    try:
-        yield
-    finally:
-        task.stop.set()
-        for helper in running:
-            helper.result()
+IDLING = 0.01  # seconds, when there is no roster yet or only a proof is missing
 
 
 class Improver:
-    def __init__(self, task: Task, programs: ProgramCache, thread: int, hard_only: bool = False) -> None:
+    def __init__(
+        self,
+        task: Task,
+        programs: ProgramCache,
+        thread: int,
+        hard_only: bool = False,
+        annealing: Preparation | None = None,
+    ) -> None:
         self._task, self._tuning = task, task.tuning
         self._random = Random(f"{task.settings.seed} {thread}")
         self._walkers = Walkers(task, programs, self._random, hard_only)
+        self._annealers = Annealers(task, annealing, self._random)
+        self._turns = 0
         self._thrifty = task.changes_rank_at is not None
         self._open = set(task.open)
         self._nurses = list(dict.fromkeys(nurse for nurse, _ in task.open))
@@ -68,15 +45,29 @@ class Improver:
         self._shapes = Roulette(REGION_SHAPES, self._random)
         self._sizes: dict[tuple[Focus, str, float | None], StepSizes] = {}
 
-    def search_a_region(self) -> bool:
+    def take_a_turn(self) -> bool:
         """Returns whether it gained."""
         hopeful = self._walkers.hopeful()
         if not hopeful or not self._open:
-            self._task.stop.wait(_IDLING)
+            self._task.stop.wait(IDLING)
             self._task.count_step()
             return False
         walker = self._walkers.pick(hopeful)
+        if self._annealers.serve(walker) and self._is_time_to_anneal(walker):
+            return self._anneal(walker)
         return self._sweep(walker) if walker.rough else self._roam(walker, highest=walker is hopeful[0])
+
+    def _is_time_to_anneal(self, walker: Walker) -> bool:
+        """The solver can write whole rows anew, which gains more in the first sweeps and once annealing is spent."""
+        if walker.rough or walker.regions_due:
+            return not walker.leads
+        self._turns += 1
+        return self._random.random() < self._tuning.annealing_shares[self._turns > self._tuning.first_turns]
+
+    def _anneal(self, walker: Walker) -> bool:
+        roster = self._annealers.turn(walker, self._walkers.seconds_of_part)
+        walker.annealed()
+        return roster is not None and self._share(walker, roster, merge=False)
 
     def _sweep(self, walker: Walker) -> bool:
         cells = max(self._tuning.sweep_cells, len(self._open) / self._tuning.most_sweep_regions)
@@ -99,7 +90,9 @@ class Improver:
             search.kick()
         search.run(sizes)
         walker.stalled += 1
+        before = walker.cost
         gained = self._share(walker, search.roster)
+        walker.roamed(before)
         self._shapes.record(shape, gained)
         return gained
 
@@ -150,13 +143,13 @@ class Improver:
         cells = [cell for cell in shape(area, size) if cell in self._open]
         return dict.fromkeys(cells or self._task.open[:1])
 
-    def _share(self, walker: Walker, roster: Roster) -> bool:
+    def _share(self, walker: Walker, roster: Roster, merge: bool = True) -> bool:
         task, before = self._task, walker.roster
         violations = task.evaluator.violations(roster)
         gained = task.leeway.affords(roster) and walker.consider(roster, violations, wandered=True)
         theirs = task.leader.roster
         task.offer(roster, Cost.of(violations))
-        if gained and theirs is not self._walkers.followed:
+        if merge and gained and theirs is not self._walkers.followed:
             # Another thread gained meanwhile, and the two gains may well add up.
             task.offer(theirs.with_codes({cell: roster[cell] for cell in roster.differences(before)}))
         return gained

@@ -26,11 +26,12 @@ class Walker:
         self.violations = task.evaluator.violations(self.roster)
         self.value = self.valued(self.violations)
         self._record = list(self.value.values())
-        self.stalled = 0  # regions since its last gain
-        self._climb = 0  # regions before that, since a higher level last gained
+        self.stalled = 0  # turns since its last gain
+        self.regions_due = 0  # before it is annealed
+        self._climb = 0  # turns before that, since a higher level last gained
         self._patience = self._tuning.start_over_after
         self._focused: tuple[dict[int, int], Reduced] | None = None
-        self._sweeps = sweeps
+        self._sweeps, self._starts, self.leads = sweeps, 0, False
         self._sweep: tuple[int, float] | None = None  # the cost when it began, and the share of the rows still to do
         self._begin_sweep()
 
@@ -38,6 +39,11 @@ class Walker:
     def cost(self) -> int:
         """In its own level."""
         return self.value[self.focus.level]
+
+    @property
+    def basis(self) -> list[int]:
+        """When this changes, earlier work on its own level no longer applies."""
+        return [*list(self.value.values())[:-1], self._starts]
 
     @property
     def rough(self) -> bool:
@@ -89,9 +95,24 @@ class Walker:
         """Notes that this share of the rows has had its turn. Another sweep follows one that gained much."""
         if self._sweep is not None:
             first, left = self._sweep[0], self._sweep[1] - share
-            self._sweep = (first, left) if left > 0 else None
+            self._sweep, self.regions_due = (first, left) if left > 0 else None, int(self.leads)
             if not self._sweep and self.cost < self._tuning.sweep_gain * first:
                 self._begin_sweep()
+
+    def roamed(self, cost_before: int) -> None:
+        """A row that is far off is mended much sooner by the solver, so regions go on while they gain much."""
+        due, gain = self._tuning.regions_after_gain
+        self.regions_due = due if self.cost < gain * cost_before else max(self.regions_due - 1, 0)
+
+    def take_the_lead(self) -> None:
+        """As the highest soft one that may still gain, it gets a sweep even if it has been annealed."""
+        if not self.leads:
+            self.leads = True
+            self._begin_sweep()
+
+    def annealed(self) -> None:
+        self.stalled, self.regions_due, self._sweep = self.stalled + 1, 0, None
+        self._patience = self._tuning.annealed_start_over_after
 
     def _begin_sweep(self) -> None:
         """A few violations are better aimed at."""
@@ -100,10 +121,11 @@ class Walker:
 
     def start_over_if_stuck(self, above: "Walker") -> None:
         """The walker above roams far among its ties, so its roster is a fresh start that gives up no higher level."""
-        if self.stalled > self._patience and list(above.value.values()) == above._record:
+        patience = self._patience * self._tuning.start_over_growth**self._starts
+        if self.stalled > patience and list(above.value.values()) == above._record:
             self.roster, self.violations, self.value = above.roster, above.violations, self.valued(above.violations)
             self._record, self.stalled = list(self.value.values()), 0
-            self._patience *= self._tuning.start_over_growth
+            self._starts += 1
 
     def within(self, region: Collection[Cell], barred: float | None, random: Random) -> Reduced:
         """The rosters that differ from this one only in the region, and miss no bound by much more.

@@ -37,6 +37,8 @@ class Walkers:
         hopeful = [one for one in self._all if one.focus.level not in proven and one.cost]
         if self._thrifty and not hopeful:
             return self._all[-1:]  # there may still be changes to spare
+        if soft := [one for one in hopeful if not is_hard(one.focus.level)]:
+            soft[0].take_the_lead()
         if not self._task.anchored:
             for above, below in pairwise(hopeful):
                 below.start_over_if_stuck(above)
@@ -57,6 +59,13 @@ class Walkers:
         ratio = tuning.finishing_share if finishing else tuning.lower_level_share
         shares = [ratio**place * one.promise for place, one in enumerate(hopeful)]
         return self._random.choices(hopeful, shares)[0]
+
+    @property
+    def seconds_of_part(self) -> float:
+        """Until the last part of the time begins, or else until it ends."""
+        if not self._last_seconds:
+            return float("inf")
+        return self._task.stop.seconds_left - self._last_seconds * (not self._finishing())
 
     def _finishing(self) -> bool:
         """A gain in a high level leaves the lower ones untidy, so the last of the time is mostly theirs."""

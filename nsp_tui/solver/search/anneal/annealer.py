@@ -1,0 +1,66 @@
+"""Anneals one tier of the cost, in cycles of cooling that grow longer, a turn at a time."""
+
+import time
+from random import Random
+
+import numpy as np
+
+from nsp_tui.model import Roster
+from nsp_tui.solver.search.anneal.board import Board
+from nsp_tui.solver.search.anneal.loop import Plan, anneal
+from nsp_tui.solver.search.anneal.slopes import Slopes
+from nsp_tui.solver.search.anneal.state import State
+from nsp_tui.solver.search.task import Task
+
+
+class Annealer:
+    def __init__(self, task: Task, board: Board, tier: int, random: Random) -> None:
+        self._task, self._tuning, self._board, self._random = task, task.tuning, board, random
+        self._state = State.of(board.network, tier + 1, random)
+        self._units = np.array(board.units[: tier + 1], float)
+        self._state.tiers["price"] = self._tuning.first_price / self._units
+        self._slopes = Slopes(board.network, tier, board.units[tier])
+        self._moves = self._tuning.step_moves * len(board.cells)
+        self._basis: list[int] | None = None
+        self._steps = self._done = 0.0  # in this cycle, and the share of them that is taken
+        self._hottest = self._last_turn = 0.0
+
+    def turn(self, roster: Roster, basis: list[int], seconds: float) -> Roster | None:
+        """A better roster than the cycle had so far, or else the one that it ends on.
+
+        A cycle begins from `roster`, at once if the `basis` has changed. It is hurried so as to end within `seconds`.
+        """
+        task, tuning, state = self._task, self._tuning, self._state
+        if basis != self._basis or self._done >= 1:
+            self._begin(roster, basis)
+        before, now = state.tiers["best"].tolist(), time.monotonic()
+        share_of_time, self._last_turn = (now - self._last_turn) / max(seconds, 0.001), now
+        pace = max(1 / self._steps, (1 - self._done) * share_of_time / tuning.turn_steps)
+        for _ in range(tuning.turn_steps):
+            if self._done >= 1 or task.stop.is_set():
+                break
+            self._step()
+            self._done += pace
+            task.count_step()
+        if state.tiers["best"].tolist() < before:
+            return self._board.roster(state.best_codes)
+        return self._board.roster(state.codes) if self._done >= 1 else None
+
+    def _begin(self, roster: Roster, basis: list[int]) -> None:
+        first, most = self._tuning.cycle_steps
+        self._steps = min(self._steps * self._tuning.cycle_growth, most) if basis == self._basis else first
+        self._basis, self._done, self._last_turn = basis, 0.0, time.monotonic()
+        self._hottest = self._random.choice(self._tuning.hottest)
+        self._state.codes[:] = self._board.codes(roster)
+        anneal(self._board.network, self._state, Plan(afresh=True))
+
+    def _step(self) -> None:
+        """In a cycle long enough to learn them, the slopes stand in for a shrinking part of the exact cost."""
+        tuning, prices, left = self._tuning, self._state.tiers["price"], 1 - self._done
+        exact = min(max(1 / (tuning.slope_rate * self._steps), tuning.least_exact), 1) ** left
+        temperature = exact * tuning.coldest * (self._hottest / tuning.coldest) ** left
+        prices[:] = np.maximum(prices * tuning.price_decay, temperature / self._units)
+        prices[-1] = exact / self._units[-1]
+        self._slopes.follow(self._state, tuning.slope_rate, 1 - exact)
+        plan = Plan(False, self._moves, temperature, tuning.detour_moves, tuning.price_step)
+        anneal(self._board.network, self._state, plan)

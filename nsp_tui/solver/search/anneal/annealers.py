@@ -1,0 +1,70 @@
+"""One thread's annealers, and the preparation that all threads share. Importing this does not import numba."""
+
+from concurrent.futures import Future
+from random import Random
+from typing import TYPE_CHECKING
+
+from nsp_tui.model import Roster
+from nsp_tui.runtime.background import in_background
+from nsp_tui.solver.memory import release_memory
+from nsp_tui.solver.program.facts import is_hard
+from nsp_tui.solver.program.penalty_table import Focus
+from nsp_tui.solver.program.program_cache import ProgramCache
+from nsp_tui.solver.search.anneal import machine_code
+from nsp_tui.solver.search.anneal.board import Board
+from nsp_tui.solver.search.lns.walker import Walker
+from nsp_tui.solver.search.task import Task
+from nsp_tui.solver.stop import Stop
+
+if TYPE_CHECKING:
+    from nsp_tui.solver.search.anneal.annealer import Annealer
+
+Preparation = Future[Board | None]
+
+
+def prepare_annealing(task: Task, programs: ProgramCache, room: Stop) -> Preparation | None:
+    """Returns at once. Annealing changes cells at random, so it is only for a search that may take any roster.
+
+    A large ward first waits until `room` is set, for the memory that its hard levels take.
+    """
+
+    def prepare() -> Board | None:
+        with task.until(lambda _: True) as first_roster:  # which the loading would delay
+            first_roster.wait()
+        if len(task.open) >= task.tuning.large_ward_cells:
+            room.wait()
+        if task.stop.is_set() or not machine_code.loaded():
+            return None
+        with programs.reducing:
+            space = None if task.stop.is_set() else programs.space(task)
+            board = None if space is None or task.stop.is_set() else Board.of(task, space, programs.penalties())
+            release_memory()
+        return board
+
+    if task.anchored or task.leeway.rejected or len(task.open) <= task.tuning.small_ward_cells:
+        return None
+    return in_background(prepare) if any(task.tuning.annealing_shares) else None
+
+
+class Annealers:
+    def __init__(self, task: Task, preparation: Preparation | None, random: Random) -> None:
+        self._task, self._preparation, self._random = task, preparation, random
+        self._by_focus: dict[Focus, Annealer] = {}
+
+    def serve(self, walker: Walker) -> bool:
+        """The hard levels are left to the solver. A run that is to repeat waits, and any other goes on meanwhile."""
+        if self._preparation is None or is_hard(walker.focus.level):
+            return False
+        while self._task.settings.steps is not None and not (self._preparation.done() or self._task.stop.wait(0.01)):
+            pass
+        return self._preparation.done() and not self._preparation.exception() and bool(self._preparation.result())
+
+    def turn(self, walker: Walker, seconds: float) -> Roster | None:
+        """For a walker that they serve. See `Annealer.turn`."""
+        from nsp_tui.solver.search.anneal.annealer import Annealer
+
+        if walker.focus not in self._by_focus:
+            board = self._preparation.result() if self._preparation else None
+            assert board is not None
+            self._by_focus[walker.focus] = Annealer(self._task, board, board.focuses.index(walker.focus), self._random)
+        return self._by_focus[walker.focus].turn(walker.roster, walker.basis, seconds)

@@ -1,0 +1,57 @@
+"""Keeps the sums of a network up to date as cells change."""
+
+from nsp_tui.solver.search.anneal.network import NEVER, Network
+from nsp_tui.solver.search.anneal.state import State, compiled
+
+
+@compiled
+def count_afresh(net: Network, state: State) -> None:
+    for at in range(len(net.base)):
+        total = state.sums[at]
+        total.value, total.low, total.high, total.link = 0, 0, 0, net.first_link[at]
+        _add(state, at, net.base[at])
+    for cell in range(len(state.codes)):
+        feed(net, state, cell, state.codes[cell], 0, len(state.tiers), 1)
+    settle(net, state)
+
+
+@compiled
+def count_move(net: Network, state: State, first: int, end: int, sign: int) -> None:
+    """Brings the present move into the tiers from `first` to `end`, or with a sign of -1 takes it out."""
+    for place in range(state.now.changes):
+        change = state.changes[place]
+        feed(net, state, change.cell, change.code, first, end, -sign)
+        feed(net, state, change.cell, state.codes[change.cell], first, end, sign)
+    settle(net, state)
+
+
+@compiled
+def feed(net: Network, state: State, cell: int, code: int, first: int, end: int, sign: int) -> None:
+    for place in range(net.first_feed[cell, code, first], net.first_feed[cell, code, end]):
+        _add(state, net.feeds[place].sum, sign * net.feeds[place].weight)
+
+
+@compiled
+def settle(net: Network, state: State) -> None:
+    """Follows the links of every threshold that a sum has passed."""
+    while state.now.waiting:
+        state.now.waiting -= 1
+        total = state.sums[state.waiting[state.now.waiting]]
+        while total.value >= net.links[total.link].threshold:
+            _add(state, net.links[total.link].sum, net.links[total.link].weight)
+            total.link += 1
+        while total.value < net.links[total.link - 1].threshold:
+            total.link -= 1
+            _add(state, net.links[total.link].sum, -net.links[total.link].weight)
+        total.low, total.high = net.links[total.link - 1].threshold, net.links[total.link].threshold
+
+
+@compiled
+def _add(state: State, at: int, amount: int) -> None:
+    total = state.sums[at]
+    total.value += amount
+    state.now.rise += total.slope * amount
+    if total.value < total.low or total.value >= total.high:
+        total.low, total.high = -NEVER, NEVER  # so that it waits only once
+        state.waiting[state.now.waiting] = at
+        state.now.waiting += 1
