@@ -74,6 +74,13 @@ def test_a_level_is_proven_only_at_its_exact_cost(tmp_path):
     assert not result.optimal
 
 
+def test_a_large_miss_of_a_linear_bound_is_charged_in_full(tmp_path):
+    rules = '[[staffing]]\nshifts = "D"\nmax = 1\nprefer_min = 9\nlinear = true\n'
+    problem = load_problem(write_ward(tmp_path, rules, nurses={f"n{n}": f"Nurse {n}" for n in range(15)}))
+    result = search(problem)
+    assert (result.cost.as_dict(), result.optimal) == ({"soft1": 7 * 8}, True)
+
+
 def test_two_threads_report_only_better_rosters_at_their_exact_cost(sample):
     problem, engine = sample
     emptied = problem.with_roster(problem.roster.with_codes({cell: None for cell, _ in problem.roster.filled()}))
