@@ -61,6 +61,7 @@ class Tuning:
     finishing_share: float = 3.0  # the same, in the last part of the time
     last_part: float = 0.18
     lower_levels_after: int = 3
+    below_hard_after: int = 8
     halve_share_after: int = 2
     halve_share_later: float = 0.25  # for each turn that it took to reach its record
     kick_after: int = 8

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from nsp_tui.model import Roster
 from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.memory import release_memory
-from nsp_tui.solver.program.facts import is_hard
 from nsp_tui.solver.program.penalty_table import Focus
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search.anneal import machine_code
@@ -51,16 +50,16 @@ class Annealers:
         self._task, self._preparation, self._random = task, preparation, random
         self._by_focus: dict[Focus, Annealer] = {}
 
-    def serve(self, walker: Walker) -> bool:
-        """The hard levels are left to the solver. A run that is to repeat waits, and any other goes on meanwhile."""
-        if self._preparation is None or is_hard(walker.focus.level):
+    def ready(self) -> bool:
+        """A run that is to repeat waits, and any other goes on meanwhile."""
+        if self._preparation is None:
             return False
         while self._task.settings.steps is not None and not (self._preparation.done() or self._task.stop.wait(0.01)):
             pass
         return self._preparation.done() and not self._preparation.exception() and bool(self._preparation.result())
 
     def turn(self, walker: Walker, seconds: float) -> Roster | None:
-        """For a walker that they serve. See `Annealer.turn`."""
+        """Once they are ready. See `Annealer.turn`."""
         from nsp_tui.solver.search.anneal.annealer import Annealer
 
         if walker.focus not in self._by_focus:

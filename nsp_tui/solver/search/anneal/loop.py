@@ -67,7 +67,7 @@ def _accepted(net: Network, state: State, plan: Plan) -> bool:
     end = len(state.tiers)
     room = _energy(state, 0, end) - plan.temperature * math.log((1 + below(state, 2**30)) / 2**30)
     first = state.now.rise = 0
-    for counted in (net.hard_tiers, end):
+    for counted in (min(net.hard_tiers, end - 1), end):
         soft = _energy(state, counted, end)
         count_move(net, state, first, counted, 1)
         if (

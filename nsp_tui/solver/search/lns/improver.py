@@ -53,12 +53,14 @@ class Improver:
             self._task.count_step()
             return False
         walker = self._walkers.pick(hopeful)
-        if self._annealers.serve(walker) and self._is_time_to_anneal(walker):
+        if self._annealers.ready() and self._is_time_to_anneal(walker):
             return self._anneal(walker)
         return self._sweep(walker) if walker.rough else self._roam(walker, highest=walker is hopeful[0])
 
     def _is_time_to_anneal(self, walker: Walker) -> bool:
         """The solver can write whole rows anew, which gains more in the first sweeps and once annealing is spent."""
+        if is_hard(walker.focus.level):  # only the solver removes the last few hard violations
+            return walker.just_swept and not walker.rough
         if walker.rough or walker.regions_due:
             return not walker.leads
         self._turns += 1

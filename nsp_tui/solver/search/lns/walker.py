@@ -28,6 +28,7 @@ class Walker:
         self._record = list(self.value.values())
         self.stalled = 0  # turns since its last gain
         self.regions_due = 0  # before it is annealed
+        self.just_swept = False
         self._climb = 0  # turns before that, since a higher level last gained
         self._patience = self._tuning.start_over_after
         self._focused: tuple[dict[int, int], Reduced] | None = None
@@ -95,7 +96,7 @@ class Walker:
         """Notes that this share of the rows has had its turn. Another sweep follows one that gained much."""
         if self._sweep is not None:
             first, left = self._sweep[0], self._sweep[1] - share
-            self._sweep, self.regions_due = (first, left) if left > 0 else None, int(self.leads)
+            self._sweep, self.just_swept = (first, left) if left > 0 else None, True
             if not self._sweep and self.cost < self._tuning.sweep_gain * first:
                 self._begin_sweep()
 
@@ -111,8 +112,11 @@ class Walker:
             self._begin_sweep()
 
     def annealed(self) -> None:
-        self.stalled, self.regions_due, self._sweep = self.stalled + 1, 0, None
-        self._patience = self._tuning.annealed_start_over_after
+        """One region follows its first turn after a sweep, to see whether regions still gain much."""
+        self.stalled, self._sweep = self.stalled + 1, None
+        self.regions_due, self.just_swept = int(self.just_swept), False
+        if not is_hard(self.focus.level):
+            self._patience = self._tuning.annealed_start_over_after
 
     def _begin_sweep(self) -> None:
         """A few violations are better aimed at."""

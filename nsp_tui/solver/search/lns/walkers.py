@@ -53,7 +53,8 @@ class Walkers:
         for place, one in enumerate(hopeful):
             if one.rough:
                 return one
-            if one.stalled < tuning.lower_levels_after and not finishing and not self._thrifty:
+            patience = tuning.below_hard_after if is_hard(one.focus.level) else tuning.lower_levels_after
+            if one.stalled < patience and not finishing and not self._thrifty:
                 hopeful = hopeful[: place + 1]
                 break
         ratio = tuning.finishing_share if finishing else tuning.lower_level_share
