@@ -19,7 +19,7 @@ def take_back(task: Task, programs: ProgramCache, unhurried: bool) -> None:
         with Stop(seconds) as whole, Stop(seconds and 0.4 * seconds, whole) as first_part:
             taking.in_groups(programs.space(task), first_part)
             taking.one_by_one(whole)
-        task.offer(taking.roster, taking.cost, even_if_tied=True)
+        task.offer(taking.roster, even_if_tied=True)
     if not task.problem.roster.empty_count and task.leader.roster != task.problem.roster:
         # The solver replaces a code that only a person may enter, and even that needs a gain.
         task.offer(task.problem.roster, even_if_tied=True)

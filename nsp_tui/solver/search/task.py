@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -71,6 +72,7 @@ class Task:
         self._lower = [0] * len(LEVELS)
         self._lock = threading.RLock()
         self._evaluators = threading.local()
+        self._checked: deque[tuple[Roster, list[Violation]]] = deque(maxlen=2 * settings.threads)
 
     @property
     def evaluator(self) -> Evaluator:
@@ -79,6 +81,15 @@ class Task:
             self._evaluators.evaluator = Evaluator(self.problem)
         evaluator: Evaluator = self._evaluators.evaluator
         return evaluator
+
+    def violations(self, roster: Roster) -> list[Violation]:
+        """A roster that one thread finds, the others soon ask about."""
+        for checked, violations in self._checked.copy():
+            if checked is roster:
+                return violations
+        violations = self.evaluator.violations(roster)
+        self._checked.append((roster, violations))
+        return violations
 
     @property
     def leader(self) -> Progress:
@@ -109,9 +120,9 @@ class Task:
         """The cells that have no code yet which may stay."""
         return [cell for cell in self.open if cell not in self.kept]
 
-    def offer(self, roster: Roster, cost: Cost | None = None, even_if_tied: bool = False) -> None:
+    def offer(self, roster: Roster, even_if_tied: bool = False) -> None:
         """Makes a complete roster the best if it is."""
-        cost = cost or self.evaluator.cost(roster)
+        cost = Cost.of(self.violations(roster))
         with self._lock:
             if self.leeway.refuses(roster):
                 return

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from math import ceil
 from random import Random
 
-from nsp_tui.model import Cell, Cost, Roster
+from nsp_tui.model import Cell, Roster
 from nsp_tui.solver.program.control import LoadedControl
 from nsp_tui.solver.program.facts import is_hard
 from nsp_tui.solver.program.penalty_table import Focus
@@ -147,10 +147,10 @@ class Improver:
 
     def _share(self, walker: Walker, roster: Roster, merge: bool = True) -> bool:
         task, before = self._task, walker.roster
-        violations = task.evaluator.violations(roster)
+        violations = task.violations(roster)
         gained = task.leeway.affords(roster) and walker.consider(roster, violations, wandered=True)
         theirs = task.leader.roster
-        task.offer(roster, Cost.of(violations))
+        task.offer(roster)
         if merge and gained and theirs is not self._walkers.followed:
             # Another thread gained meanwhile, and the two gains may well add up.
             task.offer(theirs.with_codes({cell: roster[cell] for cell in roster.differences(before)}))

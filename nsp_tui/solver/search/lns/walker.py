@@ -23,7 +23,7 @@ class Walker:
         self._penalties = programs.penalties()
         self._levels = list(self._penalties.objective(focus))
         self.roster = task.leader.roster
-        self.violations = task.evaluator.violations(self.roster)
+        self.violations = task.violations(self.roster)
         self.value = self.valued(self.violations)
         self._record = list(self.value.values())
         self.stalled = 0  # turns since its last gain

@@ -30,7 +30,7 @@ class Walkers:
         """Those that may still gain, the highest first. Each has seen the best roster."""
         best = self._task.leader
         if best.roster is not self.followed:
-            self.followed, violations = best.roster, self._task.evaluator.violations(best.roster)
+            self.followed, violations = best.roster, self._task.violations(best.roster)
             for walker in self._all:
                 walker.consider(best.roster, violations, wandered=False)
         proven = {level_number(level) for level in best.proven}
