@@ -4,7 +4,9 @@ import os
 import random
 import subprocess
 import sys
+import zlib
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -16,11 +18,10 @@ from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts, level_number
 from nsp_tui.solver.program.grounding import Parts
 from nsp_tui.solver.program.program_cache import ProgramCache
-from nsp_tui.solver.search.anneal import machine_code
+from nsp_tui.solver.search.anneal import code_cache, machine_code
 from nsp_tui.solver.search.anneal.annealer import Annealer
 from nsp_tui.solver.search.anneal.board import Board
-from nsp_tui.solver.search.anneal.loop import Plan, anneal
-from nsp_tui.solver.search.anneal.state import State
+from nsp_tui.solver.search.anneal.state import Plan, State
 from nsp_tui.solver.search.task import Task
 from nsp_tui.solver.search.tuning import Tuning
 from nsp_tui.solver.settings import Settings
@@ -55,10 +56,10 @@ def by_level(board, sums):
 
 def assert_priced_as_checked(problem, seed):
     task, board = set_up(problem, seed)
-    state = State.of(board.network, len(board.focuses), random.Random(seed))
+    state = State.of(board.network, len(board.focuses) - 1, random.Random(seed))
     state.codes[:], state.tiers["price"] = board.codes(task.leader.roster), 1
     for plan in (Plan(afresh=True), *[Plan(False, 300, temperature, 20) for temperature in (50.0, 2.0, 0.1)]):
-        anneal(board.network, state, plan)
+        machine_code.annealing(board.network, state)(plan)
         for codes, sums in ((state.codes, state.sums["value"]), (state.best_codes, state.tiers["best"])):
             roster, found = board.roster(codes), by_level(board, sums.tolist())
             exact = dict.fromkeys(found, 0)
@@ -150,12 +151,30 @@ def test_a_program_that_makes_no_network_is_left_to_the_solver(rules, own_rules,
     assert Engine().search(problem, Settings(seconds=100, steps=200), Stop()).cost.as_dict() == {}
 
 
-def test_without_a_folder_for_the_machine_code_the_search_goes_on(tmp_path):
+def test_machine_code_that_cannot_be_had_is_logged_and_the_search_goes_on(tmp_path):
     ward = write_ward(tmp_path / "ward", WEEK_OFF, nurses=TWELVE, days=28)
-    # This way of finding a folder applies only within IPython.
-    environment = os.environ | {"NUMBA_CACHE_LOCATOR_CLASSES": "IPythonCacheLocator", "XDG_STATE_HOME": str(tmp_path)}
-    command = [sys.executable, "-m", "nsp_tui", "solve", ward, "--steps", "100", "--threads", "1"]
+    script = f"""if True:
+        import functools, pathlib, {machine_code.__name__} as code, nsp_tui.cli.main
+        code.cached_code = functools.partial(code.cached_code, [pathlib.Path("/dev/null/cache")])
+        nsp_tui.cli.main.run()"""
+    command = [sys.executable, "-c", script, "solve", ward, "--steps", "100", "--threads", "1"]
+    environment = os.environ | {"XDG_STATE_HOME": str(tmp_path)}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=100)
     assert (done.returncode, "fault" in done.stderr) == (0, False)
     assert Checker(problem := load_problem(ward)).cost(problem.roster).as_dict() == {}
-    assert "no locator available" in next(tmp_path.rglob("faults.log")).read_text()
+    assert "cannot be kept in /dev/null/cache" in next(tmp_path.rglob("faults.log")).read_text()
+
+
+def test_damaged_machine_code_is_compiled_anew_in_the_first_folder_that_can_be_written(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")  # a user's settings for numba do not reach the kernel
+    (file := tmp_path / code_cache.FILE_NAME).write_bytes(zlib.compress(usual := code_cache.cached_code())[:-100])
+    assert code_cache.cached_code([Path("/dev/null/cache"), tmp_path]) == usual
+    written = file.stat().st_mtime_ns
+    assert code_cache.cached_code([tmp_path / "empty", tmp_path]) == usual
+    assert (list(tmp_path.iterdir()), file.stat().st_mtime_ns) == ([file], written)
+
+
+def test_a_search_does_not_import_numba(tmp_path):
+    command = [sys.executable, "-X", "importtime", "-m", "nsp_tui", "solve", copy_sample("two-shift", tmp_path)]
+    done = subprocess.run([*command, "--steps", "60", "--threads", "1"], capture_output=True, text=True, timeout=100)
+    assert ("llvmlite" in done.stderr, "numba" in done.stderr) == (True, False)

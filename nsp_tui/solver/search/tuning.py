@@ -40,17 +40,18 @@ class Tuning:
     kicked_cells: int = 2
 
     # Annealing. Temperatures and prices are in units of a tier's least weight.
-    annealing_shares: tuple[float, float] = (0.9, 0.65)  # of a soft walker's turns, at first and later
+    annealing_shares: tuple[float, float] = (0.95, 0.6)  # of a soft walker's turns, at first and later
     first_turns: int = 80
     regions_after_gain: tuple[int, float] = (2, 0.97)  # so many follow one that left less than this share of the cost
     step_moves: int = 10  # for each cell; on a usual ward that takes as long as a step within a region
     turn_steps: int = 20
     cycle_steps: tuple[int, int] = (25, 2500)  # in the first cycle, and at most
     cycle_growth: float = 2
-    hottest: tuple[float, ...] = (0.15, 0.3)
+    hottest: tuple[float, ...] = (0.15, 0.3, 0.5)
     coldest: float = 0.07
     least_exact: float = 0.1  # the share of the exact cost in the energy, when a long cycle begins
     slope_rate: float = 0.025
+    next_tier_weight: float = 0.05
     detour_moves: int = 100
     first_price: float = 2  # of making a higher tier worse
     price_step: float = 1.025  # up after a detour that fails, down after one that does not

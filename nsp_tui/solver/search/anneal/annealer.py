@@ -7,17 +7,18 @@ import numpy as np
 
 from nsp_tui.model import Roster
 from nsp_tui.solver.search.anneal.board import Board
-from nsp_tui.solver.search.anneal.loop import Plan, anneal
+from nsp_tui.solver.search.anneal.machine_code import annealing
 from nsp_tui.solver.search.anneal.slopes import Slopes
-from nsp_tui.solver.search.anneal.state import State
+from nsp_tui.solver.search.anneal.state import Plan, State
 from nsp_tui.solver.search.task import Task
 
 
 class Annealer:
     def __init__(self, task: Task, board: Board, tier: int, random: Random) -> None:
         self._task, self._tuning, self._board, self._random = task, task.tuning, board, random
-        self._state = State.of(board.network, tier + 1, random)
-        self._units = np.array(board.units[: tier + 1], float)
+        self._tier, self._state = tier, State.of(board.network, tier, random)
+        self._anneal = annealing(board.network, self._state)
+        self._units = np.array(board.units[: len(self._state.tiers)], float)
         self._state.tiers["price"] = self._tuning.first_price / self._units
         self._slopes = Slopes(board.network, tier, board.units[tier])
         self._moves = self._tuning.step_moves * len(board.cells)
@@ -52,7 +53,7 @@ class Annealer:
         self._basis, self._done, self._last_turn = basis, 0.0, time.monotonic()
         self._hottest = self._random.choice(self._tuning.hottest)
         self._state.codes[:] = self._board.codes(roster)
-        anneal(self._board.network, self._state, Plan(afresh=True))
+        self._anneal(Plan(afresh=True))
 
     def _step(self) -> None:
         """In a cycle long enough to learn them, the slopes stand in for a shrinking part of the exact cost."""
@@ -60,7 +61,7 @@ class Annealer:
         exact = min(max(1 / (tuning.slope_rate * self._steps), tuning.least_exact), 1) ** left
         temperature = exact * tuning.coldest * (self._hottest / tuning.coldest) ** left
         prices[:] = np.maximum(prices * tuning.price_decay, temperature / self._units)
-        prices[-1] = exact / self._units[-1]
+        prices[self._tier :] = exact / self._units[self._tier :]
+        prices[self._tier + 1 :] *= tuning.next_tier_weight
         self._slopes.follow(self._state, tuning.slope_rate, 1 - exact)
-        plan = Plan(False, self._moves, temperature, tuning.detour_moves, tuning.price_step)
-        anneal(self._board.network, self._state, plan)
+        self._anneal(Plan(False, self._moves, temperature, tuning.detour_moves, tuning.price_step))

@@ -1,8 +1,7 @@
-"""One thread's annealers, and the preparation that all threads share. Importing this does not import numba."""
+"""One thread's annealers, and the preparation that all threads share."""
 
 from concurrent.futures import Future
 from random import Random
-from typing import TYPE_CHECKING
 
 from nsp_tui.model import Roster
 from nsp_tui.runtime.background import in_background
@@ -10,13 +9,11 @@ from nsp_tui.solver.memory import release_memory
 from nsp_tui.solver.program.penalty_table import Focus
 from nsp_tui.solver.program.program_cache import ProgramCache
 from nsp_tui.solver.search.anneal import machine_code
+from nsp_tui.solver.search.anneal.annealer import Annealer
 from nsp_tui.solver.search.anneal.board import Board
 from nsp_tui.solver.search.lns.walker import Walker
 from nsp_tui.solver.search.task import Task
 from nsp_tui.solver.stop import Stop
-
-if TYPE_CHECKING:
-    from nsp_tui.solver.search.anneal.annealer import Annealer
 
 Preparation = Future[Board | None]
 
@@ -60,8 +57,6 @@ class Annealers:
 
     def turn(self, walker: Walker, seconds: float) -> Roster | None:
         """Once they are ready. See `Annealer.turn`."""
-        from nsp_tui.solver.search.anneal.annealer import Annealer
-
         if walker.focus not in self._by_focus:
             board = self._preparation.result() if self._preparation else None
             assert board is not None

@@ -1,27 +1,26 @@
-"""Gets the annealer's machine code ready, while the search goes on without it.
-
-Loading it takes a second. After an installation it has to be compiled first, which takes ten. A process of its own
-does that, so that the editor stays quick, and so that the work is not lost when a short search ends.
-"""
+"""Loads the kernel's machine code and calls it. Going through numba would hold up every thread for a second."""
 
 import atexit
-import fcntl
-import os
-import subprocess
-import sys
+import ctypes
+import struct
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import suppress
 from functools import cache
+from random import Random
+from typing import Any
+
+import numpy as np
 
 from nsp_tui.runtime.background import in_background
+from nsp_tui.solver.search.anneal.code_cache import cached_code
+from nsp_tui.solver.search.anneal.network import BLANK, Network
+from nsp_tui.solver.search.anneal.state import Plan, State
 
-_in_numba = threading.Lock()
-atexit.register(_in_numba.acquire)  # LLVM does not survive an exit from under it
-
-
-class _NotCachedError(Exception):
-    pass
+ENTRY = "anneal"
+BLANK_ARGUMENTS = BLANK, State.of(BLANK, 0, Random()), Plan()
+_in_llvm = threading.Lock()
+atexit.register(_in_llvm.acquire)  # it does not survive an exit from under it
 
 
 def loaded() -> bool:
@@ -29,54 +28,48 @@ def loaded() -> bool:
     return not _loading().exception()
 
 
+def annealing(net: Network, state: State) -> Callable[[Plan], None]:
+    """Carries out a plan on this state. Other threads run meanwhile."""
+    entry, arrays = _loading().result(), _packed((net, state), BLANK_ARGUMENTS)
+
+    def anneal(plan: Plan, _kept_alive: object = (net, state)) -> None:
+        entry(arrays + _packed(plan, Plan()))
+
+    return anneal
+
+
+def target() -> Any:
+    from llvmlite import binding as llvm
+
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    return llvm.Target.from_default_triple().create_target_machine(opt=3, jit=True)
+
+
 @cache
-def _loading() -> Future[None]:
-    def load() -> None:
-        try:
-            _load_cached()
-        except _NotCachedError:
-            _compile_apart()
-            _load_cached()
-
-    return in_background(load)
+def _loading() -> Future[Any]:
+    return in_background(lambda: _load(cached_code()))
 
 
-def _load_cached() -> None:
-    with _in_numba:
-        from numba.core.event import Event, Listener, install_listener
+def _load(code: bytes) -> Any:
+    with _in_llvm:
+        from llvmlite import binding as llvm
 
-        loader = threading.current_thread()
-
-        class Refusal(Listener):
-            def on_start(self, event: Event) -> None:
-                if threading.current_thread() is loader:
-                    raise _NotCachedError
-
-            def on_end(self, event: Event) -> None:
-                pass
-
-        with install_listener("numba:compile", Refusal()):
-            from nsp_tui.solver.search.anneal.loop import prepare
-
-            prepare()
+        engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target())
+        engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+        engine.finalize_object()
+        address = engine.get_function_address(ENTRY)
+        engine.detach()  # so the code stays for as long as a thread may be running it
+        return ctypes.CFUNCTYPE(None, ctypes.c_char_p)(address)
 
 
-def _compile_apart() -> None:
-    nowhere = subprocess.DEVNULL
-    subprocess.check_call(
-        [sys.executable, "-P", "-m", __name__],
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        stdin=nowhere,
-        stdout=nowhere,
-        stderr=nowhere,
-        start_new_session=True,
-    )
-
-
-if __name__ == "__main__":
-    with open(__file__, "rb") as turn:
-        with suppress(OSError):  # of several that start at once, the later ones then find it done
-            fcntl.flock(turn, fcntl.LOCK_EX)
-        from nsp_tui.solver.search.anneal.loop import prepare
-
-        prepare()
+def _packed(value: Any, blank: Any) -> bytes:
+    """As numba lays out a value of the blank's type."""
+    if isinstance(blank, tuple):
+        return b"".join(map(_packed, value, blank))
+    if not isinstance(blank, np.ndarray):
+        return struct.pack("d" if isinstance(blank, float) else "q", value)
+    assert (value.dtype, value.ndim, value.flags.c_contiguous) == (blank.dtype, blank.ndim, True)
+    no_owner = 0, 0
+    words = *no_owner, value.size, value.itemsize, value.ctypes.data, *value.shape, *value.strides
+    return struct.pack(f"{len(words)}q", *words)

@@ -31,6 +31,7 @@ class Network(NamedTuple):
     """Cells are numbered row by row. The first sums are the tiers of the cost, from the highest down."""
 
     days: int
+    tiers: int
     hard_tiers: int
     allowed: Flags  # by cell and code
     clash: Flags  # by cell, its code and the next day's: together they break a hard rule
@@ -42,6 +43,7 @@ class Network(NamedTuple):
 
 
 BLANK = Network(
+    0,
     0,
     0,
     np.zeros((0, 0), np.bool_),
@@ -89,7 +91,7 @@ def network(program: GroundProgram, hard_tiers: int, cells: Sequence[Cell], code
     first_feed = (np.cumsum(counts) - counts).astype(np.uint32).reshape(slots)
     feeds = _records(_FEED, target[term], weight[term])
     links = _links(sums, source[linked], target[linked], weight[linked])
-    return Network(days, hard_tiers, local.allowed, clash, first_feed, feeds, base, *links)
+    return Network(days, len(tiers), hard_tiers, local.allowed, clash, first_feed, feeds, base, *links)
 
 
 def _records(kind: np.dtype[np.void], *columns: NDArray[np.integer]) -> Records:

@@ -1,40 +1,46 @@
 """Small random changes to one or two rows. A row is given by its first cell, and no move changes a cell twice."""
 
+from nsp_tui.solver.search.anneal.kernel.basics import below, compiled
 from nsp_tui.solver.search.anneal.network import Network
-from nsp_tui.solver.search.anneal.state import State, below, compiled
+from nsp_tui.solver.search.anneal.state import State
 
 _TRADE, _EVEN_TRADE, _WRITE, _SWAP, _ROTATE, _COPY, _TWO_WRITES = range(7)
 _KINDS = (_TRADE,) * 2 + (_EVEN_TRADE,) * 2 + (_WRITE,) * 3 + (_SWAP,) * 3 + (_ROTATE, _COPY, _COPY, _TWO_WRITES)
 _WEEK = 7
 _TRIES = 30
+_NEAR = 2  # days
 
 
 @compiled
 def move(net: Network, state: State) -> bool:
-    """Returns whether it changed anything, and left no clash. On a detour it takes a row that the detour changed."""
+    """Returns whether it changed anything, and left no clash. On a detour it mostly goes near a changed cell."""
     rows, kind = len(state.codes) // net.days, _KINDS[below(state, len(_KINDS))]
     row, other = below(state, rows) * net.days, below(state, rows) * net.days
+    day = below(state, net.days)
     if state.now.detour:
-        row = state.detour[below(state, state.now.detour)].cell // net.days * net.days
+        cell = state.detour[below(state, state.now.detour)].cell
+        row = cell // net.days * net.days
+        if below(state, 3):
+            day = min(max(cell - row - _NEAR + below(state, 2 * _NEAR + 1), 0), net.days - 1)
     state.now.changes = 0
     if kind in (_TRADE, _EVEN_TRADE):
-        first, end = _stretch(net, state, row, other)
+        first, end = _stretch(net, state, row, other, day)
         if kind == _TRADE or _even_out(net, state, row, other, first, end):
             _trade(net, state, row + first, other + first, end - first)
     elif kind == _WRITE:
-        _write(net, state, row + below(state, net.days))
+        _write(net, state, row + day)
     elif kind == _TWO_WRITES:
-        first, second = row + below(state, net.days), row + below(state, net.days)
+        first, second = row + day, row + below(state, net.days)
         if first != second and _put(net, state, first, _some_code(state)):
             _put(net, state, second, _some_code(state))
     elif kind == _ROTATE:
-        _rotate(net, state, row)
+        _rotate(net, state, row, day)
     else:
         length = _length(net, state, _WEEK, 1 if kind == _SWAP else 2)
-        first, second = _start(net, state, length), _start(net, state, length)
+        first, second = _start(net, state, length, day), below(state, net.days - length + 1)
         if kind == _COPY:
-            for day in range(length):
-                _put(net, state, row + first + day, state.codes[other + second + day])
+            for step in range(length):
+                _put(net, state, row + first + step, state.codes[other + second + step])
         elif abs(first - second) >= length:
             _trade(net, state, row + first, row + second, length)
     for place in range(state.now.changes):
@@ -61,8 +67,9 @@ def _length(net: Network, state: State, longest: int, shortest: int) -> int:
 
 
 @compiled
-def _start(net: Network, state: State, length: int) -> int:
-    return below(state, net.days - length + 1)
+def _start(net: Network, state: State, length: int, day: int) -> int:
+    """Of a stretch that has this day in it."""
+    return min(max(day - below(state, length), 0), net.days - length)
 
 
 @compiled
@@ -94,10 +101,10 @@ def _write(net: Network, state: State, cell: int) -> None:
 
 
 @compiled
-def _rotate(net: Network, state: State, row: int) -> None:
+def _rotate(net: Network, state: State, row: int, around: int) -> None:
     """Moves the first or last few days of a stretch to its other end."""
     length = _length(net, state, net.days + 1, 2)
-    first, shift = row + _start(net, state, length), _length(net, state, min(length, _WEEK) - 1, 1)
+    first, shift = row + _start(net, state, length, around), _length(net, state, min(length, _WEEK) - 1, 1)
     shift = shift if below(state, 2) else length - shift
     spare = state.detour[state.now.detour :]
     for day in range(length):
@@ -132,10 +139,10 @@ def _joins(net: Network, state: State, row: int, other: int, day: int) -> bool:
 
 
 @compiled
-def _stretch(net: Network, state: State, row: int, other: int) -> tuple[int, int]:
+def _stretch(net: Network, state: State, row: int, other: int, day: int) -> tuple[int, int]:
     """Some days that cut through no tour of either row."""
     length = _length(net, state, _WEEK, 1)
-    first = _start(net, state, length)
+    first = _start(net, state, length, day)
     end = first + length
     while not _joins(net, state, row, other, first):
         first -= 1

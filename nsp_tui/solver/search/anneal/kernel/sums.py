@@ -1,7 +1,8 @@
 """Keeps the sums of a network up to date as cells change."""
 
-from nsp_tui.solver.search.anneal.network import NEVER, Network
-from nsp_tui.solver.search.anneal.state import State, compiled
+from nsp_tui.solver.search.anneal.kernel.basics import compiled
+from nsp_tui.solver.search.anneal.network import NEVER, Network, Records
+from nsp_tui.solver.search.anneal.state import State
 
 
 @compiled
@@ -13,16 +14,37 @@ def count_afresh(net: Network, state: State) -> None:
     for cell in range(len(state.codes)):
         feed(net, state, cell, state.codes[cell], 0, len(state.tiers), 1)
     settle(net, state)
+    keep(state)
 
 
 @compiled
-def count_move(net: Network, state: State, first: int, end: int, sign: int) -> None:
-    """Brings the present move into the tiers from `first` to `end`, or with a sign of -1 takes it out."""
+def count_move(net: Network, state: State, first: int, end: int) -> None:
+    """Brings the present move into the tiers from `first` to `end`."""
     for place in range(state.now.changes):
         change = state.changes[place]
-        feed(net, state, change.cell, change.code, first, end, -sign)
-        feed(net, state, change.cell, state.codes[change.cell], first, end, sign)
+        feed(net, state, change.cell, change.code, first, end, -1)
+        feed(net, state, change.cell, state.codes[change.cell], first, end, 1)
     settle(net, state)
+
+
+@compiled
+def keep(state: State) -> None:
+    _copy_touched(state, state.sums, state.before)
+
+
+@compiled
+def undo(state: State) -> None:
+    """Back to the sums that were last kept."""
+    _copy_touched(state, state.before, state.sums)
+
+
+@compiled
+def _copy_touched(state: State, source: Records, target: Records) -> None:
+    for at in state.touched[: state.now.touched]:
+        old, new = target[at], source[at]
+        old.value, old.low, old.high, old.link = new.value, new.low, new.high, new.link
+        state.sums[at].touched = 0
+    state.now.touched = 0
 
 
 @compiled
@@ -50,6 +72,9 @@ def settle(net: Network, state: State) -> None:
 def _add(state: State, at: int, amount: int) -> None:
     total = state.sums[at]
     total.value += amount
+    state.touched[state.now.touched] = at
+    state.now.touched += 1 - total.touched
+    total.touched = 1
     state.now.rise += total.slope * amount
     if total.value < total.low or total.value >= total.high:
         total.low, total.high = -NEVER, NEVER  # so that it waits only once

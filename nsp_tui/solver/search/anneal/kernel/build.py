@@ -1,0 +1,27 @@
+"""Compiles the kernel to an object file, for any processor of this kind."""
+
+from typing import Any
+
+from llvmlite import binding as llvm
+from numba import cfunc, typeof, types
+
+from nsp_tui.solver.search.anneal.kernel.basics import STANDALONE
+from nsp_tui.solver.search.anneal.kernel.loop import anneal
+from nsp_tui.solver.search.anneal.machine_code import BLANK_ARGUMENTS, ENTRY, target
+from nsp_tui.solver.search.anneal.state import State
+
+
+def object_code() -> bytes:
+    def entry(arguments: Any) -> None:
+        net, arrays, plan = arguments[0]
+        anneal(net, State(*arrays[:-1], arrays[-1][0]), plan)  # type: ignore[call-arg]
+
+    signature = types.void(types.CPointer(typeof(BLANK_ARGUMENTS)))  # type: ignore[no-untyped-call]
+    function = cfunc(signature, **STANDALONE)(entry)
+    module = llvm.parse_assembly(function.inspect_llvm())
+    module.get_function(function.native_name).name = ENTRY
+    # Loading code that calls an unknown function would crash the search.
+    if unknown := [one.name for one in module.functions if one.is_declaration and not one.name.startswith("llvm.")]:
+        raise RuntimeError(f"the kernel must stand alone, but needs {unknown}")
+    code: bytes = target().emit_object(module)
+    return code
