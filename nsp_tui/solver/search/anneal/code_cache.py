@@ -9,7 +9,7 @@ import subprocess
 import sys
 import sysconfig
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -50,7 +50,7 @@ def _writable(file: Path) -> bool:
 def _compile_apart(file: Path) -> None:
     environment = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
     done = subprocess.run(
-        [sys.executable, "-P", "-m", __name__, file],
+        [sys.executable, "-P", "-m", f"{__package__}.kernel.build", file],
         env=environment | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "NUMBA_CPU_NAME": "generic"},
         input="",
         capture_output=True,
@@ -61,18 +61,13 @@ def _compile_apart(file: Path) -> None:
         raise RuntimeError(f"the annealer did not compile: {done.stderr}")
 
 
-def _compile(file: Path) -> None:
+def fill(file: Path, object_code: Callable[[], bytes]) -> None:
+    """What the compiling process does."""
     if file.name != FILE_NAME:
         sys.exit("nsp-tui was upgraded while it ran")
     with file.open("ab") as output:
         with suppress(OSError):  # of several that start at once, the later ones then find it done
             fcntl.flock(output, fcntl.LOCK_EX)
         if not _read(file):
-            from nsp_tui.solver.search.anneal.kernel.build import object_code
-
             output.truncate(0)
             output.write(zlib.compress(object_code()))
-
-
-if __name__ == "__main__":
-    _compile(Path(sys.argv[1]))

@@ -1,10 +1,13 @@
 """Compiles the kernel to an object file, for any processor of this kind."""
 
+import sys
+from pathlib import Path
 from typing import Any
 
 from llvmlite import binding as llvm
 from numba import cfunc, typeof, types
 
+from nsp_tui.solver.search.anneal.code_cache import fill
 from nsp_tui.solver.search.anneal.kernel.basics import STANDALONE
 from nsp_tui.solver.search.anneal.kernel.loop import anneal
 from nsp_tui.solver.search.anneal.machine_code import BLANK_ARGUMENTS, ENTRY, target
@@ -25,3 +28,7 @@ def object_code() -> bytes:
         raise RuntimeError(f"the kernel must stand alone, but needs {unknown}")
     code: bytes = target().emit_object(module)
     return code
+
+
+if __name__ == "__main__":
+    fill(Path(sys.argv[1]), object_code)
