@@ -59,6 +59,7 @@ def _dispatch(arguments: list[str], whole: argparse.Namespace) -> int:
 
 
 def run() -> NoReturn:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's would spin on every core, and nothing uses them
     if sys.argv[1:2] in (["check"], ["status"], ["solve"]):
         gc.set_threshold(200_000)  # they make little garbage, so looking for it often only slows them
     for stream in (sys.stdout, sys.stderr):

@@ -23,8 +23,6 @@ def helpers(
     def work(thread: int) -> None:
         for errand in errands if thread == 1 else ():
             errand()
-        if not task.stop.is_set():
-            programs.space(task)
         while task.best is None and not task.stop.wait(IDLING):
             pass
         if not task.stop.is_set():
