@@ -174,6 +174,15 @@ def test_damaged_machine_code_is_compiled_anew_in_the_first_folder_that_can_be_w
     assert (list(tmp_path.iterdir()), file.stat().st_mtime_ns) == ([file], written)
 
 
+def test_a_full_disk_is_found_before_anything_is_compiled(tmp_path):
+    script = f"""if True:
+        import pathlib, resource, {code_cache.__name__} as cache
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
+        cache.cached_code([pathlib.Path("first"), pathlib.Path("second")])"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, timeout=100)
+    assert done.stderr.endswith("cannot be kept in first or second\n")
+
+
 def test_a_search_does_not_import_numba(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "nsp_tui", "solve", copy_sample("two-shift", tmp_path)]
     done = subprocess.run([*command, "--steps", "60", "--threads", "1"], capture_output=True, text=True, timeout=100)

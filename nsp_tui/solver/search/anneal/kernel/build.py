@@ -7,7 +7,7 @@ from typing import Any
 from llvmlite import binding as llvm
 from numba import cfunc, typeof, types
 
-from nsp_tui.solver.search.anneal.code_cache import fill
+from nsp_tui.solver.search.anneal.code_cache import write_code
 from nsp_tui.solver.search.anneal.kernel.basics import STANDALONE
 from nsp_tui.solver.search.anneal.kernel.loop import anneal
 from nsp_tui.solver.search.anneal.machine_code import BLANK_ARGUMENTS, ENTRY, target
@@ -23,7 +23,7 @@ def object_code() -> bytes:
     function = cfunc(signature, **STANDALONE)(entry)
     module = llvm.parse_assembly(function.inspect_llvm())
     module.get_function(function.native_name).name = ENTRY
-    # Loading code that calls an unknown function would crash the search.
+    # A call into numba's runtime would crash the search. LLVM's own functions need at most the C library.
     if unknown := [one.name for one in module.functions if one.is_declaration and not one.name.startswith("llvm.")]:
         raise RuntimeError(f"the kernel must stand alone, but needs {unknown}")
     code: bytes = target().emit_object(module)
@@ -31,4 +31,4 @@ def object_code() -> bytes:
 
 
 if __name__ == "__main__":
-    fill(Path(sys.argv[1]), object_code)
+    write_code(Path(sys.argv[1]), object_code())
