@@ -20,6 +20,7 @@ class Tuning:
     most_sweep_regions: int = 10  # on a large ward, cutting a region out takes longer than its steps
     sweep_rows: tuple[int, ...] = (1, 3)  # freed together, in each pass over a region
     sweep_gain: float = 0.7  # another follows one that left less than this share of the cost
+    annealed_sweep_gain: float = 0.85  # after annealing, it ends as soon as it is not on course for this
 
     # Regions.
     region_cells: tuple[int, ...] = (300, 560)
@@ -47,11 +48,11 @@ class Tuning:
     turn_steps: int = 20
     cycle_steps: tuple[int, int] = (25, 2500)  # in the first cycle, and at most
     cycle_growth: float = 2
-    hottest: tuple[float, ...] = (0.15, 0.3, 0.5)
+    hottest: tuple[float, ...] = (0.2, 0.35, 0.5)
     coldest: float = 0.07
     least_exact: float = 0.1  # the share of the exact cost in the energy, when a long cycle begins
     slope_rate: float = 0.025
-    next_tier_weight: float = 0.05
+    next_tier_weights: tuple[float, ...] = (0, 0.05)
     detour_moves: int = 100
     first_price: float = 2  # of making a higher tier worse
     price_step: float = 1.025  # up after a detour that fails, down after one that does not

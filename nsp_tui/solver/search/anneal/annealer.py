@@ -24,7 +24,7 @@ class Annealer:
         self._moves = self._tuning.step_moves * len(board.cells)
         self._basis: list[int] | None = None
         self._steps = self._done = 0.0  # in this cycle, and the share of them that is taken
-        self._hottest = self._last_turn = 0.0
+        self._hottest = self._next_tier_weight = self._last_turn = 0.0
 
     def turn(self, roster: Roster, basis: list[int], seconds: float) -> Roster | None:
         """A better roster than the cycle had so far, or else the one that it ends on.
@@ -52,6 +52,7 @@ class Annealer:
         self._steps = min(self._steps * self._tuning.cycle_growth, most) if basis == self._basis else first
         self._basis, self._done, self._last_turn = basis, 0.0, time.monotonic()
         self._hottest = self._random.choice(self._tuning.hottest)
+        self._next_tier_weight = self._random.choice(self._tuning.next_tier_weights)
         self._state.codes[:] = self._board.codes(roster)
         self._anneal(Plan(afresh=True))
 
@@ -62,6 +63,6 @@ class Annealer:
         temperature = exact * tuning.coldest * (self._hottest / tuning.coldest) ** left
         prices[:] = np.maximum(prices * tuning.price_decay, temperature / self._units)
         prices[self._tier :] = exact / self._units[self._tier :]
-        prices[self._tier + 1 :] *= tuning.next_tier_weight
+        prices[self._tier + 1 :] *= self._next_tier_weight
         self._slopes.follow(self._state, tuning.slope_rate, 1 - exact)
         self._anneal(Plan(False, self._moves, temperature, tuning.detour_moves, tuning.price_step))

@@ -54,7 +54,10 @@ class Improver:
             return False
         walker = self._walkers.pick(hopeful)
         if self._annealers.ready() and self._is_time_to_anneal(walker):
-            return self._anneal(walker)
+            gained = self._anneal(walker)
+            if walker is next((one for one in hopeful if not is_hard(one.focus.level)), None):
+                walker.take_the_lead()
+            return gained
         return self._sweep(walker) if walker.rough else self._roam(walker, highest=walker is hopeful[0])
 
     def _is_time_to_anneal(self, walker: Walker) -> bool:
@@ -77,8 +80,9 @@ class Improver:
         region = dict.fromkeys(cell for cell in self._task.open if cell[0] in nurses)
         search = self._search(walker, region, 0.0, _CORE_GUIDED)
         search.sweep()
+        before = walker.cost
         gained = self._share(walker, search.roster)
-        walker.swept(self._task.settings.threads * len(nurses) / len(self._nurses))
+        walker.swept(len(nurses) / len(self._nurses), before)
         return gained
 
     def _roam(self, walker: Walker, highest: bool) -> bool:

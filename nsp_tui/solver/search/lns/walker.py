@@ -92,10 +92,12 @@ class Walker:
             self._record, self.stalled = sums, 0
         return sums < record
 
-    def swept(self, share: float) -> None:
-        """Notes that this share of the rows has had its turn. Another sweep follows one that gained much."""
+    def swept(self, share: float, cost_before: int) -> None:
+        """Each thread has given this share of the rows a turn. Another sweep follows one that gained much."""
+        if self.leads and self.cost > cost_before * self._tuning.annealed_sweep_gain**share:
+            self._sweep, self.just_swept = None, False
         if self._sweep is not None:
-            first, left = self._sweep[0], self._sweep[1] - share
+            first, left = self._sweep[0], self._sweep[1] - share * self._task.settings.threads
             self._sweep, self.just_swept = (first, left) if left > 0 else None, True
             if not self._sweep and self.cost < self._tuning.sweep_gain * first:
                 self._begin_sweep()
@@ -106,7 +108,7 @@ class Walker:
         self.regions_due = due if self.cost < gain * cost_before else max(self.regions_due - 1, 0)
 
     def take_the_lead(self) -> None:
-        """As the highest soft one that may still gain, it gets a sweep even if it has been annealed."""
+        """The highest soft one that may still gain is swept after its first turn of annealing."""
         if not self.leads:
             self.leads = True
             self._begin_sweep()

@@ -37,8 +37,6 @@ class Walkers:
         hopeful = [one for one in self._all if one.focus.level not in proven and one.cost]
         if self._thrifty and not hopeful:
             return self._all[-1:]  # there may still be changes to spare
-        if soft := [one for one in hopeful if not is_hard(one.focus.level)]:
-            soft[0].take_the_lead()
         if not self._task.anchored:
             for above, below in pairwise(hopeful):
                 below.start_over_if_stuck(above)
