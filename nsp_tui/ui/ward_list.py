@@ -94,9 +94,7 @@ class WardList(BaseApp):
         return any(folded(it).startswith(letter) for ward in self._view.wards for it in (ward.name, ward.folder.name))
 
     def on_input_changed(self) -> None:
-        if self._finder.value:
-            self._view.chosen = None  # so that the likeliest is in hand
-        self._draw()
+        self._draw(from_top=bool(self._finder.value))  # so that the likeliest is in hand
 
     def on_input_submitted(self) -> None:
         self.on_data_table_row_selected()
@@ -109,16 +107,22 @@ class WardList(BaseApp):
             self.exit(self._rows[self._table.cursor_row].folder)
 
     def on_data_table_row_highlighted(self) -> None:
+        self._note_choice()
+        self._describe()
+
+    def _note_choice(self) -> None:
         if self._rows and (folder := self._rows[self._table.cursor_row].folder) != self._view.chosen:
             self._view.chosen, self._view.complaint = folder, ""
-        self._describe()
 
     def _sort(self, column: int) -> None:
         self._view.column, self._view.reverse = column, column == self._view.column and not self._view.reverse
         self._draw()
 
-    def _draw(self) -> None:
+    def _draw(self, from_top: bool = False) -> None:
         view, table = self._view, self._table
+        self._note_choice()  # the table may not have reported her last move yet
+        if from_top:
+            view.chosen = None
         cells = {ward.folder: fields(ward, self.size.width >= _WIDE) for ward in view.wards}
 
         def order(ward: WardStatus) -> tuple[float, str]:

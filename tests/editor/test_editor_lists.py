@@ -3,6 +3,8 @@
 import asyncio
 from pathlib import Path
 
+from textual.events import Key
+
 from nsp_tui.ui.ward_list import View, WardList
 from nsp_tui.ui.widgets.chooser import Choice
 from nsp_tui.workflows.status import ward_status
@@ -91,3 +93,14 @@ async def test_typing_narrows_the_list_of_wards(tmp_path, monkeypatch):
             while app.return_value is None:
                 await asyncio.sleep(0.01)
     assert app.return_value == Path("renal")
+
+
+async def test_a_ward_list_that_is_redrawn_just_after_a_key_keeps_the_ward_that_she_moved_to(tmp_path):
+    wards = [write_ward(tmp_path / name) for name in ("first", "second")]
+    app = WardList(View(tmp_path, list(map(ward_status, wards))))
+    async with app.run_test() as pilot:
+        await pilot.pause()
+        for key in ("down", "ctrl+r"):  # with no time between them, as when the wards change just then
+            app.take_key(Key(key, None))
+        await pilot.press("enter")
+    assert app.return_value == wards[1]
