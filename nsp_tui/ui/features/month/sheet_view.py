@@ -43,7 +43,7 @@ class SheetView(Dialog[Pressed]):
         hint = tr("Enter imports, Esc cancels") if keys and "enter" in keys else tr("Esc cancels")
         super().__init__(title, hint if keys else "")
         self.box.styles.width = None
-        self._table, self._spot, self._verdict, self._keys = table, spot, verdict, keys or {}
+        self._table, self._first, self._verdict, self._keys = table, spot, verdict, keys or {}
         self._rows = range(len(table.rows))[max(spot[0] - _MOST_ROWS + 20, 0) :][:_MOST_ROWS]
         self._columns = range(table.width)[max(spot[1] - _MOST_COLUMNS + 10, 0) :][:_MOST_COLUMNS]
         self._grid, self._line = DataTable[Text](cell_padding=0, cursor_foreground_priority="css"), Static(id="cell")
@@ -83,7 +83,7 @@ class SheetView(Dialog[Pressed]):
                 text.truncate(width, overflow="ellipsis")
         for row, shown in zip(self._rows, cells, strict=True):
             grid.add_row(*shown, label=Text(f"{row + 1} ", self.colours.faint))
-        grid.move_cursor(row=self._spot[0] - self._rows[0], column=self._spot[1] - self._columns[0])
+        grid.move_cursor(row=self._first[0] - self._rows[0], column=self._first[1] - self._columns[0])
 
     def _cell(self, row: int, column: int) -> Text:
         text, role = " ".join(self._table.written(row, column).split()), self._table.role(row, column)
@@ -91,8 +91,12 @@ class SheetView(Dialog[Pressed]):
             text = text[5:]  # so that more days fit; the line below has the year
         return Text.assemble((printable(text), self._style(role)), no_wrap=True)
 
-    def on_data_table_cell_highlighted(self, event: DataTable.CellHighlighted) -> None:
-        self._spot = spot = self._rows[event.coordinate.row], self._columns[event.coordinate.column]
+    @property
+    def _spot(self) -> Spot:
+        return self._rows[self._grid.cursor_row], self._columns[self._grid.cursor_column]
+
+    def on_data_table_cell_highlighted(self) -> None:
+        spot = self._spot
         use = self._table.uses.get(spot)
         parts = [
             self._table.cell_name(*spot),
