@@ -19,7 +19,7 @@ async def test_mend_is_one_undo_step_and_grounds_once(tmp_path):
     async with editor(ward(tmp_path, a="O D . D D D D"), SMALL, eager=True) as ed:
         before = ed.roster
         await ed.keys("m")
-        await ed.sees("1 change (fewest possible)")
+        await ed.sees("Mended: 1 person, 1 change (fewest possible)")
         assert (ed.session.violations, ed.roster.empty_count, ed.saved.roster) == ([], 0, ed.roster)
         assert len(earlier_versions(ed.session.file)) == 1
         await ed.keys("u")
