@@ -6,13 +6,16 @@ The search is imported only once grounding has begun, so that the two overlap.
 import threading
 import time
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from nsp_tui.model import Cell, Problem, Roster
+from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts
 from nsp_tui.solver.program.grounding import Parts
+from nsp_tui.solver.program.sketch import sketch
 from nsp_tui.solver.repair.goal import Goal
 from nsp_tui.solver.settings import Progress, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
@@ -65,12 +68,15 @@ class Engine:
         ):
             seconds -= min(settings.tuning.take_back_seconds, seconds / 4)
         with Stop(seconds, stop) as ending, self.lock:
-            programs = self._programs_for(problem)
+            sketched = self._begin_sketch(problem, settings)
+            programs = self._programs_for(problem, after=sketched)
             from nsp_tui.solver.search import strategies
             from nsp_tui.solver.search.take_back import take_back
             from nsp_tui.solver.search.task import Task
 
             task = Task(problem, settings, ending, report, began)
+            if roster := sketched():
+                task.offer(roster)
             strategies.choose(task)(task, programs)
             if task.best is not None and task.leeway.most_changes is None:
                 take_back(task, programs, unhurried=settings.steps is not None and not stop.is_set())
@@ -85,14 +91,26 @@ class Engine:
         with self.lock:
             return fill_differently(problem, self.program(problem), cells, seen, stop)
 
-    def _programs_for(self, problem: Problem) -> "ProgramCache":
+    def _begin_sketch(self, problem: Problem, settings: Settings) -> Callable[[], Roster | None]:
+        """A search from nothing gets one, if it has a grounding to wait for and need not repeat exactly."""
+        tuning, held = settings.tuning, Goal(problem, settings.first_open_day).held
+        if (
+            (settings.strategy, settings.max_changes, settings.steps) == ("default", None, None)
+            and problem.identity is not self._identity
+            and problem.roster.empty_count >= tuning.sketch_cells
+            and all(cell in held for cell, _ in problem.roster.filled())
+        ):
+            return in_background(partial(sketch, problem, settings.seed, tuning.sketch_conflicts)).result
+        return lambda: None
+
+    def _programs_for(self, problem: Problem, after: Callable[[], object] = lambda: None) -> "ProgramCache":
         with self.lock:
             if self._programs is None or problem.identity is not self._identity:
                 facts, own_rules = Facts(problem), own_program(problem)
                 source = (facts.text(), own_rules, list(problem.ward.nurse_by_id), list(problem.ward.shifts))
                 if self._programs is None or source != self._source:
                     self._programs = None
-                    parts = Parts(problem, facts, own_rules, self._cores)
+                    parts = Parts(problem, facts, own_rules, self._cores, after)
                     from nsp_tui.solver.program.program_cache import ProgramCache
 
                     self._programs, self._source = ProgramCache(parts), source

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Tuning:
+    sketch_cells: int = 400  # empty ones; a smaller ward is soon grounded whole
+
     # The whole ward, in conflicts.
+    sketch_conflicts: int = 1000
     restart_conflicts: int = 100
     hopeful_conflicts: int = 30_000  # with every hard rule as a constraint; a month that cannot keep them soon shows it
     hard_conflicts: int = 4000
