@@ -97,7 +97,7 @@ class Engine:
         if (
             (settings.strategy, settings.max_changes, settings.steps) == ("default", None, None)
             and problem.identity is not self._identity
-            and problem.roster.empty_count >= tuning.sketch_cells
+            and problem.roster.empty_count in tuning.sketch_cells
             and all(cell in held for cell, _ in problem.roster.filled())
         ):
             return in_background(partial(sketch, problem, settings.seed, tuning.sketch_conflicts)).result

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Tuning:
-    sketch_cells: int = 400  # empty ones; a smaller ward is soon grounded whole
+    # So many empty cells get a sketch. A smaller ward is soon grounded, and a larger cannot spare the memory.
+    sketch_cells: range = range(400, 4000)
 
     # The whole ward, in conflicts.
     sketch_conflicts: int = 1000
