@@ -129,7 +129,9 @@ def _in_words(name: str, result: Solved) -> list[str]:
     lines = [f"{name}: {', '.join(facts)}; {_seconds(progress.seconds)}", tr("cost: {cost}", cost=_state(progress))]
     if result.overtaken:
         lines.append(tr("counted again at the end, since the ward's files had changed"))
-    if any(progress.cost.hard):
+    if progress.is_sketch:
+        lines.append(tr("this is only a first sketch; solve again with --fresh and a longer --time"))
+    elif any(progress.cost.hard):
         if sum(level.hard for level in progress.proven) == len(progress.cost.hard):
             lines.append(tr("no roster keeps every hard rule, so they were relaxed by priority"))
         elif not result.overtaken:

@@ -6,17 +6,15 @@ The search is imported only once grounding has begun, so that the two overlap.
 import threading
 import time
 from collections.abc import Callable, Collection, Sequence
-from functools import partial
 from typing import TYPE_CHECKING
 
 from nsp_tui.model import Cell, Problem, Roster
-from nsp_tui.runtime.background import in_background
 from nsp_tui.solver.evaluator import Evaluator
 from nsp_tui.solver.own_rules.program import own_program
 from nsp_tui.solver.program.facts import Facts
 from nsp_tui.solver.program.grounding import Parts
-from nsp_tui.solver.program.sketch import sketch
 from nsp_tui.solver.repair.goal import Goal
+from nsp_tui.solver.search.sketch import Sketch
 from nsp_tui.solver.settings import Progress, Settings, usable_cores
 from nsp_tui.solver.stop import Stop
 
@@ -68,19 +66,19 @@ class Engine:
         ):
             seconds -= min(settings.tuning.take_back_seconds, seconds / 4)
         with Stop(seconds, stop) as ending, self.lock:
-            sketched = self._begin_sketch(problem, settings)
-            programs = self._programs_for(problem, after=sketched)
+            sketch = Sketch(problem, settings, grounded=problem.identity is self._identity)
+            programs = self._programs_for(problem, after=sketch.wait)
             from nsp_tui.solver.search import strategies
             from nsp_tui.solver.search.take_back import take_back
             from nsp_tui.solver.search.task import Task
 
-            task = Task(problem, settings, ending, report, began)
-            if roster := sketched():
-                task.offer(roster)
+            task = Task(problem, settings, ending, lambda found: report(sketch.or_better(found)), began)
+            if first := sketch.judged(task.evaluator, began):
+                report(first)
             strategies.choose(task)(task, programs)
             if task.best is not None and task.leeway.most_changes is None:
                 take_back(task, programs, unhurried=settings.steps is not None and not stop.is_set())
-            return task.progress()
+            return sketch.or_better(last) if (last := task.progress()) else first
 
     def another_way(
         self, problem: Problem, cells: Collection[Cell], seen: Sequence[Roster], stop: Stop
@@ -90,18 +88,6 @@ class Engine:
 
         with self.lock:
             return fill_differently(problem, self.program(problem), cells, seen, stop)
-
-    def _begin_sketch(self, problem: Problem, settings: Settings) -> Callable[[], Roster | None]:
-        """A search from nothing gets one, if it has a grounding to wait for and need not repeat exactly."""
-        tuning, held = settings.tuning, Goal(problem, settings.first_open_day).held
-        if (
-            (settings.strategy, settings.max_changes, settings.steps) == ("default", None, None)
-            and problem.identity is not self._identity
-            and problem.roster.empty_count in tuning.sketch_cells
-            and all(cell in held for cell, _ in problem.roster.filled())
-        ):
-            return in_background(partial(sketch, problem, settings.seed, tuning.sketch_conflicts)).result
-        return lambda: None
 
     def _programs_for(self, problem: Problem, after: Callable[[], object] = lambda: None) -> "ProgramCache":
         with self.lock:

@@ -32,6 +32,7 @@ class Settings:
     first_open_day: int = 0  # filled cells before it stay as they are
     wander: bool = False  # the roster is nobody's work, as when a search is resumed, so it need not be stayed close to
     max_changes: int | None = None  # beyond those that mending takes. A number overrides `strategy`
+    may_sketch: bool = True  # the first roster of a search from nothing
     tuning: Tuning = field(default_factory=Tuning)
 
 
@@ -56,6 +57,7 @@ class Progress:
     seconds: float
     steps: int = 0
     spending: Spending | None = None
+    is_sketch: bool = False  # so it was made without most of the rules
 
     @property
     def optimal(self) -> bool:

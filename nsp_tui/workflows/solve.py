@@ -141,6 +141,8 @@ def _solve(path: Path, settings: Settings, start: Start, stop: Stop, show: Calla
         except UserError as error:
             raise InputError(store.file, "", str(error)) from None
         problem = _cleared(problem, settings.first_open_day) if start.fresh else problem
+        # A search that is stopped at once must not have put a mere sketch in place of what was cleared.
+        settings = replace(settings, may_sketch=problem.roster.empty_count <= before.roster.empty_count)
         for note in rule_notes(problem, applied_entries(problem)):
             show(note)
         deadline = math.inf

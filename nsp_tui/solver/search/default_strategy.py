@@ -22,7 +22,7 @@ def search(task: Task, programs: ProgramCache) -> None:
     if task.stop.is_set():
         return
     hard = programs.hard_space(task)
-    errands = [] if task.kept else [partial(whole_ward.try_every_hard_rule, task, hard)]
+    errands = [partial(whole_ward.try_every_hard_rule, task, hard)] if task.best is None else []
     if errands and task.settings.threads == 1:
         errands.pop()()
     with Stop(parent=task.stop) as past_hard_levels:

@@ -9,7 +9,7 @@ class Tuning:
     sketch_cells: range = range(400, 4000)
 
     # The whole ward, in conflicts.
-    sketch_conflicts: int = 1000
+    sketch_conflicts: int = 4000
     restart_conflicts: int = 100
     hopeful_conflicts: int = 30_000  # with every hard rule as a constraint; a month that cannot keep them soon shows it
     hard_conflicts: int = 4000
